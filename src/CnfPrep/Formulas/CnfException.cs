@@ -1,0 +1,16 @@
+namespace CnfPrep;
+
+/// <summary>Bad input, a bad option or a failed check.</summary>
+public sealed class CnfException : Exception
+{
+    internal CnfException(Diagnostic diagnostic, Exception? cause = null)
+        : base(diagnostic.ToString(), cause) => Diagnostic = diagnostic;
+
+    internal CnfException(string code, string message, string? file = null, Exception? cause = null)
+        : this(new Diagnostic(code, message) { File = file }, cause)
+    {
+    }
+
+    /// <summary>What was found, where, and what to do.</summary>
+    public Diagnostic Diagnostic { get; }
+}

@@ -1,0 +1,41 @@
+using System.Collections;
+using CnfPrep.Formulas;
+
+namespace CnfPrep;
+
+/// <summary>A value for every variable of a formula.</summary>
+public sealed class Model
+{
+    private readonly BitArray _values;
+
+    internal Model(int variableCount, NameTable names)
+    {
+        _values = new BitArray(variableCount + 1);
+        Names = names;
+    }
+
+    /// <summary>The variables are numbered from 1 to this.</summary>
+    public int VariableCount => _values.Length - 1;
+
+    /// <summary>The true literal of each variable, in order.</summary>
+    public IEnumerable<int> Literals => Enumerable.Range(1, VariableCount).Select(variable => _values[variable] ? variable : -variable);
+
+    internal NameTable Names { get; }
+
+    /// <summary>Whether a literal is true: <c>model[7]</c> is variable 7's value and <c>model[-7]</c> its opposite.</summary>
+    public bool this[int literal]
+    {
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfZero(literal);
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Abs((long)literal), VariableCount, nameof(literal));
+            return _values[Math.Abs(literal)] == literal > 0;
+        }
+    }
+
+    /// <summary>The value of a named variable.</summary>
+    /// <exception cref="CnfException">No variable has the name, or several have.</exception>
+    public bool this[string name] => this[Names.LiteralOf(name)];
+
+    internal void MakeTrue(int literal) => _values[Math.Abs(literal)] = literal > 0;
+}
