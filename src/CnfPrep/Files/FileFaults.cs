@@ -1,0 +1,38 @@
+namespace CnfPrep.Files;
+
+/// <summary>Turns the file system's exceptions into coded errors.</summary>
+internal static class FileFaults
+{
+    public static bool IsFileFault(Exception exception) => exception is IOException or UnauthorizedAccessException;
+
+    /// <summary>Opens a file unbuffered, to be read in large blocks.</summary>
+    public static FileStream OpenRead(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        }
+        catch (Exception exception) when (IsFileFault(exception) || exception is ArgumentException)
+        {
+            throw CannotRead(path, exception);
+        }
+    }
+
+    public static CnfException CannotRead(string path, Exception cause) =>
+        new(FileCodes.CannotRead, $"Cannot read the file: {Reason(path, cause)}", path, cause);
+
+    public static CnfException CannotWrite(string path, Exception cause) =>
+        new(FileCodes.CannotWrite, $"Cannot write the file: {Reason(path, cause)}", path, cause);
+
+    private static string Reason(string path, Exception cause) => cause switch
+    {
+        _ when Directory.Exists(path) => "it is a folder. Name a file.",
+        FileNotFoundException => "it does not exist. Check the path.",
+        DirectoryNotFoundException => "its folder does not exist. Check the path, or create the folder.",
+        UnauthorizedAccessException => "permission is denied.",
+        ArgumentOutOfRangeException => "it is larger than the system allows.",
+        ArgumentException => "the path is empty or not valid.",
+        // The system's message ends with the path of a temporary file, which means nothing to the user.
+        _ => cause.Message.Split(" : '")[0].TrimEnd('.') + ".",
+    };
+}
