@@ -1,0 +1,41 @@
+using CnfPrep.Formulas;
+
+namespace CnfPrep.Dimacs;
+
+/// <summary>The line <c>p cnf VARIABLES CLAUSES</c>.</summary>
+internal sealed record FormulaHeader(int Variables, int Clauses, Diagnostic Place)
+{
+    /// <summary>Reads the line. The cursor is at its <c>p</c>.</summary>
+    public static FormulaHeader Read(TextCursor text)
+    {
+        var place = text.Here(InputCodes.BadHeader, $"");
+        text.Advance(1);
+        if (!text.TrySkipWord("cnf"u8))
+            throw OtherFormats.ForHeader(text) ?? Malformed(text, "'cnf'");
+
+        var variables = ReadCount(text, "variables", Limits.MaxVariable);
+        var clauses = ReadCount(text, "clauses", Limits.MaxClauses);
+        if (text.SkipBlanks() is not 'c' and var next && !TextCursor.IsLineEnd(next))
+            throw Malformed(text, "the end of the line");
+        return new FormulaHeader(variables, clauses, place);
+    }
+
+    /// <summary>A warning that points at the header.</summary>
+    public Diagnostic Warning(string code, FormattableString message) =>
+        Place with { Code = code, Message = FormattableString.Invariant(message), IsWarning = true };
+
+    private static int ReadCount(TextCursor text, string counted, int limit)
+    {
+        text.SkipBlanks();
+        var length = text.PeekNumber(out var count);
+        if (length == 0 || count < 0)
+            throw Malformed(text, $"the number of {counted}");
+        if (count > limit)
+            throw text.Error(InputCodes.PastLimit, $"The header declares {text.QuoteToken()} {counted}, and the limit is {limit:N0}.");
+        text.Advance(length);
+        return (int)count;
+    }
+
+    private static CnfException Malformed(TextCursor text, string expected) =>
+        text.Error(InputCodes.BadHeader, $"Expected {expected} but found {text.QuoteToken()}. A header reads 'p cnf VARIABLES CLAUSES'.");
+}

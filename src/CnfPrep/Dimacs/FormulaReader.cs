@@ -1,0 +1,178 @@
+using CnfPrep.Dimacs.Streams;
+using CnfPrep.Formulas;
+
+namespace CnfPrep.Dimacs;
+
+/// <summary>Reads DIMACS CNF in one pass. <see cref="NumberScanner"/> takes the bulk, and all else goes a token at a time.</summary>
+internal sealed class FormulaReader
+{
+    /// <summary>The text scanned at once: little enough that its numbers are still in the cache when they are tallied.</summary>
+    private const int Stretch = 16 << 10;
+
+    private readonly TextCursor _text;
+    private readonly CommentReader _comments;
+    private readonly List<Diagnostic> _warnings;
+    private readonly FlatList<int> _numbers;
+    private FormulaHeader? _header;
+    private int _clauses;
+    private int _maxVariable;
+    private int _openClauseStart;
+
+    private FormulaReader(Input input, string? name, List<Diagnostic> warnings, CancellationToken cancellation)
+    {
+        _text = new TextCursor(input.Content, name, input.Length, cancellation);
+        _comments = new CommentReader(_text, warnings);
+        _warnings = warnings;
+
+        // Pages cost nothing until they are written, so ample room is cheaper than growing. A number takes at least two
+        // bytes, and in a large file more than four.
+        var length = Math.Min(input.Length ?? 0, 1 << 30);
+        _numbers = new FlatList<int>((int)Math.Min(length / 2, (length / 4) + (1 << 20)) + 16);
+    }
+
+    public static CnfDocument Read(Stream stream, string? name, List<Diagnostic> warnings, CancellationToken cancellation)
+    {
+        using var input = new Input(stream, name);
+        try
+        {
+            input.DecodeText();
+            return new FormulaReader(input, name, warnings, cancellation).Read();
+        }
+        catch (CnfException fault)
+        {
+            input.ThrowIfDamaged(fault);
+            throw;
+        }
+    }
+
+    private CnfDocument Read()
+    {
+        while (_text.SkipWhitespace() is not TextCursor.End and var next)
+        {
+            if (next == 'c' || (next == 'C' && _text.PeekToken().Length == 1))
+                _comments.Read(afterHeader: _header is not null || _numbers.Count > 0);
+            else if (next is 'p' or 'P' && _text.PeekToken().Length == 1)
+                ReadHeader();
+            else if (next == TextCursor.EndOfFileMark || (next == '%' && _text.PeekToken().Length == 1))
+                ReadTrailer();
+            else
+                ReadNumbers();
+        }
+
+        if (_header is null && _numbers.Count == 0)
+            throw _text.Error(InputCodes.Empty, $"The file is empty: it holds neither a header nor a clause. Check the step that wrote it.");
+        if (_openClauseStart < _numbers.Count)
+            CloseLastClause();
+
+        var projection = _comments.Projection();
+        var used = Math.Max(_maxVariable, projection?.MaxVariable ?? 0);
+        CompareWithHeader(used);
+        var declared = _header?.Variables ?? 0;
+        return new CnfDocument(new ClauseList(_numbers, _clauses, _maxVariable), declared, _comments.Names(Math.Max(declared, used)), projection);
+    }
+
+    private void ReadHeader()
+    {
+        if (_header is not null)
+            throw _text.Error(InputCodes.BadHeader, $"A second header follows the one on line {_header.Place.Line}. A file holds one formula.");
+        if (_numbers.Count > 0)
+            throw _text.Error(InputCodes.BadHeader, $"The header stands after a clause. Move it to the top, or start the lines above it with 'c'.");
+        _header = FormulaHeader.Read(_text);
+    }
+
+    /// <summary>SATLIB ends a file with <c>%</c> and a stray 0, and DOS with Ctrl-Z. No clause may follow either.</summary>
+    private void ReadTrailer()
+    {
+        var mark = _text.QuoteToken();
+        while (_text.SkipWhitespace() is not TextCursor.End and var next)
+        {
+            if (next == 'c')
+                _comments.Read(afterHeader: true);
+            else if (next is '%' or '0' or TextCursor.EndOfFileMark)
+                _text.Advance(1);
+            else
+                throw _text.Error(InputCodes.UnexpectedText, $"Found {_text.QuoteToken()} after {mark}, which ends the formula. Remove one of the two.");
+        }
+    }
+
+    private void ReadNumbers()
+    {
+        var first = _numbers.Count;
+        var text = _text.Buffered[..Math.Min(_text.Buffered.Length, Stretch)];
+        var (bytes, count) = NumberScanner.Scan(text, _numbers.Append(text.Length / 2));
+        _numbers.Truncate(first + count);
+        _text.Advance(bytes);
+        if (count == 0)
+            _numbers.Add(ReadOneNumber());
+
+        _comments.NoteClause();
+        Tally(first);
+    }
+
+    private int ReadOneNumber()
+    {
+        var length = _text.PeekNumber(out var number);
+        if (length == 0)
+            throw OtherFormats.ForToken(_text) ?? Unexpected();
+        if (Math.Abs(number) > Limits.MaxVariable)
+            throw _text.Error(InputCodes.PastLimit, $"The variable {_text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
+        _text.Advance(length);
+        return (int)number;
+    }
+
+    private CnfException Unexpected() => _header is null && _numbers.Count == 0
+        ? _text.Error(InputCodes.UnexpectedText, $"Expected the header 'p cnf VARIABLES CLAUSES' but found {_text.QuoteToken()}. Remove what stands above the header, or start those lines with 'c'.")
+        : _text.Error(InputCodes.UnexpectedText, $"Expected a literal but found {_text.QuoteToken()}. A clause is whole numbers other than 0, separated by spaces and followed by 0.");
+
+    /// <summary>Counts the numbers from an index on, and holds them against the limits.</summary>
+    private void Tally(int first)
+    {
+        ReadOnlySpan<int> added = _numbers.Span[first..];
+        _maxVariable = Math.Max(_maxVariable, NumberScanner.MaxVariable(added));
+        var firstZero = added.IndexOf(0);
+        if (first + (firstZero < 0 ? added.Length : firstZero) - _openClauseStart > Limits.MaxClauseLength)
+            throw _text.Error(InputCodes.PastLimit, $"A clause is longer than the limit of {Limits.MaxClauseLength:N0} literals.");
+        if (firstZero >= 0)
+        {
+            _clauses += added.Count(0);
+            _openClauseStart = first + added.LastIndexOf(0) + 1;
+        }
+
+        if (_clauses > Limits.MaxClauses)
+            throw _text.Error(InputCodes.PastLimit, $"The formula has more than the limit of {Limits.MaxClauses:N0} clauses.");
+        if (_numbers.Count - _clauses > Limits.MaxLiterals)
+            throw _text.Error(InputCodes.PastLimit, $"The formula has more than the limit of {Limits.MaxLiterals:N0} literals.");
+    }
+
+    /// <summary>A last clause without its 0 is taken as whole only when the header's count vouches for it.</summary>
+    private void CloseLastClause()
+    {
+        if (_header is null || _clauses + 1 < _header.Clauses)
+        {
+            throw _clauses == 0
+                ? _text.Error(InputCodes.NoTerminators, $"No clause is closed: clauses end with 0, not with a line break. Add the zeros, or check whether the file is cut short.")
+                : _text.Error(InputCodes.CutShort, $"The file is cut short: it ends inside clause {_clauses + 1}, which has no closing 0. Write or fetch it again.");
+        }
+
+        _numbers.Add(0);
+        _clauses++;
+        _warnings.Add(_text.Here(InputCodes.LastZeroMissing, $"The last clause has no closing 0. It is read as it stands; check that it is whole.") with { IsWarning = true });
+    }
+
+    private void CompareWithHeader(int maxVariable)
+    {
+        if (_header is not { } header)
+        {
+            var warning = _text.Here(InputCodes.NoHeader, $"There is no header, so a file that is cut short would go unnoticed. Add 'p cnf {maxVariable} {_clauses}'.");
+            _warnings.Add(warning with { IsWarning = true, Line = 1, Column = 1 });
+            return;
+        }
+
+        if (maxVariable > header.Variables)
+            _warnings.Add(header.Warning(InputCodes.MoreVariables, $"The header's variable count is {header.Variables}, but variable {maxVariable} is used. All are read; correct the header."));
+        if (_clauses > header.Clauses)
+            _warnings.Add(header.Warning(InputCodes.MoreClauses, $"The header's clause count is {header.Clauses}, but the file holds {_clauses}. All are read; correct the header."));
+        if (_clauses < header.Clauses)
+            _warnings.Add(header.Warning(InputCodes.FewerClauses, $"The header's clause count is {header.Clauses}, but the file holds {_clauses}. It may be cut short; if not, correct the header."));
+    }
+}

@@ -1,0 +1,147 @@
+using System.Text;
+using CnfPrep.Dimacs;
+using CnfPrep.Dimacs.Streams;
+using CnfPrep.Formulas;
+
+namespace CnfPrep;
+
+/// <summary>A formula in conjunctive normal form, with its names. Literals are numbers as in DIMACS: 7 or -7.</summary>
+/// <remarks>Any number of threads may read it while none changes it.</remarks>
+public sealed class Formula
+{
+    private CnfDocument _document;
+    private HashSet<int>? _namedVariables;
+
+    // A document that others hold is copied before it is changed, so that no result changes after the fact.
+    private bool _isShared;
+
+    /// <summary>Creates a formula with no clause.</summary>
+    public Formula() => _document = new CnfDocument(new ClauseList(), 0, new NameTable(), null);
+
+    internal Formula(CnfDocument document) => (_document, _isShared) = (document, true);
+
+    /// <summary>The highest variable that is declared, named or used.</summary>
+    public int VariableCount => _document.VariableCount;
+
+    /// <summary>The number of clauses.</summary>
+    public int ClauseCount => _document.Clauses.Count;
+
+    /// <summary>A copy of each clause, in order and as written.</summary>
+    public IEnumerable<int[]> Clauses => Enumerate(Document.Clauses);
+
+    /// <summary>What was odd about the file that this was read from.</summary>
+    public IReadOnlyList<Diagnostic> Warnings { get; private init; } = [];
+
+    internal CnfDocument Document
+    {
+        get
+        {
+            _isShared = true;
+            return _document;
+        }
+    }
+
+    /// <summary>The file's name, for diagnostics.</summary>
+    internal string? Source { get; private init; }
+
+    /// <summary>Reads a DIMACS file, which may be packed with gzip, xz, bzip2 or zstd.</summary>
+    /// <exception cref="CnfException">The content is not a formula, or is past a limit.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static Formula Load(string path, CancellationToken cancellation = default)
+    {
+        using var stream = Input.OpenFile(path);
+        return Load(stream, path, cancellation);
+    }
+
+    /// <summary>Reads DIMACS to the end of a stream, which need not be seekable and stays open.</summary>
+    /// <param name="stream">The text, which may be packed with gzip, xz, bzip2 or zstd.</param>
+    /// <param name="name">What diagnostics call the stream.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <exception cref="CnfException">The content is not a formula, or is past a limit.</exception>
+    public static Formula Load(Stream stream, string? name = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        var warnings = new List<Diagnostic>();
+        return new Formula(FormulaReader.Read(stream, name, warnings, cancellation)) { Warnings = warnings, Source = name };
+    }
+
+    /// <summary>Reads DIMACS from a string.</summary>
+    /// <exception cref="CnfException">The text is not a formula, or is past a limit.</exception>
+    public static Formula Parse(string text) => Load(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+
+    /// <summary>Adds a clause, given without a closing 0. With no literal it is the empty clause.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A literal is 0, or its variable is past the limit.</exception>
+    /// <exception cref="CnfException">The formula would grow past a limit.</exception>
+    public void AddClause(params ReadOnlySpan<int> literals)
+    {
+        foreach (var literal in literals)
+        {
+            ArgumentOutOfRangeException.ThrowIfZero(literal, nameof(literals));
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Abs((long)literal), Limits.MaxVariable, nameof(literals));
+        }
+
+        if (literals.Length > Math.Min(Limits.MaxClauseLength, Limits.MaxLiterals - _document.Clauses.LiteralCount) || ClauseCount >= Limits.MaxClauses)
+        {
+            throw new CnfException(InputCodes.PastLimit, FormattableString.Invariant(
+                $"The limits are {Limits.MaxClauses:N0} clauses, {Limits.MaxLiterals:N0} literals in all and {Limits.MaxClauseLength:N0} in one clause."));
+        }
+
+        Unshare();
+        _document.Clauses.Add(literals);
+    }
+
+    /// <summary>Names a variable, in place of any name that it had.</summary>
+    /// <exception cref="ArgumentException">A comment line could not carry the name: it is empty, has a line break or outer spaces, or reads as a clause.</exception>
+    public void SetName(int variable, string name)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(variable);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(variable, Limits.MaxVariable);
+        ArgumentNullException.ThrowIfNull(name);
+        if (!CommentReader.CanCarry(name))
+            throw new ArgumentException("A name is one line of text that neither starts nor ends with a space, and does not read as a clause.", nameof(name));
+
+        Unshare();
+        _namedVariables ??= [.. _document.Names.Variables.Select(entry => entry.Variable)];
+        if (!_namedVariables.Add(variable))
+            _document = new CnfDocument(_document.Clauses, VariableCount, CopyNames(exceptVariable: variable), _document.Projection);
+        _document.Names.Add(new VariableName(variable, name));
+    }
+
+    /// <summary>Writes the formula as DIMACS, with its names and projection. The stream stays open.</summary>
+    public void Save(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        FormulaWriter.Write(_document, stream);
+    }
+
+    private static IEnumerable<int[]> Enumerate(ClauseList clauses)
+    {
+        for (var start = 0; start < clauses.Numbers.Length;)
+        {
+            var clause = clauses.Numbers.Slice(start, clauses.Numbers[start..].IndexOf(0)).ToArray();
+            start += clause.Length + 1;
+            yield return clause;
+        }
+    }
+
+    private void Unshare()
+    {
+        if (!_isShared)
+            return;
+        var clauses = _document.Clauses;
+        var numbers = new FlatList<int>(clauses.Numbers.Length + 16);
+        numbers.AddRange(clauses.Numbers);
+        _document = new CnfDocument(new ClauseList(numbers, clauses.Count, clauses.MaxVariable), VariableCount, CopyNames(exceptVariable: 0), _document.Projection);
+        _isShared = false;
+    }
+
+    private NameTable CopyNames(int exceptVariable)
+    {
+        var names = new NameTable();
+        foreach (var name in _document.Names.Variables.Where(name => name.Variable != exceptVariable))
+            names.Add(name);
+        foreach (var word in _document.Names.Words)
+            names.Add(word);
+        return names;
+    }
+}
