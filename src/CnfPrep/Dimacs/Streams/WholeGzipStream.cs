@@ -30,9 +30,10 @@ internal sealed class WholeGzipStream : ForwardStream
             if (count > 0 && !_source.ReachedMarker)
                 return count;
 
+            // Not CopyTo, which skips whatever follows a member and is not gzip.
             using var rest = new MemoryStream();
-            rest.Write(buffer[..count]);
-            _gzip.CopyTo(rest, 4096);
+            for (; count > 0; count = _gzip.Read(buffer))
+                rest.Write(buffer[..count]);
             var tail = rest.ToArray();
             if (!tail.AsSpan().EndsWith(Marker))
                 throw new InvalidDataException("The last gzip member is incomplete.");
