@@ -1,0 +1,133 @@
+using System.Runtime.InteropServices;
+using CnfPrep.Dimacs.Streams;
+
+namespace CnfPrep.Benchmark.Harness;
+
+/// <summary>A formula to measure on, unpacked.</summary>
+internal sealed record Instance(string Name, string Path);
+
+/// <summary>What every measure works with: its options, a scratch folder, the formulas and the builds of the tool.</summary>
+internal sealed class Bench : IDisposable
+{
+    private static readonly Argument<FileSystemInfo[]> Inputs = new Argument<FileSystemInfo[]>("formulas")
+    {
+        Description = "Files, or folders to search for *.cnf and *.dimacs, compressed or not.",
+        Arity = ArgumentArity.OneOrMore,
+    }.AcceptExistingOnly();
+
+    private static readonly Option<string[]> Only = new("--only") { Description = "Keeps the formulas whose name contains one of these.", AllowMultipleArgumentsPerToken = true };
+    private static readonly Option<int> RepeatCount = new("--repeats") { Description = "Runs of each command; the median counts.", DefaultValueFactory = _ => 3 };
+    private static readonly Option<double> Timeout = new("--timeout") { Description = "Seconds after which a run is stopped.", DefaultValueFactory = _ => 60 };
+    private static readonly Option<string> NativePath = new("--native") { Description = "The native tool. Without it, one is published." };
+    private static readonly Option<string> PortablePath = new("--portable") { Description = "The portable tool's .dll. Without it, one is published." };
+
+    private readonly DirectoryInfo _scratch = Directory.CreateTempSubdirectory("cnfprep-benchmark-");
+
+    private Bench(ParseResult options) => Options = options;
+
+    public ParseResult Options { get; }
+
+    public int Repeats => Math.Max(1, Options.GetValue(RepeatCount));
+
+    public TimeSpan Limit => TimeSpan.FromSeconds(Options.GetValue(Timeout));
+
+    public Invocation Native => field ??= new Invocation(Options.GetValue(NativePath) ?? ToolBuilds.PublishNative(Scratch("native")));
+
+    public Invocation Portable => field ??= new Invocation("dotnet", Options.GetValue(PortablePath) ?? ToolBuilds.PublishPortable(Scratch("portable")));
+
+    /// <summary>Where preprocessors put the simplified formula.</summary>
+    public string Simplified => Scratch("simplified.cnf");
+
+    public string Stack => Scratch("simplified.stack");
+
+    /// <summary>A sub-command that works on the formulas named on the command line.</summary>
+    public static Command Measure(string name, string description, Action<Bench> measure, params Option[] options)
+    {
+        var command = MeasureWithoutFormulas(name, description, measure, [Only, .. options]);
+        command.Add(Inputs);
+        return command;
+    }
+
+    public static Command MeasureWithoutFormulas(string name, string description, Action<Bench> measure, params Option[] options)
+    {
+        var command = new Command(name, description) { RepeatCount, Timeout, NativePath, PortablePath };
+        foreach (var option in options)
+            command.Add(option);
+        command.SetAction(parsed =>
+        {
+            using var bench = new Bench(parsed);
+            Console.WriteLine($"{description} {RuntimeInformation.OSDescription}, {Environment.ProcessorCount} cores, median of {bench.Repeats}. Times in seconds, memory in MB.\n");
+            measure(bench);
+        });
+        return command;
+    }
+
+    public string Scratch(string name) => Path.Combine(_scratch.FullName, name);
+
+    /// <summary>The formulas, in name order. Each is unpacked when its turn comes, over the one before.</summary>
+    /// <param name="quickOnly">Leaves out those whose <c>solves_quickly</c> is <c>no</c> in their folder's index.tsv.</param>
+    public IEnumerable<Instance> Formulas(bool quickOnly = false)
+    {
+        var wanted = Options.GetValue(Only) ?? [];
+        var found = Options.GetRequiredValue(Inputs).SelectMany(input => List(input, quickOnly))
+            .Where(file => wanted.Length == 0 || wanted.Any(part => file.Name.Contains(part, StringComparison.Ordinal))).ToList();
+        if (found.Count == 0)
+            throw new BenchmarkException("No formula was found.");
+
+        foreach (var file in found)
+        {
+            Console.Error.WriteLine(file.Name);
+            var unpacked = Scratch("input.cnf");
+            using (var packed = File.OpenRead(file.Path))
+            using (var input = new Input(packed, file.Path))
+            using (var target = File.Create(unpacked))
+                input.Content.CopyTo(target);
+            yield return file with { Path = unpacked };
+        }
+    }
+
+    /// <summary>The tool's <c>preprocess</c>, writing to <see cref="Simplified"/> and <see cref="Stack"/>.</summary>
+    public Invocation Preprocess(Invocation tool, string formula, params string[] options) =>
+        tool.With(["preprocess", formula, "-o", Simplified, "--stack", Stack, .. options]) with { Outputs = [Simplified, Stack] };
+
+    /// <summary>The run with the median time. The first run also gives the peak memory.</summary>
+    public Run Time(Invocation invocation)
+    {
+        List<Run> runs = [invocation.ExecuteWatchingMemory(Limit, Scratch("memory.txt"))];
+        while (runs.Count < Repeats && !runs[^1].TimedOut)
+            runs.Add(invocation.Execute(Limit));
+        return runs[^1].TimedOut ? runs[^1] : runs.OrderBy(run => run.Seconds).ElementAt((runs.Count - 1) / 2) with { Megabytes = runs[0].Megabytes };
+    }
+
+    /// <summary>Times a preprocessor and counts what it left. One that was stopped counts as having removed nothing.</summary>
+    public (Run Run, FormulaSize Left) Simplify(Invocation invocation, FormulaSize before)
+    {
+        var run = Time(invocation);
+
+        // MiniSat writes no file for a formula that it refutes.
+        return (run, run.TimedOut ? before : run.ExitCode == 20 && !File.Exists(Simplified) ? new FormulaSize(0, 1, 0) : PlainCnf.Read(Simplified).Size);
+    }
+
+    public void Dispose() => _scratch.Delete(recursive: true);
+
+    private static IEnumerable<Instance> List(FileSystemInfo input, bool quickOnly)
+    {
+        if (!Directory.Exists(input.FullName))
+            return [new Instance(NameOf(input.Name) ?? input.Name, input.FullName)];
+
+        var index = Path.Combine(input.FullName, "index.tsv");
+        var quick = quickOnly && File.Exists(index) ? Tsv.Column(index, "solves_quickly") : [];
+        return
+            from path in Directory.EnumerateFiles(input.FullName, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
+            let name = NameOf(Path.GetRelativePath(input.FullName, path))
+            where name is not null && quick.GetValueOrDefault(name) != "no"
+            select new Instance(name, path);
+    }
+
+    private static string? NameOf(string path)
+    {
+        if (Path.GetExtension(path) is ".gz" or ".xz" or ".bz2" or ".zst")
+            path = Path.ChangeExtension(path, null);
+        return Path.GetExtension(path) is ".cnf" or ".dimacs" ? Path.ChangeExtension(path, null).Replace('\\', '/') : null;
+    }
+}

@@ -1,0 +1,24 @@
+namespace CnfPrep.Benchmark.Harness;
+
+/// <summary>A Markdown table, padded so that it also reads in a terminal. All columns but the first hold figures.</summary>
+internal sealed class Table(params string[] headings)
+{
+    private readonly List<string[]> _rows = [];
+
+    public static string Seconds(double seconds) => seconds < 10 ? $"{seconds:F3}" : $"{seconds:F1}";
+
+    public static string Percent(double share) => $"{100 * share:F1}%";
+
+    public static string Ratio(double ratio) => double.IsNaN(ratio) ? "-" : $"{ratio:F2}";
+
+    public void Add(params object[] cells) => _rows.Add(Array.ConvertAll(cells, cell => cell is int or long ? $"{cell:N0}" : $"{cell}"));
+
+    public void Print()
+    {
+        var widths = headings.Select((heading, column) => _rows.Select(row => row[column].Length).Append(heading.Length).Append(3).Max()).ToArray();
+        var rule = widths.Select((width, column) => new string('-', width - 1) + (column == 0 ? '-' : ':')).ToArray();
+        foreach (var row in _rows.Prepend(rule).Prepend(headings))
+            Console.WriteLine($"| {string.Join(" | ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column])))} |");
+        Console.WriteLine();
+    }
+}

@@ -1,0 +1,25 @@
+using CnfPrep.Benchmark.Measures;
+
+var root = new RootCommand("Measures CnfPrep against the peers on PATH. Tables go to standard output, as Markdown.")
+{
+    Compare.Command(),
+    Reader.Command(),
+    ReadAndWrite.Command(),
+    Techniques.Command(),
+    Redundancy.Command(),
+    Solving.Command(),
+    Frozen.Command(),
+    Easier.Command(),
+    Scale.Command(),
+    Proofs.Command(),
+};
+
+try
+{
+    return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+}
+catch (Exception fault) when (fault is BenchmarkException or CnfPrep.CnfException or IOException)
+{
+    Console.Error.WriteLine(fault.Message);
+    return 1;
+}
