@@ -18,8 +18,6 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
     private ProjectionSyntax _syntax;
     private bool _sawWeights;
 
-    private static ReadOnlySpan<byte> Padding => " \t\v\f\x1A"u8;
-
     /// <summary>Whether <c>c 7 NAME</c> reads back as that name.</summary>
     public static bool CanCarry(string name)
     {
@@ -27,7 +25,7 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
         return bytes.Length is > 0 and < MaxNameLine - 16
             && Encoding.UTF8.GetString(bytes) == name
             && !name.AsSpan().ContainsAny('\r', '\n')
-            && bytes.AsSpan().Trim(Padding).Length == bytes.Length
+            && Trim(bytes).Length == bytes.Length
             && !IsRestOfClause(bytes);
     }
 
@@ -89,7 +87,18 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
         return new Projection(variables[..distinct].ToArray(), _syntax);
     }
 
-    private static string Decode(ReadOnlySpan<byte> name) => (Utf8.IsValid(name) ? Encoding.UTF8 : Encoding.Latin1).GetString(name);
+    /// <summary>Latin-1 is the fallback, and for ASCII also the quicker way.</summary>
+    private static string Decode(ReadOnlySpan<byte> name) => (Ascii.IsValid(name) || !Utf8.IsValid(name) ? Encoding.Latin1 : Encoding.UTF8).GetString(name);
+
+    /// <summary>Drops spaces and control characters, such as a closing Ctrl-Z, from both ends.</summary>
+    private static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
+    {
+        while (text is [<= (byte)' ', ..])
+            text = text[1..];
+        while (text is [.., <= (byte)' '])
+            text = text[..^1];
+        return text;
+    }
 
     /// <summary>Tells a clause that was commented out, <c>c 7 -8 0</c>, from a name.</summary>
     private static bool IsRestOfClause(ReadOnlySpan<byte> name) =>
@@ -99,7 +108,7 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
     {
         var length = line.IndexOfAny((byte)' ', (byte)'\t');
         var token = length < 0 ? line : line[..length];
-        line = line[token.Length..].TrimStart(Padding);
+        line = Trim(line[token.Length..]);
         return token;
     }
 
@@ -109,16 +118,17 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
 
     private void ReadVariableName(ReadOnlySpan<byte> line)
     {
-        line = line.TrimEnd(Padding);
-        var number = TakeToken(ref line);
-        var isHelper = number.EndsWith((byte)'$');
-        if (TryParseLiteral(isHelper ? number[..^1] : number, out var variable) && !line.IsEmpty && !IsRestOfClause(line))
-            _variables.Add(new VariableName(variable, Decode(line), isHelper));
+        if (!Utf8Parser.TryParse(line, out int variable, out var length) || variable > Limits.MaxVariable)
+            return;
+        var isHelper = line[length..] is [(byte)'$', ..];
+        var rest = line[(isHelper ? length + 1 : length)..];
+        if (rest is [(byte)' ' or (byte)'\t', ..] && Trim(rest) is [_, ..] name && !IsRestOfClause(name))
+            _variables.Add(new VariableName(variable, Decode(name), isHelper));
     }
 
     private void ReadWordName(ReadOnlySpan<byte> line)
     {
-        line = line.TrimEnd(Padding);
+        line = Trim(line);
         var name = TakeToken(ref line);
 
         // "c goal: 14" is a label, and "c -7 8" a clause that was commented out.

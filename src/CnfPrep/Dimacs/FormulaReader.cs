@@ -6,10 +6,8 @@ namespace CnfPrep.Dimacs;
 /// <summary>Reads DIMACS CNF in one pass. <see cref="NumberScanner"/> takes the bulk, and all else goes a token at a time.</summary>
 internal sealed class FormulaReader
 {
-    /// <summary>The text scanned at once: little enough that its numbers are still in the cache when they are tallied.</summary>
-    private const int Stretch = 16 << 10;
-
     private readonly TextCursor _text;
+    private readonly NumberScanner _scanner = new();
     private readonly CommentReader _comments;
     private readonly List<Diagnostic> _warnings;
     private readonly FlatList<int> _numbers;
@@ -98,26 +96,26 @@ internal sealed class FormulaReader
     private void ReadNumbers()
     {
         var first = _numbers.Count;
-        var text = _text.Buffered[..Math.Min(_text.Buffered.Length, Stretch)];
-        var (bytes, count) = NumberScanner.Scan(text, _numbers.Append(text.Length / 2));
-        _numbers.Truncate(first + count);
-        _text.Advance(bytes);
-        if (count == 0)
-            _numbers.Add(ReadOneNumber());
+        var text = _text.Buffered[..Math.Min(_text.Buffered.Length, NumberScanner.MaxStretch)];
+        var scanned = _scanner.Scan(text, _numbers.Append(text.Length / 2));
+        _numbers.Truncate(first + scanned.Count);
+        if (scanned.Count == 0)
+            scanned = ScanOneNumber();
 
+        _text.Advance(scanned.Bytes);
         _comments.NoteClause();
-        Tally(first);
+        Tally(first, scanned);
     }
 
-    private int ReadOneNumber()
+    private Scanned ScanOneNumber()
     {
         var length = _text.PeekNumber(out var number);
         if (length == 0)
             throw OtherFormats.ForToken(_text) ?? Unexpected();
         if (Math.Abs(number) > Limits.MaxVariable)
             throw _text.Error(InputCodes.PastLimit, $"The variable {_text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
-        _text.Advance(length);
-        return (int)number;
+        _numbers.Add((int)number);
+        return new Scanned(length, Count: 1, Zeros: number == 0 ? 1 : 0, (int)Math.Abs(number));
     }
 
     private CnfException Unexpected() => _header is null && _numbers.Count == 0
@@ -125,19 +123,16 @@ internal sealed class FormulaReader
         : _text.Error(InputCodes.UnexpectedText, $"Expected a literal but found {_text.QuoteToken()}. A clause is whole numbers other than 0, separated by spaces and followed by 0.");
 
     /// <summary>Counts the numbers from an index on, and holds them against the limits.</summary>
-    private void Tally(int first)
+    private void Tally(int first, Scanned scanned)
     {
         ReadOnlySpan<int> added = _numbers.Span[first..];
-        _maxVariable = Math.Max(_maxVariable, NumberScanner.MaxVariable(added));
         var firstZero = added.IndexOf(0);
+        _clauses += scanned.Zeros;
+        _maxVariable = Math.Max(_maxVariable, scanned.MaxVariable);
         if (first + (firstZero < 0 ? added.Length : firstZero) - _openClauseStart > Limits.MaxClauseLength)
             throw _text.Error(InputCodes.PastLimit, $"A clause is longer than the limit of {Limits.MaxClauseLength:N0} literals.");
         if (firstZero >= 0)
-        {
-            _clauses += added.Count(0);
             _openClauseStart = first + added.LastIndexOf(0) + 1;
-        }
-
         if (_clauses > Limits.MaxClauses)
             throw _text.Error(InputCodes.PastLimit, $"The formula has more than the limit of {Limits.MaxClauses:N0} clauses.");
         if (_numbers.Count - _clauses > Limits.MaxLiterals)

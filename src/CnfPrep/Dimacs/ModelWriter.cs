@@ -58,14 +58,14 @@ internal static class ModelWriter
 
     private static void WriteValues(ByteWriter output, Model model)
     {
-        Span<byte> item = stackalloc byte[1 + ByteWriter.NumberRoom];
+        Span<byte> item = stackalloc byte[1 + NumberFormatter.Room];
         item[0] = (byte)' ';
         output.Write((byte)'v');
         var width = 1;
         for (var variable = 1; variable <= model.VariableCount + 1; variable++)
         {
             var literal = variable > model.VariableCount ? 0 : model[variable] ? variable : -variable;
-            var length = ByteWriter.Format(literal, item, 1);
+            var length = NumberFormatter.Format([literal], item[1..]);
             if (width + length > LineWidth)
             {
                 output.Write("\nv"u8);

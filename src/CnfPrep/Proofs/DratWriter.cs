@@ -5,36 +5,52 @@ namespace CnfPrep.Proofs;
 /// <summary>Writes a proof as text or binary DRAT. Nothing is complete before <see cref="Flush"/>.</summary>
 internal sealed class DratWriter(Stream stream, bool binary) : IProofSink
 {
-    private const int MaxLiteralBytes = 5;
+    /// <summary>Room for a literal of five bytes and the 0 that may follow it.</summary>
+    private const int Margin = 8;
 
     private readonly ByteWriter _output = new(stream);
 
-    public void Add(ReadOnlySpan<int> clause) => Write(binary ? "a"u8 : [], clause);
+    public void Add(ReadOnlySpan<int> clause)
+    {
+        if (binary)
+            WriteBinary((byte)'a', clause);
+        else
+            WriteText(clause);
+    }
 
-    public void Delete(ReadOnlySpan<int> clause) => Write(binary ? "d"u8 : "d "u8, clause);
+    public void Delete(ReadOnlySpan<int> clause)
+    {
+        if (binary)
+        {
+            WriteBinary((byte)'d', clause);
+        }
+        else
+        {
+            WritePair('d', ' ');
+            WriteText(clause);
+        }
+    }
 
     public void Flush() => _output.Flush();
 
-    /// <summary>Seven bits a byte, lowest first, with the top bit set on all bytes but the last.</summary>
-    private static int Encode(int literal, Span<byte> room, int position)
+    private void WriteText(ReadOnlySpan<int> clause)
     {
-        var sign = literal >> 31;
-        var code = (uint)((((literal ^ sign) - sign) << 1) - sign);
-        for (; code >= 0x80; code >>= 7)
-            room[position++] = (byte)(code | 0x80);
-        room[position] = (byte)code;
-        return position + 1;
+        _output.WriteNumbers(clause);
+        WritePair('0', '\n');
     }
 
-    private void Write(ReadOnlySpan<byte> prefix, ReadOnlySpan<int> clause)
+    private void WritePair(char first, char second)
     {
-        // Room for the prefix, one literal and the end. Only a clause that meets the buffer's end asks again.
-        const int Margin = ByteWriter.NumberRoom + MaxLiteralBytes;
-        var room = _output.Room(Margin);
-        var position = 0;
-        foreach (var next in prefix)
-            room[position++] = next;
+        var room = _output.Room(2);
+        (room[0], room[1]) = ((byte)first, (byte)second);
+        _output.Advance(2);
+    }
 
+    private void WriteBinary(byte kind, ReadOnlySpan<int> clause)
+    {
+        var room = _output.Room(Margin);
+        room[0] = kind;
+        var position = 1;
         foreach (var literal in clause)
         {
             if (room.Length - position < Margin)
@@ -44,20 +60,15 @@ internal sealed class DratWriter(Stream stream, bool binary) : IProofSink
                 position = 0;
             }
 
-            if (binary)
-            {
-                position = Encode(literal, room, position);
-            }
-            else
-            {
-                position = ByteWriter.Format(literal, room, position);
-                room[position++] = (byte)' ';
-            }
+            // Seven bits a byte, lowest first, with the top bit set on all bytes but the last.
+            var sign = literal >> 31;
+            var code = (uint)((((literal ^ sign) - sign) << 1) - sign);
+            for (; code >= 0x80; code >>= 7)
+                room[position++] = (byte)(code | 0x80);
+            room[position++] = (byte)code;
         }
 
-        if (!binary)
-            room[position++] = (byte)'0';
-        room[position++] = binary ? (byte)0 : (byte)'\n';
-        _output.Advance(position);
+        room[position] = 0;
+        _output.Advance(position + 1);
     }
 }
