@@ -17,21 +17,13 @@ internal sealed class AnswerReader(TextCursor text)
     private Diagnostic? _foreign;
     private SolveStatus? _status;
 
-    public static (SolveStatus Status, IReadOnlyList<int[]> Models) Read(Stream stream, string? name, CancellationToken cancellation)
-    {
-        using var input = new Input(stream, name);
-        try
+    public static (SolveStatus Status, IReadOnlyList<int[]> Models) Read(Stream stream, string? name, CancellationToken cancellation) =>
+        Input.Read(stream, name, input =>
         {
             input.DecodeText();
             using var colourless = new ColourlessStream(input.Content);
             return new AnswerReader(new TextCursor(colourless, name, input.Length, cancellation)).Read();
-        }
-        catch (CnfException fault)
-        {
-            input.ThrowIfDamaged(fault);
-            throw;
-        }
-    }
+        });
 
     private static SolveStatus? StatusOf(ReadOnlySpan<byte> word) => Encoding.Latin1.GetString(word).ToUpperInvariant() switch
     {

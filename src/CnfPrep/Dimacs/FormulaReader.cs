@@ -28,20 +28,12 @@ internal sealed class FormulaReader
         _numbers = new FlatList<int>((int)Math.Min(length / 2, (length / 4) + (1 << 20)) + 16);
     }
 
-    public static CnfDocument Read(Stream stream, string? name, List<Diagnostic> warnings, CancellationToken cancellation)
-    {
-        using var input = new Input(stream, name);
-        try
+    public static CnfDocument Read(Stream stream, string? name, List<Diagnostic> warnings, CancellationToken cancellation) =>
+        Input.Read(stream, name, input =>
         {
             input.DecodeText();
             return new FormulaReader(input, name, warnings, cancellation).Read();
-        }
-        catch (CnfException fault)
-        {
-            input.ThrowIfDamaged(fault);
-            throw;
-        }
-    }
+        });
 
     private CnfDocument Read()
     {

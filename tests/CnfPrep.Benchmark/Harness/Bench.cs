@@ -79,9 +79,7 @@ internal sealed class Bench : IDisposable
             Console.Error.WriteLine(file.Name);
             var unpacked = Scratch("input.cnf");
             using (var packed = File.OpenRead(file.Path))
-            using (var input = new Input(packed, file.Path))
-            using (var target = File.Create(unpacked))
-                input.Content.CopyTo(target);
+                File.WriteAllBytes(unpacked, Input.Read(packed, file.Path, ReadAll));
             yield return file with { Path = unpacked };
         }
     }
@@ -109,6 +107,13 @@ internal sealed class Bench : IDisposable
     }
 
     public void Dispose() => _scratch.Delete(recursive: true);
+
+    private static byte[] ReadAll(Input input)
+    {
+        using var bytes = new MemoryStream();
+        input.Content.CopyTo(bytes);
+        return bytes.ToArray();
+    }
 
     private static IEnumerable<Instance> List(FileSystemInfo input, bool quickOnly)
     {

@@ -10,7 +10,7 @@ internal sealed class Input : IDisposable
     private readonly ArchiveStream? _archive;
     private PeekableStream _content;
 
-    public Input(Stream source, string? name)
+    private Input(Stream source, string? name)
     {
         Length = source.CanSeek && source.Length > source.Position ? source.Length - source.Position : null;
         _content = new PeekableStream(source);
@@ -26,6 +26,21 @@ internal sealed class Input : IDisposable
 
     /// <summary>Opens a file without a buffer of its own, since every reader has one.</summary>
     public static FileStream OpenFile(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, bufferSize: 0);
+
+    /// <summary>Lends the stream's content to a function.</summary>
+    public static T Read<T>(Stream source, string? name, Func<Input, T> consume)
+    {
+        using var input = new Input(source, name);
+        try
+        {
+            return consume(input);
+        }
+        catch (CnfException fault) when (fault.Diagnostic.Code is not (InputCodes.DamagedArchive or InputCodes.ArchiveTooLarge))
+        {
+            input.ThrowIfDamaged();
+            throw;
+        }
+    }
 
     /// <summary>Drops a byte-order mark, and turns UTF-16 and UTF-32 into UTF-8.</summary>
     public void DecodeText()
@@ -46,23 +61,20 @@ internal sealed class Input : IDisposable
             Replace(Encoding.CreateTranscodingStream(_content, encoding, Encoding.UTF8));
     }
 
-    /// <summary>
-    /// Throws if the archive turns out to be damaged a little further on. Damage first shows as nonsense in the text,
-    /// and only later in a checksum, so a reader calls this before it blames the text.
-    /// </summary>
-    public void ThrowIfDamaged(CnfException fault)
-    {
-        if (_archive is null || fault.Diagnostic.Code is InputCodes.DamagedArchive or InputCodes.ArchiveTooLarge)
-            return;
-        var scrap = new byte[16 << 10];
-        for (var total = 0; total < DamageSearchBytes && _archive.Read(scrap) is > 0 and var count;)
-            total += count;
-    }
-
     public void Dispose()
     {
         _content.Dispose();
         _archive?.Dispose();
+    }
+
+    /// <summary>Damage to an archive first shows as nonsense in the text, and only further on in a checksum.</summary>
+    private void ThrowIfDamaged()
+    {
+        if (_archive is null)
+            return;
+        var scrap = new byte[16 << 10];
+        for (var total = 0; total < DamageSearchBytes && _archive.Read(scrap) is > 0 and var count;)
+            total += count;
     }
 
     private void Replace(Stream content)

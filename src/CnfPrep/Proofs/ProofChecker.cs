@@ -1,0 +1,170 @@
+using CnfPrep.Dimacs;
+using CnfPrep.Formulas;
+using CnfPrep.Proofs.Checking;
+using static System.FormattableString;
+
+namespace CnfPrep.Proofs;
+
+/// <summary>What a refutation that checks was made of.</summary>
+/// <param name="Steps">Additions and deletions up to the conflict.</param>
+/// <param name="Lemmas">The additions among them.</param>
+/// <param name="CheckedLemmas">The additions that the conflict depends on.</param>
+/// <param name="CoreClauses">The formula's clauses that it depends on.</param>
+internal sealed record ProofSummary(int Steps, int Lemmas, int CheckedLemmas, int CoreClauses);
+
+/// <summary>
+/// Checks a DRAT or DPR refutation, with no logic in common with the engine. It replays the steps unchecked until
+/// propagation meets a conflict, then undoes them one by one and checks those that the conflict turns out to depend on.
+/// </summary>
+/// <remarks>
+/// A deletion of a clause that forces a literal is ignored, as solvers expect. The clause then stays in every respect,
+/// also as one that a RAT or PR lemma must answer to, so no assignment ever outlives its reason.
+/// </remarks>
+internal sealed class ProofChecker
+{
+    private const int None = ProofClauses.None;
+    private const int Deletion = -2;
+
+    private readonly ProofClauses _clauses;
+    private readonly ProofLiterals _literals;
+    private readonly ProofTrail _trail = new();
+    private readonly CorePropagator _propagator;
+    private readonly FlatList<Step> _steps = new();
+    private readonly Dictionary<int, int[]> _witnessOfLemma = [];
+    private readonly string? _name;
+
+    private ProofChecker(ClauseList formula, string? name)
+    {
+        _clauses = new ProofClauses(formula.Numbers.Length + formula.Count + 16);
+        _literals = new ProofLiterals(tableLimit: (2 * formula.Numbers.Length) + (1 << 20));
+        _propagator = new CorePropagator(_clauses, _trail);
+        _name = name;
+    }
+
+    /// <summary>Returns if the proof refutes the formula, and otherwise throws an error that names the step.</summary>
+    public static ProofSummary Check(CnfDocument formula, Stream proof, string? name = null, CancellationToken cancellation = default)
+    {
+        var checker = new ProofChecker(formula.Clauses, name);
+        var conflict = ProofReader.Read(proof, name, reader => checker.Replay(formula.Clauses, reader), cancellation);
+        return checker.CheckBackwards(conflict, cancellation);
+    }
+
+    /// <summary>Returns the first clause that propagation makes false.</summary>
+    private int Replay(ClauseList formula, ProofReader reader)
+    {
+        var finder = new ClauseFinder(_clauses, _literals, formula.Count);
+        var conflict = None;
+        for (var clauses = formula.GetEnumerator(); conflict == None && clauses.MoveNext();)
+            conflict = _propagator.Add(Store(clauses.Current, finder));
+
+        while (conflict == None && reader.MoveNext())
+        {
+            if (reader.IsDeletion)
+                Delete(finder.Take(reader.Literals));
+            else
+                conflict = AddLemma(reader.Literals, reader.Line, finder);
+        }
+
+        return conflict != None ? conflict : throw new CnfException(
+            ProofCodes.NoConflict,
+            Invariant($"The proof ends after step {reader.Step} without a conflict. It is cut short, or it belongs to another formula, or the formula is satisfiable."),
+            _name);
+    }
+
+    private int Store(ReadOnlySpan<int> numbers, ClauseFinder finder)
+    {
+        var clause = _clauses.Add(_literals.Convert(numbers));
+        _propagator.GrowTo(_literals.VariableCount);
+        finder.Add(clause);
+        return clause;
+    }
+
+    private void Delete(int clause)
+    {
+        var takesEffect = clause != None && _propagator.PositionForcedBy(clause) < 0;
+        if (takesEffect)
+            _clauses.SetState(clause, ClauseState.Absent);
+        _steps.Add(new Step(takesEffect ? clause : None, Deletion, 0));
+    }
+
+    private int AddLemma(ReadOnlySpan<int> numbers, long line, ClauseFinder finder)
+    {
+        var witnessStart = numbers.IsEmpty ? 0 : numbers[1..].IndexOf(numbers[0]) + 1;
+        if (witnessStart > 0)
+            _witnessOfLemma[_clauses.End] = _literals.Convert(numbers[witnessStart..]).ToArray();
+
+        var lemma = Store(witnessStart > 0 ? numbers[..witnessStart] : numbers, finder);
+        _steps.Add(new Step(lemma, numbers.IsEmpty ? None : _clauses[lemma][0], int.CreateSaturating(line)));
+        return _propagator.Add(lemma);
+    }
+
+    private ProofSummary CheckBackwards(int conflict, CancellationToken cancellation)
+    {
+        _propagator.MarkConflict(conflict);
+        var witnessCheck = new WitnessCheck(_clauses, _trail, _propagator, _literals.VariableCount);
+        var (lemmas, checkedLemmas) = (0, 0);
+        for (var index = _steps.Count - 1; index >= 0; index--)
+        {
+            var step = _steps[index];
+            if (step.Pivot == Deletion)
+            {
+                Restore(step.Clause);
+                continue;
+            }
+
+            var isNeeded = Retract(step.Clause);
+            if (lemmas++ == 0)
+                _propagator.AttachAfresh();
+            if (!isNeeded)
+                continue;
+
+            cancellation.ThrowIfCancellationRequested();
+            if (!Follows(step, witnessCheck))
+                throw Invalid(index);
+            checkedLemmas++;
+        }
+
+        return new ProofSummary(_steps.Count, lemmas, checkedLemmas, _propagator.Core.Count - checkedLemmas);
+    }
+
+    private void Restore(int clause)
+    {
+        if (clause == None)
+            return;
+        _clauses.SetState(clause, ClauseState.Present);
+        _propagator.Attach(clause);
+    }
+
+    /// <summary>Takes a lemma out with all that it forced, and returns whether it is in the core.</summary>
+    private bool Retract(int lemma)
+    {
+        if (_propagator.PositionForcedBy(lemma) is >= 0 and var position)
+            _propagator.Backtrack(position);
+        var isNeeded = (_clauses.StateOf(lemma) & ClauseState.Core) != 0;
+        _clauses.SetState(lemma, ClauseState.Absent);
+        return isNeeded;
+    }
+
+    private bool Follows(Step step, WitnessCheck witnessCheck)
+    {
+        var level = _trail.Count;
+        var follows = _propagator.Refutes(_clauses[step.Clause])
+            || (step.Pivot != None && witnessCheck.Holds(_witnessOfLemma.GetValueOrDefault(step.Clause) ?? [step.Pivot]));
+        _propagator.Backtrack(level);
+        return follows;
+    }
+
+    private CnfException Invalid(int index)
+    {
+        var step = _steps[index];
+        var literals = _clauses[step.Clause].ToArray().OrderBy(literal => literal != step.Pivot).ThenBy(literal => Math.Abs(_literals.NumberOf(literal)));
+        var fault = step.Pivot == None ? "the empty clause, but unit propagation finds no conflict"
+            : $"{ModelCheck.Show([.. literals.Select(_literals.NumberOf)])}, which does not follow by unit propagation and is not "
+                + (_witnessOfLemma.ContainsKey(step.Clause) ? "PR with its witness" : "RAT on its first literal");
+        var message = Invariant($"Step {index + 1} adds {fault}. A step before it is missing or wrong, or the proof belongs to another formula.");
+        return new CnfException(new Diagnostic(ProofCodes.InvalidStep, message) { File = _name, Line = step.Line, Column = Math.Min(step.Line, 1) });
+    }
+
+    /// <summary>A lemma with its first literal, or a deletion. A deletion that was ignored has no clause.</summary>
+    private readonly record struct Step(int Clause, int Pivot, int Line);
+}

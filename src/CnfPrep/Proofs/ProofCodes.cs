@@ -1,0 +1,20 @@
+namespace CnfPrep.Proofs;
+
+/// <summary>Faults in a proof.</summary>
+internal static class ProofCodes
+{
+    /// <summary>The file is neither text nor binary DRAT.</summary>
+    public const string Malformed = "CNF4001";
+
+    /// <summary>The proof ends inside a step.</summary>
+    public const string CutShort = "CNF4002";
+
+    /// <summary>A step that the refutation needs does not follow from the clauses before it.</summary>
+    public const string InvalidStep = "CNF4003";
+
+    /// <summary>The proof ends without reaching a conflict.</summary>
+    public const string NoConflict = "CNF4004";
+
+    /// <summary>A variable or a step's length is past its limit.</summary>
+    public const string PastLimit = "CNF4005";
+}
