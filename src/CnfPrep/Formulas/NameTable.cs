@@ -33,6 +33,10 @@ internal sealed class NameTable
         _variables.Select(entry => (entry.Name, entry.Variable))
             .Concat(_words.SelectMany(word => word.Literals.Select(literal => (word.Name, literal))));
 
+    /// <summary>The variables that have a name and are not marked as helpers. One may come twice.</summary>
+    public IEnumerable<int> FeatureVariables =>
+        _variables.Where(entry => !entry.IsHelper).Select(entry => entry.Variable).Concat(_words.SelectMany(word => word.Literals.Select(Math.Abs)));
+
     public void Add(VariableName name)
     {
         _variables.Add(name);

@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using CnfPrep.Formulas;
+
+namespace CnfPrep.Clauses;
+
+/// <summary>The techniques that follow changes, each with its own idea of what it has seen.</summary>
+[Flags]
+internal enum Readers : byte
+{
+    None = 0,
+    Blocking = 1,
+    Elimination = 2,
+    Subsumption = 4,
+    Strengthening = 8,
+    Sweeping = 16,
+    Probing = 32,
+}
+
+/// <summary>Which literals need another look, because a clause that holds them came or went.</summary>
+internal sealed class ChangeLog
+{
+    private const byte InRecent = 128;
+    private const byte OnRemoval = (byte)(Readers.Blocking | Readers.Elimination) | InRecent;
+
+    private readonly FlatList<byte> _unseen = new();
+    private readonly FlatList<Literal> _recent = new();
+
+    public void GrowTo(int variableCount) => _unseen.GrowTo(2 * variableCount, byte.MaxValue & ~InRecent);
+
+    public void NoteAdded(Literal literal) => Note(literal, byte.MaxValue);
+
+    public void NoteRemoved(Literal literal) => Note(literal, OnRemoval);
+
+    public bool IsUnseen(Literal literal, Readers reader) => (_unseen[literal.Code] & (byte)reader) != 0;
+
+    public bool IsVariableUnseen(Literal literal, Readers reader) => ((_unseen[literal.Code] | _unseen[(~literal).Code]) & (byte)reader) != 0;
+
+    public void See(Literal literal, Readers reader) => _unseen[literal.Code] &= (byte)~reader;
+
+    public void Forget(Literal literal, Readers reader) => _unseen[literal.Code] |= (byte)reader;
+
+    public void ForgetAll(Readers reader)
+    {
+        foreach (ref var unseen in _unseen)
+            unseen |= (byte)reader;
+    }
+
+    /// <summary>Takes one of the literals changed lately, which is how the running technique feeds its queue.</summary>
+    public bool TryTakeRecent(out Literal literal)
+    {
+        if (_recent.Count == 0)
+        {
+            literal = default;
+            return false;
+        }
+
+        literal = _recent.Pop();
+        _unseen[literal.Code] &= byte.MaxValue & ~InRecent;
+        return true;
+    }
+
+    public void ClearRecent()
+    {
+        while (TryTakeRecent(out _))
+        {
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Note(Literal literal, byte readers)
+    {
+        ref var unseen = ref _unseen[literal.Code];
+        if (unseen < InRecent)
+            _recent.Add(literal);
+        unseen |= readers;
+    }
+}

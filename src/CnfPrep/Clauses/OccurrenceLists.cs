@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+using CnfPrep.Formulas;
+
+namespace CnfPrep.Clauses;
+
+/// <summary>For each literal, the clauses that hold it. Removed clauses leave a list when it is next read.</summary>
+internal sealed class OccurrenceLists
+{
+    private readonly ClauseArena _arena;
+    private readonly PooledLists<Occurrence> _lists = new();
+    private readonly FlatList<int> _counts;
+
+    public OccurrenceLists(ClauseArena arena, int variableCount)
+    {
+        _arena = arena;
+        _counts = new(2 * variableCount);
+        _counts.GrowTo(2 * variableCount);
+        foreach (var clause in arena)
+        {
+            foreach (var literal in arena[clause])
+                _counts[literal.Code]++;
+        }
+
+        Rebuild();
+    }
+
+    /// <summary>The live clauses. Removing clauses leaves the span usable; adding one does not.</summary>
+    public Span<Occurrence> this[Literal literal]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var list = _lists[literal];
+            return list.Length == Count(literal) ? list : Purge(literal);
+        }
+    }
+
+    public ReadOnlySpan<int> Counts => _counts.Span;
+
+    public int Count(Literal literal) => _counts[literal.Code];
+
+    public int CountOfVariable(Literal literal) => Count(literal) + Count(~literal);
+
+    /// <summary>The list with some removed clauses still in it, for readers that usually stop early.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<Occurrence> WithRemoved(Literal literal)
+    {
+        var list = _lists[literal];
+        return list.Length <= 2 * Count(literal) ? list : Purge(literal);
+    }
+
+    public void AddVariable()
+    {
+        _counts.GrowTo(_counts.Count + 2);
+        _lists.GrowTo(_counts.Count);
+    }
+
+    public void Add(ClauseRef clause)
+    {
+        foreach (var literal in _arena[clause])
+        {
+            // Reusing the room of removed clauses pays only if there is a fair amount of it.
+            if (_lists.IsFull(literal) && _lists[literal].Length - Count(literal) > Count(literal) >> 2)
+                Purge(literal);
+            _counts[literal.Code]++;
+        }
+
+        Connect(clause);
+    }
+
+    public void NoteRemoved(Literal literal) => _counts[literal.Code]--;
+
+    public void Rebuild()
+    {
+        _lists.Layout(_counts.Span);
+        foreach (var clause in _arena)
+            Connect(clause);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Connect(ClauseRef clause)
+    {
+        var literals = _arena[clause];
+        if (literals.Length == 2)
+        {
+            _lists.Add(literals[0], Occurrence.OfBinary(clause, literals[1]));
+            _lists.Add(literals[1], Occurrence.OfBinary(clause, literals[0]));
+            return;
+        }
+
+        var occurrence = Occurrence.Of(clause, Occurrence.SignatureOf(literals));
+        foreach (var literal in literals)
+            _lists.Add(literal, occurrence);
+    }
+
+    private Span<Occurrence> Purge(Literal literal)
+    {
+        var list = _lists[literal];
+        var kept = 0;
+        foreach (var occurrence in list)
+        {
+            list[kept] = occurrence;
+            kept += _arena.IsLive(occurrence.Clause) ? 1 : 0;
+        }
+
+        _lists.Truncate(literal, kept);
+        return list[..kept];
+    }
+}

@@ -1,0 +1,207 @@
+using System.Diagnostics;
+using CnfPrep.Formulas;
+using CnfPrep.Reconstruction;
+
+namespace CnfPrep.Clauses;
+
+/// <summary>
+/// The formula being simplified, and the one door through which it changes. Each verb writes the stack and the
+/// proof and notes what needs another look, so that a technique need know of none of them.
+/// </summary>
+internal sealed class WorkingFormula
+{
+    private readonly VariableMap _variables;
+    private readonly RecordStack _stack;
+    private readonly FlatList<bool> _frozen;
+    private readonly FlatList<Literal> _scratch = new();
+    private readonly bool _isAllFrozen;
+
+    public WorkingFormula(ClauseLoader loaded, VariableMap variables, VariableSet frozen, RecordStack stack, IDerivationLog? proof, Budget budget)
+    {
+        (_variables, _stack, Lemmas, Budget) = (variables, stack, proof, budget);
+        Clauses = loaded.Arena;
+        Occurrences = new OccurrenceLists(Clauses, variables.Count);
+        Changes.GrowTo(variables.Count);
+        _frozen = new(variables.Count);
+        _isAllFrozen = true;
+        for (var variable = 0; variable < variables.Count; variable++)
+        {
+            _frozen.Add(frozen.Contains(variables.NumberOf(variable)));
+            _isAllFrozen &= _frozen[variable] || !Occurs(variable);
+        }
+
+        foreach (var clause in Clauses)
+        {
+            if (Clauses.LengthOf(clause) == 1)
+                NewUnits.Add(Clauses[clause][0]);
+        }
+
+        if (loaded.HasEmptyClause)
+            AddImplied([]);
+    }
+
+    public ClauseArena Clauses { get; }
+
+    public OccurrenceLists Occurrences { get; }
+
+    public ChangeLog Changes { get; } = new();
+
+    public Budget Budget { get; }
+
+    /// <summary>Takes clauses that a proof needs on the way to an implied clause. Null when no proof is written.</summary>
+    public IDerivationLog? Lemmas { get; }
+
+    /// <summary>The unit clauses added since units were last propagated. Some may have been removed again.</summary>
+    public FlatList<Literal> NewUnits { get; } = new();
+
+    public bool IsRefuted { get; private set; }
+
+    public bool IsDecided => IsRefuted || Clauses.ClauseCount == 0;
+
+    public bool ShouldStop => IsRefuted || Budget.IsExhausted;
+
+    /// <summary>Grows with every change.</summary>
+    public long Version { get; private set; }
+
+    public int VariableCount => _frozen.Count;
+
+    public int LiteralLimit => 2 * _frozen.Count;
+
+    /// <summary>Freezing everything promises an equivalent formula over the same variables.</summary>
+    public bool CanAddVariable => !_isAllFrozen && _variables.MaxNumber < Limits.MaxVariable;
+
+    public ReadOnlySpan<Literal> this[ClauseRef clause] => Clauses[clause];
+
+    public bool IsFrozen(Literal literal) => _frozen[literal.Variable];
+
+    public bool IsHelper(Literal literal) => _variables.IsHelper(literal.Variable);
+
+    public bool Occurs(int variable) => Occurrences.CountOfVariable(Literal.Positive(variable)) > 0;
+
+    public FormulaSize Measure()
+    {
+        if (IsRefuted)
+            return new FormulaSize(0, 1, 0);
+        var variables = 0;
+        for (var variable = 0; variable < VariableCount; variable++)
+            variables += Occurs(variable) ? 1 : 0;
+        return new FormulaSize(variables, Clauses.ClauseCount, Clauses.LiteralCount);
+    }
+
+    /// <summary>Adds a clause that follows by unit propagation, from the formula and any lemmas. Its variables are distinct.</summary>
+    public ClauseRef AddImplied(ReadOnlySpan<Literal> literals)
+    {
+        if (!IsRefuted)
+            Lemmas?.Add(literals);
+        Version++;
+        if (literals.IsEmpty)
+        {
+            IsRefuted = true;
+            return default;
+        }
+
+        _scratch.Clear();
+        _scratch.AddRange(literals);
+        SortedLiterals.Sort(_scratch.Span);
+        Debug.Assert(SortedLiterals.Normalise(_scratch.Span) == literals.Length);
+        var clause = Clauses.Add(_scratch.Span);
+        Occurrences.Add(clause);
+        foreach (var literal in literals)
+            Changes.NoteAdded(literal);
+        if (literals.Length == 1)
+            NewUnits.Add(literals[0]);
+        Budget.Spend(2 * literals.Length);
+        return clause;
+    }
+
+    /// <summary>Replaces a clause by an implied one that, with the rest of the formula, implies it in turn.</summary>
+    public ClauseRef Replace(ClauseRef clause, ReadOnlySpan<Literal> literals)
+    {
+        var replacement = AddImplied(literals);
+        RemoveImplied(clause);
+        return replacement;
+    }
+
+    public void RemoveImplied(ClauseRef clause)
+    {
+        Debug.Assert(Clauses.IsLive(clause));
+        var literals = Clauses[clause];
+        if (!IsRefuted)
+            Lemmas?.Delete(literals);
+        foreach (var literal in literals)
+        {
+            Occurrences.NoteRemoved(literal);
+            Changes.NoteRemoved(literal);
+        }
+
+        Clauses.Remove(clause);
+        Budget.Spend(literals.Length);
+        Version++;
+    }
+
+    /// <summary>Removes a clause that setting the pivot true repairs.</summary>
+    public void RemoveBlocked(ClauseRef clause, Literal pivot)
+    {
+        RequireUnfrozen(pivot);
+        _stack.PushBlocked(Clauses[clause], pivot);
+        RemoveImplied(clause);
+    }
+
+    /// <summary>Removes a clause that is repaired case by case. Each case is the clause widened to where it applies.</summary>
+    public void RemoveByCases(ClauseRef clause, RecordStack cases)
+    {
+        for (var index = 0; index < cases.Count; index++)
+        {
+            var repair = cases[index];
+            foreach (var literal in repair.BlockingSet)
+                RequireUnfrozen(literal);
+            _stack.PushSetBlocked(repair.Clause, repair.BlockingSet.Length);
+        }
+
+        RemoveImplied(clause);
+    }
+
+    /// <summary>Removes a clause that steps over its extension repair. With no steps it was simply implied.</summary>
+    public void RemoveCovered(ClauseRef clause, ReadOnlySpan<Literal> extension, ReadOnlySpan<CoveredStep> steps)
+    {
+        foreach (var step in steps)
+            RequireUnfrozen(extension[step.Pivot]);
+        if (extension.Length == Clauses.LengthOf(clause) && steps.Length == 1)
+            _stack.PushBlocked(extension, extension[steps[0].Pivot]);
+        else if (!steps.IsEmpty)
+            _stack.PushCovered(extension, Clauses.LengthOf(clause), steps);
+        RemoveImplied(clause);
+    }
+
+    public Literal AddVariable()
+    {
+        Debug.Assert(CanAddVariable);
+        _frozen.Add(false);
+        Occurrences.AddVariable();
+        Changes.GrowTo(VariableCount);
+        return Literal.Positive(_variables.AddHelper());
+    }
+
+    /// <summary>Adds a clause whose first literal is of a new variable, and whose resolvents on it are all in the formula.</summary>
+    public void AddDefining(ReadOnlySpan<Literal> literals)
+    {
+        Debug.Assert(_variables.IsHelper(literals[0].Variable));
+        AddImplied(literals);
+    }
+
+    /// <summary>Reclaims the room of removed clauses once they are the majority. No clause reference survives that.</summary>
+    public void Tidy()
+    {
+        if (Clauses.WastedWords <= Clauses.LiteralCount + Clauses.ClauseCount + VariableCount)
+            return;
+        Clauses.Compact();
+        Occurrences.Rebuild();
+    }
+
+    // Checked in every build: flipping a frozen variable would give users a wrong answer that no later check can see.
+    private void RequireUnfrozen(Literal literal)
+    {
+        if (IsFrozen(literal))
+            throw new UnreachableException("A technique tried to flip a frozen variable.");
+    }
+}

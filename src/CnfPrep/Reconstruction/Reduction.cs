@@ -1,0 +1,79 @@
+using CnfPrep.Formulas;
+
+namespace CnfPrep.Reconstruction;
+
+/// <summary>All that preprocessing leaves behind, and so all that a stack file holds. Nothing in it changes.</summary>
+internal sealed record Reduction
+{
+    /// <summary>The simplified clauses, numbered as the solver sees them.</summary>
+    public required ClauseList Clauses { get; init; }
+
+    public required RecordStack Stack { get; init; }
+
+    public required VariableMap Variables { get; init; }
+
+    /// <summary>After renumbering, the engine's variable for each of the solver's numbers from 1 on; otherwise null.</summary>
+    public required int[]? Renumbering { get; init; }
+
+    public required VariableSet Frozen { get; init; }
+
+    /// <summary>In the original's numbers, as is the projection.</summary>
+    public required NameTable Names { get; init; }
+
+    public required Projection? Projection { get; init; }
+
+    public required UInt128 OriginalHash { get; init; }
+
+    public required FormulaSize OriginalSize { get; init; }
+
+    /// <summary>Whether clauses were added after the first run, so that no one file is the original.</summary>
+    public required bool IsExtended { get; init; }
+
+    /// <summary>The variable count in the simplified formula's header.</summary>
+    public int SolverVariables => Renumbering?.Length ?? Math.Max(Variables.UserVariables, Clauses.MaxVariable);
+
+    public SolveStatus Status =>
+        Clauses.Count == 0 ? SolveStatus.Satisfiable : Clauses.LiteralCount == 0 ? SolveStatus.Unsatisfiable : SolveStatus.Unknown;
+
+    /// <summary>A solver's literal in the original's numbers.</summary>
+    public int ToOriginal(int solverLiteral) =>
+        Renumbering is null ? solverLiteral : Math.Sign(solverLiteral) * Variables.NumberOf(Renumbering[Math.Abs(solverLiteral) - 1]);
+
+    /// <summary>A literal of the simplified clauses as the engine knows it.</summary>
+    public Literal ToLiteral(int solverLiteral) =>
+        Renumbering is null ? Variables.ToLiteral(solverLiteral) : Literal.Of(Renumbering[Math.Abs(solverLiteral) - 1], solverLiteral < 0);
+
+    public void ForEachClause(Action<ReadOnlySpan<Literal>> visit)
+    {
+        var literals = new FlatList<Literal>();
+        foreach (var clause in Clauses)
+        {
+            literals.Clear();
+            foreach (var literal in clause)
+                literals.Add(ToLiteral(literal));
+            visit(literals.Span);
+        }
+    }
+
+    /// <summary>The formula that a solver gets, with the names and the projection that still apply.</summary>
+    public CnfDocument ToDocument()
+    {
+        if (Renumbering is null)
+            return new CnfDocument(Clauses, SolverVariables, Names, Projection);
+
+        var numbers = new Dictionary<int, int>(Renumbering.Length);
+        for (var number = 1; number <= Renumbering.Length; number++)
+            numbers[ToOriginal(number)] = number;
+
+        var names = new NameTable();
+        foreach (var name in Names.Variables.Where(name => numbers.ContainsKey(name.Variable)))
+            names.Add(name with { Variable = numbers[name.Variable] });
+        foreach (var word in Names.Words.Where(word => word.Literals.All(bit => numbers.ContainsKey(Math.Abs(bit)))))
+            names.Add(word with { Bits = [.. word.Bits.Select(bit => WordName.IsConstant(bit) ? bit : Math.Sign(bit) * numbers[Math.Abs(bit)])] });
+
+        var projection = Projection is null
+            ? null
+            : Projection with { Variables = [.. Projection.Variables.Where(numbers.ContainsKey).Select(variable => numbers[variable]).Order()] };
+        return new CnfDocument(Clauses, SolverVariables, names, projection);
+    }
+}

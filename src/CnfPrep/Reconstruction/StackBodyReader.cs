@@ -1,0 +1,143 @@
+using System.Buffers.Binary;
+using CnfPrep.Formulas;
+
+namespace CnfPrep.Reconstruction;
+
+/// <summary>Reads the sections of a stack file. The engine indexes without checks, so nothing out of range gets past here.</summary>
+internal static class StackBodyReader
+{
+    public static Reduction Read(StackInput input)
+    {
+        var flags = (StackFlags)input.Read(0, (int)(StackFlags.Renumbered | StackFlags.Extended));
+        var hash = BinaryPrimitives.ReadUInt128LittleEndian(input.ReadBytes(16));
+        var size = new FormulaSize(input.Read(0, int.MaxValue), input.Read(0, int.MaxValue), input.Read(0, int.MaxValue));
+        var variables = ReadVariables(ref input);
+        var renumbering = flags.HasFlag(StackFlags.Renumbered) ? ReadList(ref input, 0, variables.Count - 1) : null;
+        input.Require(renumbering is null || renumbering.Distinct().Count() == renumbering.Length, "a variable is renumbered twice");
+        var reduction = new Reduction
+        {
+            OriginalHash = hash,
+            OriginalSize = size,
+            IsExtended = flags.HasFlag(StackFlags.Extended),
+            Variables = variables,
+            Renumbering = renumbering,
+            Frozen = ReadFrozen(ref input, variables.UserVariables),
+            Names = ReadNames(ref input, variables.UserVariables),
+            Projection = ReadProjection(ref input, variables.UserVariables),
+            Stack = ReadRecords(ref input, variables.Count),
+            Clauses = ReadClauses(ref input, variables, renumbering),
+        };
+        input.Require(input.IsAtEnd, "it goes on after the last section");
+        return reduction;
+    }
+
+    private static VariableMap ReadVariables(ref StackInput input)
+    {
+        var variables = new VariableMap(input.Read(0, Limits.MaxVariable));
+        for (var left = input.ReadCount(); left > 0; left--)
+        {
+            var number = input.ReadNear(1, Math.Min(variables.MaxNumber + 1, Limits.MaxVariable));
+            input.Require(!variables.Contains(number), "a variable is listed twice");
+            variables.Include(number);
+        }
+
+        return variables;
+    }
+
+    private static VariableSet ReadFrozen(ref StackInput input, int maxVariable)
+    {
+        var ranges = new List<VariableRange>();
+        for (var left = input.ReadCount(); left > 0; left--)
+        {
+            var first = input.ReadNear(1, maxVariable);
+            ranges.Add(new VariableRange(first, input.ReadNear(first, maxVariable)));
+        }
+
+        return new VariableSet(ranges);
+    }
+
+    private static NameTable ReadNames(ref StackInput input, int maxVariable)
+    {
+        var names = new NameTable();
+        for (var left = input.ReadCount(); left > 0; left--)
+            names.Add(new VariableName(input.ReadNear(1, maxVariable), IsHelper: input.Read(0, 1) == 1, Name: input.ReadString()));
+
+        for (var left = input.ReadCount(); left > 0; left--)
+        {
+            var word = new WordName(input.ReadString(), ReadList(ref input, WordName.False, WordName.True));
+            input.Require(word.Literals.All(bit => bit != 0 && Math.Abs(bit) <= maxVariable), "a name has an unknown variable");
+            names.Add(word);
+        }
+
+        return names;
+    }
+
+    private static Projection? ReadProjection(ref StackInput input, int maxVariable)
+    {
+        var syntax = (ProjectionSyntax)input.Read(0, (int)(ProjectionSyntax.Ind | ProjectionSyntax.Show));
+        return syntax == 0 ? null : new Projection([.. ReadList(ref input, 1, maxVariable).Distinct().Order()], syntax);
+    }
+
+    private static RecordStack ReadRecords(ref StackInput input, int variableCount)
+    {
+        var stack = new RecordStack();
+        var literals = new FlatList<Literal>();
+        var steps = new FlatList<CoveredStep>();
+        for (var left = input.ReadCount(); left > 0; left--)
+        {
+            var header = input.Read(1 << Record.KindBits, int.MaxValue);
+            var kind = (RecordKind)(header & ((1 << Record.KindBits) - 1));
+            input.Require(kind <= RecordKind.Covered, "a record is of an unknown kind");
+            literals.Clear();
+            while (literals.Count < header >> Record.KindBits)
+                literals.Add(new Literal(input.ReadNear(0, (2 * variableCount) - 1)));
+
+            var leading = kind == RecordKind.Blocked ? 1 : input.Read(1, literals.Count);
+            if (kind != RecordKind.Covered)
+            {
+                stack.PushSetBlocked(literals.Span, leading);
+                continue;
+            }
+
+            steps.Clear();
+            for (var stepsLeft = input.ReadCount(min: 1); stepsLeft > 0; stepsLeft--)
+            {
+                var prefixLength = input.Read(leading, literals.Count);
+                steps.Add(new CoveredStep(input.Read(0, prefixLength - 1), prefixLength));
+            }
+
+            stack.PushCovered(literals.Span, leading, steps.Span);
+        }
+
+        return stack;
+    }
+
+    private static ClauseList ReadClauses(ref StackInput input, VariableMap variables, int[]? renumbering)
+    {
+        var clauses = new ClauseList();
+        var clause = new FlatList<int>();
+        var maxCode = (2 * (renumbering?.Length ?? variables.MaxNumber)) - 1;
+        for (var left = input.ReadCount(); left > 0; left--)
+        {
+            clause.Clear();
+            for (var literalsLeft = input.ReadCount(); literalsLeft > 0; literalsLeft--)
+            {
+                var literal = new Literal(input.ReadNear(0, maxCode));
+                input.Require(renumbering is not null || variables.Contains(literal.Variable + 1), "a clause has an unknown variable");
+                clause.Add(literal.Signed(literal.Variable + 1));
+            }
+
+            clauses.Add(clause.Span);
+        }
+
+        return clauses;
+    }
+
+    private static int[] ReadList(ref StackInput input, int min, int max)
+    {
+        var numbers = new int[input.ReadCount()];
+        for (var i = 0; i < numbers.Length; i++)
+            numbers[i] = input.ReadNear(min, max);
+        return numbers;
+    }
+}

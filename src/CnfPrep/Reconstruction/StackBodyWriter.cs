@@ -1,0 +1,123 @@
+using System.Buffers.Binary;
+using CnfPrep.Formulas;
+
+namespace CnfPrep.Reconstruction;
+
+[Flags]
+internal enum StackFlags
+{
+    None = 0,
+    Renumbered = 1,
+    Extended = 2,
+}
+
+/// <summary>Writes the sections of a stack file, in the order that <see cref="StackBodyReader"/> expects.</summary>
+internal static class StackBodyWriter
+{
+    public static void Write(Reduction reduction, StackOutput output)
+    {
+        output.Write((int)((reduction.Renumbering is null ? StackFlags.None : StackFlags.Renumbered) | (reduction.IsExtended ? StackFlags.Extended : StackFlags.None)));
+        WriteOriginal(reduction, output);
+        WriteVariables(reduction.Variables, output);
+        if (reduction.Renumbering is not null)
+            WriteList(reduction.Renumbering, output);
+        WriteFrozen(reduction.Frozen, output);
+        WriteNames(reduction.Names, output);
+        output.Write((int)(reduction.Projection?.Syntax ?? 0));
+        if (reduction.Projection is not null)
+            WriteList(reduction.Projection.Variables, output);
+        WriteRecords(reduction.Stack, output);
+        WriteClauses(reduction.Clauses, output);
+    }
+
+    private static void WriteOriginal(Reduction reduction, StackOutput output)
+    {
+        Span<byte> hash = stackalloc byte[16];
+        BinaryPrimitives.WriteUInt128LittleEndian(hash, reduction.OriginalHash);
+        output.WriteBytes(hash);
+        output.Write(reduction.OriginalSize.Variables);
+        output.Write(reduction.OriginalSize.Clauses);
+        output.Write(int.CreateSaturating(reduction.OriginalSize.Literals));
+    }
+
+    private static void WriteVariables(VariableMap variables, StackOutput output)
+    {
+        output.Write(variables.UserVariables);
+        output.Write(variables.Count);
+        for (var variable = 0; variable < variables.Count; variable++)
+            output.WriteNear(variables.NumberOf(variable));
+    }
+
+    private static void WriteFrozen(VariableSet frozen, StackOutput output)
+    {
+        output.Write(frozen.Ranges.Count);
+        foreach (var range in frozen.Ranges)
+        {
+            output.WriteNear(range.First);
+            output.WriteNear(range.Last);
+        }
+    }
+
+    private static void WriteNames(NameTable names, StackOutput output)
+    {
+        output.Write(names.Variables.Count);
+        foreach (var name in names.Variables)
+        {
+            output.WriteNear(name.Variable);
+            output.Write(name.IsHelper ? 1 : 0);
+            output.Write(name.Name);
+        }
+
+        output.Write(names.Words.Count);
+        foreach (var word in names.Words)
+        {
+            output.Write(word.Name);
+            WriteList(word.Bits, output);
+        }
+    }
+
+    private static void WriteRecords(RecordStack stack, StackOutput output)
+    {
+        output.Write(stack.Count);
+        for (var index = 0; index < stack.Count; index++)
+        {
+            var record = stack[index];
+            output.Write((record.Extension.Length << Record.KindBits) | (int)record.Kind);
+            foreach (var literal in record.Extension)
+                output.WriteNear(literal.Code);
+
+            if (record.Kind == RecordKind.SetBlocked)
+            {
+                output.Write(record.BlockingSet.Length);
+            }
+            else if (record.Kind == RecordKind.Covered)
+            {
+                output.Write(record.Clause.Length);
+                output.Write(record.Steps.Length);
+                foreach (var step in record.Steps)
+                {
+                    output.Write(step.PrefixLength);
+                    output.Write(step.Pivot);
+                }
+            }
+        }
+    }
+
+    private static void WriteClauses(ClauseList clauses, StackOutput output)
+    {
+        output.Write(clauses.Count);
+        foreach (var clause in clauses)
+        {
+            output.Write(clause.Length);
+            foreach (var literal in clause)
+                output.WriteNear(Literal.Of(Math.Abs(literal) - 1, literal < 0).Code);
+        }
+    }
+
+    private static void WriteList(int[] numbers, StackOutput output)
+    {
+        output.Write(numbers.Length);
+        foreach (var number in numbers)
+            output.WriteNear(number);
+    }
+}

@@ -1,0 +1,76 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+
+namespace CnfPrep.Reconstruction;
+
+/// <summary>The envelope of a stack file: magic, version, body, length and checksum. docs/stack-format.md describes it.</summary>
+internal static class StackFile
+{
+    public const int Version = 1;
+
+    private const int HeaderLength = 12;
+    private const int TrailerLength = 16;
+
+    // As in PNG, the first byte and the line ending expose a transfer that treated the file as text.
+    public static ReadOnlySpan<byte> Magic => [0x89, (byte)'C', (byte)'N', (byte)'F', (byte)'S', (byte)'T', (byte)'\r', (byte)'\n'];
+
+    public static void Write(Reduction reduction, Stream stream)
+    {
+        var output = new StackOutput(stream);
+        Span<byte> header = stackalloc byte[HeaderLength];
+        Magic.CopyTo(header);
+        BinaryPrimitives.WriteInt32LittleEndian(header[Magic.Length..], Version);
+        output.WriteBytes(header);
+        StackBodyWriter.Write(reduction, output);
+        output.Flush();
+
+        Span<byte> trailer = stackalloc byte[TrailerLength];
+        BinaryPrimitives.WriteInt64LittleEndian(trailer, output.Length + TrailerLength);
+        BinaryPrimitives.WriteUInt64LittleEndian(trailer[8..], output.Checksum);
+        stream.Write(trailer);
+    }
+
+    public static Reduction Read(Stream stream, string? name)
+    {
+        using var content = new MemoryStream();
+        Span<byte> header = stackalloc byte[HeaderLength];
+        header = header[..stream.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false)];
+        CheckHeader(header, name);
+        content.Write(header);
+        stream.CopyTo(content);
+
+        var bytes = content.GetBuffer().AsSpan(0, (int)content.Length);
+        if (bytes.Length < HeaderLength + TrailerLength)
+            throw Truncated(name);
+        var checksumMatches = BinaryPrimitives.ReadUInt64LittleEndian(bytes[^8..]) == XxHash3.HashToUInt64(bytes[..^TrailerLength]);
+        var lengthMatches = BinaryPrimitives.ReadInt64LittleEndian(bytes[^TrailerLength..]) == bytes.Length;
+        if (!checksumMatches && !lengthMatches)
+            throw Truncated(name);
+        if (!checksumMatches || !lengthMatches)
+            throw Damaged("its checksum does not match", name);
+        return StackBodyReader.Read(new StackInput(bytes[HeaderLength..^TrailerLength], name));
+    }
+
+    public static CnfException Damaged(string reason, string? name) =>
+        new(StackCodes.Damaged, $"The stack file is damaged: {reason}. Preprocess the formula again.", name);
+
+    private static void CheckHeader(ReadOnlySpan<byte> header, string? name)
+    {
+        if (header.IsEmpty || !Magic.StartsWith(header[..Math.Min(header.Length, Magic.Length)]))
+            throw new CnfException(StackCodes.NotAStack, "This is not a stack file. Give the .stack file that preprocessing wrote.", name);
+        if (header.Length < HeaderLength)
+            throw Truncated(name);
+
+        var version = BinaryPrimitives.ReadUInt32LittleEndian(header[Magic.Length..]);
+        if (version == 0)
+            throw Damaged("its format version is 0", name);
+        if (version > Version)
+        {
+            throw new CnfException(StackCodes.NewerFormat, FormattableString.Invariant(
+                $"The stack file has format version {version}, and this release reads up to {Version}. Update CnfPrep, or preprocess the formula again."), name);
+        }
+    }
+
+    private static CnfException Truncated(string? name) =>
+        new(StackCodes.Truncated, "The stack file is truncated: its end is missing. Copy it again, or preprocess the formula again.", name);
+}

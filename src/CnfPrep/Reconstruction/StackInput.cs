@@ -1,0 +1,60 @@
+using System.Text;
+
+namespace CnfPrep.Reconstruction;
+
+/// <summary>Reads what <see cref="StackOutput"/> writes. Every number is checked against the range it must lie in.</summary>
+internal ref struct StackInput(ReadOnlySpan<byte> bytes, string? name)
+{
+    private ReadOnlySpan<byte> _rest = bytes;
+    private int _previous;
+
+    public readonly bool IsAtEnd => _rest.IsEmpty;
+
+    public int Read(int min, int max) => InRange(ReadRaw(), min, max);
+
+    /// <summary>The number of items that follow. Each takes a byte at least, which bounds what gets allocated.</summary>
+    public int ReadCount(int min = 0) => InRange(ReadRaw(), min, _rest.Length);
+
+    public int ReadNear(int min, int max)
+    {
+        var coded = ReadRaw();
+        _previous += (coded >>> 1) ^ -(coded & 1);
+        return InRange(_previous, min, max);
+    }
+
+    public string ReadString() => Encoding.UTF8.GetString(ReadBytes(ReadCount()));
+
+    public ReadOnlySpan<byte> ReadBytes(int count)
+    {
+        Require(count <= _rest.Length, "it ends in mid-section");
+        var bytes = _rest[..count];
+        _rest = _rest[count..];
+        return bytes;
+    }
+
+    public readonly void Require(bool condition, string fault)
+    {
+        if (!condition)
+            throw StackFile.Damaged(fault, name);
+    }
+
+    private int ReadRaw()
+    {
+        var number = 0;
+        for (var shift = 0; shift < 35; shift += 7)
+        {
+            var next = ReadBytes(1)[0];
+            number |= (next & 0x7F) << shift;
+            if (next < 0x80)
+                return number;
+        }
+
+        throw StackFile.Damaged("a number is too long", name);
+    }
+
+    private readonly int InRange(int number, int min, int max)
+    {
+        Require(number >= min && number <= max, "a number is out of range");
+        return number;
+    }
+}

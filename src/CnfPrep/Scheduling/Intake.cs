@@ -1,0 +1,115 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using CnfPrep.Clauses;
+using CnfPrep.Formulas;
+using CnfPrep.Proofs;
+using CnfPrep.Reconstruction;
+
+namespace CnfPrep.Scheduling;
+
+/// <summary>The starting point of a run: a new formula, or an earlier result with more clauses.</summary>
+internal static class Intake
+{
+    /// <summary>Identifies a formula by its clauses as written, whatever its packing, encoding or comments.</summary>
+    public static UInt128 HashOf(CnfDocument formula) => XxHash128.HashToUInt128(MemoryMarshal.AsBytes(formula.Clauses.Numbers));
+
+    public static (Reduction Frame, ClauseLoader Clauses) Fresh(CnfDocument formula, PreprocessOptions options, IProofSink? proof)
+    {
+        var projection = options.IgnoreProjection ? null : formula.Projection;
+        var frozen = FrozenVariables.Of(options, formula.Names, projection, formula.VariableCount);
+        var variables = VariableMap.For(formula);
+        var loader = new ClauseLoader(formula.Clauses.Count, formula.Clauses.LiteralCount, proof is null ? null : new ProofLog(proof, variables));
+        loader.Add(formula.Clauses, variables);
+        var frame = new Reduction
+        {
+            Clauses = new ClauseList(),
+            Stack = new RecordStack(formula.Clauses.Numbers.Length + (formula.Clauses.Numbers.Length / 2)),
+            Variables = variables,
+            Renumbering = null,
+            Frozen = frozen,
+            Names = formula.Names,
+            Projection = projection,
+            OriginalHash = HashOf(formula),
+            OriginalSize = new FormulaSize(CountVariables(formula.Clauses, variables), formula.Clauses.Count, formula.Clauses.LiteralCount),
+            IsExtended = false,
+        };
+        return (frame, loader);
+    }
+
+    public static (Reduction Frame, ClauseLoader Clauses) Extending(Reduction earlier, CnfDocument addition, PreprocessOptions options)
+    {
+        var helpers = earlier.Variables.MaxNumber - earlier.Variables.UserVariables;
+        if (addition.VariableCount > Limits.MaxVariable - helpers)
+        {
+            throw new CnfException(StackCodes.TooManyVariables, FormattableString.Invariant(
+                $"The new variables and the stack's {helpers:N0} helper variables do not fit below the limit of {Limits.MaxVariable:N0}. Use lower numbers."));
+        }
+
+        var variables = earlier.Variables.Widened(addition.VariableCount);
+        variables.Include(addition.Clauses);
+        var names = Merge(earlier.Names, addition.Names);
+        var projection = Merge(earlier.Projection, options.IgnoreProjection ? null : addition.Projection);
+        var frozen = earlier.Frozen.Union(FrozenVariables.Of(options, names, projection, variables.UserVariables));
+
+        var restorer = new Restorer(earlier.Stack, earlier.Variables.Count);
+        foreach (var literal in addition.Clauses.Numbers)
+        {
+            if (literal != 0)
+                restorer.Require(variables.ToLiteral(literal));
+        }
+
+        for (var variable = 0; variable < variables.Count; variable++)
+        {
+            if (frozen.Contains(variables.NumberOf(variable)))
+                restorer.Freeze(variable);
+        }
+
+        var loader = new ClauseLoader(
+            earlier.Clauses.Count + earlier.Stack.Count + addition.Clauses.Count,
+            (long)earlier.Clauses.LiteralCount + earlier.Stack.SizeInWords + addition.Clauses.LiteralCount,
+            proof: null);
+        earlier.ForEachClause(loader.Add);
+        restorer.Restore(loader.Add);
+        loader.Add(addition.Clauses, variables);
+
+        var size = earlier.OriginalSize;
+        var newVariables = variables.Count - earlier.Variables.Count;
+        var frame = earlier with
+        {
+            Stack = earlier.Stack.Without(restorer.Restored),
+            Variables = variables,
+            Frozen = frozen,
+            Names = names,
+            Projection = projection,
+            OriginalSize = new FormulaSize(size.Variables + newVariables, size.Clauses + addition.Clauses.Count, size.Literals + addition.Clauses.LiteralCount),
+            IsExtended = true,
+        };
+        return (frame, loader);
+    }
+
+    private static int CountVariables(ClauseList clauses, VariableMap variables)
+    {
+        // A sparse map holds just the variables that occur.
+        if (variables.Count < clauses.MaxVariable)
+            return variables.Count;
+        var occurs = new bool[clauses.MaxVariable + 1];
+        foreach (var literal in clauses.Numbers)
+            occurs[(literal ^ (literal >> 31)) - (literal >> 31)] = true;
+        return occurs.AsSpan(1).Count(true);
+    }
+
+    private static NameTable Merge(NameTable first, NameTable second)
+    {
+        var names = new NameTable();
+        foreach (var name in first.Variables.Union(second.Variables))
+            names.Add(name);
+        foreach (var word in first.Words.Concat(second.Words).DistinctBy(word => (word.Name, string.Join(' ', word.Bits))))
+            names.Add(word);
+        return names;
+    }
+
+    private static Projection? Merge(Projection? first, Projection? second) =>
+        first is null || second is null
+            ? first ?? second
+            : new Projection([.. first.Variables.Union(second.Variables).Order()], first.Syntax | second.Syntax);
+}

@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using CnfPrep.Clauses;
+using CnfPrep.Formulas;
+using CnfPrep.Reconstruction;
+using CnfPrep.Reporting;
+
+namespace CnfPrep.Scheduling;
+
+/// <summary>One run from end to end: take the clauses in, follow the schedule, and number what is left.</summary>
+internal sealed class Simplifier
+{
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly Reduction _frame;
+    private readonly WorkingFormula _formula;
+
+    // The loader's table and the input can be collected once this returns.
+    public Simplifier(Func<(Reduction Frame, ClauseLoader Clauses)> intake, RunContext context)
+    {
+        (_frame, var loader) = intake();
+        var proof = context.Proof is null ? null : new ProofLog(context.Proof, _frame.Variables);
+        _formula = new WorkingFormula(loader, _frame.Variables, _frame.Frozen, _frame.Stack, proof, new Budget(context.Cancellation));
+    }
+
+    public (Reduction Reduction, Statistics Statistics) Run(PreprocessOptions options, IProgress<PreprocessProgress>? progress)
+    {
+        var runner = new PassRunner(_formula, options, progress);
+        runner.Passes.Add(Pass.Between(_frame.IsExtended ? "restore" : "normalise", _frame.OriginalSize, runner.Size, 0, Stopwatch.GetElapsedTime(_started)));
+        Schedule.Run(runner, options);
+
+        // With every variable frozen, renumbering would change nothing.
+        var renumbers = (options.Renumber || _frame.Renumbering is not null) && _frame.Frozen.Count < _frame.Variables.UserVariables;
+        var renumbering = renumbers ? KeptVariables() : null;
+        var reduction = _frame with { Renumbering = renumbering, Clauses = Export(renumbering) };
+        return (reduction, new Statistics(_frame.OriginalSize, runner.Size, runner.Passes, Stopwatch.GetElapsedTime(_started)));
+    }
+
+    private int[] KeptVariables()
+    {
+        var variables = _frame.Variables;
+        var frozen = _frame.Frozen.Variables.Select(number => variables.Include(number).Variable).ToList();
+        var occurring = Enumerable.Range(0, _formula.IsRefuted ? 0 : _formula.VariableCount).Where(_formula.Occurs);
+        return [.. occurring.Union(frozen).OrderBy(variables.NumberOf)];
+    }
+
+    private ClauseList Export(int[]? renumbering)
+    {
+        if (_formula.IsRefuted)
+        {
+            var refuted = new ClauseList();
+            refuted.Add([]);
+            return refuted;
+        }
+
+        var numberOf = new int[_frame.Variables.Count];
+        for (var index = 0; index < (renumbering?.Length ?? numberOf.Length); index++)
+            numberOf[renumbering?[index] ?? index] = renumbering is null ? _frame.Variables.NumberOf(index) : index + 1;
+
+        var maxVariable = 0;
+        for (var variable = 0; variable < _formula.VariableCount; variable++)
+            maxVariable = _formula.Occurs(variable) ? Math.Max(maxVariable, numberOf[variable]) : maxVariable;
+
+        var clauses = _formula.Clauses;
+        var numbers = new FlatList<int>(checked((int)(clauses.LiteralCount + clauses.ClauseCount)));
+        foreach (var clause in clauses)
+        {
+            var literals = clauses[clause];
+            var target = numbers.Append(literals.Length + 1);
+            for (var i = 0; i < literals.Length; i++)
+                target[i] = literals[i].Signed(numberOf[literals[i].Variable]);
+            target[^1] = 0;
+        }
+
+        return new ClauseList(numbers, clauses.ClauseCount, maxVariable);
+    }
+}

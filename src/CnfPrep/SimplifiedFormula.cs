@@ -1,0 +1,140 @@
+using CnfPrep.Dimacs;
+using CnfPrep.Dimacs.Streams;
+using CnfPrep.Files;
+using CnfPrep.Formulas;
+using CnfPrep.Proofs;
+using CnfPrep.Reconstruction;
+using CnfPrep.Reporting;
+using CnfPrep.Scheduling;
+using CnfPrep.Solving;
+
+namespace CnfPrep;
+
+/// <summary>A preprocessed formula with all that it takes to answer for the original: the content of a stack file.</summary>
+/// <remarks>It never changes, so any number of threads may use it at once.</remarks>
+public sealed class SimplifiedFormula
+{
+    private readonly Lazy<CnfDocument> _document;
+
+    internal SimplifiedFormula(Reduction reduction, Statistics? statistics)
+    {
+        (Reduction, Statistics) = (reduction, statistics);
+        _document = new(reduction.ToDocument);
+    }
+
+    /// <summary>The small formula, to give to a solver. Changing the returned object changes nothing here.</summary>
+    public Formula Formula => new(_document.Value);
+
+    /// <summary>Whether preprocessing alone decided the formula, by leaving no clause or the empty one.</summary>
+    public SolveStatus Status => Reduction.Status;
+
+    internal Reduction Reduction { get; }
+
+    /// <summary>Null when this was loaded.</summary>
+    internal Statistics? Statistics { get; }
+
+    /// <summary>Reads a stack file, of this release or any earlier one.</summary>
+    /// <exception cref="CnfException">It is not a stack file, is damaged, or comes from a newer release.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static SimplifiedFormula Load(string path)
+    {
+        using var stream = Input.OpenFile(path);
+        return Load(stream, path);
+    }
+
+    /// <summary>Reads a stack to the end of a stream, such as an embedded resource. The stream stays open.</summary>
+    /// <param name="stream">The content of a stack file.</param>
+    /// <param name="name">What diagnostics call the stream.</param>
+    /// <exception cref="CnfException">It is not a stack file, is damaged, or comes from a newer release.</exception>
+    public static SimplifiedFormula Load(Stream stream, string? name = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return new SimplifiedFormula(StackFile.Read(stream, name), null);
+    }
+
+    /// <summary>Writes a stack file, whole or not at all.</summary>
+    /// <exception cref="CnfException">The file cannot be written.</exception>
+    public void Save(string path) => PendingFile.Write(path, Save);
+
+    /// <summary>Writes the stack to a stream, which stays open.</summary>
+    public void Save(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        StackFile.Write(Reduction, stream);
+    }
+
+    /// <summary>Checks a solver's answer for <see cref="Formula"/>, and turns its first model into one of the original.</summary>
+    /// <exception cref="CnfException">The answer says satisfiable, and holds no model of the simplified formula.</exception>
+    public SolveResult Reconstruct(SolverAnswer answer)
+    {
+        var model = ReconstructAll(answer).FirstOrDefault();
+        return new SolveResult(answer.Status, model);
+    }
+
+    /// <summary>Checks and reconstructs each model of an answer that lists several.</summary>
+    /// <exception cref="CnfException">One of them is not a model of the simplified formula.</exception>
+    public IEnumerable<Model> ReconstructAll(SolverAnswer answer)
+    {
+        ArgumentNullException.ThrowIfNull(answer);
+        if (answer.Status == SolveStatus.Unsatisfiable && Status == SolveStatus.Satisfiable)
+            throw new CnfException(StackCodes.ImpossibleRefutation, "The answer says unsatisfiable, but the simplified formula has no clause. Check that the solver was given this very formula.", answer.Source);
+        return answer.Status == SolveStatus.Satisfiable
+            ? ModelCheck.ModelsOf(_document.Value, answer).Select(model => Reconstructor.Reconstruct(Reduction, model))
+            : [];
+    }
+
+    /// <summary>Finds a model with the embedded solver.</summary>
+    public SolveResult Solve(CancellationToken cancellation = default) => OpenSession().Solve(cancellation);
+
+    /// <summary>Answers one question. For several, a <see cref="Session"/> is much faster.</summary>
+    /// <exception cref="CnfException">An assumption matches no variable, or its name belongs to several.</exception>
+    public SolveResult Solve(IEnumerable<string> assumptions, CancellationToken cancellation = default) => OpenSession().Solve(assumptions, cancellation);
+
+    /// <summary>Starts a series of questions.</summary>
+    public Session OpenSession() => OpenSession(proof: null, outside: null);
+
+    /// <summary>
+    /// Adds clauses, over the original's variables or new ones, and simplifies again. What was frozen stays so, and
+    /// the options may freeze more. This object stays as it is.
+    /// </summary>
+    /// <exception cref="CnfException">An option is wrong, or names a variable that neither formula has.</exception>
+    public SimplifiedFormula Extend(Formula addition, PreprocessOptions? options = null, CancellationToken cancellation = default) =>
+        Extend(addition, options ?? new(), new RunContext { Cancellation = cancellation });
+
+    internal SimplifiedFormula Extend(Formula addition, PreprocessOptions options, RunContext context)
+    {
+        ArgumentNullException.ThrowIfNull(addition);
+        options.Validate();
+        if (context.Proof is not null)
+            throw NoProof();
+        var (reduction, statistics) = new Simplifier(() => Intake.Extending(Reduction, addition.Document, options), context).Run(options, context.Progress);
+        return new SimplifiedFormula(reduction, statistics);
+    }
+
+    internal Session OpenSession(IProofSink? proof, IOutsideSolver? outside) =>
+        proof is not null && Reduction.IsExtended ? throw NoProof() : new Session(Reduction, proof, outside);
+
+    /// <summary>Whether this was made from the given clauses. After an extension, they are only a part of the original.</summary>
+    internal bool IsOriginal(Formula formula) => Intake.HashOf(formula.Document) == Reduction.OriginalHash;
+
+    internal VariableFate[] FatesOf(int[] variables) => Array.ConvertAll(variables, new FateAnalysis(Reduction).Of);
+
+    /// <summary>Maps a variable of the solver's proof to one of ours. Any that is not in the simplified clauses gets a new number.</summary>
+    internal Func<int, int> ProofVariableMap()
+    {
+        if (Reduction.IsExtended)
+            throw NoProof();
+        var numbers = new Dictionary<int, int>();
+        foreach (var literal in Reduction.Clauses.Numbers)
+        {
+            if (literal != 0)
+                numbers[Math.Abs(literal)] = Math.Abs(Reduction.ToOriginal(literal));
+        }
+
+        var last = Reduction.Variables.MaxNumber;
+        return variable => numbers.TryGetValue(variable, out var number) ? number : numbers[variable] = ++last;
+    }
+
+    private static CnfException NoProof() =>
+        new(StackCodes.ExtendedHasNoProof, "An extended stack has no proof, because the restored clauses were deleted in it. Preprocess the original and the added clauses as one formula.");
+}

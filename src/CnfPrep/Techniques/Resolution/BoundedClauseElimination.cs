@@ -1,0 +1,80 @@
+using CnfPrep.Clauses;
+using CnfPrep.Formulas;
+
+namespace CnfPrep.Techniques;
+
+/// <summary>
+/// <c>rate</c> and <c>bounded-clause</c>. A clause can be replaced by its resolvents on one literal: if it is false
+/// while they hold, every partner is true without that literal, which can then be set true. Resolvents that are
+/// already implied need not be added. <c>rate</c> adds none. <c>bounded-clause</c> adds some when that leaves fewer
+/// clauses, or as many with fewer literals, which is why it ends; a resolvent that subsumes its partner replaces it.
+/// </summary>
+internal sealed class BoundedClauseElimination(Toolbox tools, bool addsResolvents) : ITechnique
+{
+    private const int MaxResolvents = 4;
+
+    private readonly WorkingFormula _formula = tools.Formula;
+    private readonly FlatList<Literal> _resolvent = new();
+
+    public void Run()
+    {
+        new BlockedClauses(_formula).Run();
+
+        var lookahead = tools.OpenLookahead(Extension.Asymmetric);
+        var open = new OpenResolvents(_formula, lookahead);
+        var agenda = new Agenda(_formula);
+        var tests = new LeaveOneOut(_formula, lookahead, (clause, isImplied) =>
+        {
+            agenda.Begin(clause);
+            if (isImplied)
+                _formula.RemoveImplied(clause);
+            else
+                TryPivots(clause, open);
+        });
+        for (var round = agenda.NextRound(); !round.IsEmpty; round = agenda.NextRound())
+        {
+            tests.Run(round);
+            agenda.WakePartnersOfRemoved();
+        }
+    }
+
+    private void TryPivots(ClauseRef clause, OpenResolvents open)
+    {
+        foreach (var pivot in _formula[clause])
+        {
+            if (_formula.IsFrozen(pivot) || !open.AreAtMost(addsResolvents ? MaxResolvents : 0, pivot) || !Shrinks(clause, pivot, open.Partners))
+                continue;
+
+            // A replaced partner may still propagate in the lookahead. That is sound, as its resolvent stays.
+            foreach (var partner in open.Partners)
+            {
+                var subsumesPartner = Resolve(clause, partner, pivot);
+                _formula.AddImplied(_resolvent.Span);
+                if (subsumesPartner)
+                    _formula.RemoveImplied(partner);
+            }
+
+            _formula.RemoveBlocked(clause, pivot);
+            return;
+        }
+    }
+
+    private bool Shrinks(ClauseRef clause, Literal pivot, ReadOnlySpan<ClauseRef> partners)
+    {
+        var (clauses, literals) = (-1, -_formula.Clauses.LengthOf(clause));
+        foreach (var partner in partners)
+        {
+            var subsumesPartner = Resolve(clause, partner, pivot);
+            clauses += subsumesPartner ? 0 : 1;
+            literals += subsumesPartner ? -1 : _resolvent.Count;
+        }
+
+        return clauses < 0 || (clauses == 0 && literals < 0);
+    }
+
+    private bool Resolve(ClauseRef clause, ClauseRef partner, Literal pivot)
+    {
+        Resolvent.Build(_formula[clause], _formula[partner], pivot, _resolvent);
+        return _resolvent.Count < _formula.Clauses.LengthOf(partner);
+    }
+}

@@ -1,0 +1,111 @@
+using CnfPrep.Clauses;
+using CnfPrep.Formulas;
+
+namespace CnfPrep.Techniques;
+
+/// <summary>
+/// <c>bve</c>. A variable's clauses can be replaced by their resolvents on it: when those hold, the clauses of one
+/// sign are all true without the variable, which is then free to satisfy the others. It is done where the formula
+/// grows by no more than a bound, which rises in rounds so that cheap eliminations come first.
+/// </summary>
+internal sealed class VariableElimination(Toolbox tools) : ITechnique
+{
+    private static readonly int MaxLength = Tune.Get("LEN", 100);
+    private static readonly int MaxOccurrences = Tune.Get("OCC", 1000);
+    private static readonly int MaxPairs = Tune.Get("PAIRS", 4000);
+    private static readonly int LitBase = Tune.Get("LITB", 20);
+    private static readonly int LitGrow = Tune.Get("LITG", 8);
+    private static readonly int LitPct = Tune.Get("LITP", 50);
+    private static readonly int Score = Tune.Get("SCORE", 0);
+
+    private readonly WorkingFormula _formula = tools.Formula;
+    private readonly Neighbourhood _neighbourhood = new(tools.Formula);
+    private readonly ResolventPlan _plan = new(tools.Formula.Budget);
+    private readonly EliminationQueue _queue = new();
+    private readonly FlatList<Literal> _resolvent = new();
+    private int _growth;
+
+    public void Run()
+    {
+        EliminateWithinBound();
+        while (_growth < tools.Settings.MaxGrowth && !_formula.ShouldStop)
+        {
+            _growth = Math.Min(Math.Max(1, 2 * _growth), tools.Settings.MaxGrowth);
+            _formula.Changes.ForgetAll(Readers.Elimination);
+            EliminateWithinBound();
+        }
+    }
+
+    private void EliminateWithinBound()
+    {
+        var changes = _formula.Changes;
+        changes.ClearRecent();
+        _queue.Reset(_formula.VariableCount);
+        for (var variable = 0; variable < _formula.VariableCount; variable++)
+        {
+            if (changes.IsVariableUnseen(Literal.Positive(variable), Readers.Elimination))
+                Enqueue(Literal.Positive(variable));
+        }
+
+        while (!_formula.ShouldStop && _queue.TryTake(out var variable))
+        {
+            var pivot = Literal.Positive(variable);
+            changes.See(pivot, Readers.Elimination);
+            changes.See(~pivot, Readers.Elimination);
+            if (!TryEliminate(pivot.NegatedIf(_formula.Occurrences.Count(~pivot) < _formula.Occurrences.Count(pivot))))
+                continue;
+            while (changes.TryTakeRecent(out var changed))
+                Enqueue(changed);
+            _formula.Tidy();
+        }
+    }
+
+    private void Enqueue(Literal literal)
+    {
+        long positive = _formula.Occurrences.Count(literal), negative = _formula.Occurrences.Count(~literal);
+        if (positive + negative > 0 && !_formula.IsFrozen(literal))
+            _queue.Put(literal.Variable, Score == 0 ? positive * negative : Score == 1 ? positive * negative + positive + negative : Score == 2 ? positive + negative : Math.Max(0, positive * negative - positive - negative + 2));
+    }
+
+    // The pivot is the rarer sign.
+    private bool TryEliminate(Literal pivot)
+    {
+        var (fewer, more) = (_formula.Occurrences.Count(pivot), _formula.Occurrences.Count(~pivot));
+        if (more == 0 || (fewer > 0 && (more > MaxOccurrences || fewer * more > MaxPairs)))
+            return false;
+
+        var firstResolvent = _formula.Clauses.End;
+        if (fewer > 0)
+        {
+            // Growth could undo the factoring that made a helper, and the two would never end.
+            var growth = _formula.IsHelper(pivot) ? 0 : _growth;
+            if (!_neighbourhood.Load(pivot, MaxLength, skipsLong: false) || !_plan.Make(_neighbourhood, fewer + more + growth, MaxLength))
+                return false;
+            if (_plan.LiteralCount - _neighbourhood.LiteralCount > LitBase + LitGrow * growth + _neighbourhood.LiteralCount * LitPct / 100)
+                return false;
+            AddResolvents(pivot);
+        }
+
+        RemoveAll(pivot);
+        RemoveAll(~pivot);
+        tools.SettleUnits();
+        tools.Subsumption.CheckFrom(firstResolvent);
+        return true;
+    }
+
+    private void AddResolvents(Literal pivot)
+    {
+        var clauses = _neighbourhood.Clauses;
+        foreach (var (first, second) in _plan.Parents)
+        {
+            if (Resolvent.Build(_formula[clauses[first]], _formula[clauses[second]], pivot, _resolvent))
+                _formula.AddImplied(_resolvent.Span);
+        }
+    }
+
+    private void RemoveAll(Literal literal)
+    {
+        foreach (var occurrence in _formula.Occurrences[literal])
+            _formula.RemoveBlocked(occurrence.Clause, literal);
+    }
+}
