@@ -12,8 +12,8 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
     private const int None = ProofClauses.None;
     private const ClauseState InCore = ClauseState.Present | ClauseState.Core;
 
-    // Two lists a literal: first for clauses outside the core, then for those in it.
-    private readonly PooledLists<Watch> _watches = new();
+    private readonly PooledLists<Watch> _coreWatches = new();
+    private readonly PooledLists<Watch> _otherWatches = new();
     private readonly FlatList<int> _unjustified = new();
     private int _coreHead;
     private int _otherHead;
@@ -24,7 +24,8 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
     public void GrowTo(int variables)
     {
         trail.GrowTo(variables);
-        _watches.GrowTo(4 * variables);
+        _coreWatches.GrowTo(2 * variables);
+        _otherWatches.GrowTo(2 * variables);
     }
 
     /// <summary>Takes in a new clause and propagates. Returns a false clause, or none.</summary>
@@ -59,7 +60,8 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
     /// <summary>Clears out the watches of deleted clauses, which could otherwise come back twice.</summary>
     public void AttachAfresh()
     {
-        _watches.Clear();
+        _coreWatches.Clear();
+        _otherWatches.Clear();
         for (var clause = 0; clause < clauses.End; clause = clauses.After(clause))
         {
             if ((clauses.StateOf(clause) & ClauseState.Present) != 0)
@@ -117,8 +119,9 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
 
     private void MarkReasons()
     {
-        while (_unjustified.Count > 0)
-            Mark(_unjustified.Pop());
+        for (var i = 0; i < _unjustified.Count; i++)
+            Mark(_unjustified[i]);
+        _unjustified.Clear();
     }
 
     private void Mark(int clause)
@@ -137,18 +140,20 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
     private void Justify(int literal)
     {
         ref var assignment = ref trail.Of(literal);
-        if (!assignment.IsJustified && assignment.Reason != None)
-            _unjustified.Add(assignment.Reason);
+        if (assignment.IsJustified || assignment.Reason == None)
+            return;
         assignment.IsJustified = true;
+        clauses.Prefetch(assignment.Reason);
+        _unjustified.Add(assignment.Reason);
     }
 
     private void AddWatches(int clause)
     {
         if (clauses[clause] is not [var first, var second, ..])
             return;
-        var side = clauses.StateOf(clause) == InCore ? 1 : 0;
-        _watches.Add((2 * first) + side, new Watch(second, clause));
-        _watches.Add((2 * second) + side, new Watch(first, clause));
+        var lists = clauses.StateOf(clause) == InCore ? _coreWatches : _otherWatches;
+        lists.Add(first, new Watch(second, clause));
+        lists.Add(second, new Watch(first, clause));
     }
 
     /// <summary>Exhausts the core, takes one literal from the other clauses, and starts over.</summary>
@@ -160,6 +165,7 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
             while (_coreHead < trail.Count)
             {
                 var start = 0;
+                PrefetchCore();
                 if (Visit(trail[_coreHead++] ^ 1, InCore, ref start) is not None and var coreConflict)
                     return coreConflict;
             }
@@ -173,15 +179,25 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
         }
     }
 
+    /// <summary>A visit is three dependent cache misses: place, list, clause. Each is started some literals ahead.</summary>
+    private void PrefetchCore()
+    {
+        var last = trail.Count - 1;
+        _coreWatches.Prefetch(trail[Math.Min(_coreHead + 6, last)] ^ 1, trail[Math.Min(_coreHead + 3, last)] ^ 1);
+        var watches = _coreWatches[trail[Math.Min(_coreHead + 1, last)] ^ 1];
+        foreach (var watch in watches[..Math.Min(watches.Length, 4)])
+            clauses.Prefetch(watch.Clause);
+    }
+
     /// <summary>
     /// Visits the clauses in one state that watch a false literal. Outside the core it stops at the first literal that it
     /// forces and leaves the place to go on from; at the list's end that place is 0.
     /// </summary>
     private int Visit(int falsified, ClauseState state, ref int resumeAt)
     {
-        var side = state == InCore ? 1 : 0;
+        var lists = state == InCore ? _coreWatches : _otherWatches;
         var values = trail.Values;
-        var watches = _watches[(2 * falsified) + side];
+        var watches = lists[falsified];
         for (var i = resumeAt; i < watches.Length; i++)
         {
             if (values[watches[i].Blocker] > 0)
@@ -209,11 +225,11 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
                 }
 
                 (literals[0], literals[1], literals[found]) = (other, literals[found], falsified);
-                _watches.Add((2 * literals[1]) + side, new Watch(other, clause));
+                lists.Add(literals[1], new Watch(other, clause));
             }
 
-            _watches.RemoveAt((2 * falsified) + side, i--);
-            watches = _watches[(2 * falsified) + side];
+            lists.RemoveAt(falsified, i--);
+            watches = lists[falsified];
         }
 
         resumeAt = 0;

@@ -20,6 +20,14 @@ internal sealed class PooledLists<T>
         }
     }
 
+    /// <summary>Starts to load where one list lies, and the first items of another, whose place was asked for earlier.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int placeOf, int itemsOf)
+    {
+        CacheHint.Prefetch(_lists.Slice(placeOf, 0));
+        CacheHint.Prefetch(this[itemsOf]);
+    }
+
     public void GrowTo(int lists) => _lists.GrowTo(lists);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -44,6 +44,8 @@ internal sealed class ProofClauses(int capacity)
         return clause;
     }
 
+    public void Prefetch(int clause) => CacheHint.Prefetch(_words.Slice(clause, 0));
+
     public int After(int clause) => clause + HeaderLength + this[clause].Length;
 
     public ClauseState StateOf(int clause) => (ClauseState)(_words[clause] & StateMask);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CnfPrep.Formulas;
 
 namespace CnfPrep.Proofs.Checking;
@@ -25,6 +26,7 @@ internal sealed class ProofTrail
     /// <summary>What is known of an assigned literal's variable.</summary>
     public ref Assignment Of(int literal) => ref _assignments[literal >> 1];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Assign(int literal, int reason)
     {
         (_values[literal], _values[literal ^ 1]) = (1, -1);
