@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace CnfPrep.Reporting;
 
-/// <summary>Statistics as JSON, for scripts and for the store.</summary>
+/// <summary>Statistics as JSON, for scripts.</summary>
 internal static class StatisticsJson
 {
     public static void Write(Statistics statistics, Stream stream)
@@ -46,23 +46,6 @@ internal static class StatisticsJson
         json.WriteEndObject();
     }
 
-    /// <summary>Reads back what <see cref="Write(Statistics, Stream)"/> wrote.</summary>
-    /// <exception cref="InvalidDataException">The content is something else.</exception>
-    public static Statistics Read(Stream stream)
-    {
-        try
-        {
-            using var document = JsonDocument.Parse(stream);
-            var root = document.RootElement;
-            return new Statistics(
-                ReadSize(root, "before"), ReadSize(root, "after"), [.. root.GetProperty("passes").EnumerateArray().Select(ReadPass)], ReadTime(root));
-        }
-        catch (Exception cause) when (cause is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or OverflowException)
-        {
-            throw new InvalidDataException("The statistics are damaged.", cause);
-        }
-    }
-
     private static void WriteWork(Utf8JsonWriter json, FormulaSize removed, long steps, TimeSpan time)
     {
         WriteSize(json, "removed", removed);
@@ -79,21 +62,6 @@ internal static class StatisticsJson
         json.WriteEndObject();
     }
 
-    // A decimal carries every tick, so a time reads back exactly.
+    // A decimal is never written with an exponent.
     private static void WriteTime(Utf8JsonWriter json, TimeSpan time) => json.WriteNumber("seconds", (decimal)time.Ticks / TimeSpan.TicksPerSecond);
-
-    private static Pass ReadPass(JsonElement pass) => new(
-        pass.GetProperty("technique").GetString() ?? throw new FormatException("A pass has no technique."),
-        ReadSize(pass, "after"),
-        ReadSize(pass, "removed"),
-        pass.GetProperty("steps").GetInt64(),
-        ReadTime(pass));
-
-    private static FormulaSize ReadSize(JsonElement owner, string name)
-    {
-        var size = owner.GetProperty(name);
-        return new FormulaSize(size.GetProperty("variables").GetInt32(), size.GetProperty("clauses").GetInt32(), size.GetProperty("literals").GetInt64());
-    }
-
-    private static TimeSpan ReadTime(JsonElement owner) => new((long)(owner.GetProperty("seconds").GetDecimal() * TimeSpan.TicksPerSecond));
 }
