@@ -12,6 +12,7 @@ var root = new RootCommand("Measures CnfPrep against the peers on PATH. Tables g
     Easier.Command(),
     Scale.Command(),
     Proofs.Command(),
+    Builds.Command(),
 };
 
 try

@@ -20,4 +20,7 @@ internal static class FileCodes
 
     /// <summary>CnfPrep itself is at fault.</summary>
     public const string InternalError = "CNF6006";
+
+    /// <summary>An input changed while it was being read.</summary>
+    public const string InputChanged = "CNF6007";
 }

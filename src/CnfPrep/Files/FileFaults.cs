@@ -24,15 +24,20 @@ internal static class FileFaults
     public static CnfException CannotWrite(string path, Exception cause) =>
         new(FileCodes.CannotWrite, $"Cannot write the file: {Reason(path, cause)}", path, cause);
 
+    /// <summary>The system's own words, without the path of a temporary file, which means nothing to the user.</summary>
+    public static string SystemMessage(Exception cause) => cause switch
+    {
+        UnauthorizedAccessException => "permission is denied.",
+        ArgumentOutOfRangeException => "the file is larger than the system allows.",
+        _ => cause.Message.Split(" : '")[0].TrimEnd('.') + ".",
+    };
+
     private static string Reason(string path, Exception cause) => cause switch
     {
         _ when Directory.Exists(path) => "it is a folder. Name a file.",
         FileNotFoundException => "it does not exist. Check the path.",
         DirectoryNotFoundException => "its folder does not exist. Check the path, or create the folder.",
-        UnauthorizedAccessException => "permission is denied.",
-        ArgumentOutOfRangeException => "it is larger than the system allows.",
-        ArgumentException => "the path is empty or not valid.",
-        // The system's message ends with the path of a temporary file, which means nothing to the user.
-        _ => cause.Message.Split(" : '")[0].TrimEnd('.') + ".",
+        ArgumentException and not ArgumentOutOfRangeException => "the path is empty or not valid.",
+        _ => SystemMessage(cause),
     };
 }

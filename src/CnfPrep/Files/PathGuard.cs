@@ -17,6 +17,9 @@ internal sealed class PathGuard
         }
     }
 
+    public static bool IsDevice(string path) =>
+        path.StartsWith("/proc/", StringComparison.Ordinal) || Path.GetDirectoryName(path) is "/dev" or "/dev/pts" or "/dev/fd";
+
     public void Claim(params ReadOnlySpan<string?> outputs)
     {
         foreach (var output in outputs)
@@ -34,8 +37,7 @@ internal sealed class PathGuard
         try
         {
             var file = RealPath.Of(path).FullName;
-            var isDevice = file.StartsWith("/proc/", StringComparison.Ordinal) || Path.GetDirectoryName(file) is "/dev" or "/dev/pts" or "/dev/fd";
-            return isDevice ? null : file;
+            return IsDevice(file) ? null : file;
         }
         catch (Exception exception) when (FileFaults.IsFileFault(exception) || exception is ArgumentException)
         {

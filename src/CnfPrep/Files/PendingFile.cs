@@ -14,17 +14,17 @@ internal sealed class PendingFile : IDisposable
     private readonly FileStream _file;
     private string? _temporary;
 
-    public PendingFile(string path)
+    public PendingFile(string path, bool followLinks = true)
     {
         _name = path;
         try
         {
-            (_target, var isDescriptor) = RealPath.Of(path);
+            (_target, var isDescriptor) = followLinks ? RealPath.Of(path) : new RealPath(path, IsDescriptor: false);
             if (Directory.Exists(_target))
                 throw new IOException();
             if (Path.EndsInDirectorySeparator(path))
                 throw new DirectoryNotFoundException();
-            if ((isDescriptor ? OpenDirect(path, FileMode.Append) : OpenIfSpecial(_target)) is { } direct)
+            if ((isDescriptor ? OpenDirect(path, FileMode.Append) : followLinks ? OpenIfSpecial(_target) : null) is { } direct)
             {
                 _file = direct;
             }
@@ -44,9 +44,6 @@ internal sealed class PendingFile : IDisposable
     }
 
     public Stream Stream { get; }
-
-    /// <summary>Where the bytes written so far can be read back; null when they went straight to their target.</summary>
-    public string? TemporaryPath => _temporary;
 
     public static void Write(string path, Action<Stream> write)
     {

@@ -1,0 +1,38 @@
+using CnfPrep;
+
+// The build preprocessed car.cnf and embedded the result, so nothing is parsed or simplified here.
+using var stack = typeof(Program).Assembly.GetManifestResourceStream("car.stack")!;
+var session = SimplifiedFormula.Load(stack).OpenSession();
+
+if (args.Length > 0)
+    return Configure(args);
+
+Configure(["Sunroof", "Electric", "WinterPack"]);
+Configure(["Sunroof", "Towbar", "Convertible"]);
+Console.WriteLine("Try your own: dotnet run -- BikeCarrier AdaptiveCruise -Petrol");
+return 0;
+
+int Configure(string[] choices)
+{
+    Console.WriteLine($"You chose: {string.Join(", ", choices)}");
+    try
+    {
+        var result = session.Solve(choices);
+        if (result.Status != SolveStatus.Satisfiable)
+        {
+            Console.WriteLine($"  No such car: {string.Join(" and ", result.ConflictNames)} cannot be chosen together.\n");
+            return 1;
+        }
+
+        var forced = session.Forced(choices)!.ToLookup(feature => feature.Value, feature => feature.Key);
+        Console.WriteLine($"  Comes with:  {string.Join(", ", forced[true].Except(choices))}");
+        Console.WriteLine($"  Rules out:   {string.Join(", ", forced[false])}");
+        Console.WriteLine($"  For example: {string.Join(", ", Catalogue.Features.Where(feature => result.Model[feature]))}\n");
+        return 0;
+    }
+    catch (CnfException exception)
+    {
+        Console.Error.WriteLine($"  {exception.Diagnostic.Message}");
+        return 2;
+    }
+}

@@ -1,0 +1,32 @@
+namespace CnfPrep.MSBuild;
+
+/// <summary>Faults in a build's items, and gates that fail.</summary>
+internal static class BuildCodes
+{
+    /// <summary>Metadata or a task parameter has a value that it cannot take.</summary>
+    public const string BadValue = "CNF8001";
+
+    /// <summary>A file that an item names is missing, or the task cannot read or write one.</summary>
+    public const string FileFault = "CNF8002";
+
+    /// <summary>The tool cannot be found, or it ended before its work was done.</summary>
+    public const string ToolFault = "CNF8003";
+
+    /// <summary>A formula's status is not the expected one.</summary>
+    public const string ExpectationFailed = "CNF8004";
+
+    /// <summary>An unsatisfiable answer is older than the formula and has no proof.</summary>
+    public const string StaleAnswer = "CNF8005";
+
+    /// <summary>An expected unsatisfiable answer needs a proof and has none.</summary>
+    public const string ProofMissing = "CNF8006";
+
+    /// <summary>There is no answer yet, or the answer is "unknown".</summary>
+    public const string Undecided = "CNF8007";
+
+    /// <summary>Two items would give an embedded or copied output the same name.</summary>
+    public const string NameClash = "CNF8008";
+
+    /// <summary>An item was added after the formulas were preprocessed. The targets file raises it.</summary>
+    public const string AddedTooLate = "CNF8009";
+}

@@ -1,0 +1,192 @@
+using CnfPrep.MSBuild.Items;
+using CnfPrep.MSBuild.Protocol;
+using CnfPrep.MSBuild.Steps;
+using Microsoft.Build.Framework;
+using Microsoft.Build.Utilities;
+
+namespace CnfPrep.MSBuild;
+
+/// <summary>What the tasks share: each item becomes a step, content hashes say which are stale, and one run of the tool does those.</summary>
+public abstract class CnfPrepTask : ToolTask
+{
+    private readonly FileHashes _hashes = new();
+    private readonly List<Step> _stale = [];
+    private ToolLocation? _tool;
+    private string? _jobPath;
+    private bool _cancelled;
+
+    private protected CnfPrepTask() => StepLog = new StepLog(Log);
+
+    /// <summary>The items to work on. Their metadata holds the options.</summary>
+    [Required]
+    public ITaskItem[] Sources { get; set; } = [];
+
+    /// <summary>The folder for the outputs.</summary>
+    public string? OutputDirectory { get; set; }
+
+    /// <summary>A store of results that builds share.</summary>
+    public string? CacheDirectory { get; set; }
+
+    /// <summary>A size such as <c>2GB</c> that the store is pruned to after each run of the tool.</summary>
+    public string? CacheMaxSize { get; set; }
+
+    /// <summary>Another build of the tool: an executable, or CnfPrep.Tool.dll.</summary>
+    public string? Tool { get; set; }
+
+    /// <summary>The folder of <c>dotnet</c>, for when <c>DOTNET_HOST_PATH</c> is not set.</summary>
+    public string? DotnetRoot { get; set; }
+
+    /// <summary>An item for each source that succeeded, whether it ran or was skipped.</summary>
+    [Output]
+    public ITaskItem[] Results { get; private set; } = [];
+
+    /// <summary>Every file that belongs to the results, for <c>@(FileWrites)</c>.</summary>
+    [Output]
+    public ITaskItem[] WrittenFiles { get; private set; } = [];
+
+    /// <inheritdoc/>
+    protected override string ToolName => ToolLocation.HostName;
+
+    /// <inheritdoc/>
+    protected override System.Text.Encoding StandardOutputEncoding => Fields.Utf8;
+
+    private protected StepLog StepLog { get; }
+
+    // MSBuild resolves an item against its project's folder, even where several projects share a process.
+    private protected string ProjectFolder => field ??= Path.GetDirectoryName(new TaskItem("project").GetMetadata("FullPath"));
+
+    private protected string? OutputFolder => FullPath(OutputDirectory);
+
+    private protected OutputNames Names => field ??= new OutputNames(
+        ProjectFolder, OutputFolder ?? throw new BuildException(BuildCodes.BadValue, "The task needs an OutputDirectory."));
+
+    /// <inheritdoc/>
+    public override bool Execute()
+    {
+        Guard(file: null, () =>
+        {
+            _tool = new ToolLocation(FullPath(Tool));
+            var steps = new List<Step>();
+            foreach (var item in Sources.Select(source => new SourceItem(source, ProjectFolder)))
+                Guard(item.SourcePath, () => steps.Add(Plan(item)));
+
+            var receipts = new Receipts(_hashes, _tool.Identity(_hashes));
+            _hashes.Refresh(steps.SelectMany(step => step.Inputs.Values.Concat(step.Outputs.Values)));
+            foreach (var step in steps)
+                Guard(step.Item.SourcePath, () => Assess(step, receipts));
+            if (_stale.Count > 0)
+                RunStale(receipts);
+
+            Results = [.. steps.Where(step => !step.HasFailed && (step.IsDone || step.WaitsFor is not null)).Select(Conclude)];
+            WrittenFiles = [.. steps.SelectMany(step => step.Owned.Append(step.ReceiptPath)).Where(File.Exists).Select(SourceItem.ForFile)];
+        });
+        return !Log.HasLoggedErrors && !_cancelled;
+    }
+
+    /// <inheritdoc/>
+    public override void Cancel()
+    {
+        _cancelled = true;
+        base.Cancel();
+    }
+
+    /// <summary>Overriding this is what lets <c>-question</c> fail when there is work to do.</summary>
+    protected override bool SkipTaskExecution() => _stale.Count == 0;
+
+    /// <inheritdoc/>
+    protected override string GenerateFullPathToTool() => _tool!.Program(DotnetRoot);
+
+    /// <inheritdoc/>
+    protected override string GenerateCommandLineCommands() => _tool!.HostArguments + JobLine.Command;
+
+    /// <inheritdoc/>
+    protected override string GetWorkingDirectory() => ProjectFolder;
+
+    /// <inheritdoc/>
+    protected override void LogToolCommand(string message) => Log.LogCommandLine(MessageImportance.Normal, message);
+
+    /// <inheritdoc/>
+    protected override int ExecuteTool(string pathToTool, string responseFileCommands, string commandLineCommands)
+    {
+        using var cores = new CoreGrant(BuildEngine, _stale);
+        JobFile.PrepareFolders(_stale);
+        using var job = JobFile.Write(_jobPath!, _stale, _hashes, cores.Count, FullPath(CacheDirectory) ?? "", CacheMaxSize ?? "");
+        return base.ExecuteTool(pathToTool, responseFileCommands, commandLineCommands);
+    }
+
+    /// <inheritdoc/>
+    protected override void LogEventsFromTextOutput(string singleLine, MessageImportance messageImportance)
+    {
+        if (!StepLog.TryReceive(singleLine, _stale))
+            base.LogEventsFromTextOutput(singleLine, MessageImportance.High);
+    }
+
+    /// <summary>Leaves the reporting to <see cref="RunStale"/>, which knows the items that were not finished.</summary>
+    protected override bool HandleTaskExecutionErrors() => false;
+
+    private protected abstract Step Plan(SourceItem item);
+
+    private protected abstract ITaskItem Conclude(Step step);
+
+    /// <summary>Whether the same inputs would give the same outcome again.</summary>
+    private protected virtual bool IsFinal(Step step) => true;
+
+    private void Assess(Step step, Receipts receipts)
+    {
+        var unreadable = step.Inputs.FirstOrDefault(input => _hashes[input.Value] is null);
+        if (step.WaitsFor is not null)
+        {
+            step.DeleteOutputs();
+        }
+        else if (unreadable.Key is not null)
+        {
+            step.DeleteOutputs();
+            StepLog.Fail(step, BuildCodes.FileFault, $"The {unreadable.Key} {unreadable.Value} {(File.Exists(unreadable.Value) ? "cannot be read" : "does not exist")}.");
+        }
+        else if (receipts.Assess(step) is { } reason)
+        {
+            StepLog.Message(step, MessageImportance.Normal, $"{step.Kind} is due because {reason}");
+            _stale.Add(step);
+        }
+        else
+        {
+            StepLog.Message(step, MessageImportance.Normal, $"{step.Kind} is skipped because its inputs, options and outputs are unchanged");
+            StepLog.RepeatWarnings(step);
+        }
+    }
+
+    private void RunStale(Receipts receipts)
+    {
+        _jobPath = JobFile.NewPath(_stale[0]);
+        EnvironmentVariables = [.. EnvironmentVariables ?? [], $"{JobLine.PathVariable}={_jobPath}"];
+        base.Execute();
+
+        var done = _stale.FindAll(step => step.IsDone);
+        _hashes.Refresh(done.SelectMany(step => step.Outputs.Values));
+        foreach (var step in done)
+        {
+            step.Written.AddRange(step.Outputs.Where(output => _hashes[output.Value] is not null).Select(output => output.Key));
+            if (IsFinal(step))
+                receipts.Write(step);
+        }
+
+        if (_cancelled || FailIfNotIncremental)
+            return;
+        foreach (var step in _stale.Where(step => !step.IsDone && !step.HasFailed))
+            StepLog.Fail(step, BuildCodes.ToolFault, FormattableString.Invariant($"The tool ended with exit code {ExitCode} before it finished this formula. It may have been killed for lack of memory."));
+    }
+
+    private string? FullPath(string? path) => string.IsNullOrWhiteSpace(path) ? null : Path.GetFullPath(Path.Combine(ProjectFolder, Paths.Native(path!)));
+
+    private void Guard(string? file, Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception exception) when (exception is BuildException or IOException or UnauthorizedAccessException)
+        {
+            StepLog.Error(file, (exception as BuildException)?.Code ?? BuildCodes.FileFault, exception.Message);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using CnfPrep.MSBuild.Items;
+using CnfPrep.MSBuild.Protocol;
+using CnfPrep.MSBuild.Steps;
+using Microsoft.Build.Framework;
+
+namespace CnfPrep.MSBuild;
+
+/// <summary>
+/// What the tasks that decide a formula share. Each result has <c>Status</c> and <c>Checked</c> as metadata,
+/// and names the model's file, which exists when the status is <c>Satisfiable</c>.
+/// </summary>
+public abstract class DecidingTask : CnfPrepTask
+{
+    internal const string ModelSuffix = ".model";
+    internal const string RefutationSuffix = ".refutation.drat";
+
+    private protected DecidingTask()
+    {
+    }
+
+    /// <summary>A step for a result of <see cref="PreprocessCnf"/>, or for a file given by hand, which then has the role <paramref name="ownRole"/>.</summary>
+    private protected Step PlanDecision(string kind, SourceItem item, string ownRole)
+    {
+        _ = Gate.ExpectationOf(item);
+        var stack = item.PathIn(Metadata.Stack);
+        var step = stack is null || OutputFolder is not null
+            ? new Step(kind, item, OutputFolder!, item.Text(Metadata.OutputName) is { Length: > 0 } name && stack is not null ? name : Names.Take(item))
+            : new Step(kind, item, Path.GetDirectoryName(stack), FormulaName.Of(Path.GetFileName(stack)));
+        step.AddInput(Role.Formula, item.PathIn(Metadata.Source));
+        step.AddInput(stack is null ? ownRole : Role.Stack, stack ?? item.FullPath);
+        step.AddInput(Role.Proof, item.PathIn(Metadata.ProofFile));
+        step.AddSettings(Setting.Format, Setting.BinaryProof);
+        step.AddOutput(Role.Model, ModelSuffix);
+        step.AddOutput(Role.Refutation, RefutationSuffix, item.Flag(Metadata.Proof));
+        return step;
+    }
+
+    /// <summary>Whether the answer is known to be about the formula as it is now.</summary>
+    private protected abstract bool IsCurrent(Step step);
+
+    private protected override ITaskItem Conclude(Step step) => step.Item.Derive(
+        step.Outputs[Role.Model],
+        (Metadata.OutputName, step.Name),
+        (Metadata.Status, new Gate(step, StepLog).Judge(IsCurrent(step))),
+        (Metadata.Checked, Gate.IsChecked(step) ? "true" : "false"),
+        (Metadata.RefutationFile, step.WrittenPath(Role.Refutation)));
+}

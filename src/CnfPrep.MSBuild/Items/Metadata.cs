@@ -1,0 +1,36 @@
+namespace CnfPrep.MSBuild.Items;
+
+/// <summary>The metadata that the tasks themselves read and set. <see cref="Protocol.Setting"/> has what they pass on.</summary>
+internal static class Metadata
+{
+    public const string FreezeFile = nameof(FreezeFile);
+    public const string Proof = nameof(Proof);
+    public const string Stats = nameof(Stats);
+    public const string Report = nameof(Report);
+    public const string Threads = nameof(Threads);
+    public const string Solve = nameof(Solve);
+    public const string Expect = nameof(Expect);
+    public const string SolverOutput = nameof(SolverOutput);
+    public const string SolverProof = nameof(SolverProof);
+    public const string Embed = nameof(Embed);
+    public const string LogicalName = nameof(LogicalName);
+    public const string CopyToOutputDirectory = nameof(CopyToOutputDirectory);
+    public const string Link = nameof(Link);
+    public const string RecursiveDir = nameof(RecursiveDir);
+
+    public const string Source = nameof(Source);
+    public const string OutputName = nameof(OutputName);
+    public const string Stack = nameof(Stack);
+    public const string Status = nameof(Status);
+    public const string Checked = nameof(Checked);
+    public const string ProofFile = nameof(ProofFile);
+    public const string StatsFile = nameof(StatsFile);
+    public const string ReportFile = nameof(ReportFile);
+    public const string RefutationFile = nameof(RefutationFile);
+
+    /// <summary>Tells the targets which task decides a formula.</summary>
+    public const string NextTask = "_CnfPrepNextTask";
+
+    /// <summary>Tells the targets that a formula's outputs are copied.</summary>
+    public const string IsCopied = "_CnfPrepIsCopied";
+}

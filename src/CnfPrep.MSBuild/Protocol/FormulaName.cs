@@ -1,0 +1,27 @@
+namespace CnfPrep.MSBuild.Protocol;
+
+/// <summary>How both front ends name outputs after their input.</summary>
+internal static class FormulaName
+{
+    public const string SimplifiedSuffix = ".simplified.cnf";
+    public const string StackSuffix = ".stack";
+    public const string ProofSuffix = ".drat";
+    public const string StatsSuffix = ".stats.json";
+    public const string ReportSuffix = ".report.html";
+
+    private static readonly string[] Compressions = [".gz", ".xz", ".bz2", ".zst"];
+    private static readonly string[] Formats = [SimplifiedSuffix, ".cnf", ".dimacs", StackSuffix];
+
+    /// <summary>The NAME of NAME.cnf, NAME.dimacs.xz and the like. A folder before it is kept.</summary>
+    public static string Of(string path) => Strip(Strip(path, Compressions), Formats.Skip(1));
+
+    /// <summary>The NAME of an output such as NAME.simplified.cnf.</summary>
+    public static string OfOutput(string path) => Strip(path, Formats);
+
+    private static string Strip(string path, IEnumerable<string> suffixes)
+    {
+        var name = Path.GetFileName(path);
+        var suffix = suffixes.FirstOrDefault(suffix => name.Length > suffix.Length && name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase));
+        return suffix is null ? path : path.Remove(path.Length - suffix.Length);
+    }
+}

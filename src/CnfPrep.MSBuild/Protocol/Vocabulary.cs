@@ -1,0 +1,127 @@
+// The words that the tasks and the tool exchange. Both compile this folder; nothing in it is public.
+namespace CnfPrep.MSBuild.Protocol;
+
+/// <summary>The first field of each line in a job file, with the fields that follow it.</summary>
+internal static class JobLine
+{
+    /// <summary>The tool's hidden command.</summary>
+    public const string Command = "run-job";
+
+    /// <summary>The variable that names the job file, since MSBuild rewrites command lines.</summary>
+    public const string PathVariable = "CNFPREP_JOB";
+
+    public const string Version = "1";
+
+    /// <summary>Version, the build's process id, threads, the store's folder, the store's size limit.</summary>
+    public const string Header = "job";
+
+    /// <summary>A <see cref="StepKind"/> and the file that errors with no file of their own belong to.</summary>
+    public const string Step = "step";
+
+    /// <summary>A metadata name and a value. A list has a line for each item.</summary>
+    public const string Setting = "setting";
+
+    /// <summary>A <see cref="Role"/>, a path and the SHA-256 of the file.</summary>
+    public const string Input = "input";
+
+    /// <summary>A <see cref="Role"/> and a path.</summary>
+    public const string Output = "output";
+}
+
+/// <summary>A line that the tool prints is <see cref="Mark"/>, a step's index, one of these words and its fields.</summary>
+internal static class ReplyLine
+{
+    public const string Mark = "cnfprep-reply";
+
+    /// <summary>Code, file, line, column, message.</summary>
+    public const string Error = "error";
+
+    /// <summary>As an error. It follows from the inputs, so it is shown again when the step is skipped.</summary>
+    public const string Warning = "warning";
+
+    /// <summary>As an error. A warning about this run only.</summary>
+    public const string PassingWarning = "passing-warning";
+
+    /// <summary>A <see cref="Fact"/> and its value.</summary>
+    public const string Fact = "fact";
+
+    /// <summary>The step succeeded: an <see cref="Origin"/> and a line for the log.</summary>
+    public const string Done = "done";
+}
+
+internal static class StepKind
+{
+    public const string Preprocess = "preprocess";
+    public const string Solve = "solve";
+    public const string Reconstruct = "reconstruct";
+}
+
+internal static class Origin
+{
+    public const string Ran = "ran";
+    public const string Store = "store";
+}
+
+/// <summary>What a file is to its step.</summary>
+internal static class Role
+{
+    public const string Formula = "formula";
+    public const string FreezeFile = "freeze file";
+    public const string Simplified = "simplified formula";
+    public const string Stack = "stack";
+    public const string Proof = "proof";
+    public const string Stats = "statistics";
+    public const string Report = "report";
+    public const string Answer = "answer";
+    public const string SolverProof = "solver's proof";
+    public const string Model = "model";
+    public const string Refutation = "refutation";
+}
+
+internal static class Fact
+{
+    /// <summary>Satisfiable, Unsatisfiable or Unknown.</summary>
+    public const string Status = "status";
+
+    /// <summary>The name of a <see cref="Protocol.Evidence"/>.</summary>
+    public const string Evidence = "evidence";
+
+    /// <summary>A model's values by name, cut to a length that suits an error message.</summary>
+    public const string Example = "example";
+}
+
+/// <summary>Why a status can be believed.</summary>
+internal enum Evidence
+{
+    /// <summary>A solver says so.</summary>
+    SolversWord,
+
+    /// <summary>Preprocessing alone refuted the formula.</summary>
+    Preprocessing,
+
+    /// <summary>A model or a proof passed its check.</summary>
+    Checked,
+}
+
+/// <summary>The metadata that the tasks pass on for the tool to interpret.</summary>
+internal static class Setting
+{
+    public const string Effort = nameof(Effort);
+    public const string Techniques = nameof(Techniques);
+    public const string Without = nameof(Without);
+    public const string Budget = nameof(Budget);
+    public const string Freeze = nameof(Freeze);
+    public const string FreezeNamed = nameof(FreezeNamed);
+    public const string FreezeAll = nameof(FreezeAll);
+    public const string IgnoreProjection = nameof(IgnoreProjection);
+    public const string Renumber = nameof(Renumber);
+    public const string Protect = nameof(Protect);
+    public const string Weighted = nameof(Weighted);
+    public const string MaxSetSize = nameof(MaxSetSize);
+    public const string MaxExternal = nameof(MaxExternal);
+    public const string Strict = nameof(Strict);
+    public const string BinaryProof = nameof(BinaryProof);
+    public const string Solver = nameof(Solver);
+    public const string Timeout = nameof(Timeout);
+    public const string Format = nameof(Format);
+}

@@ -1,0 +1,105 @@
+using CnfPrep.MSBuild.Items;
+using CnfPrep.MSBuild.Protocol;
+
+namespace CnfPrep.MSBuild.Steps;
+
+/// <summary>One piece of work for one item: what decides it, what it writes and, once it is skipped or done, what came of it.</summary>
+internal sealed class Step(string kind, SourceItem item, string folder, string name)
+{
+    private static readonly string[] PreprocessLists = [Setting.Techniques, Setting.Without, Setting.Freeze, Setting.Protect];
+
+    private static readonly string[] PreprocessValues =
+    [
+        Setting.Effort, Setting.Budget, Setting.FreezeNamed, Setting.FreezeAll, Setting.IgnoreProjection, Setting.Renumber,
+        Setting.Weighted, Setting.MaxSetSize, Setting.MaxExternal, Setting.Strict, Setting.BinaryProof,
+    ];
+
+    private readonly List<string> _dependents = [];
+
+    public string Kind => kind;
+
+    public SourceItem Item => item;
+
+    public string Name => name;
+
+    public string ReceiptPath => PathOf($".{kind}.receipt");
+
+    public int? MaxThreads { get; } = item.Count(Metadata.Threads);
+
+    public List<KeyValuePair<string, string>> Settings { get; } = [];
+
+    /// <summary>Paths by <see cref="Role"/>.</summary>
+    public Dictionary<string, string> Inputs { get; } = [];
+
+    /// <summary>Paths by <see cref="Role"/>.</summary>
+    public Dictionary<string, string> Outputs { get; } = [];
+
+    /// <summary>Files that the step owns whether or not it is asked to write them this time.</summary>
+    public List<string> Owned { get; } = [];
+
+    /// <summary>The roles of the outputs that exist.</summary>
+    public List<string> Written { get; } = [];
+
+    public Dictionary<string, string> Facts { get; } = [];
+
+    /// <summary>Code, the role of the file, line, column, message.</summary>
+    public List<string[]> Warnings { get; } = [];
+
+    /// <summary>Why the step cannot run yet; null when it can.</summary>
+    public string? WaitsFor { get; set; }
+
+    public bool IsDone { get; set; }
+
+    public bool HasFailed { get; set; }
+
+    public string Status => FactOf(Fact.Status) ?? Statuses.Unknown;
+
+    public string? FactOf(string fact) => Facts.TryGetValue(fact, out var value) ? value : null;
+
+    public string? WrittenPath(string role) => Written.Contains(role) ? Outputs[role] : null;
+
+    public void AddInput(string role, string? path)
+    {
+        if (path is not null)
+            Inputs[role] = path;
+    }
+
+    public void AddOutput(string role, string suffix, bool wanted = true)
+    {
+        Owned.Add(PathOf(suffix));
+        if (wanted)
+            Outputs[role] = PathOf(suffix);
+    }
+
+    /// <summary>Names files that later steps make from this one's outputs, and that go when those do.</summary>
+    public void AddDependents(params string[] suffixes) => _dependents.AddRange(suffixes.Select(PathOf));
+
+    public void AddSettings(params string[] names)
+    {
+        foreach (var setting in names)
+        {
+            if (item.Text(setting) is { Length: > 0 } value)
+                Settings.Add(new(setting, value));
+        }
+    }
+
+    public void AddPreprocessOptions()
+    {
+        AddInput(Role.FreezeFile, item.PathIn(Metadata.FreezeFile));
+        AddSettings(PreprocessValues);
+        foreach (var setting in PreprocessLists)
+        {
+            foreach (var value in item.List(setting))
+                Settings.Add(new(setting, value));
+        }
+    }
+
+    /// <summary>Removes the receipt and then the outputs, so that nothing stale outlives a failure or a kill.</summary>
+    public void DeleteOutputs()
+    {
+        foreach (var path in Owned.Prepend(ReceiptPath).Concat(_dependents).Where(File.Exists))
+            File.Delete(path);
+    }
+
+    private string PathOf(string suffix) => Path.GetFullPath(Path.Combine(folder, name + suffix));
+}

@@ -1,0 +1,71 @@
+using System.Globalization;
+using CnfPrep.MSBuild.Protocol;
+using Microsoft.Build.Framework;
+using Microsoft.Build.Utilities;
+
+namespace CnfPrep.MSBuild.Steps;
+
+/// <summary>Puts what happens to steps into the build's log. Text is always passed as an argument, never as a format.</summary>
+internal sealed class StepLog(TaskLoggingHelper log)
+{
+    public void Message(Step step, MessageImportance importance, string text) => log.LogMessage(importance, "CnfPrep: {0}: {1}", step.Item.Label, text);
+
+    public void Error(string? file, string code, string message) => log.LogError(null, code, null, file, 0, 0, 0, 0, "{0}", message);
+
+    public void Warning(string file, string code, string message) => log.LogWarning(null, code, null, file, 0, 0, 0, 0, "{0}", message);
+
+    public void Fail(Step step, string code, string message)
+    {
+        step.HasFailed = true;
+        Error(step.Item.SourcePath, code, message);
+    }
+
+    public void RepeatWarnings(Step step)
+    {
+        foreach (var warning in step.Warnings)
+            Warning(step.Inputs.TryGetValue(warning[1], out var path) ? path : step.Item.SourcePath, warning);
+    }
+
+    /// <summary>Takes in a line of the tool's output, and returns false when it is no reply.</summary>
+    public bool TryReceive(string line, List<Step> steps)
+    {
+        var fields = Fields.Split(line);
+        if (fields[0] != ReplyLine.Mark)
+            return false;
+        // The tool's sign of life has nothing after the mark, and a tool that is killed may leave half a line.
+        if (fields.Length >= 5)
+            Receive(steps[Number(fields[1])], fields[2], [.. fields.Skip(3)]);
+        return true;
+    }
+
+    private static int Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+
+    private void Receive(Step step, string word, string[] fields)
+    {
+        switch (word)
+        {
+            case ReplyLine.Error when fields.Length == 5:
+                step.HasFailed = true;
+                log.LogError(null, fields[0], null, fields[1], Number(fields[2]), Number(fields[3]), 0, 0, "{0}", fields[4]);
+                break;
+            case ReplyLine.PassingWarning when fields.Length == 5:
+                Warning(fields[1], fields);
+                break;
+            case ReplyLine.Warning when fields.Length == 5:
+                Warning(fields[1], fields);
+                fields[1] = step.Inputs.FirstOrDefault(input => input.Value == fields[1]).Key ?? "";
+                step.Warnings.Add(fields);
+                break;
+            case ReplyLine.Fact:
+                step.Facts[fields[0]] = fields[1];
+                break;
+            case ReplyLine.Done:
+                step.IsDone = true;
+                Message(step, fields[0] == Origin.Ran ? MessageImportance.High : MessageImportance.Normal, fields[1]);
+                break;
+        }
+    }
+
+    private void Warning(string file, string[] fields) =>
+        log.LogWarning(null, fields[0], null, file, Number(fields[2]), Number(fields[3]), 0, 0, "{0}", fields[4]);
+}

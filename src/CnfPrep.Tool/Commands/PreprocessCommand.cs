@@ -1,0 +1,98 @@
+using CnfPrep.Files;
+using CnfPrep.MSBuild.Protocol;
+using CnfPrep.Tool.Work;
+
+namespace CnfPrep.Tool.Commands;
+
+internal sealed class PreprocessCommand : EngineCommand
+{
+    public PreprocessCommand()
+        : base(
+            "preprocess",
+            "Simplify formulas. For x.cnf it writes x.simplified.cnf, for any solver, and x.stack, for 'reconstruct'.",
+            "preprocess car.cnf --freeze-named",
+            "preprocess car.cnf -o small.cnf --stack small.stack --effort max --report car.html",
+            "preprocess car.cnf adder.cnf -o out/ --techniques bce,cce")
+    {
+        AddOperands("formula", "DIMACS files, plain or packed with gzip, xz, bzip2 or zstd; - is standard input.");
+        AddValue(Output, "FILE|DIR", "The simplified formula; - is standard output. With several formulas, this and every other output is a folder.");
+        AddValue(Stack, "FILE", "The stack. By default it lies beside the simplified formula.");
+        AddValue(Proof, "FILE", "Write a DRAT proof of the simplification.");
+        AddRunOutputs();
+        AddEngineOptions();
+    }
+
+    protected override int Run(WorkContext context)
+    {
+        var options = ReadEngineOptions();
+        var formulas = Operands("formula");
+        PreprocessRequest[] requests = [.. formulas.Select(path => RequestFor(path, options, several: formulas.Count > 1))];
+        OutputSet.Guard([FreezeFile, .. requests.Select(request => request.Formula)], [.. requests.SelectMany(request => request.Outputs)]);
+
+        var exitCode = ExitCode.Done;
+        Workers.ForEach(requests, request => request.Formula.Size, context.Threads, (request, threads) =>
+        {
+            try
+            {
+                var run = Preprocessing.Run(request, context with { Threads = threads });
+                if (!Messages.IsQuiet)
+                    Tell(request, run);
+            }
+            catch (Exception exception) when (!context.Cancellation.IsCancellationRequested)
+            {
+                exitCode = Math.Max(Faults.Report(exception, request.Formula.Name, Messages), exitCode);
+            }
+        });
+        return exitCode;
+    }
+
+    private PreprocessRequest RequestFor(string path, PreprocessOptions options, bool several)
+    {
+        var isStream = OutputSet.IsStream(path);
+        var name = isStream ? "stdin" : FormulaName.Of(Path.GetFileName(path));
+        var simplified = Place(Output, FormulaName.SimplifiedSuffix) ?? (isStream ? InputFile.Standard : FormulaName.Of(path) + FormulaName.SimplifiedSuffix);
+        return Settings.Request(new InputFile(path), options) with
+        {
+            Simplified = simplified,
+            Stack = Place(Stack, FormulaName.StackSuffix) ?? (OutputSet.IsStream(simplified) ? null : FormulaName.OfOutput(simplified) + FormulaName.StackSuffix),
+            Proof = Place(Proof, FormulaName.ProofSuffix),
+            Stats = Place(Stats, FormulaName.StatsSuffix),
+            Report = Place(Report, FormulaName.ReportSuffix),
+        };
+
+        string? Place(string option, string suffix) => Text(option).Value switch
+        {
+            null => null,
+            var target when OutputSet.IsStream(target) => target,
+            var target when Directory.Exists(target) => Path.Join(target, name + suffix),
+            var target when several || Path.EndsInDirectorySeparator(target) => Path.Join(MakeFolder(option, target), name + suffix),
+            var target => target,
+        };
+    }
+
+    private static string MakeFolder(string option, string folder)
+    {
+        if (File.Exists(folder) || (Path.HasExtension(folder) && !Path.EndsInDirectorySeparator(folder)) || folder.Length == 0)
+            throw Faults.Usage($"With several formulas, {option} names a folder, and '{folder}' looks like a file. End it with / to have a folder of that name made.");
+        try
+        {
+            Directory.CreateDirectory(folder);
+            return folder;
+        }
+        catch (Exception exception) when (FileFaults.IsFileFault(exception))
+        {
+            throw new CnfException(FileCodes.CannotWrite, $"Cannot make the folder: {FileFaults.SystemMessage(exception)}", folder, exception);
+        }
+    }
+
+    private void Tell(PreprocessRequest request, Preprocessing run)
+    {
+        var name = request.Formula.Name;
+        List<string> lines = [.. SummaryOf(name, run)];
+        if (request.Outputs.Where(path => path is not null && !OutputSet.IsStream(path)).ToList() is [_, ..] files)
+            lines.Add($"Wrote {string.Join(", ", files)}");
+        if (request.Stack is null)
+            lines.Add($"No stack was written. To reconstruct models later, add {Stack} FILE.");
+        Messages.Note([.. lines, .. AdviceOn(run.Notes.Status, name, request.Stack, request.Proof)]);
+    }
+}

@@ -1,0 +1,61 @@
+using CnfPrep.MSBuild.Protocol;
+using CnfPrep.Tool.Work;
+
+namespace CnfPrep.Tool.Commands;
+
+internal sealed class ReconstructCommand : ToolCommand
+{
+    private const string Original = "--original";
+    private const string Proof = "--proof";
+    private const string SolverProof = "--solver-proof";
+    private const string ProofOutput = "--proof-output";
+
+    public ReconstructCommand()
+        : base(
+            "reconstruct",
+            "Check a solver's answer for a simplified formula, and turn it into an answer for the original.",
+            "reconstruct car.stack car.out --original car.cnf --format names",
+            "reconstruct adder.stack adder.out --original adder.cnf --proof ours.drat --solver-proof solver.drat --proof-output adder.drat")
+    {
+        AddOperand("stack", "The stack that 'preprocess' wrote.");
+        AddOperand("answer", "The solver's output; - is standard input.");
+        AddValue(Output, "FILE", "Write the answer here and not to standard output.");
+        AddValue(Original, "FORMULA", "Check each model, or the joined proof, against the original formula too.");
+        AddFormat();
+        AddValue(Proof, "FILE", "The proof that 'preprocess' wrote.");
+        AddValue(SolverProof, "FILE", "The solver's DRAT proof for the simplified formula.");
+        AddValue(ProofOutput, "FILE", "If the answer is unsatisfiable, write both proofs here as one refutation of the original.");
+        AddFlag("--binary-proof", "Write the refutation as binary DRAT.");
+        AddQuiet();
+    }
+
+    protected override int Run(WorkContext context)
+    {
+        var (stack, answer, original) = (Operand("stack"), Operand("answer"), Input(Original));
+        var (ourProof, solverProof, proofPath) = (Input(Proof), Input(SolverProof), Text(ProofOutput).Value);
+        var (answerPath, format) = (Text(Output).Value ?? InputFile.Standard, Settings.Format);
+        if ((ourProof is null) != (solverProof is null) || (ourProof is null) != (proofPath is null))
+            throw Faults.Usage($"{Proof}, {SolverProof} and {ProofOutput} go together. Give all three.");
+        OutputSet.Guard([stack, answer, original, ourProof, solverProof], answerPath, proofPath);
+
+        using var outputs = new OutputSet();
+        var (simplified, formula) = Answering.Load(stack, original, context);
+        var conclusion = new Answering(simplified, formula, context)
+        {
+            Refutation = outputs.Open(proofPath),
+            Output = outputs.Open(answerPath),
+            Format = format,
+            Scratch = outputs.Scratch,
+            OurProof = ourProof,
+            BinaryProof = Settings.BinaryProof,
+        }.Reconstruct(answer.ReadAnswer(context.Cancellation), solverProof);
+        if (conclusion.Status != SolveStatus.Unsatisfiable)
+            outputs.Discard(proofPath);
+        outputs.Commit();
+
+        Messages.Note($"{answer.Name}: {conclusion.Description}.");
+        if (proofPath is not null && conclusion is { Status: SolveStatus.Unsatisfiable, Evidence: not Evidence.Checked })
+            Messages.Note($"To check the joined proof, add {Original} FORMULA, or run: cnfprep verify FORMULA --proof {proofPath}");
+        return ExitCode.Done;
+    }
+}

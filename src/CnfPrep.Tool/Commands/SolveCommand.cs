@@ -1,0 +1,79 @@
+using CnfPrep.Reconstruction;
+using CnfPrep.Tool.Work;
+
+namespace CnfPrep.Tool.Commands;
+
+internal sealed class SolveCommand : EngineCommand
+{
+    private const string Assume = "--assume";
+    private const string Models = "--models";
+
+    public SolveCommand()
+        : base(
+            "solve",
+            "Preprocess, solve, reconstruct and check, in one step. Exits with 10 if satisfiable, 20 if not, and 0 if unknown.",
+            "solve car.cnf --assume Sunroof,-Towbar --format names",
+            "solve car.stack --models 3",
+            "solve adder.cnf --proof adder.drat",
+            "solve car.cnf --solver \"minisat {input} {output}\" --timeout 60")
+    {
+        AddOperand("formula", "A formula, or a stack that 'preprocess' wrote; - is standard input.");
+        AddValue("--solver", "COMMAND", "An outside solver, run without a shell. {input}, {output} and {proof} stand for its files.");
+        AddList(Assume, "LIST", "Variables to take as true, or with a leading - as false, by name or number.");
+        AddValue(Models, "N", "List up to N models that differ on the frozen variables, or on any if none is frozen; 0 lists all.");
+        AddValue("--timeout", "SECONDS", "Give up and print UNKNOWN after this long.");
+        AddFormat();
+        AddValue(Output, "FILE", "Write the answer here and not to standard output.");
+        AddValue(Stack, "FILE", "Keep the stack.");
+        AddValue(Proof, "FILE", "If the formula is unsatisfiable, check a DRAT refutation of the original and write it here.");
+        AddRunOutputs();
+        AddEngineOptions();
+    }
+
+    protected override int Run(WorkContext context)
+    {
+        var input = Operand("formula");
+        var (answerPath, proofPath) = (Text(Output).Value ?? InputFile.Standard, Text(Proof).Value);
+        var request = Settings.Request(input, ReadEngineOptions()) with { Stack = Text(Stack).Value, Stats = Text(Stats).Value, Report = Text(Report).Value };
+        if (proofPath is not null && Text(Assume).Value is not null)
+            throw Faults.Usage($"{Proof} refutes the formula itself, so it does not go with {Assume}. Add the assumptions to the formula as unit clauses.");
+        OutputSet.Guard([input, FreezeFile], [answerPath, proofPath, .. request.Outputs]);
+
+        using var outputs = new OutputSet();
+        var solving = new SolveRun(Settings, outputs.Scratch)
+        {
+            Assumptions = Text(Assume).List(),
+            MaxModels = (Text(Models).Number(min: 0) ?? 1) is > 0 and var count ? count : long.MaxValue,
+        };
+        var refutation = outputs.Open(proofPath);
+        var conclusion = solving.Run(limited => Load(request, solving, limited), outputs.Open(answerPath), refutation, context);
+        if (conclusion.Status != SolveStatus.Unsatisfiable)
+            outputs.Discard(proofPath);
+        outputs.Commit();
+
+        Messages.Note($"{input.Name}: {conclusion.Description}.");
+        if (conclusion.ConflictDescription is { } conflict)
+            Messages.Note(conflict);
+        if (solving.WasCutShort)
+            Messages.Note("The solver stopped early, so there may be more models.");
+        else if (conclusion.Models > 0 && conclusion.Models < solving.MaxModels)
+            Messages.Note("That is all: no other model differs on the frozen variables, or on any if none is frozen.");
+        return ExitCode.Of(conclusion.Status);
+    }
+
+    private Subject Load(PreprocessRequest request, SolveRun solving, WorkContext context)
+    {
+        var input = request.Formula;
+        var withProof = Text(Proof).Value is not null;
+        if (!StackFile.Magic.SequenceEqual(input.Peek(StackFile.Magic.Length)))
+        {
+            var (subject, run) = solving.Prepare(request, withProof, context);
+            Messages.Note(SummaryOf(input.Name, run));
+            return subject;
+        }
+
+        if ((withProof ? Proof : EngineOptionGiven) is { } option)
+            throw Faults.Usage($"{input.Name} is a stack, which is already preprocessed, so {option} cannot apply. Give the original formula instead.");
+        return new Subject(input.Name, input.ReadStack(), Original: null, Proof: null);
+    }
+}

@@ -1,0 +1,89 @@
+using System.CommandLine;
+using CnfPrep.Caching;
+using CnfPrep.MSBuild.Protocol;
+using CnfPrep.Tool.Terminal;
+using CnfPrep.Tool.Work;
+
+namespace CnfPrep.Tool.Commands;
+
+/// <summary>A command of the tool. The parser only collects its options as text; <see cref="OptionText"/> gives them values.</summary>
+internal abstract class ToolCommand : Command
+{
+    protected const string Output = "--output";
+    protected const string CacheDirectory = "--cache-dir";
+    protected const string Threads = "--threads";
+    private const string Quiet = "--quiet";
+
+    private ParseResult _parsed = null!;
+
+    protected ToolCommand(string name, string description, params string[] examples)
+        : base(name, description)
+    {
+        Examples = examples;
+        SetAction(parsed =>
+        {
+            _parsed = parsed;
+            Messages = new Messages(Text(Quiet).Flag());
+            using var progress = LiveProgress.Start(Messages);
+            return Run(new WorkContext(Messages.Report)
+            {
+                Progress = progress,
+                Threads = Text(Threads).Count(min: 1) ?? Environment.ProcessorCount,
+                Store = StoreFolder is { } folder ? new Store(folder, Messages.Report) : null,
+            });
+        });
+    }
+
+    public IReadOnlyList<string> Examples { get; }
+
+    protected Messages Messages { get; private set; } = null!;
+
+    /// <summary>The options that builds have too. A setting such as FreezeNamed is --freeze-named here.</summary>
+    protected OptionReader Settings => new(setting => Text(OptionNameOf(setting)));
+
+    protected string? StoreFolder =>
+        (Text(CacheDirectory).Value ?? Environment.GetEnvironmentVariable("CNFPREP_CACHE_DIR")) is { Length: > 0 } folder ? folder : null;
+
+    protected abstract int Run(WorkContext context);
+
+    protected void AddOperand(string name, string description, bool optional = false) =>
+        Add(new Argument<string>(name) { Description = description, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne });
+
+    protected void AddOperands(string name, string description) => Add(new Argument<string[]>(name) { Description = description, Arity = ArgumentArity.OneOrMore });
+
+    protected void AddFlag(string name, string description) => Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
+
+    protected void AddValue(string name, string value, string description, bool required = false) =>
+        Add(new Option<string>(name, name == Output ? ["-o"] : []) { Description = description, HelpName = value, Required = required });
+
+    /// <summary>An option that may be given several times.</summary>
+    protected void AddList(string name, string value, string description) => Add(new Option<string[]>(name) { Description = description, HelpName = value });
+
+    protected void AddQuiet() => Add(new Option<bool>(Quiet, "-q") { Description = "Print no progress, summary or notes; only results and diagnostics.", Arity = ArgumentArity.Zero });
+
+    protected void AddFormat() => AddValue(OptionNameOf(Setting.Format), "dimacs|names|json", "How a model is printed. The default is dimacs, as in the SAT competition.");
+
+    protected void AddSearchBounds()
+    {
+        AddValue("--max-set-size", "N", "The largest blocking set of 'set-blocked' and 'super-blocked'.");
+        AddValue("--max-external", "N", "The most external variables that 'super-blocked' splits on.");
+    }
+
+    protected void AddCacheDirectory() => AddValue(CacheDirectory, "DIR", "A store of results that runs share. The default is $CNFPREP_CACHE_DIR.");
+
+    protected IReadOnlyList<string> Operands(string name) => [.. _parsed.GetResult(name)?.Tokens.Select(token => token.Value) ?? []];
+
+    protected InputFile Operand(string name) => new(Operands(name)[0]);
+
+    /// <summary>An option's text. One that this command lacks counts as not given.</summary>
+    protected OptionText Text(string name) => new(
+        name,
+        Options.FirstOrDefault(option => option.Name == name) is { } option && _parsed.GetResult(option) is { Implicit: false } result
+            ? option is Option<bool> ? ["true"] : [.. result.Tokens.Select(token => token.Value)]
+            : []);
+
+    protected InputFile? Input(string option) => InputFile.Of(Text(option).Value);
+
+    private static string OptionNameOf(string setting) =>
+        "-" + string.Concat(setting.Select(letter => char.IsUpper(letter) ? "-" + char.ToLowerInvariant(letter) : letter.ToString()));
+}

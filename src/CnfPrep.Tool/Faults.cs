@@ -1,0 +1,34 @@
+using CnfPrep.Files;
+using CnfPrep.Solving;
+using CnfPrep.Tool.Terminal;
+
+namespace CnfPrep.Tool;
+
+/// <summary>Gives every exception a coded diagnostic and an exit code, so that no stack trace reaches a user.</summary>
+internal static class Faults
+{
+    public static CnfException Usage(string message) => new(UsageCodes.BadCombination, message);
+
+    /// <param name="exception">What went wrong.</param>
+    /// <param name="file">The file being worked on, for a fault that names none.</param>
+    public static Diagnostic Describe(Exception exception, string? file) => exception switch
+    {
+        CnfException { Diagnostic: var diagnostic } => diagnostic with { File = diagnostic.File ?? file },
+        AggregateException or TypeInitializationException when exception.InnerException is { } cause => Describe(cause, file),
+        OutOfMemoryException => new(FileCodes.OutOfMemory, "There is not enough memory. Allow the process more, or use fewer threads or a lower effort.") { File = file },
+        _ when FileFaults.IsFileFault(exception) => new(FileCodes.CannotRead, exception.Message) { File = file },
+        _ => new(FileCodes.InternalError, $"CnfPrep failed, which is a bug. Please report it with the input and options. ({exception.GetType().Name}: {exception.Message})") { File = file },
+    };
+
+    public static int Report(Exception exception, string? file, Messages messages)
+    {
+        if (exception is ClosedPipeException)
+            return ExitCode.Failed;
+        var diagnostic = Describe(exception, file);
+        messages.Report(diagnostic);
+        return IsUsage(diagnostic.Code) ? ExitCode.BadUsage : ExitCode.Failed;
+    }
+
+    // The engine's options are CNF51xx, and the command line's CNF52xx.
+    private static bool IsUsage(string code) => code[..5] is "CNF51" or "CNF52" || code == OutsideCodes.BadCommand;
+}

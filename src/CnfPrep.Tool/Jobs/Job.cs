@@ -1,0 +1,63 @@
+using System.Globalization;
+using CnfPrep.MSBuild.Protocol;
+using CnfPrep.Tool.Work;
+
+namespace CnfPrep.Tool.Jobs;
+
+/// <summary>One step of a job. <paramref name="Source"/> is the user's file, to which errors with no file belong.</summary>
+internal sealed record JobStep(int Index, string Kind, string Source)
+{
+    public List<string[]> Lines { get; } = [];
+
+    public OptionReader Settings => new(name => new OptionText(name, [.. Find(JobLine.Setting, name).Select(line => line[2])]));
+
+    public InputFile? Input(string role) => Find(JobLine.Input, role).FirstOrDefault() is { } line ? new InputFile(line[2], line[3]) : null;
+
+    public string? Output(string role) => Find(JobLine.Output, role).FirstOrDefault()?[2];
+
+    public PreprocessRequest Request() => Settings.Request(Input(Role.Formula) ?? throw Job.Mismatch(), Settings.Engine(Input(Role.FreezeFile)));
+
+    /// <summary>All that decides the step's outcome, with no path in it.</summary>
+    public IEnumerable<string> Causes => Lines.Select(line => Fields.Join(line[0], line[1], line[0] == JobLine.Output ? "" : line[^1]));
+
+    private IEnumerable<string[]> Find(string word, string name) => Lines.Where(line => line[0] == word && line[1] == name);
+}
+
+/// <summary>What came of a step: a line for the log, and pairs of a <see cref="Fact"/> and its value.</summary>
+internal sealed record StepOutcome(bool CameFromStore, string Line, string[][] Facts);
+
+/// <summary>What a build task asks of one run of the tool.</summary>
+internal sealed record Job(int BuildProcess, int Threads, string StoreFolder, string StoreLimit, List<JobStep> Steps)
+{
+    public static Job Read(string? path)
+    {
+        var lines = new InputFile(path ?? throw Mismatch()).Read(ReadLines);
+        if (lines is not [[JobLine.Header, JobLine.Version, var process, var threads, var store, var limit], ..])
+            throw Mismatch();
+
+        var steps = new List<JobStep>();
+        foreach (var line in lines.Skip(1))
+        {
+            if (line is [JobLine.Step, var kind, var source])
+                steps.Add(new JobStep(steps.Count, kind, source));
+            else if (steps.Count > 0 && line is [JobLine.Setting or JobLine.Output, _, _] or [JobLine.Input, _, _, _])
+                steps[^1].Lines.Add(line);
+            else
+                throw Mismatch();
+        }
+
+        return new Job(int.Parse(process, CultureInfo.InvariantCulture), int.Parse(threads, CultureInfo.InvariantCulture), store, limit, steps);
+    }
+
+    public static CnfException Mismatch() =>
+        new(UsageCodes.Syntax, "This command serves the CnfPrep.MSBuild tasks of the same version. Check CnfPrepToolPath.");
+
+    private static List<string[]> ReadLines(Stream stream)
+    {
+        using var reader = new StreamReader(stream, Fields.Utf8, leaveOpen: true);
+        var lines = new List<string[]>();
+        while (reader.ReadLine() is { } line)
+            lines.Add(Fields.Split(line));
+        return lines;
+    }
+}

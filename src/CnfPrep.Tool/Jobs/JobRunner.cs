@@ -1,0 +1,63 @@
+using CnfPrep.Caching;
+using CnfPrep.MSBuild.Protocol;
+using CnfPrep.Tool.Terminal;
+using CnfPrep.Tool.Work;
+
+namespace CnfPrep.Tool.Jobs;
+
+/// <summary>The hidden command that a build task starts: it does the steps of a job file in parallel, and replies for each.</summary>
+internal static class JobRunner
+{
+    public static int Run()
+    {
+        var job = Job.Read(Environment.GetEnvironmentVariable(JobLine.PathVariable));
+        var storeLimit = new OptionText("CnfPrepCacheMaxSize", job.StoreLimit.Length > 0 ? [job.StoreLimit] : []).Size();
+        using var replies = new Replies(job.BuildProcess);
+        var store = job.StoreFolder.Length > 0 ? new Store(job.StoreFolder, warning => replies.Send(job.Steps[0], ReplyLine.PassingWarning, warning)) : null;
+
+        Workers.ForEach(job.Steps, step => step.Input(Role.Formula)?.Size ?? 0, job.Threads, (step, threads) =>
+        {
+            var context = new WorkContext(diagnostic => replies.Send(step, diagnostic.IsWarning ? ReplyLine.Warning : ReplyLine.Error, diagnostic))
+            {
+                Store = store,
+                Threads = threads,
+            };
+            try
+            {
+                var outcome = step.Kind == StepKind.Preprocess ? Preprocess(step, context) : new DecidingStep(step, context).Run();
+                foreach (var fact in outcome.Facts)
+                    replies.Send(step, ReplyLine.Fact, fact);
+                replies.Send(step, ReplyLine.Done, outcome.CameFromStore ? Origin.Store : Origin.Ran, outcome.Line);
+            }
+            catch (Exception exception) when (!context.Cancellation.IsCancellationRequested)
+            {
+                context.Report(Faults.Describe(exception, step.Source));
+            }
+        });
+
+        if (store is not null && storeLimit is { } limit)
+            StoreInventory.Prune(job.StoreFolder, limit);
+        return ExitCode.Done;
+    }
+
+    private static StepOutcome Preprocess(JobStep step, WorkContext context)
+    {
+        var request = step.Request() with
+        {
+            Simplified = step.Output(Role.Simplified),
+            Stack = step.Output(Role.Stack),
+            Proof = step.Output(Role.Proof),
+            Stats = step.Output(Role.Stats),
+            Report = step.Output(Role.Report),
+        };
+        var run = Preprocessing.Run(request, context);
+        var status = run.Notes.Status;
+        var decided = status switch
+        {
+            SolveStatus.Satisfiable => "; that decides it: satisfiable, and Solve=\"true\" gives a model",
+            SolveStatus.Unsatisfiable => "; that decides it: unsatisfiable, not yet checked by a proof",
+            _ => "",
+        };
+        return new StepOutcome(run.CameFromStore, $"{Summary.Line(run.Notes.Statistics)}, {run.Provenance}{decided}", [[Fact.Status, status.ToString()]]);
+    }
+}

@@ -1,0 +1,20 @@
+using CnfPrep.MSBuild.Protocol;
+using CnfPrep.Tool;
+using CnfPrep.Tool.Commands;
+using CnfPrep.Tool.Jobs;
+using CnfPrep.Tool.Terminal;
+
+using var interruption = new Interruption();
+try
+{
+    // A build's job skips the argument parser, which it does not need and which would double its start-up.
+    return args is [JobLine.Command] ? JobRunner.Run() : CommandLine.Run(args);
+}
+catch (Exception) when (Interruption.Token.IsCancellationRequested)
+{
+    return ExitCode.Interrupted;
+}
+catch (Exception exception)
+{
+    return Faults.Report(exception, file: null, new Messages(quiet: false));
+}

@@ -1,0 +1,106 @@
+using CnfPrep.Dimacs;
+using CnfPrep.Files;
+using CnfPrep.MSBuild.Protocol;
+using CnfPrep.Proofs;
+using CnfPrep.Reconstruction;
+
+namespace CnfPrep.Tool.Work;
+
+/// <summary>The last stretch, shared by solving and reconstructing: checks an outcome as far as it can be checked, and writes it.</summary>
+/// <param name="simplified">The preprocessed formula.</param>
+/// <param name="original">The formula before preprocessing, where it is at hand.</param>
+/// <param name="context">What to work with.</param>
+internal sealed class Answering(SimplifiedFormula simplified, Formula? original, WorkContext context)
+{
+    public required Stream Output { get; init; }
+
+    public required ModelFormat Format { get; init; }
+
+    public required ScratchDirectory Scratch { get; init; }
+
+    /// <summary>The proof that preprocessing wrote.</summary>
+    public InputFile? OurProof { get; init; }
+
+    /// <summary>Where the whole refutation goes.</summary>
+    public Stream? Refutation { get; init; }
+
+    public bool BinaryProof { get; init; }
+
+    /// <summary>Reads a stack and the formula that it is said to come from.</summary>
+    public static (SimplifiedFormula Simplified, Formula? Original) Load(InputFile stack, InputFile? original, WorkContext context)
+    {
+        var simplified = stack.ReadStack();
+        var formula = original?.ReadFormula(context.Cancellation);
+        return formula is null || simplified.IsOriginal(formula)
+            ? (simplified, formula)
+            : throw new CnfException(StackCodes.OtherOriginal, $"The stack {stack.Name} was not made from this formula. Preprocess the formula again.", original!.Name);
+    }
+
+    public Conclusion Reconstruct(SolverAnswer answer, InputFile? solverProof) => answer.Status switch
+    {
+        SolveStatus.Satisfiable => Satisfiable(simplified.ReconstructAll(answer)),
+        SolveStatus.Unsatisfiable when simplified.Reconstruct(answer).Status == SolveStatus.Unsatisfiable => Unsatisfiable(solverProof, conflict: []),
+        _ => Unknown(Output, Format),
+    };
+
+    public Conclusion Satisfiable(IEnumerable<Model> models)
+    {
+        var conclusion = new Conclusion(SolveStatus.Satisfiable, Evidence.Checked) { SawOriginal = original is not null };
+        ModelWriter.Write(Output, Format, SolveStatus.Satisfiable, models.Select(model =>
+        {
+            if (original is not null)
+                ModelCheck.Verify(original.Document, model, original.Source, " The model was reconstructed from a checked answer, so this is a bug in CnfPrep.");
+            conclusion = conclusion with { Models = conclusion.Models + 1, FirstModel = conclusion.FirstModel ?? model };
+            return model;
+        }));
+        return conclusion;
+    }
+
+    public Conclusion Unsatisfiable(InputFile? solverProof, IReadOnlyList<string> conflict)
+    {
+        var byPreprocessing = simplified.Status == SolveStatus.Unsatisfiable;
+        var evidence = byPreprocessing ? Evidence.Preprocessing : Evidence.SolversWord;
+        if (OurProof is not null && Refutation is not null && (byPreprocessing || solverProof is not null))
+            evidence = Refute(byPreprocessing ? null : solverProof) ? Evidence.Checked : evidence;
+        ModelWriter.Write(Output, Format, SolveStatus.Unsatisfiable, [], conflict);
+        return new Conclusion(SolveStatus.Unsatisfiable, evidence) { Conflict = conflict };
+    }
+
+    public static Conclusion Unknown(Stream output, ModelFormat format)
+    {
+        ModelWriter.Write(output, format, SolveStatus.Unknown, []);
+        return new Conclusion(SolveStatus.Unknown, Evidence.SolversWord);
+    }
+
+    /// <summary>Writes the refutation, and returns whether it was checked. One that fails its check is not written.</summary>
+    private bool Refute(InputFile? solverProof)
+    {
+        if (original is null)
+        {
+            Join(solverProof, Refutation!);
+            return false;
+        }
+
+        var joined = Scratch.PathOf("joined.drat");
+        PendingFile.Write(joined, stream => Join(solverProof, stream));
+        context.Progress?.Show(original.Source ?? "", "checking the proof");
+        using var proof = FileFaults.OpenRead(joined);
+        ProofChecker.Check(original.Document, proof, "the joined proof", context.Cancellation);
+        proof.Position = 0;
+        proof.CopyTo(Refutation!);
+        return true;
+    }
+
+    private void Join(InputFile? solverProof, Stream target)
+    {
+        var writer = new DratWriter(target, BinaryProof);
+        var map = simplified.ProofVariableMap();
+        OurProof!.Read(ours => solverProof is null ? JoinStreams(ours, Stream.Null) : solverProof.Read(theirs => JoinStreams(ours, theirs))).Flush();
+
+        DratWriter JoinStreams(Stream ours, Stream theirs)
+        {
+            ProofJoiner.Join(ours, theirs, map, writer, OurProof.Name, solverProof?.Name, context.Cancellation);
+            return writer;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using CnfPrep.Dimacs;
+using CnfPrep.MSBuild.Protocol;
+using CnfPrep.Solving;
+
+namespace CnfPrep.Tool.Work;
+
+/// <summary>Gives options their meaning, once for both front ends.</summary>
+/// <param name="find">Finds an option by its <see cref="Setting"/> name.</param>
+internal sealed class OptionReader(Func<string, OptionText> find)
+{
+    private static readonly string[] ProtectedNames = ["horn", "binary", "reverse-horn"];
+    private static readonly ProtectedClauses[] ProtectedKinds = [ProtectedClauses.Horn, ProtectedClauses.Binary, ProtectedClauses.ReverseHorn];
+
+    public bool Strict => find(Setting.Strict).Flag();
+
+    public bool BinaryProof => find(Setting.BinaryProof).Flag();
+
+    public TimeSpan? Timeout => find(Setting.Timeout).Seconds();
+
+    public OutsideCommand? Solver => find(Setting.Solver).Value is { } command ? new OutsideCommand(command) : null;
+
+    public ModelFormat Format => find(Setting.Format).Choice("dimacs", "names", "json") switch
+    {
+        0 => ModelFormat.Dimacs,
+        1 => ModelFormat.Names,
+        _ => ModelFormat.Json,
+    };
+
+    public PreprocessOptions Engine(InputFile? freezeFile)
+    {
+        var defaults = new PreprocessOptions();
+        var protect = find(Setting.Protect);
+        var options = new PreprocessOptions
+        {
+            Effort = find(Setting.Effort).Choice("default", "fast", "max") switch { 0 => Effort.Default, 1 => Effort.Fast, _ => Effort.Max },
+            Techniques = find(Setting.Techniques).List(),
+            Without = find(Setting.Without).List(),
+            Budget = find(Setting.Budget).Number(min: 0),
+            Freeze = [.. find(Setting.Freeze).List(), .. freezeFile?.Read(FreezeFile.Read) ?? []],
+            FreezeNamed = find(Setting.FreezeNamed).Flag(),
+            FreezeAll = find(Setting.FreezeAll).Flag(),
+            IgnoreProjection = find(Setting.IgnoreProjection).Flag(),
+            Renumber = find(Setting.Renumber).Flag(),
+            Protect = protect.List().Aggregate(ProtectedClauses.None, (all, name) => all | ProtectedKinds[protect.IndexIn(name, ProtectedNames)]),
+            Weighted = find(Setting.Weighted).Flag(),
+            MaxSetSize = find(Setting.MaxSetSize).Count(min: 1) ?? defaults.MaxSetSize,
+            MaxExternal = find(Setting.MaxExternal).Count(min: 0) ?? defaults.MaxExternal,
+        };
+        options.Validate();
+        return options;
+    }
+
+    public PreprocessRequest Request(InputFile formula, PreprocessOptions options) => new(formula, options) { Strict = Strict, BinaryProof = BinaryProof };
+}

@@ -1,0 +1,145 @@
+using System.Diagnostics;
+using CnfPrep.Caching;
+using CnfPrep.Proofs;
+using CnfPrep.Reporting;
+using CnfPrep.Tool.Terminal;
+
+namespace CnfPrep.Tool.Work;
+
+/// <summary>One formula to preprocess, and the paths of those outputs that are wanted.</summary>
+internal sealed record PreprocessRequest(InputFile Formula, PreprocessOptions Options)
+{
+    public bool Strict { get; init; }
+
+    public bool BinaryProof { get; init; }
+
+    public string? Simplified { get; init; }
+
+    public string? Stack { get; init; }
+
+    public string? Proof { get; init; }
+
+    public string? Stats { get; init; }
+
+    public string? Report { get; init; }
+
+    public string?[] Outputs => [Simplified, Stack, Proof, Stats, Report];
+}
+
+/// <summary>Takes a formula from its file to its outputs, through the store when there is one.</summary>
+internal sealed class Preprocessing
+{
+    // Below this many clauses a second thread costs more than it saves.
+    private const int ClausesWorthAThread = 20_000;
+
+    private readonly PreprocessRequest _request;
+    private readonly WorkContext _context;
+    private readonly MemoryStream? _stackCopy;
+    private Formula? _original;
+    private SimplifiedFormula? _result;
+    private TimeSpan _time;
+
+    private Preprocessing(PreprocessRequest request, WorkContext context, bool keep) =>
+        (_request, _context, _stackCopy) = (request, context, keep ? new MemoryStream() : null);
+
+    public RunNotes Notes { get; private set; } = null!;
+
+    public bool CameFromStore { get; private set; }
+
+    public string Provenance => CameFromStore ? "taken from the store" : $"preprocessed in {Summary.Seconds(_time)}";
+
+    public Formula Original => _original ??= _request.Formula.ReadFormula(_context.Cancellation);
+
+    public SimplifiedFormula Result => _result ??= SimplifiedFormula.Load(Rewound(_stackCopy!), _request.Formula.Name);
+
+    private bool Keeps => _stackCopy is not null;
+
+    /// <param name="request">What to do.</param>
+    /// <param name="context">What to do it with.</param>
+    /// <param name="keep">Whether <see cref="Original"/> and <see cref="Result"/> will be asked for. If not, the input's memory is let go early.</param>
+    public static Preprocessing Run(PreprocessRequest request, WorkContext context, bool keep = false)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var run = new Preprocessing(request, context, keep || request.Report is not null);
+        run.WriteOutputs();
+        run._time = Stopwatch.GetElapsedTime(start);
+        return run;
+    }
+
+    public static void Save(SimplifiedFormula result, Stream? simplified, Stream? stack, int threads)
+    {
+        if (simplified is not null && stack is not null && threads > 1 && result.Statistics?.Before.Clauses > ClausesWorthAThread)
+        {
+            Workers.Together(() => result.Formula.Save(simplified), () => result.Save(stack));
+            return;
+        }
+
+        if (stack is not null)
+            result.Save(stack);
+        if (simplified is not null)
+            result.Formula.Save(simplified);
+    }
+
+    private static MemoryStream Rewound(MemoryStream stream)
+    {
+        stream.Position = 0;
+        return stream;
+    }
+
+    private void WriteOutputs()
+    {
+        using var outputs = new OutputSet();
+        var (stack, proof) = (outputs.Open(_request.Stack), outputs.Open(_request.Proof));
+        var (stats, report) = (outputs.Open(_request.Stats), outputs.Open(_request.Report));
+
+        // Opened last, so it appears last: whoever sees the formula has its stack.
+        var simplified = outputs.Open(_request.Simplified);
+        if (_context.Store is { } store)
+            MakeOrRestore(store, simplified, stack, proof);
+        else
+            Make(simplified, stack, proof);
+
+        if (stats is not null)
+            StatisticsJson.Write(Notes.Statistics, stats);
+        if (report is not null)
+            throw Faults.Usage("The report is not available yet.");
+        outputs.Commit();
+    }
+
+    private void MakeOrRestore(Store store, Stream? simplified, Stream? stack, Stream? proof)
+    {
+        var proofKind = proof is null ? "no proof" : _request.BinaryProof ? "binary proof" : "text proof";
+        var key = StoreKey.Of(_request.Options, "preprocess", _request.Formula.Hash, proofKind, _request.Strict ? "strict" : "lenient");
+        using var notes = new MemoryStream();
+        CameFromStore = store.Fill(key, [simplified, _stackCopy ?? stack, proof, notes], MakeParts, _context.Cancellation);
+        if (stack is not null)
+            _stackCopy?.WriteTo(stack);
+        if (!CameFromStore)
+            return;
+
+        Notes = RunNotes.Read(Rewound(notes), _request.Formula.Name);
+        foreach (var warning in Notes.Warnings)
+            _context.Report(warning);
+
+        bool MakeParts(Stream?[] parts)
+        {
+            Make(parts[0], parts[1], proof is null ? null : parts[2]);
+            Notes.Write(parts[3]!);
+            return true;
+        }
+    }
+
+    private void Make(Stream? simplified, Stream? stack, Stream? proof)
+    {
+        var formula = _context.Load(_request.Formula, _request.Strict);
+        var warnings = formula.Warnings;
+        _original = Keeps ? formula : null;
+
+        var proofWriter = proof is null ? null : new DratWriter(proof, _request.BinaryProof);
+        _result = Preprocessor.Run(formula, _request.Options, _context.ForEngine(_request.Formula.Name) with { Proof = proofWriter });
+        proofWriter?.Flush();
+
+        Notes = new RunNotes(_result.Status, _result.Statistics!, warnings);
+        Save(_result, simplified, stack, _context.Threads);
+    }
+}

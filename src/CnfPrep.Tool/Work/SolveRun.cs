@@ -1,0 +1,108 @@
+using CnfPrep.Dimacs;
+using CnfPrep.Files;
+using CnfPrep.Proofs;
+using CnfPrep.Solving;
+
+namespace CnfPrep.Tool.Work;
+
+/// <summary>A preprocessed formula, with its original and the proof of its preprocessing where they are at hand.</summary>
+internal sealed record Subject(string Name, SimplifiedFormula Simplified, Formula? Original, InputFile? Proof);
+
+/// <summary>From a formula or a stack to a checked answer, with the embedded solver or an outside one.</summary>
+internal sealed class SolveRun(OptionReader settings, ScratchDirectory scratch)
+{
+    private readonly OutsideCommand? _command = settings.Solver;
+    private readonly TimeSpan? _timeout = settings.Timeout;
+    private readonly ModelFormat _format = settings.Format;
+
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    public long MaxModels { get; init; } = 1;
+
+    /// <summary>Whether the time limit, or a solver that gave up, cut the list of models short.</summary>
+    public bool WasCutShort { get; private set; }
+
+    /// <summary>Preprocesses a formula for solving, with a proof in the scratch folder if one is wanted.</summary>
+    public (Subject Subject, Preprocessing Run) Prepare(PreprocessRequest request, bool withProof, WorkContext context)
+    {
+        var proof = withProof ? scratch.PathOf("preprocessing.drat") : null;
+        var run = Preprocessing.Run(request with { Proof = proof, BinaryProof = true }, context, keep: true);
+        return (new Subject(request.Formula.Name, run.Result, run.Original, InputFile.Of(proof)), run);
+    }
+
+    /// <summary>Solves what <paramref name="load"/> gives. The time limit covers that too, and its passing gives "unknown".</summary>
+    public Conclusion Run(Func<WorkContext, Subject> load, Stream output, Stream? refutation, WorkContext context)
+    {
+        if (refutation is not null && _command?.Has(OutsideCommand.Proof) == false)
+            throw new CnfException(OutsideCodes.BadCommand, "A proof is wanted, so the solver's command needs {proof}, as in \"cadical -q {input} {proof}\".");
+
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
+        if (_timeout is { } timeout)
+            limit.CancelAfter(timeout);
+        try
+        {
+            var subject = load(context with { Cancellation = limit.Token });
+            context.Progress?.Show(subject.Name, "solving");
+            var answering = new Answering(subject.Simplified, subject.Original, context)
+            {
+                Output = output,
+                Format = _format,
+                Scratch = scratch,
+                OurProof = subject.Proof,
+                Refutation = refutation,
+                BinaryProof = settings.BinaryProof,
+            };
+            return Solve(subject.Simplified, answering, limit.Token);
+        }
+        catch (OperationCanceledException) when (!context.Cancellation.IsCancellationRequested)
+        {
+            return Answering.Unknown(output, _format);
+        }
+    }
+
+    private Conclusion Solve(SimplifiedFormula simplified, Answering answering, CancellationToken limit)
+    {
+        var outside = _command is null ? null : new OutsideSolver(_command, scratch);
+        var proofPath = answering.Refutation is null ? null : outside?.ProofPath ?? scratch.PathOf("embedded.drat");
+        using var proofFile = proofPath is not null && outside is null ? new PendingFile(proofPath) : null;
+        var proof = proofFile is null ? null : new DratWriter(proofFile.Stream, binary: true);
+
+        var session = simplified.OpenSession(proof, outside);
+        var result = session.Solve(Assumptions, limit);
+        if (result.Status == SolveStatus.Satisfiable)
+            return answering.Satisfiable(MaxModels == 1 ? [result.Model] : ModelsInTime(session, result.Model, limit));
+        if (result.Status == SolveStatus.Unknown)
+            return Answering.Unknown(answering.Output, _format);
+
+        proof?.Flush();
+        proofFile?.Commit();
+        if (proofPath is not null && !File.Exists(proofPath) && simplified.Status != SolveStatus.Unsatisfiable)
+            throw new CnfException(OutsideCodes.Failed, $"The solver '{_command!.Program}' said unsatisfiable but wrote nothing to {{proof}}.");
+        return answering.Unsatisfiable(InputFile.Of(proofPath), result.ConflictNames);
+    }
+
+    /// <summary>As many models as are wanted and found in time, and at least the one that is known.</summary>
+    private IEnumerable<Model> ModelsInTime(Session session, Model known, CancellationToken limit)
+    {
+        using var results = session.Enumerate(Assumptions, limit).GetEnumerator();
+        var count = 0L;
+        for (; count < MaxModels && Next() is { } model; count++)
+            yield return model;
+        if (count == 0)
+            yield return known;
+
+        Model? Next()
+        {
+            try
+            {
+                WasCutShort = !results.MoveNext() || results.Current.Status == SolveStatus.Unknown;
+            }
+            catch (OperationCanceledException) when (!Interruption.Token.IsCancellationRequested)
+            {
+                WasCutShort = true;
+            }
+
+            return WasCutShort ? null : results.Current.Model;
+        }
+    }
+}

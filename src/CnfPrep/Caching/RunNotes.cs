@@ -1,0 +1,61 @@
+using System.Text;
+using CnfPrep.Reporting;
+
+namespace CnfPrep.Caching;
+
+/// <summary>What a preprocessing run has to tell beside its files, kept so that a store hit can tell it again. It holds no path.</summary>
+internal sealed record RunNotes(SolveStatus Status, Statistics Statistics, IReadOnlyList<Diagnostic> Warnings)
+{
+    public static RunNotes Read(Stream stream, string file)
+    {
+        using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
+        var status = (SolveStatus)reader.ReadByte();
+        var (before, after, time) = (ReadSize(reader), ReadSize(reader), new TimeSpan(reader.ReadInt64()));
+        var passes = new Pass[reader.ReadInt32()];
+        for (var i = 0; i < passes.Length; i++)
+            passes[i] = new Pass(reader.ReadString(), ReadSize(reader), ReadSize(reader), reader.ReadInt64(), new TimeSpan(reader.ReadInt64()));
+        var warnings = new Diagnostic[reader.ReadInt32()];
+        for (var i = 0; i < warnings.Length; i++)
+            warnings[i] = new Diagnostic(reader.ReadString(), reader.ReadString()) { IsWarning = true, File = file, Line = reader.ReadInt64(), Column = reader.ReadInt64() };
+        return new RunNotes(status, new Statistics(before, after, passes, time), warnings);
+    }
+
+    public void Write(Stream stream)
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        writer.Write((byte)Status);
+        WriteSize(writer, Statistics.Before);
+        WriteSize(writer, Statistics.After);
+        writer.Write(Statistics.Time.Ticks);
+        writer.Write(Statistics.Passes.Count);
+        foreach (var pass in Statistics.Passes)
+        {
+            writer.Write(pass.Technique);
+            WriteSize(writer, pass.After);
+            WriteSize(writer, pass.Removed);
+            writer.Write(pass.Steps);
+            writer.Write(pass.Time.Ticks);
+        }
+
+        writer.Write(Warnings.Count);
+        foreach (var warning in Warnings)
+        {
+            writer.Write(warning.Code);
+            writer.Write(warning.Message);
+            writer.Write(warning.Line);
+            writer.Write(warning.Column);
+        }
+
+        bytes.WriteTo(stream);
+    }
+
+    private static FormulaSize ReadSize(BinaryReader reader) => new(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt64());
+
+    private static void WriteSize(BinaryWriter writer, FormulaSize size)
+    {
+        writer.Write(size.Variables);
+        writer.Write(size.Clauses);
+        writer.Write(size.Literals);
+    }
+}

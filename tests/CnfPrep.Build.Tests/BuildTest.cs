@@ -1,0 +1,84 @@
+using System.Text.RegularExpressions;
+
+namespace CnfPrep.Build.Tests;
+
+/// <summary>A scratch project, app/App.csproj, that references the packed CnfPrep.MSBuild.</summary>
+public abstract class BuildTest : IDisposable
+{
+    protected const string Outputs = "app/obj/Debug/net10.0/cnfprep/";
+    protected const string ToolCommand = "run-job";
+    protected const string CarAnswer = "s SATISFIABLE\nv 1 -2 3 -4 -5 6 0\n";
+
+    private bool _isRestored;
+
+    protected BuildTest()
+    {
+        Folder.Write("nuget.config", Feed.Config(Packed.Feed));
+        Folder.Write("app/car.cnf", PlainCnf.Car);
+    }
+
+    private protected ScratchFolder Folder { get; } = new();
+
+    public void Dispose()
+    {
+        Folder.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected void Project(string items, string properties = "", string rest = "", string frameworks = "<TargetFramework>net10.0</TargetFramework>") =>
+        Folder.Write("app/App.csproj", $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                {frameworks}
+                <CnfPrepVersion>{Packed.Version}</CnfPrepVersion>
+                {properties}
+              </PropertyGroup>
+              <ItemGroup>
+                <PackageReference Include="CnfPrep.MSBuild" Version="$(CnfPrepVersion)" PrivateAssets="all" />
+                {items}
+              </ItemGroup>
+              {rest}
+            </Project>
+            """);
+
+    protected string Read(string path) => File.ReadAllText(Folder[path]);
+
+    protected bool Exists(string path) => File.Exists(Folder[path]);
+
+    /// <summary>The files below a folder, without the receipts.</summary>
+    protected string[] Files(string folder = Outputs) => Directory.Exists(Folder[folder])
+        ? [.. Directory.GetFiles(Folder[folder], "*", SearchOption.AllDirectories).Where(path => Path.GetExtension(path) != ".receipt")
+            .Select(path => Path.GetRelativePath(Folder[folder], path).Replace('\\', '/')).Order(StringComparer.Ordinal)]
+        : [];
+
+    protected void Copy(string from, string to)
+    {
+        foreach (var file in Directory.GetFiles(from, "*", SearchOption.AllDirectories))
+        {
+            var target = Path.Combine(Folder[to], Path.GetRelativePath(from, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            File.Copy(file, target);
+        }
+    }
+
+    /// <summary>The formulas on which the engine ran.</summary>
+    private protected static string[] Ran(Exit build) =>
+        [.. Regex.Matches(build.Output, "CnfPrep: (.*): [^:]* literals, preprocessed in").Select(match => match.Groups[1].Value).Order(StringComparer.Ordinal)];
+
+    private protected Child Start(string folder, string[] arguments, params (string, string?)[] environment) =>
+        new(Folder[folder], [Child.Dotnet, .. arguments], [("NUGET_PACKAGES", Feed.PackagesFolder), ("NuGetAudit", "false"), ("DOTNET_TieredPGO", "0"), .. environment]);
+
+    private protected Exit Dotnet(string folder, params string[] arguments)
+    {
+        using var child = Start(folder, arguments);
+        return child.Finish();
+    }
+
+    /// <summary>Runs <c>dotnet build</c>, which restores the first time only.</summary>
+    private protected Exit Build(params string[] arguments)
+    {
+        var build = Dotnet("app", ["build", "-v:n", _isRestored ? "--no-restore" : "--force", .. arguments]);
+        _isRestored = true;
+        return build;
+    }
+}

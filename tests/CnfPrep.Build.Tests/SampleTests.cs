@@ -1,0 +1,38 @@
+namespace CnfPrep.Build.Tests;
+
+/// <summary>Each sample is copied out of the repository, so that it builds on the packages as a customer's project would.</summary>
+public sealed class SampleTests : BuildTest
+{
+    [Fact]
+    public void The_configurator_completes_choices_and_explains_a_conflict()
+    {
+        CopySample("Configurator");
+        var lines = Dotnet("sample", "run").Expect(0).Says("Sunroof and Convertible cannot be chosen together").Output.Split('\n');
+        Assert.Equal("  Comes with:  Automatic, HeatPump, HeatedSeats, RoofRails", lines[1]);
+    }
+
+    [Fact]
+    public void The_adders_are_proved_equal_and_a_planted_bug_is_shown()
+    {
+        CopySample("AdderCheck");
+        Dotnet("sample", "build").Expect(0).Says("checked: the proof refutes");
+        Dotnet("sample", "build", "--no-restore", "-p:PlantBug=true").Expect(1).Says("error CNF8004", "Counterexample: adder::a = ");
+    }
+
+    [Fact]
+    public void The_timetable_appears_when_the_answer_does()
+    {
+        CopySample("OutsideSolver");
+        Dotnet("sample", "run").Expect(0).Says("no timetable yet");
+        Dotnet("sample", Packed.ToolAssembly, "solve", "bin/Debug/net10.0/exams.simplified.cnf", "-o", "exams.out").Expect(10);
+        Dotnet("sample", "run", "--no-restore").Expect(0).Says("Monday: Algebra");
+    }
+
+    private void CopySample(string name)
+    {
+        Copy(Path.Combine(Outside.RepositoryRoot, "samples", name), "sample");
+        foreach (var leftover in Directory.GetDirectories(Folder["sample"], "*", SearchOption.AllDirectories).Where(path => Path.GetFileName(path) is "bin" or "obj"))
+            Directory.Delete(leftover, recursive: true);
+        File.Delete(Folder["sample/exams.out"]);
+    }
+}

@@ -1,0 +1,82 @@
+namespace CnfPrep.Tool.Tests;
+
+public sealed class OutsideSolverTests : ToolTest
+{
+    private const string Sleeper = "sleep 600 & echo $$ $! > ids.new; mv ids.new ids; wait";
+
+    [Theory]
+    [InlineData("cadical", "-q")]
+    [InlineData("minisat", "{input} {output}")]
+    [InlineData("picosat", "")]
+    public void A_real_solver_decides_both_ways(string solver, string arguments)
+    {
+        Outside.Program(solver);
+        Folder.Write("sat.cnf", PlainCnf.Planted(80));
+        Folder.Write("unsat.cnf", PlainCnf.Pigeons(7));
+        PlainCnf.AssertModel(Read("sat.cnf"), Run($"solve sat.cnf --assume 7,9 --solver \"{solver} {arguments}\"").Expect(10).Output);
+        Run($"solve unsat.cnf --solver \"{solver} {arguments}\"").Expect(20).Says("the solver's word");
+    }
+
+    [Fact]
+    public void A_real_solvers_proof_is_joined_and_checked()
+    {
+        Outside.Program("cadical");
+        Folder.Write("x.cnf", PlainCnf.Pigeons(7));
+        Run("solve x.cnf --renumber --proof x.drat --solver \"cadical -q {input} {proof}\"").Expect(20).Says("checked: the proof refutes");
+        Run("verify x.cnf --proof x.drat").Expect(0);
+    }
+
+    [Theory]
+    [InlineData("echo 'out of cheese' >&2; kill -KILL $$", "CNF7003", "out of cheese")]
+    [InlineData("echo 's UNSATISFIABLE'; exit 10", "CNF7003", "exit code 10")]
+    [InlineData("exit 20", "CNF7003", "exit code 20")]
+    [InlineData("echo 's SATISFIABLE'; echo 'v 1 2 3 4 5 6 0'", "CNF2005", "false")]
+    [InlineData("echo 's SATISFIABLE'; exit 10", "CNF2004", "no model")]
+    public void A_solver_that_crashes_or_lies_is_an_error(string script, string code, string detail) =>
+        Assert.Empty(Run(SolveWith(script)).Expect(1).Says("error " + code, detail).Output);
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("echo 0 > \"$2\";")]
+    public void A_false_unsat_does_not_get_past_a_proof(string writeProof)
+    {
+        Assert.Empty(Run(SolveWith(writeProof + "echo 's UNSATISFIABLE'", "{input} {proof}") + " --proof car.drat").Expect(1).Output);
+        Assert.DoesNotContain("car.drat", Files());
+    }
+
+    [Fact]
+    public void A_missing_solver_is_named() => Run("solve car.cnf --freeze-all --solver no-such-solver").Expect(1).Says("CNF7002", "no-such-solver");
+
+    [Fact]
+    public void No_shell_reads_the_command()
+    {
+        Run(SolveWith("printf '%s\\n' \"$1\" \"$2\" \"$3\" > arguments", "'a b' $HOME;* c:\\d")).Expect(0);
+        Assert.Equal("a b\n$HOME;*\nc:\\d\n", Read("arguments"));
+    }
+
+    [Fact]
+    public void A_time_limit_leaves_no_process_and_no_file()
+    {
+        var temporary = Directory.CreateDirectory(Folder["tmp"]);
+        Assert.Equal("s UNKNOWN\n", Run(SolveWith(Sleeper) + " --timeout 5", ("TMPDIR", temporary.FullName)).Expect(0).Output);
+        Child.WaitUntilGone(Folder["ids"]);
+        Assert.Empty(temporary.GetFileSystemInfos());
+    }
+
+    [Fact]
+    public void Termination_leaves_no_process()
+    {
+        using var tool = new Child(Folder.Root, Command(SolveWith(Sleeper)));
+        Child.WaitUntil(() => File.Exists(Folder["ids"]), "the solver runs");
+        tool.Signal("TERM");
+        tool.Finish().Expect(130);
+        Child.WaitUntilGone(Folder["ids"]);
+    }
+
+    private string SolveWith(string script, string arguments = "")
+    {
+        Child.NeedsUnix();
+        Folder.Write("solver.sh", script);
+        return $"solve car.cnf --freeze-all --solver \"sh solver.sh {arguments}\"";
+    }
+}

@@ -1,0 +1,50 @@
+using System.Reflection;
+
+namespace CnfPrep.Tests.Support;
+
+/// <summary>The product as <c>dotnet pack</c> makes it, in Release, in a folder that only the tests use.</summary>
+internal static class Packed
+{
+    private static readonly Lazy<string> Artifacts = new(Pack);
+
+    public static string Version => BuildFact("PackageVersion");
+
+    public static string Feed => Path.Combine(Artifacts.Value, "feed");
+
+    /// <summary>The portable tool, to be run by <c>dotnet</c>.</summary>
+    public static string ToolAssembly => Path.Combine(Artifacts.Value, "bin", "CnfPrep.Tool", "release", "CnfPrep.Tool.dll");
+
+    public static string BuildFact(string key) => typeof(Packed).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(fact => fact.Key == key).Value!;
+
+    /// <summary>Installs the tool from a folder of packages and nowhere else, and returns the command's path.</summary>
+    public static string Install(string feed, string folder)
+    {
+        Child.Run(folder, [Child.Dotnet, "tool", "install", "CnfPrep.Tool", "--source", feed, "--tool-path", "tools"], ("NUGET_PACKAGES", Path.Combine(folder, "packages"))).Expect(0);
+        return Directory.GetFiles(Path.Combine(folder, "tools"), "cnfprep*").Single();
+    }
+
+    private static string Pack()
+    {
+        var artifacts = Directory.CreateDirectory(Path.Combine(Outside.RepositoryRoot, "artifacts", "tests")).FullName;
+
+        // Two test projects run side by side. The second finds the packages up to date.
+        using var turn = TakeTurn(Path.Combine(artifacts, "pack.lock"));
+        Child.Run(Outside.RepositoryRoot, [Child.Dotnet, "pack", "--artifacts-path", artifacts, "--output", Path.Combine(artifacts, "feed"), "-p:RunAnalyzers=false"]).Expect(0);
+        return artifacts;
+    }
+
+    private static FileStream TakeTurn(string path)
+    {
+        for (var attempt = 0; ; attempt++)
+        {
+            try
+            {
+                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            }
+            catch (IOException) when (attempt < 3000)
+            {
+                Thread.Sleep(300);
+            }
+        }
+    }
+}
