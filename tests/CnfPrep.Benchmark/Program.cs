@@ -8,6 +8,7 @@ var root = new RootCommand("Measures CnfPrep against the peers on PATH. Tables g
     Techniques.Command(),
     Redundancy.Command(),
     Solving.Command(),
+    Queries.Command(),
     Frozen.Command(),
     Easier.Command(),
     Scale.Command(),

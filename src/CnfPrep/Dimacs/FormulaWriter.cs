@@ -19,19 +19,14 @@ internal static class FormulaWriter
             output.Write((byte)'\n');
         }
 
+        // Sat4j refuses any comment after the header, and the counters that read "c p show" want the header first.
+        WriteProjection(output, document.Projection, ProjectionSyntax.Ind, "c ind "u8);
         output.Write("p cnf "u8);
         output.WriteNumber(document.VariableCount);
         output.Write((byte)' ');
         output.WriteNumber(document.Clauses.Count);
         output.Write((byte)'\n');
-
-        if (document.Projection is { } projection)
-        {
-            if ((projection.Syntax & ProjectionSyntax.Ind) != 0)
-                WriteProjection(output, "c ind "u8, projection.Variables);
-            if ((projection.Syntax & ProjectionSyntax.Show) != 0)
-                WriteProjection(output, "c p show "u8, projection.Variables);
-        }
+        WriteProjection(output, document.Projection, ProjectionSyntax.Show, "c p show "u8);
 
         output.WriteNumbers(document.Clauses.Numbers);
         foreach (var word in document.Names.Words)
@@ -39,9 +34,13 @@ internal static class FormulaWriter
         output.Flush();
     }
 
-    private static void WriteProjection(ByteWriter output, ReadOnlySpan<byte> prefix, ReadOnlySpan<int> variables)
+    private static void WriteProjection(ByteWriter output, Projection? projection, ProjectionSyntax syntax, ReadOnlySpan<byte> prefix)
     {
+        if (projection is null || (projection.Syntax & syntax) == 0)
+            return;
+
         // An empty projection still gets its line: without one, counters project onto every variable.
+        ReadOnlySpan<int> variables = projection.Variables;
         do
         {
             var line = variables[..Math.Min(variables.Length, ProjectedPerLine)];

@@ -56,8 +56,9 @@ internal sealed class ProofReader
 
     private bool ReadText()
     {
+        // PicoSAT opens with a '%' line, and a proof on standard output has the solver's 'c' and 's' lines in it.
         int next;
-        while ((next = SkipWhitespace()) is 'c' or TextCursor.EndOfFileMark || (next == 's' && _text.TrySkipWord("s"u8)))
+        while ((next = SkipWhitespace()) is 'c' or '%' or TextCursor.EndOfFileMark || (next == 's' && _text.TrySkipWord("s"u8)))
             _text.SkipLine();
         if (next == TextCursor.End)
             return false;

@@ -60,7 +60,7 @@ public sealed class NameTests
     }
 
     [Theory]
-    [InlineData("c 2 Heated Seats / c 1$ _X1 / p cnf 12 2 / c ind 1 2 3 4 5 6 7 8 9 10 0 / c ind 12 0 / 1 -2 0 / 0 / c x#1 1 -2 TRUE FALSE / ")]
+    [InlineData("c 2 Heated Seats / c 1$ _X1 / c ind 1 2 3 4 5 6 7 8 9 10 0 / c ind 12 0 / p cnf 12 2 / 1 -2 0 / 0 / c x#1 1 -2 TRUE FALSE / ")]
     [InlineData("p cnf 1 0 / c p show 0 / c x#1 1 / ")]
     public void What_is_written_reads_back_the_same(string text) => Assert.Equal(Lines(text), Saved(Read(text)));
 }

@@ -1,0 +1,156 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.IO.Hashing;
+using System.Text;
+using CnfPrep.Dimacs;
+using CnfPrep.Proofs;
+
+namespace CnfPrep.Tests.Fuzzing;
+
+/// <summary>
+/// Each parser with inputs to start from, shared by the mutation tests and the coverage-guided fuzzer. Any bytes must
+/// give a result or a coded error, in bounded memory.
+/// </summary>
+internal static class FuzzTargets
+{
+    /// <summary>Room for a few bits for each variable up to the limit, and no more.</summary>
+    private const long MaxAllocation = 256 << 20;
+
+    private const string Named = "c 1 Sun roof\nc 2$ _X\nc 7 Größe\np cnf 9 13\nc ind 1 2 0\n1 2 3 0\n-1 -2 0\n-3 4 0\n3 -4 0\n5 -1 -4 0\n-5 1 0\n-5 4 0\n"
+        + "6 7 -2 0\n-6 -7 5 0\n6 -7 8 0\n-8 2 3 0\n-6 7 -8 0\n9 0\nc x#1 5 -6 TRUE\n";
+
+    private const string Satisfiable = "1 2 3 0 1 2 -3 0 1 -2 3 0 1 -2 -3 0 -1 2 3 0 -1 2 -3 0 -1 -2 3 0";
+
+    public static IReadOnlyList<string> Names { get; } = ["formula", "answer", "proof", "stack", "stack-body"];
+
+    /// <summary>Returns whether the input was accepted. Any exception is a fault.</summary>
+    public static bool Run(string target, byte[] bytes)
+    {
+        Action<byte[]> parse = target switch
+        {
+            "formula" => ReadFormula,
+            "answer" => ReadAnswer,
+            "proof" => CheckProof,
+            "stack" => UseStack,
+            "stack-body" => content => UseStack(Resealed(content)),
+            _ => throw new ArgumentException($"The targets are {string.Join(", ", Names)}.", nameof(target)),
+        };
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var accepted = Accepts(() => parse(bytes));
+        Require(GC.GetAllocatedBytesForCurrentThread() - before < MaxAllocation, "Allocation ran away.");
+        return accepted;
+    }
+
+    public static byte[][] Seeds(string target) => target switch
+    {
+        "formula" =>
+        [
+            Utf8(Named),
+            Utf8($"p cnf 1234567 14\r\n{Satisfiable} -1234567 89012 0\t{Satisfiable}\r\n%\r\n0\r\n"),
+            [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("c p show 2 0\n1 -2 0\n")],
+            Gzip(Utf8(Named)),
+        ],
+        "answer" =>
+        [
+            Utf8("c log\ns SATISFIABLE\nv 1 2\nv 3 0\ns SATISFIABLE\nv 3 2 1 0\ns SOLUTIONS 2\n"),
+            Utf8("SAT\n1 2 3 0\n"),
+            Utf8("\u001B[1ms UNSATISFIABLE\u001B[0m\r\n"),
+        ],
+        "proof" =>
+        [
+            Utf8("c log\n9 -1 0\n9 -2 0\n-9 1 2 0\n9 0\nd 1 2 3 0\n1 0\n-3 2 -3 8 0\n2 0\n0\n"),
+            Utf8("a\u0002\u0004\0d\u0002\u0004\u0006\0a\u0002\0a\u0004\0a\0"),
+        ],
+        _ =>
+        [
+            Stack(new PreprocessOptions()),
+            Stack(new PreprocessOptions { Techniques = ["cce"], IgnoreProjection = true }),
+            Stack(new PreprocessOptions { Techniques = ["units", "equivalences", "set-blocked"], Freeze = ["5-7"], Renumber = true }),
+        ],
+    };
+
+    private static void ReadFormula(byte[] bytes)
+    {
+        var written = Saved(Formula.Load(new MemoryStream(bytes)).Save);
+        var same = false;
+        Accepts(() => same = Formula.Load(new MemoryStream(written)) is { Warnings: [] } again && Saved(again.Save).SequenceEqual(written));
+        Require(same, "What was written does not read back the same.");
+    }
+
+    private static void ReadAnswer(byte[] bytes)
+    {
+        var answer = SolverAnswer.Load(new MemoryStream(bytes));
+        if (answer.Status != SolveStatus.Satisfiable)
+            return;
+        foreach (var model in ModelCheck.ModelsOf(Formula.Parse(Satisfiable).Document, answer))
+            Require(model.Literals.SequenceEqual([1, 2, 3]), "Something other than the only model passed.");
+    }
+
+    private static void CheckProof(byte[] bytes)
+    {
+        Require(!Accepts(() => ProofChecker.Check(Formula.Parse(Satisfiable).Document, new MemoryStream(bytes))), "A satisfiable formula was refuted.");
+        Accepts(() => ProofJoiner.Append(new MemoryStream(bytes), variable => variable, new DratWriter(Stream.Null, binary: false)));
+        ProofChecker.Check(Formula.Parse(Satisfiable + " -1 -2 -3 0").Document, new MemoryStream(bytes));
+    }
+
+    private static void UseStack(byte[] bytes)
+    {
+        var simplified = SimplifiedFormula.Load(new MemoryStream(bytes));
+        Require(Accepts(() => SimplifiedFormula.Load(new MemoryStream(Saved(simplified.Save)))), "What was saved does not load.");
+        Require(Accepts(() => Formula.Load(new MemoryStream(Saved(simplified.Formula.Save)))), "The simplified formula does not read back.");
+        Accepts(() => simplified.Reconstruct(SolverAnswer.FromLiterals([1, -2, 9])));
+        Accepts(() => simplified.Solve());
+        Accepts(() => simplified.Solve(["3", "-6", "8"]));
+        Accepts(() => simplified.Extend(Formula.Parse("-4 6 0 7 10 0")).Solve());
+    }
+
+    /// <summary>Repairs the length and the checksum at the end, so that damage reaches the reader behind them.</summary>
+    private static byte[] Resealed(byte[] stack)
+    {
+        byte[] bytes = [.. stack];
+        if (bytes.Length >= 16)
+        {
+            BinaryPrimitives.WriteInt64LittleEndian(bytes.AsSpan(^16), bytes.Length);
+            BinaryPrimitives.WriteUInt64LittleEndian(bytes.AsSpan(^8), XxHash3.HashToUInt64(bytes.AsSpan(..^16)));
+        }
+
+        return bytes;
+    }
+
+    private static bool Accepts(Action action)
+    {
+        try
+        {
+            action();
+            return true;
+        }
+        catch (CnfException)
+        {
+            return false;
+        }
+    }
+
+    private static void Require(bool condition, string fault)
+    {
+        if (!condition)
+            throw new InvalidOperationException(fault);
+    }
+
+    private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
+
+    private static byte[] Stack(PreprocessOptions options) => Saved(Preprocessor.Run(Formula.Parse(Named), options).Save);
+
+    private static byte[] Gzip(byte[] bytes) => Saved(stream =>
+    {
+        using var gzip = new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true);
+        gzip.Write(bytes);
+    });
+
+    private static byte[] Saved(Action<Stream> save)
+    {
+        using var stream = new MemoryStream();
+        save(stream);
+        return stream.ToArray();
+    }
+}
