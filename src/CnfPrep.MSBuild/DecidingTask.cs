@@ -18,16 +18,16 @@ public abstract class DecidingTask : CnfPrepTask
     {
     }
 
-    /// <summary>A step for a result of <see cref="PreprocessCnf"/>, or for a file given by hand, which then has the role <paramref name="ownRole"/>.</summary>
-    private protected Step PlanDecision(string kind, SourceItem item, string ownRole)
+    /// <summary>A step for a result of <see cref="PreprocessCnf"/>, or for a stack or a formula given by hand.</summary>
+    private protected Step PlanDecision(string kind, SourceItem item, bool isStack)
     {
         _ = Gate.ExpectationOf(item);
-        var stack = item.PathIn(Metadata.Stack);
-        var step = stack is null || OutputFolder is not null
-            ? new Step(kind, item, OutputFolder!, item.Text(Metadata.OutputName) is { Length: > 0 } name && stack is not null ? name : Names.Take(item))
-            : new Step(kind, item, Path.GetDirectoryName(stack), FormulaName.Of(Path.GetFileName(stack)));
-        step.AddInput(Role.Formula, item.PathIn(Metadata.Source));
-        step.AddInput(stack is null ? ownRole : Role.Stack, stack ?? item.FullPath);
+        var stack = item.PathIn(Metadata.Stack) ?? (isStack ? item.FullPath : null);
+        var step = stack is not null && OutputFolder is null
+            ? new Step(kind, item, Path.GetDirectoryName(stack), FormulaName.Of(Path.GetFileName(stack)))
+            : new Step(kind, item, OutputFolder!, item.PathIn(Metadata.Stack) is not null && item.Text(Metadata.OutputName) is { Length: > 0 } name ? name : Names.Take(item));
+        step.AddInput(Role.Formula, stack is null ? item.FullPath : item.PathIn(Metadata.Source));
+        step.AddInput(Role.Stack, stack);
         step.AddInput(Role.Proof, item.PathIn(Metadata.ProofFile));
         step.AddSettings(Setting.Format, Setting.BinaryProof);
         step.AddOutput(Role.Model, ModelSuffix);

@@ -20,7 +20,7 @@ public sealed class ReconstructModel : DecidingTask
         if (solverProof is not null && !item.Flag(Metadata.Proof))
             throw new BuildException(BuildCodes.BadValue, "SolverProof needs Proof=\"true\", because the solver's proof is only the second half of a refutation.");
 
-        var step = PlanDecision(StepKind.Reconstruct, item, Role.Stack);
+        var step = PlanDecision(StepKind.Reconstruct, item, isStack: true);
         step.AddInput(Role.Answer, answer);
         step.AddInput(Role.SolverProof, File.Exists(solverProof) ? solverProof : null);
         if (!File.Exists(answer))

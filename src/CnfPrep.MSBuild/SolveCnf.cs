@@ -12,7 +12,7 @@ public sealed class SolveCnf : DecidingTask
     private protected override Step Plan(SourceItem item)
     {
         var isStack = item.FullPath.EndsWith(FormulaName.StackSuffix, StringComparison.OrdinalIgnoreCase);
-        var step = PlanDecision(StepKind.Solve, item, isStack ? Role.Stack : Role.Formula);
+        var step = PlanDecision(StepKind.Solve, item, isStack);
         step.AddSettings(Setting.Solver, Setting.Timeout);
         if (!step.Inputs.ContainsKey(Role.Stack))
             step.AddPreprocessOptions();

@@ -1,8 +1,13 @@
+using System.Runtime;
 using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Tool;
 using CnfPrep.Tool.Commands;
 using CnfPrep.Tool.Jobs;
 using CnfPrep.Tool.Terminal;
+
+// No background collections. Switching them off in the runtime's settings instead makes .NET 10 crash, not throw,
+// when a large array meets a memory limit.
+GCSettings.LatencyMode = GCLatencyMode.Batch;
 
 using var interruption = new Interruption();
 try

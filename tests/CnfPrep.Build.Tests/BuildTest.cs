@@ -17,6 +17,9 @@ public abstract class BuildTest : IDisposable
         Folder.Write("app/car.cnf", PlainCnf.Car);
     }
 
+    // Instrumented code would only slow these short builds down.
+    private protected static (string, string?)[] Isolation => [("NUGET_PACKAGES", Feed.PackagesFolder), ("NuGetAudit", "false"), ("DOTNET_TieredPGO", "0")];
+
     private protected ScratchFolder Folder { get; } = new();
 
     public void Dispose()
@@ -66,7 +69,7 @@ public abstract class BuildTest : IDisposable
         [.. Regex.Matches(build.Output, "CnfPrep: (.*): [^:]* literals, preprocessed in").Select(match => match.Groups[1].Value).Order(StringComparer.Ordinal)];
 
     private protected Child Start(string folder, string[] arguments, params (string, string?)[] environment) =>
-        new(Folder[folder], [Child.Dotnet, .. arguments], [("NUGET_PACKAGES", Feed.PackagesFolder), ("NuGetAudit", "false"), ("DOTNET_TieredPGO", "0"), .. environment]);
+        new(Folder[folder], [Child.Dotnet, .. arguments], [.. Isolation, .. environment]);
 
     private protected Exit Dotnet(string folder, params string[] arguments)
     {

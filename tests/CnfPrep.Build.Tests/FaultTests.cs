@@ -47,14 +47,13 @@ public sealed class FaultTests : BuildTest
     }
 
     [Theory]
-    [InlineData("TERM")]
+    [InlineData("INT")]
     [InlineData("KILL")]
     public void A_build_that_is_stopped_leaves_no_process_and_the_next_succeeds(string signal)
     {
-        Child.NeedsUnix();
         Folder.Write("app/solver.sh", "echo $$ $PPID > ids.new; mv ids.new ids; exec sleep 600");
         Project("""<Cnf Include="car.cnf" FreezeAll="true" Solve="true" Solver="sh solver.sh" />""");
-        using var build = Start("app", ["build", "-m:1"]);
+        using var build = new Child(Folder["app"], Child.Interruptible([Child.Dotnet, "build", "-m:1"]), Isolation);
         Child.WaitUntil(() => Exists("app/ids"), "the solver runs");
         build.Signal(signal);
         Assert.NotEqual(0, build.Finish().Code);

@@ -75,7 +75,7 @@ public sealed class HostingTests : BuildTest
             </Target>
             """);
         Dotnet(".", "build", "app", "-mt").Expect(0);
-        foreach (var folder in new[] { "small", "direct", "rebuilt" })
+        foreach (var folder in new[] { "small", "direct", "rebuilt/small" })
             PlainCnf.AssertModel(PlainCnf.Car, Read($"app/{folder}/car.model"));
     }
 

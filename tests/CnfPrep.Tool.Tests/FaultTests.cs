@@ -83,9 +83,8 @@ public sealed class FaultTests : ToolTest
     [InlineData("solve pigeons.cnf -o x.model")]
     public void Ctrl_C_leaves_nothing_whether_the_tool_waits_or_works(string arguments)
     {
-        Assert.SkipUnless(OperatingSystem.IsLinux(), "This test uses GNU env to undo an inherited indifference to the signal.");
         Folder.Write("pigeons.cnf", PlainCnf.Pigeons(16));
-        using var tool = new Child(Folder.Root, ["env", "--default-signal=INT", .. Command(arguments)]);
+        using var tool = new Child(Folder.Root, Child.Interruptible(Command(arguments)));
         Child.WaitUntil(() => Files().Length > 2, "the outputs are open");
         tool.Signal("INT");
         tool.Finish(closeInput: false).Expect(130).Omits("error");

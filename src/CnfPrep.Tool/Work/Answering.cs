@@ -26,6 +26,9 @@ internal sealed class Answering(SimplifiedFormula simplified, Formula? original,
 
     public bool BinaryProof { get; init; }
 
+    /// <summary>The embedded solver's proof is in the original's numbers already. An outside solver's is in those of the simplified formula.</summary>
+    public bool SolverIsEmbedded { get; init; }
+
     /// <summary>Reads a stack and the formula that it is said to come from.</summary>
     public static (SimplifiedFormula Simplified, Formula? Original) Load(InputFile stack, InputFile? original, WorkContext context)
     {
@@ -94,7 +97,7 @@ internal sealed class Answering(SimplifiedFormula simplified, Formula? original,
     private void Join(InputFile? solverProof, Stream target)
     {
         var writer = new DratWriter(target, BinaryProof);
-        var map = simplified.ProofVariableMap();
+        var map = SolverIsEmbedded ? variable => variable : simplified.ProofVariableMap();
         OurProof!.Read(ours => solverProof is null ? JoinStreams(ours, Stream.Null) : solverProof.Read(theirs => JoinStreams(ours, theirs))).Flush();
 
         DratWriter JoinStreams(Stream ours, Stream theirs)

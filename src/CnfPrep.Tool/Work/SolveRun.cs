@@ -51,6 +51,7 @@ internal sealed class SolveRun(OptionReader settings, ScratchDirectory scratch)
                 OurProof = subject.Proof,
                 Refutation = refutation,
                 BinaryProof = settings.BinaryProof,
+                SolverIsEmbedded = _command is null,
             };
             return Solve(subject.Simplified, answering, limit.Token);
         }

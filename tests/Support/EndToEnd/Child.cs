@@ -71,6 +71,13 @@ internal sealed class Child : IDisposable
 
     public static void NeedsUnix() => Assert.SkipWhen(OperatingSystem.IsWindows(), "This test uses a Unix shell.");
 
+    /// <summary>A command that heeds Ctrl-C even if the tests run in the background, where a shell has it ignored.</summary>
+    public static string[] Interruptible(string[] command)
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "This test uses GNU env.");
+        return ["env", "--default-signal=INT", .. command];
+    }
+
     public static void WaitUntil(Func<bool> condition, string what) =>
         Assert.True(SpinWait.SpinUntil(condition, TimeSpan.FromMinutes(2)), $"Gave up waiting until {what}.");
 
