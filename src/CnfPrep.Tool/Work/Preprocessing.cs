@@ -102,7 +102,7 @@ internal sealed class Preprocessing
         if (stats is not null)
             StatisticsJson.Write(Notes.Statistics, stats);
         if (report is not null)
-            throw Faults.Usage("The report is not available yet.");
+            HtmlReport.Write(report, Path.GetFileName(_request.Formula.Name), Notes.Statistics, Original.Document, Result.Formula.Document, Result.FatesOf);
         outputs.Commit();
     }
 
