@@ -14,7 +14,7 @@ internal sealed class AnswerReader(TextCursor text)
     private readonly FlatList<int> _line = new();
     private Diagnostic? _bareFault;
 
-    private Diagnostic? _foreign;
+    private Diagnostic? _formulaFault;
     private SolveStatus? _status;
 
     public static (SolveStatus Status, IReadOnlyList<int[]> Models) Read(Stream stream, string? name, CancellationToken cancellation) =>
@@ -48,8 +48,8 @@ internal sealed class AnswerReader(TextCursor text)
             text.SkipLine();
         }
 
-        if (_status is null && _values.IsEmpty && _foreign is not null)
-            throw new CnfException(_foreign);
+        if (_status is null && _values.IsEmpty && _formulaFault is not null)
+            throw new CnfException(_formulaFault);
         if (_status == SolveStatus.Unsatisfiable && !_values.IsEmpty)
             throw text.Error(AnswerCodes.ConflictingStatus, $"The answer says unsatisfiable and yet holds a model. Run the solver again, into an empty file.");
         if (_status is SolveStatus.Unsatisfiable or SolveStatus.Unknown)
@@ -139,11 +139,11 @@ internal sealed class AnswerReader(TextCursor text)
         }
         else if (token.ContainsAnyInRange((byte)0, (byte)6))
         {
-            _foreign ??= text.Here(AnswerCodes.Malformed, $"This is binary data, not a solver's answer. Give the file that holds what the solver printed.");
+            throw text.Error(AnswerCodes.Malformed, $"This is binary data, not a solver's answer. Give the file that holds what the solver printed.");
         }
         else if (text.TrySkipWord("p"u8) && text.TrySkipWord("cnf"u8))
         {
-            _foreign ??= text.Here(AnswerCodes.Malformed, $"This is a formula, not a solver's answer. Give the file that holds what the solver printed.");
+            _formulaFault ??= text.Here(AnswerCodes.Malformed, $"This is a formula, not a solver's answer. Give the file that holds what the solver printed.");
         }
     }
 

@@ -42,7 +42,7 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
                 ReadProjection(ProjectionSyntax.Ind);
             else if (first == 'p' && text.TrySkipWord("p"u8))
                 ReadCounterLine();
-            else if (afterHeader)
+            else if (afterHeader && first > ' ')
                 ReadWordName(text.PeekLine(MaxNameLine));
         }
 

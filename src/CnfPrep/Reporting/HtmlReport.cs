@@ -28,7 +28,7 @@ internal static class HtmlReport
             <title>{title} - CnfPrep</title>
             """);
         html.Embed("style", "report.css");
-        html.Line($"</head><body><h1>{title}</h1><p>Preprocessed by CnfPrep in {statistics.Time.TotalMilliseconds:N0} ms. <strong>{verdict}</strong></p>");
+        html.Line($"</head><body><h1>{title}</h1><p>Preprocessed by CnfPrep in {statistics.Time.TotalMilliseconds:N1} ms. <strong>{verdict}</strong></p>");
         WriteSizes(html, statistics);
         SizeChart.Write(html, statistics);
         html.Line($"""<div class="pair">""");

@@ -43,6 +43,7 @@ public sealed class NameTests
     [InlineData("c 1st clause")]
     [InlineData("c ind is short for independent")]
     [InlineData("c p cnf 99 99")]
+    [InlineData("c \u00069th 9")]
     [InlineData("c")]
     public void Prose_names_nothing_and_adds_no_variable(string comment) =>
         Assert.Equal("p cnf 20 2\n1 0\n2 0\n", Saved(Read($"{comment} / p cnf 20 2 / 1 0 / {comment} / 2 0 / {comment}")));

@@ -37,8 +37,8 @@ internal sealed class ArchiveStream : ForwardStream
         catch (Exception cause) when (!_source.SourceFailed && cause is not OutOfMemoryException)
         {
             // The decoders report damage with many kinds of exception.
-            throw new CnfException(
-                InputCodes.DamagedArchive, $"The {_format} archive is damaged or cut short. Fetch or pack it again.", _name, cause);
+            var window = _format == "zstd" ? ", with a window of at most 128 MiB" : "";
+            throw new CnfException(InputCodes.DamagedArchive, $"The {_format} archive is damaged or cut short. Fetch it again, or pack it again{window}.", _name, cause);
         }
 
         _size += count;
