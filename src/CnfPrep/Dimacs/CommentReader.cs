@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 using CnfPrep.Formulas;
@@ -11,7 +12,7 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
     /// <summary>A longer comment is skipped without being held in memory, and so gives no name.</summary>
     public const int MaxNameLine = 16 << 20;
 
-    private readonly List<VariableName> _variables = [];
+    private readonly NameTable _names = new();
     private readonly List<WordName> _words = [];
     private readonly FlatList<int> _projected = new();
     private readonly FlatList<int> _bits = new();
@@ -55,10 +56,11 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
     /// <summary>The names. A line that speaks of a variable outside the formula, such as a year, is prose.</summary>
     public NameTable Names(int variableCount)
     {
-        var names = new NameTable();
-        foreach (var name in _variables)
+        var names = _names;
+        if (names.MaxVariable > variableCount)
         {
-            if (name.Variable <= variableCount)
+            names = new NameTable();
+            foreach (var name in _names.Variables.Where(name => name.Variable <= variableCount))
                 names.Add(name);
         }
 
@@ -91,13 +93,15 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
     private static string Decode(ReadOnlySpan<byte> name) => (Ascii.IsValid(name) || !Utf8.IsValid(name) ? Encoding.Latin1 : Encoding.UTF8).GetString(name);
 
     /// <summary>Drops spaces and control characters, such as a closing Ctrl-Z, from both ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
     {
-        while (text is [<= (byte)' ', ..])
-            text = text[1..];
-        while (text is [.., <= (byte)' '])
-            text = text[..^1];
-        return text;
+        var (start, end) = (0, text.Length);
+        while (start < end && text[start] <= ' ')
+            start++;
+        while (end > start && text[end - 1] <= ' ')
+            end--;
+        return text[start..end];
     }
 
     /// <summary>Tells a clause that was commented out, <c>c 7 -8 0</c>, from a name.</summary>
@@ -123,7 +127,7 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
         var isHelper = line[length..] is [(byte)'$', ..];
         var rest = line[(isHelper ? length + 1 : length)..];
         if (rest is [(byte)' ' or (byte)'\t', ..] && Trim(rest) is [_, ..] name && !IsRestOfClause(name))
-            _variables.Add(new VariableName(variable, Decode(name), isHelper));
+            _names.Add(new VariableName(variable, Decode(name), isHelper));
     }
 
     private void ReadWordName(ReadOnlySpan<byte> line)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace CnfPrep.Dimacs;
@@ -24,15 +25,18 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
 
     public long Offset => _passed.Bytes + _start;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsBlank(int next) => next is ' ' or '\t' or '\v' or '\f';
 
     public static bool IsLineEnd(int next) => next is '\n' or '\r' or EndOfFileMark or End;
 
     public void Advance(int count) => _start += count;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Peek() => _start < _end || Fill() ? _buffer[_start] : End;
 
     /// <summary>At least <paramref name="count"/> bytes, unless the input ends first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Peek(int count)
     {
         while (_end - _start < count && Fill())
@@ -158,6 +162,7 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
 
     public CnfException Error(string code, FormattableString message) => new(Here(code, message));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool EndsToken(byte next) => next is (byte)' ' or (>= (byte)'\t' and <= (byte)'\r') or EndOfFileMark;
 
     private bool Fill()
