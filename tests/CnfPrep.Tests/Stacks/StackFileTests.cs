@@ -1,0 +1,54 @@
+using CnfPrep.Reconstruction;
+using CnfPrep.Tests.Oracle;
+using CnfPrep.Tests.Techniques;
+
+namespace CnfPrep.Tests.Stacks;
+
+public class StackFileTests
+{
+    private static readonly string Fixtures = Path.Combine(Outside.RepositoryRoot, "tests", "CnfPrep.Tests", "Stacks", "Fixtures");
+
+    private static byte[] Current => File.ReadAllBytes(Path.Combine(Fixtures, $"version-{StackFile.Version}.stack"));
+
+    public static TheoryData<int> Versions => [.. Enumerable.Range(1, StackFile.Version)];
+
+    [Theory]
+    [MemberData(nameof(Versions))]
+    public void A_stack_of_each_format_version_opens_whole(int version)
+    {
+        var original = Formula.Load(Path.Combine(Fixtures, "original.cnf"));
+        var stack = SimplifiedFormula.Load(Path.Combine(Fixtures, $"version-{version}.stack"));
+        var reduction = stack.Reduction;
+
+        Assert.True(stack.IsOriginal(original));
+        Assert.Equal(Enum.GetValues<RecordKind>(), Enumerable.Range(0, reduction.Stack.Count).Select(index => reduction.Stack[index].Kind).Distinct().Order());
+        Assert.Equal(original.Document.Names.Pairs, reduction.Names.Pairs);
+        Assert.Equal(original.Document.Projection!.Variables, reduction.Frozen.Variables);
+        Assert.True(reduction.Renumbering is not null && reduction.Variables.MaxNumber > original.VariableCount);
+        Promises.CheckModels(Sample.Of(original), [.. reduction.Frozen.Variables], stack);
+    }
+
+    [Fact]
+    public void Loading_and_saving_gives_the_same_bytes() => Assert.Equal(Current, Promises.Saved(SimplifiedFormula.Load(new MemoryStream(Current))));
+
+    [Fact]
+    public void A_stack_cut_anywhere_is_called_truncated() =>
+        Assert.All(Enumerable.Range(1, Current.Length - 1), length => Assert.Equal(StackCodes.Truncated, Refusal(Current[..length])));
+
+    [Fact]
+    public void Any_flipped_byte_is_refused_by_name() => Assert.All(Enumerable.Range(0, Current.Length), position =>
+    {
+        var bytes = Current;
+        bytes[position] ^= 0x10;
+        Assert.Equal(position < 8 ? StackCodes.NotAStack : position < 12 ? StackCodes.NewerFormat : StackCodes.Damaged, Refusal(bytes));
+    });
+
+    [Fact]
+    public void An_unsatisfiable_answer_to_a_formula_with_no_clause_is_refused()
+    {
+        var decided = Preprocessor.Run(Sample.Of("1 2").ToFormula());
+        Assert.Equal(StackCodes.ImpossibleRefutation, Assert.Throws<CnfException>(() => decided.Reconstruct(SolverAnswer.Parse("s UNSATISFIABLE"))).Diagnostic.Code);
+    }
+
+    private static string Refusal(byte[] bytes) => Assert.Throws<CnfException>(() => SimplifiedFormula.Load(new MemoryStream(bytes))).Diagnostic.Code;
+}
