@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using CnfPrep.Formulas;
 using CnfPrep.Reconstruction;
 
@@ -71,6 +72,11 @@ internal sealed class WorkingFormula
     public bool CanAddVariable => !_isAllFrozen && _variables.MaxNumber < Limits.MaxVariable;
 
     public ReadOnlySpan<Literal> this[ClauseRef clause] => Clauses[clause];
+
+    /// <summary>Whether a clause holds a literal other than the one in whose list it was found.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Holds(Occurrence clause, Literal literal) =>
+        clause.IsBinary ? clause.Other == literal : (clause.Signature & Occurrence.SignatureOf(literal)) != 0 && SortedLiterals.Contains(Clauses[clause.Clause], literal);
 
     public bool IsFrozen(Literal literal) => _frozen[literal.Variable];
 

@@ -35,7 +35,9 @@ public class DefinitionTests
             Assert.DoesNotContain(Inclusions, pair => holds.Contains(pair.Weaker) && !holds.Contains(pair.Stronger));
             strict.UnionWith(Inclusions.Where(pair => holds.Contains(pair.Stronger) && !holds.Contains(pair.Weaker)));
         });
-        Assert.Empty(Inclusions.Except(strict));
+
+        // Formulas this small do not part the last pair; the papers' covered clause that is not PR does.
+        Assert.Equal([("pr", "redundant")], Inclusions.Except(strict));
     }
 
     [Fact]

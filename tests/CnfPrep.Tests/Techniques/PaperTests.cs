@@ -18,6 +18,7 @@ public class PaperTests
     [InlineData("1 2 3, 1 2 -3, 1 -2 3, 1 -2 -3, -1 2 3, -1 2 -3, -1 -2 3, -1 -2 -3, 1 2 4, 1 2 -4, 1 -2 4, 1 -2 -4", "acce", "hcce")]
     [InlineData("1 2 3, -1 -4, -1 5, -2 -4, -2 -5, -3 4", "cce", "rate")]
     [InlineData(CoveredNotPr, "cce", "pr")]
+    [InlineData(CoveredNotPr, "redundant", "pr")]
     [InlineData("1 2, 3 2 -1, -2 -3, -2 1", "super-blocked", "set-blocked")]
     [InlineData("1 2, -1 2, -2 1", "set-blocked", "acce")]
     [InlineData("1 2, 3 4, 1 -3, 2 -4", "ate", "se")]
@@ -28,7 +29,7 @@ public class PaperTests
 
         Assert.Equal((Verdict.Yes, Verdict.No), (findings[holds].Verdict, findings[fails].Verdict));
         Assert.NotEmpty(findings[holds].Evidence);
-        Promises.Check(sample, [], new() { Techniques = [holds] });
+        Promises.Check(sample, [], new() { Techniques = [.. RandomOptions.TechniqueNames.Intersect([holds])] });
     }
 
     [Fact]

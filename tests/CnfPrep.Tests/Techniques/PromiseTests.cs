@@ -42,6 +42,14 @@ public class PromiseTests
         Assert.Equal(sample.Normalised().Keys(), Sample.Of(result.Formula).Keys());
     });
 
+    [Theory]
+    [MemberData(nameof(Techniques))]
+    public void A_frozen_unit_that_stands_alone_is_not_found_again(string technique)
+    {
+        var result = Preprocessor.Run(Sample.Of("1, 2 3").ToFormula(), new() { Techniques = [technique], FreezeAll = true, Budget = 10_000 });
+        Assert.Equal(["normalise", technique], result.Statistics!.Passes.Select(pass => pass.Technique));
+    }
+
     [Fact]
     public void Cancellation_stops_a_run()
     {

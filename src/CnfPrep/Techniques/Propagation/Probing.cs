@@ -29,7 +29,9 @@ internal sealed class Probing(Toolbox tools) : ITechnique
         {
             _nextVariable = (_nextVariable + 1) % _formula.VariableCount;
             var probe = Literal.Positive(_nextVariable);
-            if (_formula.Occurs(_nextVariable) && !_propagator.IsAssigned(probe) && tools.Substitution.Find(probe) == probe)
+
+            // A frozen unit that stands alone would fail every time.
+            if (_formula.Occurrences.CountOfVariable(probe) > 1 && !_propagator.IsAssigned(probe) && tools.Substitution.Find(probe) == probe)
                 Probe(lookahead, probe);
         }
 

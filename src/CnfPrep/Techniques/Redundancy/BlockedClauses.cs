@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CnfPrep.Clauses;
 using CnfPrep.Formulas;
 
@@ -67,14 +68,12 @@ internal sealed class BlockedClauses(WorkingFormula formula) : ITechnique
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Clash(Occurrence first, Occurrence second, Literal pivot) => (first.IsBinary, second.IsBinary) switch
     {
         (true, true) => first.Other == ~second.Other,
-        (true, false) => Holds(second, ~first.Other),
-        (false, true) => Holds(first, ~second.Other),
+        (true, false) => formula.Holds(second, ~first.Other),
+        (false, true) => formula.Holds(first, ~second.Other),
         _ => SortedLiterals.ClashBesides(formula[first.Clause], formula[second.Clause], pivot),
     };
-
-    private bool Holds(Occurrence occurrence, Literal literal) =>
-        (occurrence.Signature & Occurrence.SignatureOf(literal)) != 0 && SortedLiterals.Contains(formula[occurrence.Clause], literal);
 }

@@ -98,8 +98,7 @@ internal sealed class ClauseElimination(Toolbox tools, Extension extension, Crit
         }
         else
         {
-            foreach (var obstacle in covering.Obstacles)
-                agenda.WaitOn(obstacle.Clause, clause);
+            agenda.Wait(clause, covering.Obstacles);
             return;
         }
 

@@ -14,9 +14,12 @@ internal sealed class Covering(WorkingFormula formula, Lookahead lookahead, bool
     private readonly Propagator _propagator = lookahead.Propagator;
     private readonly FlatList<Literal> _extension = new();
     private readonly FlatList<CoveredStep> _steps = new();
-    private readonly FlatList<Literal> _common = new();
-    private readonly FlatList<(int Pivot, ClauseRef Clause)> _obstacles = new();
+    private readonly PartnerIntersection _intersection = new(formula, lookahead.Propagator);
+    private readonly FlatList<Obstacle> _obstacles = new();
     private readonly FlatList<int> _retries = new();
+
+    // The obstacles found before the last addition.
+    private int _outdatedObstacles;
 
     /// <summary>The clause and its covered literals.</summary>
     public ReadOnlySpan<Literal> Extension => _extension.Span;
@@ -27,7 +30,7 @@ internal sealed class Covering(WorkingFormula formula, Lookahead lookahead, bool
     public bool EndedBlocked { get; private set; }
 
     /// <summary>After a failure, the partners that caused it. While they stay, another try would fail too.</summary>
-    public ReadOnlySpan<(int Pivot, ClauseRef Clause)> Obstacles => _obstacles.Span;
+    public ReadOnlySpan<Obstacle> Obstacles => _obstacles.Span;
 
     public bool IsRedundant(ReadOnlySpan<Literal> clause)
     {
@@ -62,107 +65,45 @@ internal sealed class Covering(WorkingFormula formula, Lookahead lookahead, bool
 
     private bool TryPivot(int position)
     {
-        EndedBlocked = !IntersectPartners(position);
-        if (!EndedBlocked && _common.Count == 0)
+        EndedBlocked = !_intersection.Find(_extension[position], position, _obstacles, stopsAtFirst: !addsCoveredLiterals);
+        if (!EndedBlocked && _intersection.Common.IsEmpty)
             return false;
 
         _steps.Add(new CoveredStep(position, _extension.Count));
         if (EndedBlocked)
             return true;
-        foreach (var literal in _common)
+        foreach (var literal in _intersection.Common)
         {
             _extension.Add(literal);
             _propagator.Assign(~literal, Watch.None);
         }
 
+        _outdatedObstacles = _obstacles.Count;
         return !lookahead.Propagate();
-    }
-
-    // Returns false if the pivot has no partner. Those that narrow the intersection move to the front of the list.
-    private bool IntersectPartners(int position)
-    {
-        var negated = ~_extension[position];
-        var partners = formula.Occurrences.WithRemoved(negated);
-        var (found, next) = (0, 0);
-        _common.Clear();
-        while (next < partners.Length && (found == 0 || _common.Count > 0))
-        {
-            var partner = partners[next++];
-            if (IsSatisfied(partner, negated) || !formula.Clauses.IsLive(partner.Clause) || !Narrow(partner, isFirst: found == 0))
-                continue;
-            _obstacles.Add((position, partner.Clause));
-            (partners[found], partners[next - 1]) = (partner, partners[found]);
-            found++;
-        }
-
-        formula.Budget.Spend(1 + next);
-        return found > 0;
-    }
-
-    private bool Narrow(Occurrence partner, bool isFirst)
-    {
-        if (isFirst && !addsCoveredLiterals)
-            return true;
-
-        var other = partner.Other;
-        var literals = partner.IsBinary ? new ReadOnlySpan<Literal>(in other) : formula[partner.Clause];
-        if (isFirst)
-        {
-            foreach (var literal in literals)
-            {
-                if (!_propagator.IsAssigned(literal))
-                    _common.Add(literal);
-            }
-
-            return true;
-        }
-
-        var (kept, before) = (0, _common.Count);
-        foreach (var literal in _common)
-        {
-            if (SortedLiterals.Contains(literals, literal))
-                _common[kept++] = literal;
-        }
-
-        _common.Truncate(kept);
-        return kept < before;
-    }
-
-    private bool IsSatisfied(Occurrence partner, Literal besides) =>
-        partner.IsBinary ? _propagator.IsTrue(partner.Other) : IsSatisfied(partner.Clause, besides);
-
-    private bool IsSatisfied(ClauseRef partner, Literal besides)
-    {
-        var literals = formula[partner];
-        formula.Budget.Spend(literals.Length >> 3);
-        foreach (var literal in literals)
-        {
-            if (_propagator.IsTrue(literal) & (literal != besides))
-                return true;
-        }
-
-        return false;
     }
 
     // Every pivot is due again after an addition, but only one that lost an obstacle can give something new.
     private bool FindRetries()
     {
         _retries.Clear();
-        formula.Budget.Spend(_obstacles.Count);
+        formula.Budget.Spend(_outdatedObstacles);
         var kept = 0;
-        foreach (var obstacle in _obstacles)
+        foreach (var obstacle in _obstacles.Slice(0, _outdatedObstacles))
         {
             if (_retries.Count > 0 && _retries[_retries.Count - 1] == obstacle.Pivot)
                 continue;
             _obstacles[kept++] = obstacle;
-            if (!IsSatisfied(obstacle.Clause, ~_extension[obstacle.Pivot]))
+            if (!_intersection.IsSatisfied(obstacle.Partner, ~_extension[obstacle.Pivot]))
                 continue;
             _retries.Add(obstacle.Pivot);
             while (kept > 0 && _obstacles[kept - 1].Pivot == obstacle.Pivot)
                 kept--;
         }
 
-        _obstacles.Truncate(kept);
-        return _retries.Count > 0;
+        if (_retries.Count == 0)
+            return false;
+        _obstacles.Span[_outdatedObstacles..].CopyTo(_obstacles.Span[kept..]);
+        _obstacles.Truncate(_obstacles.Count - (_outdatedObstacles - kept));
+        return true;
     }
 }

@@ -1,0 +1,79 @@
+using CnfPrep.Proofs;
+using CnfPrep.Scheduling;
+using CnfPrep.Tests.Oracle;
+
+namespace CnfPrep.Campaign;
+
+/// <summary>What we say of a formula, for cadical to confirm.</summary>
+internal sealed record Claim(int Seed, Sample Formula, bool IsSatisfiable);
+
+/// <summary>One random formula with random options, taken through preprocessing, solving, proof checking and a query.</summary>
+internal sealed class Trial
+{
+    // Far more than formulas of this size take, so reaching it means that techniques undo each other.
+    private const long StepLimit = 100_000_000;
+
+    private readonly int _seed;
+    private readonly Sample _sample;
+    private readonly PreprocessOptions _options;
+    private readonly int[] _frozenLiterals;
+    private readonly int[] _assumptions;
+
+    public Trial(int seed)
+    {
+        var dice = new Dice(seed);
+        _seed = seed;
+        _sample = Samples.Any(dice, dice.Between(4, dice.OneIn(20) ? 80 : 24));
+        var frozen = RandomOptions.Frozen(dice, _sample.Variables);
+        _options = RandomOptions.Any(dice, frozen);
+        _frozenLiterals = [.. dice.Shuffled(frozen).Take(dice.Between(0, 4)).Select(dice.Signed)];
+        _assumptions = dice.Literals(dice.Between(1, 4), _sample.Variables);
+    }
+
+    public bool IsSatisfiable { get; private set; }
+
+    public Claim[] Run()
+    {
+        using var proof = new MemoryStream();
+        var writer = new DratWriter(proof, binary: true);
+        var formula = _sample.ToFormula();
+        var simplified = Preprocessor.Run(formula, _options with { Budget = _options.Budget ?? StepLimit }, new RunContext { Proof = writer });
+        Require(simplified.Statistics!.Passes.Sum(pass => pass.Steps) < StepLimit, "Preprocessing does not end.");
+
+        var session = simplified.OpenSession(writer, outside: null);
+        IsSatisfiable = Ask(session, []);
+        if (!IsSatisfiable)
+        {
+            writer.Flush();
+            proof.Position = 0;
+            ProofChecker.Check(formula.Document, proof, null, CancellationToken.None);
+        }
+
+        // The simplified formula must answer for the frozen variables without any restoring.
+        var solverLiterals = _frozenLiterals.Select(literal =>
+            Math.Sign(literal) * Enumerable.Range(1, simplified.Formula.VariableCount).First(number => simplified.Reduction.ToOriginal(number) == Math.Abs(literal)));
+        var frozenAnswer = Ask(session, _frozenLiterals);
+        return
+        [
+            new(_seed, _sample, IsSatisfiable),
+            new(_seed, _sample.Assuming(_frozenLiterals), frozenAnswer),
+            new(_seed, Sample.Of(simplified.Formula).Assuming(solverLiterals), frozenAnswer),
+            new(_seed, _sample.Assuming(_assumptions), Ask(session, _assumptions)),
+        ];
+    }
+
+    public override string ToString() => $"{RandomOptions.Show(_options)}\n{_sample}";
+
+    private static void Require(bool condition, string fault)
+    {
+        if (!condition)
+            throw new InvalidOperationException(fault);
+    }
+
+    private bool Ask(Session session, int[] assumptions)
+    {
+        var result = session.Solve(assumptions);
+        Require(result.Status == SolveStatus.Unsatisfiable || _sample.Assuming(assumptions).IsSatisfiedBy(result.Model), "The model is wrong.");
+        return result.Status == SolveStatus.Satisfiable;
+    }
+}
