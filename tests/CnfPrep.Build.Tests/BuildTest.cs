@@ -17,8 +17,8 @@ public abstract class BuildTest : IDisposable
         Folder.Write("app/car.cnf", PlainCnf.Car);
     }
 
-    // Instrumented code would only slow these short builds down.
-    private protected static (string, string?)[] Isolation => [("NUGET_PACKAGES", Feed.PackagesFolder), ("NuGetAudit", "false"), ("DOTNET_TieredPGO", "0")];
+    private protected static (string, string?)[] Isolation =>
+        [("NUGET_PACKAGES", Feed.PackagesFolder), ("NuGetAudit", "false"), ("RunAnalyzers", "false"), .. Child.QuickStart];
 
     private protected ScratchFolder Folder { get; } = new();
 

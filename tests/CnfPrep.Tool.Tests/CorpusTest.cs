@@ -4,6 +4,8 @@ namespace CnfPrep.Tool.Tests;
 [Trait("Category", "Corpus")]
 public abstract class CorpusTest : ToolTest
 {
+    private protected override (string, string?)[] RuntimeSettings => [];
+
     private protected CorpusFile Unpack(string name)
     {
         var file = Corpus.Find(name);

@@ -9,6 +9,8 @@ public abstract class ToolTest : IDisposable
 
     private protected ScratchFolder Folder { get; } = new();
 
+    private protected virtual (string, string?)[] RuntimeSettings => Child.QuickStart;
+
     public void Dispose()
     {
         Folder.Dispose();
@@ -25,7 +27,8 @@ public abstract class ToolTest : IDisposable
 
     protected string[] Files() => [.. Directory.GetFiles(Folder.Root, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder.Root, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
 
-    private protected Exit Run(string arguments, params (string, string?)[] environment) => Child.Run(Folder.Root, Command(arguments), environment).Omits("   at ");
+    private protected Exit Run(string arguments, params (string, string?)[] environment) =>
+        Child.Run(Folder.Root, Command(arguments), [.. RuntimeSettings, .. environment]).Omits("   at ");
 
     /// <summary>Runs a shell script in which <c>cnfprep</c> is the tool.</summary>
     private protected Exit Shell(string script)

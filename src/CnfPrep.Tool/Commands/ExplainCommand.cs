@@ -34,7 +34,6 @@ internal sealed class ExplainCommand : ToolCommand
         var formula = context.Load(file);
         context.Progress?.Show(file.Name, "explaining");
         var explanation = Explainer.Explain(formula, Text(Clause).Value!, Text(Witness).Value, options, context.Cancellation);
-        context.Progress?.Dispose();
         if (Text(Json).Flag())
             WriteJson(explanation);
         else

@@ -8,6 +8,8 @@ internal sealed class LiveProgress : IDisposable
     private static readonly TimeSpan Delay = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
 
+    private static LiveProgress? _current;
+
     private readonly Messages _messages;
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly Lock _gate = new();
@@ -19,7 +21,14 @@ internal sealed class LiveProgress : IDisposable
     private LiveProgress(Messages messages) => (_messages, _timer) = (messages, new Timer(_ => Draw(), null, Delay, Interval));
 
     /// <summary>Null when nobody is watching.</summary>
-    public static LiveProgress? Start(Messages messages) => messages is { IsTerminal: true, IsQuiet: false } ? new(messages) : null;
+    public static LiveProgress? Start(Messages messages) => messages is { IsTerminal: true, IsQuiet: false } ? _current = new(messages) : null;
+
+    /// <summary>Ends the display when results are about to appear on the same terminal.</summary>
+    public static void MakeWayForOutput()
+    {
+        if (_current is not null && !Console.IsOutputRedirected)
+            _current.Dispose();
+    }
 
     public void Show(string file, string activity) => _activity = $"{Path.GetFileName(file)}: {activity}";
 

@@ -1,3 +1,5 @@
+using CnfPrep.Files;
+
 namespace CnfPrep.Tool.Terminal;
 
 /// <summary>Standard error: diagnostics always, notes unless quiet, and on a terminal one line of progress below them.</summary>
@@ -53,7 +55,7 @@ internal sealed class Messages(bool quiet)
                 Console.Error.Write(_statusLength > 0 ? $"\r{new string(' ', _statusLength)}\r{text}" : text);
                 _statusLength = statusLength;
             }
-            catch (Exception exception) when (Files.FileFaults.IsFileFault(exception))
+            catch (Exception exception) when (FileFaults.IsFileFault(exception))
             {
                 // There is nowhere left to say it; the exit code still tells.
             }

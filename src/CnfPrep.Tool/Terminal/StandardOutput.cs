@@ -22,6 +22,8 @@ internal sealed class StandardOutput() : OutputStream(Console.OpenStandardOutput
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
+        LiveProgress.MakeWayForOutput();
+
         // One byte is written whole or not at all, so it can probe the pipe. The console's stream, which waits properly
         // on a pipe that does not block, takes the rest.
         try

@@ -50,10 +50,10 @@ internal sealed class Child : IDisposable
             StandardErrorEncoding = Encoding.UTF8,
         };
 
-        // The build that runs these tests must not steer the builds that they run, and those must leave no server behind.
+        // The build that runs these tests must not steer the builds that they run, and those must leave no node behind that holds an old task.
         foreach (var name in start.Environment.Keys.Where(name => name.Contains("MSBUILD", StringComparison.OrdinalIgnoreCase) || name == "CNFPREP_CACHE_DIR").ToList())
             start.Environment.Remove(name);
-        (string, string?)[] isolation = [("MSBUILDDISABLENODEREUSE", "1"), ("UseSharedCompilation", "false"), ("DOTNET_CLI_UI_LANGUAGE", "en"), ("DOTNET_NOLOGO", "1")];
+        (string, string?)[] isolation = [("MSBUILDDISABLENODEREUSE", "1"), ("DOTNET_CLI_UI_LANGUAGE", "en"), ("DOTNET_NOLOGO", "1")];
         foreach (var (name, value) in isolation.Concat(environment))
             start.Environment[name] = value;
 
@@ -62,6 +62,9 @@ internal sealed class Child : IDisposable
     }
 
     public static string Dotnet { get; } = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? Outside.FindProgram("dotnet")!;
+
+    /// <summary>For processes that end before optimised code would pay.</summary>
+    public static (string, string?)[] QuickStart => [("DOTNET_TieredCompilation", "1"), ("DOTNET_TieredPGO", "0"), ("DOTNET_TC_CallCountThreshold", "FFFF")];
 
     public static Exit Run(string folder, IEnumerable<string> command, params (string Name, string? Value)[] environment)
     {
@@ -101,7 +104,8 @@ internal sealed class Child : IDisposable
 
     public void Dispose()
     {
-        _process.Kill(entireProcessTree: true);
+        if (!_process.HasExited)
+            _process.Kill(entireProcessTree: true);
         _process.Dispose();
     }
 
