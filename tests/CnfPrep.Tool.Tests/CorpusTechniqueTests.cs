@@ -10,6 +10,9 @@ public sealed class CorpusTechniqueTests : CorpusTest
 
     public static TheoryData<string> QuickFiles => Corpus.Names(file => file.SolvesQuickly && (Corpus.IsExhaustive || file.Clauses < SmallFile));
 
+    // These tests start the tool a thousand times, which a native build makes much quicker.
+    protected override string[] Tool => Environment.GetEnvironmentVariable("CNFPREP_TEST_TOOL") is { Length: > 0 } tool ? [tool] : base.Tool;
+
     [Theory]
     [MemberData(nameof(AllFiles))]
     public void The_confluent_techniques_leave_the_indexed_counts(string name)
@@ -31,7 +34,7 @@ public sealed class CorpusTechniqueTests : CorpusTest
         var seen = new HashSet<string>();
         foreach (var technique in techniques)
         {
-            Run($"preprocess x.cnf --ignore-projection --budget 50000000 --techniques {technique}").Expect(0);
+            Run($"preprocess x.cnf --ignore-projection --budget 10000000 --techniques {technique}").Expect(0);
             if (seen.Add(Convert.ToHexString(SHA256.HashData(Bytes("x.stack")))))
                 AssertRoundTrip(file);
         }

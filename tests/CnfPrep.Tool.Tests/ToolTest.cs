@@ -11,6 +11,8 @@ public abstract class ToolTest : IDisposable
 
     private protected virtual (string, string?)[] RuntimeSettings => Child.QuickStart;
 
+    protected virtual string[] Tool => [Child.Dotnet, Packed.ToolAssembly];
+
     public void Dispose()
     {
         Folder.Dispose();
@@ -18,8 +20,8 @@ public abstract class ToolTest : IDisposable
     }
 
     /// <summary>The tool's command with arguments that are split at spaces outside double quotes.</summary>
-    protected static string[] Command(string arguments) =>
-        [Child.Dotnet, Packed.ToolAssembly, .. Regex.Matches(arguments, "\"[^\"]*\"|\\S+").Select(word => word.Value.Trim('"'))];
+    protected string[] Command(string arguments) =>
+        [.. Tool, .. Regex.Matches(arguments, "\"[^\"]*\"|\\S+").Select(word => word.Value.Trim('"'))];
 
     protected string Read(string name) => File.ReadAllText(Folder[name]);
 
