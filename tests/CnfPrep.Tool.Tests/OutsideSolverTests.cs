@@ -48,6 +48,14 @@ public sealed class OutsideSolverTests : ToolTest
     public void A_missing_solver_is_named() => Run("solve car.cnf --freeze-all --solver no-such-solver").Expect(1).Says("CNF7002", "no-such-solver");
 
     [Fact]
+    public void A_program_in_the_current_folder_runs_only_by_its_path()
+    {
+        Folder.Write("local-solver", "#!/bin/sh\necho 's UNKNOWN'\n");
+        Shell("chmod +x local-solver; cnfprep solve car.cnf --freeze-all --solver local-solver").Expect(1).Says("CNF7002");
+        Run("solve car.cnf --freeze-all --solver ./local-solver").Expect(0).Says("s UNKNOWN");
+    }
+
+    [Fact]
     public void No_shell_reads_the_command()
     {
         Run(SolveWith("printf '%s\\n' \"$1\" \"$2\" \"$3\" > arguments", "'a b' $HOME;* c:\\d")).Expect(0);

@@ -45,7 +45,7 @@ internal static class OutsideProcess
     {
         try
         {
-            return Process.Start(new ProcessStartInfo(program, arguments)
+            return Process.Start(new ProcessStartInfo(Locate(program), arguments)
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
@@ -58,6 +58,17 @@ internal static class OutsideProcess
             var reason = new Win32Exception(exception.NativeErrorCode).Message.TrimEnd('.');
             throw new CnfException(OutsideCodes.CannotStart, $"Cannot start the solver '{program}': {reason}. Install it, or give its full path.", cause: exception);
         }
+    }
+
+    // .NET would try the current folder before PATH, and so run whatever lies beside a formula under a solver's name.
+    private static string Locate(string program)
+    {
+        const int FileNotFound = 2;
+        if (Path.GetFileName(program) != program)
+            return Path.GetFullPath(program);
+        var name = OperatingSystem.IsWindows() && !Path.HasExtension(program) ? program + ".exe" : program;
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+        return folders.Select(folder => Path.GetFullPath(Path.Join(folder, name))).FirstOrDefault(File.Exists) ?? throw new Win32Exception(FileNotFound);
     }
 
     private static Task Pump(Process process, Stream pipe, Action<ArraySegment<byte>> take) => Task.Factory.StartNew(
