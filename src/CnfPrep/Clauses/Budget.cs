@@ -5,7 +5,9 @@ internal sealed class Budget(CancellationToken cancellation)
 {
     private const long StepsBetweenChecks = 1 << 18;
 
-    private long _limit = long.MaxValue;
+    private Func<long> _allowance = () => long.MaxValue;
+    private long _start;
+    private long _limit;
     private long _nextCheck;
 
     public long Spent { get; private set; }
@@ -13,7 +15,8 @@ internal sealed class Budget(CancellationToken cancellation)
     /// <summary>Called now and then while work goes on.</summary>
     public Action? Heartbeat { get; set; }
 
-    public long Remaining => Math.Max(0, _limit - Spent);
+    /// <summary>Whether work has been told to stop since the limit was set.</summary>
+    public bool WasExhausted { get; private set; }
 
     /// <summary>Also the point where cancellation is noticed.</summary>
     public bool IsExhausted => Spent >= _nextCheck && Check();
@@ -21,17 +24,22 @@ internal sealed class Budget(CancellationToken cancellation)
     public void Spend(long steps) => Spent += steps;
 
     /// <summary>Sets the limit to this many steps from now.</summary>
-    public void Allow(long steps)
-    {
-        _limit = steps > long.MaxValue - Spent ? long.MaxValue : Spent + steps;
-        _nextCheck = Spent;
-    }
+    public void Allow(long steps) => Allow(() => steps);
+
+    /// <summary>The same with an allowance that may rise as work goes on. It is asked for again whenever it is used up.</summary>
+    public void Allow(Func<long> steps) => (_allowance, _start, _limit, _nextCheck, WasExhausted) = (steps, Spent, 0, 0, false);
 
     private bool Check()
     {
         cancellation.ThrowIfCancellationRequested();
         Heartbeat?.Invoke();
+        if (Spent >= _limit && !WasExhausted)
+        {
+            _limit = _start + Math.Min(_allowance(), long.MaxValue - _start);
+            WasExhausted = Spent >= _limit;
+        }
+
         _nextCheck = Math.Min(_limit, Spent + StepsBetweenChecks);
-        return Spent >= _limit;
+        return WasExhausted;
     }
 }

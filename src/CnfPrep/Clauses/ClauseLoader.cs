@@ -1,74 +1,94 @@
-using System.Numerics;
 using CnfPrep.Formulas;
 
 namespace CnfPrep.Clauses;
 
 /// <summary>Fills an arena, dropping repeated literals, tautologies and repeated clauses.</summary>
-internal sealed class ClauseLoader
+internal sealed class ClauseLoader(int maxClauses, long maxLiterals, IDerivationLog? proof)
 {
+    // Memory that is never written costs nothing, and growing would copy.
+    private readonly ClauseArena _arena = new((int)Math.Min((3 * (maxClauses + maxLiterals)) + 64, Array.MaxLength));
+    private readonly FlatList<uint> _hashes = new(maxClauses);
     private readonly FlatList<Literal> _clause = new();
-    private readonly IDerivationLog? _proof;
-
-    // Open addressing. A slot holds a clause's offset plus one, and hash bits in the room that is left.
-    private readonly int[] _slots;
-    private readonly int _offsetMask;
-
-    public ClauseLoader(int maxClauses, long maxLiterals, IDerivationLog? proof)
-    {
-        var words = checked((int)(maxClauses + maxLiterals));
-        _proof = proof;
-        _slots = new int[maxClauses + (maxClauses >> 1) + 1];
-        _offsetMask = (int)(BitOperations.RoundUpToPowerOf2((uint)words + 2) - 1);
-
-        // Memory that is never written costs nothing, and growing would copy.
-        Arena = new ClauseArena((int)Math.Min(3L * words + 64, Array.MaxLength));
-    }
-
-    public ClauseArena Arena { get; }
 
     public bool HasEmptyClause { get; private set; }
 
     public void Add(ClauseList clauses, VariableMap variables)
     {
-        foreach (var dimacs in clauses.Numbers)
+        foreach (var clause in clauses)
         {
-            if (dimacs != 0)
-                _clause.Add(variables.ToLiteral(dimacs));
-            else
-                Finish();
+            _clause.Clear();
+            var literals = _clause.Append(clause.Length);
+            for (var i = 0; i < clause.Length; i++)
+                literals[i] = variables.ToLiteral(clause[i]);
+            AddNormalised(literals);
         }
     }
 
     public void Add(ReadOnlySpan<Literal> clause)
     {
-        _clause.AddRange(clause);
-        Finish();
-    }
-
-    private void Finish()
-    {
-        var literals = _clause.Span;
         _clause.Clear();
-        var length = SortedLiterals.Normalise(literals);
-        if (length == 0)
-            HasEmptyClause = true;
-        else if (length > 0 && !TryAddNew(literals[..length]))
-            _proof?.Delete(literals[..length]);
+        _clause.AddRange(clause);
+        AddNormalised(_clause.Span);
     }
 
-    private bool TryAddNew(ReadOnlySpan<Literal> literals)
+    public ClauseArena Finish()
     {
-        var hash = SortedLiterals.Hash(literals);
-        var check = (int)(hash * 0x85EBCA6Bu) & ~_offsetMask;
-        var slot = (int)(((ulong)hash * (uint)_slots.Length) >> 32);
-        for (; _slots[slot] != 0; slot = slot + 1 == _slots.Length ? 0 : slot + 1)
+        var (isShared, suspects) = FindSharedHashes();
+
+        // Open addressing; a slot holds a clause's offset plus one.
+        var slots = new int[(4L * suspects) + 1];
+        var index = 0;
+        foreach (var clause in _arena)
         {
-            var entry = _slots[slot];
-            if ((entry & ~_offsetMask) == check && SortedLiterals.AreEqual(Arena[new ClauseRef((entry & _offsetMask) - 1)], literals))
-                return false;
+            var hash = _hashes[index++];
+            if (!isShared[Scale(hash, FilterSize)])
+                continue;
+            var slot = Scale(hash * 0x85EBCA6Bu, slots.Length);
+            while (slots[slot] != 0 && !SortedLiterals.AreEqual(_arena[new ClauseRef(slots[slot] - 1)], _arena[clause]))
+                slot = slot + 1 == slots.Length ? 0 : slot + 1;
+            if (slots[slot] == 0)
+            {
+                slots[slot] = clause.Offset + 1;
+                continue;
+            }
+
+            proof?.Delete(_arena[clause]);
+            _arena.Remove(clause);
         }
 
-        _slots[slot] = check | (Arena.Add(literals).Offset + 1);
-        return true;
+        return _arena;
+    }
+
+    private int FilterSize => int.CreateSaturating(16L * _hashes.Count);
+
+    private static int Scale(uint hash, int size) => (int)(((ulong)hash * (uint)size) >> 32);
+
+    // A table of all clauses would miss the cache on each. This filter mostly fits it, and clears nine clauses in ten.
+    private (BitSet IsShared, int Collisions) FindSharedHashes()
+    {
+        var (isTaken, isShared, collisions) = (new BitSet(FilterSize), new BitSet(FilterSize), 0);
+        foreach (var hash in _hashes)
+        {
+            var bit = Scale(hash, FilterSize);
+            if (isTaken[bit])
+            {
+                isShared.Add(bit);
+                collisions++;
+            }
+
+            isTaken.Add(bit);
+        }
+
+        return (isShared, collisions);
+    }
+
+    private void AddNormalised(Span<Literal> literals)
+    {
+        var length = SortedLiterals.Normalise(literals);
+        HasEmptyClause |= length == 0;
+        if (length <= 0)
+            return;
+        _arena.Add(literals[..length]);
+        _hashes.Add(SortedLiterals.Hash(literals[..length]));
     }
 }

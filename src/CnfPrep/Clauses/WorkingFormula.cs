@@ -11,16 +11,19 @@ namespace CnfPrep.Clauses;
 /// </summary>
 internal sealed class WorkingFormula
 {
+    private const int VariableWorth = 6;
+
     private readonly VariableMap _variables;
     private readonly RecordStack _stack;
     private readonly FlatList<bool> _frozen;
     private readonly FlatList<Literal> _scratch = new();
     private readonly bool _isAllFrozen;
+    private long _settledVariables;
 
     public WorkingFormula(ClauseLoader loaded, VariableMap variables, VariableSet frozen, RecordStack stack, IDerivationLog? proof, Budget budget)
     {
         (_variables, _stack, Lemmas, Budget) = (variables, stack, proof, budget);
-        Clauses = loaded.Arena;
+        Clauses = loaded.Finish();
         Occurrences = new OccurrenceLists(Clauses, variables.Count);
         Changes.GrowTo(variables.Count);
         _frozen = new(variables.Count);
@@ -63,6 +66,9 @@ internal sealed class WorkingFormula
 
     /// <summary>Grows with every change.</summary>
     public long Version { get; private set; }
+
+    /// <summary>Rises by one for each clause fewer, and by several for each variable found fixed, equal or eliminable.</summary>
+    public long Progress => (VariableWorth * _settledVariables) - Clauses.ClauseCount;
 
     public int VariableCount => _frozen.Count;
 
@@ -115,7 +121,11 @@ internal sealed class WorkingFormula
         foreach (var literal in literals)
             Changes.NoteAdded(literal);
         if (literals.Length == 1)
+        {
             NewUnits.Add(literals[0]);
+            NoteSettledVariable();
+        }
+
         Budget.Spend(2 * literals.Length);
         return clause;
     }
@@ -194,6 +204,8 @@ internal sealed class WorkingFormula
         Debug.Assert(_variables.IsHelper(literals[0].Variable));
         AddImplied(literals);
     }
+
+    public void NoteSettledVariable() => _settledVariables++;
 
     /// <summary>Reclaims the room of removed clauses once they are the majority. No clause reference survives that.</summary>
     public void Tidy()

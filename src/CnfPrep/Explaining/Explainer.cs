@@ -76,7 +76,7 @@ internal sealed class Explainer
         _subject.Formula.Budget.Allow(_options.Budget ?? DefaultSteps);
         var (verdict, evidence) = test();
         if (verdict == Verdict.Unknown)
-            evidence.Add(_subject.Formula.Budget.Remaining == 0 ? "The budget ran out. Raise it with --budget." : "The search reached --max-set-size or --max-external.");
+            evidence.Add(_subject.Formula.Budget.WasExhausted ? "The budget ran out. Raise it with --budget." : "The search reached --max-set-size or --max-external.");
         return new Finding(property, verdict, evidence);
     }
 

@@ -45,7 +45,7 @@ internal sealed class PassRunner
     public bool IsFinished => Formula.IsDecided || Formula.Budget.Spent >= _lastStep;
 
     /// <summary>Returns null if the technique did not run: it is not chosen, or has nothing new to look at.</summary>
-    public Pass? Run(string name, long steps = long.MaxValue)
+    public Pass? Run(string name, long steps = long.MaxValue / 2, int reward = 0)
     {
         if (IsFinished || !_options.Allows(name))
             return null;
@@ -57,10 +57,11 @@ internal sealed class PassRunner
         var budget = Formula.Budget;
         var (started, spentBefore, versionBefore, before) = (Stopwatch.GetTimestamp(), budget.Spent, Formula.Version, Size);
         _running = name;
-        budget.Allow(Math.Min(steps, _lastStep - budget.Spent));
+        var progressBefore = Formula.Progress;
+        budget.Allow(() => Math.Min(steps + (reward * Math.Max(0, Formula.Progress - progressBefore)), _lastStep - spentBefore));
         Formula.Tidy();
         state.Technique.Run();
-        if (budget.Remaining > 0 && (state.Info.EndsAtFixpoint || Formula.Version == versionBefore))
+        if (!budget.WasExhausted && (state.Info.EndsAtFixpoint || Formula.Version == versionBefore))
             state.SettledAt = Formula.Version;
 
         if (Formula.Version != versionBefore)

@@ -16,6 +16,7 @@ internal static class Schedule
     private static void RunScript(PassRunner runner, string script)
     {
         var initial = runner.Size.Literals;
+        var first = runner.Size;
         foreach (var word in script.Split(' '))
         {
             var parts = word.Split(':');
@@ -29,7 +30,8 @@ internal static class Schedule
 
             if (word[0] == 'G')
             {
-                runner.Settings.MinFactoringGain = Number(word[1..]);
+                runner.Settings.MinFactoringGain = (int)Math.Max(1, Number(word[1..]) * (long)first.Clauses / Math.Max(1, first.Variables) / 10);
+                runner.Unsettle("bva");
                 continue;
             }
 
@@ -41,7 +43,7 @@ internal static class Schedule
                 continue;
             }
 
-            runner.Run(parts[0], parts.Length > 1 ? Number(parts[1]) * (runner.Size.Literals + 10000 + (initial / 8)) : long.MaxValue);
+            runner.Run(parts[0], parts.Length > 1 ? Number(parts[1]) * (runner.Size.Literals + 2000 + (initial / 16)) : long.MaxValue / 2, parts.Length > 2 ? Number(parts[2]) : 0);
             if (runner.Formula.NewUnits.Count > 0)
                 runner.Run("units");
         }

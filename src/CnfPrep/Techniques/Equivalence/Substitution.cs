@@ -66,6 +66,7 @@ internal sealed class Substitution(WorkingFormula formula)
             (kept, replaced) = (replaced, kept);
         _parents[replaced.Variable] = kept.NegatedIf(replaced.IsNegative);
         _merged.Add(Literal.Positive(replaced.Variable));
+        formula.NoteSettledVariable();
         return true;
     }
 

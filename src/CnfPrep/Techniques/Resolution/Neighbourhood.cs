@@ -26,11 +26,14 @@ internal readonly record struct ClauseBits(ulong Positive, ulong Negative, int O
 internal sealed class Neighbourhood(WorkingFormula formula)
 {
     private const int Capacity = 64;
+    private const byte NoBit = byte.MaxValue;
 
+    // For each variable, one more than its bit's position; 0 until it is met.
     private readonly FlatList<byte> _bitNumbers = new();
-    private readonly FlatList<int> _variables = new(Capacity);
+    private readonly int[] _variables = new int[Capacity + 1];
     private readonly FlatList<ClauseBits> _bits = new();
     private readonly FlatList<ClauseRef> _clauses = new();
+    private int _variableCount;
 
     public ReadOnlySpan<ClauseBits> Bits => _bits.Span;
 
@@ -41,15 +44,17 @@ internal sealed class Neighbourhood(WorkingFormula formula)
 
     public int LiteralCount { get; private set; }
 
+    /// <summary>If not, no two resolvents have the same literals.</summary>
+    public bool HasSharedVariables => LiteralCount - _clauses.Count > _variableCount;
+
     public int VariableAt(int bit) => _variables[bit];
 
     /// <summary>Returns false if a clause is too long, unless such clauses are to be left out.</summary>
     public bool Load(Literal pivot, int maxLength, bool skipsLong)
     {
         _bitNumbers.GrowTo(formula.VariableCount);
-        foreach (var variable in _variables)
-            _bitNumbers[variable] = 0;
-        _variables.Clear();
+        _bitNumbers[pivot.Variable] = NoBit;
+        _variableCount = 0;
         _bits.Clear();
         _clauses.Clear();
         LiteralCount = 0;
@@ -57,13 +62,20 @@ internal sealed class Neighbourhood(WorkingFormula formula)
         var isComplete = LoadSide(pivot, maxLength, skipsLong);
         PivotCount = _clauses.Count;
         isComplete = isComplete && LoadSide(~pivot, maxLength, skipsLong);
+        foreach (var variable in _variables.AsSpan(0, _variableCount))
+            _bitNumbers[variable] = 0;
+        _bitNumbers[pivot.Variable] = 0;
         formula.Budget.Spend(2 + _clauses.Count + (LiteralCount >> 2));
         return isComplete;
     }
 
     private bool LoadSide(Literal side, int maxLength, bool skipsLong)
     {
-        foreach (var occurrence in formula.Occurrences[side])
+        var occurrences = formula.Occurrences[side];
+        var allBits = _bits.Append(occurrences.Length);
+        var clauses = _clauses.Append(occurrences.Length);
+        var (count, literalCount) = (0, 0);
+        foreach (var occurrence in occurrences)
         {
             var other = occurrence.Other;
             var literals = occurrence.IsBinary ? new ReadOnlySpan<Literal>(in other) : formula[occurrence.Clause];
@@ -74,37 +86,37 @@ internal sealed class Neighbourhood(WorkingFormula formula)
                 return false;
             }
 
-            var (variables, negative, overflow) = (0UL, 0UL, 0);
-            foreach (var literal in literals)
-            {
-                if (literal == side)
-                    continue;
-                var bit = BitOf(literal.Variable);
-                variables |= bit;
-                negative |= bit & (ulong)-(long)(literal.Code & 1);
-                overflow += bit == 0 ? 1 : 0;
-            }
-
-            LiteralCount += Math.Max(literals.Length, occurrence.IsBinary ? 2 : 0);
-            _bits.Add(new ClauseBits(variables & ~negative, negative, overflow));
-            _clauses.Add(occurrence.Clause);
+            var length = literals.Length + (occurrence.IsBinary ? 1 : 0);
+            literalCount += length;
+            allBits[count] = ToBits(literals, length - 1);
+            clauses[count++] = occurrence.Clause;
         }
 
+        LiteralCount += literalCount;
+        _bits.Truncate(_bits.Count - occurrences.Length + count);
+        _clauses.Truncate(_bits.Count);
         return true;
     }
 
+    // Free of branches, since whether a variable is new cannot be predicted.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong BitOf(int variable)
+    private ClauseBits ToBits(ReadOnlySpan<Literal> literals, int lengthWithoutPivot)
     {
-        ref var number = ref _bitNumbers[variable];
-        if (number == 0)
+        var numbers = _bitNumbers.Span;
+        var (variables, negative, count) = (0UL, 0UL, _variableCount);
+        foreach (var literal in literals)
         {
-            if (_variables.Count == Capacity)
-                return 0;
-            _variables.Add(variable);
-            number = (byte)_variables.Count;
+            ref var number = ref numbers[literal.Variable];
+            var isNew = (number == 0) & (count < Capacity) ? 1 : 0;
+            _variables[count] = literal.Variable;
+            count += isNew;
+            number += (byte)(count & -isNew);
+            var bit = ((uint)(number - 1) < Capacity ? 1UL : 0UL) << (number - 1);
+            variables |= bit;
+            negative |= bit & (ulong)-(long)(literal.Code & 1);
         }
 
-        return 1UL << (number - 1);
+        _variableCount = count;
+        return new ClauseBits(variables & ~negative, negative, lengthWithoutPivot - BitOperations.PopCount(variables));
     }
 }

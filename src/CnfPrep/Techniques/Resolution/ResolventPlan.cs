@@ -10,7 +10,8 @@ namespace CnfPrep.Techniques;
 internal sealed class ResolventPlan(Budget budget)
 {
     // Comparing resolvents is quadratic, and rarely tips a large elimination.
-    private const int MaxCompared = 96;
+    private static readonly int MaxCompared = Tune.Get("CMP", 64);
+    private static readonly int Slack = Tune.Get("SLACK", 50);
 
     private readonly DefinitionSearch _definitions = new(budget);
     private readonly FlatList<bool> _isGate = new();
@@ -26,29 +27,16 @@ internal sealed class ResolventPlan(Budget budget)
     public bool Make(Neighbourhood neighbourhood, int maxCount, int maxLength)
     {
         var clauses = neighbourhood.Bits;
-        var split = neighbourhood.PivotCount;
         _isGate.GrowTo(clauses.Length);
         var isGate = _isGate.Slice(0, clauses.Length);
-        if (split < 2 || !_definitions.Find(clauses, isGate))
+        if (neighbourhood.PivotCount < 2 || !_definitions.Find(clauses, isGate))
             isGate.Fill(true);
 
-        _resolvents.Clear();
-        _parents.Clear();
-
-        // The count can still fall, when a later resolvent subsumes earlier ones.
-        var giveUp = maxCount + 2 + (maxCount >> 3);
-        for (var first = 0; first < split; first++)
-        {
-            budget.Spend((clauses.Length - split) >> 2);
-            for (var second = split; second < clauses.Length; second++)
-            {
-                if (!(isGate[first] | isGate[second]) || clauses[first].ClashesWith(clauses[second]))
-                    continue;
-                Add(clauses[first].Union(clauses[second]), (first, second));
-                if (_parents.Count > giveUp)
-                    return false;
-            }
-        }
+        // Subsumption can still bring the count down, but seldom by more than a third.
+        if (!Resolve(clauses, neighbourhood.PivotCount, isGate, Math.Max(maxCount, Math.Min(MaxCompared, maxCount + 1 + (maxCount * Slack / 100)))))
+            return false;
+        if (_resolvents.Count <= MaxCompared && neighbourhood.HasSharedVariables)
+            DropSubsumed();
 
         LiteralCount = 0;
         foreach (ref var resolvent in _resolvents)
@@ -61,25 +49,50 @@ internal sealed class ResolventPlan(Budget budget)
         return _parents.Count <= maxCount;
     }
 
-    private void Add(in ClauseBits resolvent, (int, int) parents)
+    private bool Resolve(ReadOnlySpan<ClauseBits> clauses, int split, ReadOnlySpan<bool> isGate, int limit)
     {
-        if (_resolvents.Count <= MaxCompared)
+        _resolvents.Clear();
+        _parents.Clear();
+        var parents = _parents.Append(limit + clauses.Length);
+        var count = 0;
+        for (var first = 0; first < split && count <= limit; first++)
         {
-            budget.Spend(_resolvents.Count >> 3);
-            for (var i = _resolvents.Count - 1; i >= 0; i--)
+            budget.Spend((clauses.Length - split) >> 2);
+            var (clause, isFirstGate) = (clauses[first], isGate[first]);
+            for (var second = split; second < clauses.Length; second++)
             {
-                if (_resolvents[i].Subsumes(resolvent))
-                    return;
-                if (resolvent.Subsumes(_resolvents[i]))
-                {
-                    (_resolvents[i], _parents[i]) = (_resolvents[_resolvents.Count - 1], _parents[_parents.Count - 1]);
-                    _resolvents.Pop();
-                    _parents.Pop();
-                }
+                parents[count] = (first, second);
+                count += (isFirstGate | isGate[second]) & !clause.ClashesWith(clauses[second]) ? 1 : 0;
             }
         }
 
-        _resolvents.Add(resolvent);
-        _parents.Add(parents);
+        if (count > limit)
+            return false;
+        _parents.Truncate(count);
+        foreach (var (first, second) in parents[..count])
+            _resolvents.Add(clauses[first].Union(clauses[second]));
+        return true;
+    }
+
+    private void DropSubsumed()
+    {
+        var resolvents = _resolvents.Span;
+        var count = resolvents.Length;
+        budget.Spend((count * count) >> 4);
+        for (var index = count - 1; index >= 0; index--)
+        {
+            // Without overflow a resolvent subsumes itself.
+            var resolvent = resolvents[index];
+            var subsumers = resolvent.Overflow == 0 ? -1 : 0;
+            foreach (ref var other in resolvents[..count])
+                subsumers += other.Subsumes(resolvent) ? 1 : 0;
+            if (subsumers == 0)
+                continue;
+            count--;
+            (resolvents[index], _parents[index]) = (resolvents[count], _parents[count]);
+        }
+
+        _resolvents.Truncate(count);
+        _parents.Truncate(count);
     }
 }

@@ -16,6 +16,7 @@ internal sealed class VariableElimination(Toolbox tools) : ITechnique
     private static readonly int LitBase = Tune.Get("LITB", 20);
     private static readonly int LitGrow = Tune.Get("LITG", 8);
     private static readonly int LitPct = Tune.Get("LITP", 50);
+    private static readonly int First = Tune.Get("FIRST", 2), Mult = Tune.Get("MULT", 4);
     private static readonly int Score = Tune.Get("SCORE", 0);
 
     private readonly WorkingFormula _formula = tools.Formula;
@@ -23,14 +24,17 @@ internal sealed class VariableElimination(Toolbox tools) : ITechnique
     private readonly ResolventPlan _plan = new(tools.Formula.Budget);
     private readonly EliminationQueue _queue = new();
     private readonly FlatList<Literal> _resolvent = new();
+    private readonly LiteralSet _failed = new();
+    private static readonly int Retry = Tune.Get("RETRY", 0);
     private int _growth;
 
     public void Run()
     {
-        EliminateWithinBound();
+        if (_growth >= tools.Settings.MaxGrowth)
+            EliminateWithinBound();
         while (_growth < tools.Settings.MaxGrowth && !_formula.ShouldStop)
         {
-            _growth = Math.Min(Math.Max(1, 2 * _growth), tools.Settings.MaxGrowth);
+            _growth = Math.Min(Math.Max(First, Mult * _growth), tools.Settings.MaxGrowth);
             _formula.Changes.ForgetAll(Readers.Elimination);
             EliminateWithinBound();
         }
@@ -41,23 +45,49 @@ internal sealed class VariableElimination(Toolbox tools) : ITechnique
         var changes = _formula.Changes;
         changes.ClearRecent();
         _queue.Reset(_formula.VariableCount);
+        _failed.GrowTo(_formula.LiteralLimit);
+        _failed.Clear();
         for (var variable = 0; variable < _formula.VariableCount; variable++)
-        {
-            if (changes.IsVariableUnseen(Literal.Positive(variable), Readers.Elimination))
-                Enqueue(Literal.Positive(variable));
-        }
+            EnqueueIfChanged(Literal.Positive(variable));
 
+        // A variable that failed waits for the others, so that one more try covers all the changes around it.
+        while (EliminateQueued())
+        {
+            while (_failed.TryPop(out var literal))
+                EnqueueIfChanged(literal);
+        }
+    }
+
+    private bool EliminateQueued()
+    {
+        var (changes, version) = (_formula.Changes, _formula.Version);
         while (!_formula.ShouldStop && _queue.TryTake(out var variable))
         {
             var pivot = Literal.Positive(variable);
             changes.See(pivot, Readers.Elimination);
             changes.See(~pivot, Readers.Elimination);
             if (!TryEliminate(pivot.NegatedIf(_formula.Occurrences.Count(~pivot) < _formula.Occurrences.Count(pivot))))
+            {
+                _failed.Add(Literal.Positive(variable));
                 continue;
+            }
+
             while (changes.TryTakeRecent(out var changed))
-                Enqueue(changed);
+            {
+                if (!_failed.Contains(Literal.Positive(changed.Variable)) || Math.Min(_formula.Occurrences.Count(changed), _formula.Occurrences.Count(~changed)) <= Retry)
+                    Enqueue(changed);
+            }
+
             _formula.Tidy();
         }
+
+        return _formula.Version != version && !_formula.ShouldStop;
+    }
+
+    private void EnqueueIfChanged(Literal literal)
+    {
+        if (_formula.Changes.IsVariableUnseen(literal, Readers.Elimination))
+            Enqueue(literal);
     }
 
     private void Enqueue(Literal literal)
@@ -88,6 +118,7 @@ internal sealed class VariableElimination(Toolbox tools) : ITechnique
 
         RemoveAll(pivot);
         RemoveAll(~pivot);
+        _formula.NoteSettledVariable();
         tools.SettleUnits();
         tools.Subsumption.CheckFrom(firstResolvent);
         return true;
