@@ -13,7 +13,6 @@ internal enum Readers : byte
     Subsumption = 4,
     Strengthening = 8,
     Sweeping = 16,
-    Probing = 32,
 }
 
 /// <summary>Which literals need another look, because a clause that holds them came or went.</summary>
@@ -36,8 +35,6 @@ internal sealed class ChangeLog
     public bool IsVariableUnseen(Literal literal, Readers reader) => ((_unseen[literal.Code] | _unseen[(~literal).Code]) & (byte)reader) != 0;
 
     public void See(Literal literal, Readers reader) => _unseen[literal.Code] &= (byte)~reader;
-
-    public void Forget(Literal literal, Readers reader) => _unseen[literal.Code] |= (byte)reader;
 
     public void ForgetAll(Readers reader)
     {

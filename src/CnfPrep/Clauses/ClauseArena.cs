@@ -19,7 +19,6 @@ internal enum ClauseMarks
     Subsumption = 1,
     Strengthening = 2,
     Vivification = 4,
-    Covering = 8,
 }
 
 /// <summary>
@@ -59,12 +58,6 @@ internal sealed class ClauseArena(int capacity)
     public bool Has(ClauseRef clause, ClauseMarks marks) => (Header(clause) & (int)marks) == (int)marks;
 
     public void Mark(ClauseRef clause, ClauseMarks marks) => Header(clause) |= (int)marks;
-
-    public void UnmarkAll(ClauseMarks marks)
-    {
-        foreach (var clause in this)
-            Header(clause) &= ~(int)marks;
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ClauseRef Add(ReadOnlySpan<Literal> sortedLiterals)

@@ -60,11 +60,11 @@ internal static class StackBodyReader
     {
         var names = new NameTable();
         for (var left = input.ReadCount(); left > 0; left--)
-            names.Add(new VariableName(input.ReadNear(1, maxVariable), IsHelper: input.Read(0, 1) == 1, Name: input.ReadString()));
+            names.Add(new VariableName(input.ReadNear(1, maxVariable), IsHelper: input.Read(0, 1) == 1, Name: input.ReadName()));
 
         for (var left = input.ReadCount(); left > 0; left--)
         {
-            var word = new WordName(input.ReadString(), ReadList(ref input, WordName.False, WordName.True));
+            var word = new WordName(input.ReadName(), ReadList(ref input, WordName.False, WordName.True));
             input.Require(word.Literals.All(bit => bit != 0 && Math.Abs(bit) <= maxVariable), "a name has an unknown variable");
             names.Add(word);
         }

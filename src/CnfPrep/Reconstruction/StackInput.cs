@@ -22,7 +22,13 @@ internal ref struct StackInput(ReadOnlySpan<byte> bytes, string? name)
         return InRange(_previous, min, max);
     }
 
-    public string ReadString() => Encoding.UTF8.GetString(ReadBytes(ReadCount()));
+    /// <summary>Names are written into comment lines, where a line break would start a clause.</summary>
+    public string ReadName()
+    {
+        var bytes = ReadBytes(ReadCount());
+        Require(!bytes.ContainsAny((byte)'\n', (byte)'\r'), "a name has a line break");
+        return Encoding.UTF8.GetString(bytes);
+    }
 
     public ReadOnlySpan<byte> ReadBytes(int count)
     {

@@ -44,21 +44,21 @@ internal sealed class PassRunner
 
     public bool IsFinished => Formula.IsDecided || Formula.Budget.Spent >= _lastStep;
 
-    /// <summary>Returns null if the technique did not run: it is not chosen, or has nothing new to look at.</summary>
-    public Pass? Run(string name, long steps = long.MaxValue / 2, int reward = 0)
+    /// <summary>Returns false if the technique did not run: it is not chosen, or has nothing new to look at.</summary>
+    public bool Run(string name, long steps = long.MaxValue, int stepsPerGain = 0)
     {
         if (IsFinished || !_options.Allows(name))
-            return null;
+            return false;
         if (!_states.TryGetValue(name, out var state))
             _states.Add(name, state = new State(TechniqueCatalog.Named(name), _tools));
         if (state.SettledAt == Formula.Version)
-            return null;
+            return false;
 
         var budget = Formula.Budget;
         var (started, spentBefore, versionBefore, before) = (Stopwatch.GetTimestamp(), budget.Spent, Formula.Version, Size);
         _running = name;
         var progressBefore = Formula.Progress;
-        budget.Allow(() => Math.Min(steps + (reward * Math.Max(0, Formula.Progress - progressBefore)), _lastStep - spentBefore));
+        budget.Allow(() => Math.Min(steps + (stepsPerGain * Math.Max(0, Formula.Progress - progressBefore)), _lastStep - spentBefore));
         Formula.Tidy();
         state.Technique.Run();
         if (!budget.WasExhausted && (state.Info.EndsAtFixpoint || Formula.Version == versionBefore))
@@ -66,10 +66,9 @@ internal sealed class PassRunner
 
         if (Formula.Version != versionBefore)
             Size = Formula.Measure();
-        var pass = Pass.Between(name, before, Size, budget.Spent - spentBefore, Stopwatch.GetElapsedTime(started));
-        Passes.Add(pass);
+        Passes.Add(Pass.Between(name, before, Size, budget.Spent - spentBefore, Stopwatch.GetElapsedTime(started)));
         Report();
-        return pass;
+        return true;
     }
 
     /// <summary>Makes a technique run again on an unchanged formula, after its settings have changed.</summary>

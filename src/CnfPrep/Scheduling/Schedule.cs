@@ -2,62 +2,64 @@ using CnfPrep.Techniques;
 
 namespace CnfPrep.Scheduling;
 
-/// <summary>Decides which techniques run, in what order.</summary>
-internal static class Schedule
+/// <summary>One technique's place in a schedule.</summary>
+/// <param name="Technique">Its name.</param>
+/// <param name="StepsPerLiteral">What it may spend without result, for each literal of the formula.</param>
+/// <param name="StepsPerGain">What it earns on top for each clause that it removes; a variable counts as several.</param>
+internal readonly record struct Stage(string Technique, int StepsPerLiteral, int StepsPerGain);
+
+/// <summary>The plan of one effort: an opening, rounds that go on while they pay, and a close.</summary>
+/// <param name="Opening">Cheap techniques that take out the bulk.</param>
+/// <param name="Round">Run again and again.</param>
+/// <param name="Growths">For each round, how many clauses an elimination may add.</param>
+/// <param name="MinRoundGain">The percentage of clauses or variables that a round must remove for another to follow.</param>
+/// <param name="Close">Run once at the end.</param>
+/// <param name="FactoringWorth">What a new variable must save, as a multiple of the input's clauses per variable.</param>
+/// <param name="ResolventSlack">See <see cref="TechniqueSettings.ResolventSlack"/>.</param>
+internal sealed record Schedule(Stage[] Opening, Stage[] Round, int[] Growths, int MinRoundGain, Stage[] Close, int FactoringWorth, int ResolventSlack)
 {
-    public static void Run(PassRunner runner, PreprocessOptions options)
+    public static Schedule For(Effort effort) => effort switch
     {
-        if (options.Techniques.Count > 0)
-            RunToFixpoint(runner, options.Techniques);
-        else
-            RunScript(runner, Environment.GetEnvironmentVariable("T_SCRIPT") ?? "units equivalences bce:20 congruence:20 strengthen:20 bve:200 probe:20 strengthen:20 vivify:30 cce:20 g4 bve:100 bva:100");
-    }
+        Effort.Fast => Fast,
+        Effort.Max => Max,
+        _ => Default,
+    };
 
-    private static void RunScript(PassRunner runner, string script)
-    {
-        var initial = runner.Size.Literals;
-        var first = runner.Size;
-        foreach (var word in script.Split(' '))
-        {
-            var parts = word.Split(':');
-            int Number(string text) => int.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
-            if (word[0] == 'g')
-            {
-                runner.Settings.MaxGrowth = Number(word[1..]);
-                runner.Unsettle("bve");
-                continue;
-            }
+    private static Schedule Fast => new(
+        Opening: [new("equivalences", 10, 0), new("bce", 8, 30), new("bva", 1, 30), new("bve", 3, 100)],
+        Round: [],
+        Growths: [],
+        MinRoundGain: 0,
+        Close: [],
+        FactoringWorth: 6,
+        ResolventSlack: 50);
 
-            if (word[0] == 'G')
-            {
-                runner.Settings.MinFactoringGain = (int)Math.Max(1, Number(word[1..]) * (long)first.Clauses / Math.Max(1, first.Variables) / 10);
-                runner.Unsettle("bva");
-                continue;
-            }
+    // Gates are merged before elimination blurs them. Large at-most-one constraints are factored early, since
+    // they make every later technique slow.
+    private static Schedule Default => new(
+        Opening: [new("equivalences", 10, 0), new("bce", 10, 30), new("congruence", 5, 50), new("strengthen", 3, 50), new("bva", 1, 50), new("bve", 6, 200)],
+        Round: [new("probe", 4, 1000), new("equivalences", 10, 0), new("strengthen", 5, 100), new("vivify", 6, 600), new("cce", 3, 500), new("bve", 5, 500)],
+        Growths: [2, 4, 4],
+        MinRoundGain: 8,
+        Close: [new("strengthen", 5, 100), new("vivify", 4, 600), new("bva", 2, 100)],
+        FactoringWorth: 4,
+        ResolventSlack: 200);
 
-            if (word[0] == 'S')
-            {
-                runner.Settings.SweepClauses = Number(word[1..]);
-                runner.Settings.SweepOverlap = Tune.Get("OVERLAP", 2);
-                runner.Unsettle("sweep");
-                continue;
-            }
-
-            runner.Run(parts[0], parts.Length > 1 ? Number(parts[1]) * (runner.Size.Literals + 2000 + (initial / 16)) : long.MaxValue / 2, parts.Length > 2 ? Number(parts[2]) : 0);
-            if (runner.Formula.NewUnits.Count > 0)
-                runner.Run("units");
-        }
-    }
-
-    private static void RunToFixpoint(PassRunner runner, IReadOnlyList<string> techniques)
-    {
-        long version;
-        do
-        {
-            version = runner.Formula.Version;
-            foreach (var name in techniques)
-                runner.Run(name);
-        }
-        while (runner.Formula.Version != version && !runner.IsFinished);
-    }
+    private static Schedule Max => new(
+        Opening:
+        [
+            new("equivalences", 10, 0), new("bce", 20, 100), new("congruence", 20, 200), new("strengthen", 20, 200),
+            new("bva", 4, 200), new("sweep", 30, 10_000), new("bve", 30, 1000),
+        ],
+        Round:
+        [
+            new("probe", 20, 3000), new("equivalences", 10, 0), new("congruence", 10, 200), new("sweep", 30, 10_000),
+            new("strengthen", 20, 200), new("vivify", 60, 3000), new("cce", 20, 2000), new("acce", 20, 3000),
+            new("rate", 20, 3000), new("super-blocked", 10, 2000), new("bve", 30, 2000),
+        ],
+        Growths: [0, 2, 4, 4, 8, 8, 8, 8],
+        MinRoundGain: 1,
+        Close: [new("strengthen", 20, 200), new("vivify", 60, 3000), new("bva", 30, 1000)],
+        FactoringWorth: 1,
+        ResolventSlack: 400);
 }

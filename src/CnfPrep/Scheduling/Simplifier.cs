@@ -25,7 +25,10 @@ internal sealed class Simplifier
     {
         var runner = new PassRunner(_formula, options, progress);
         runner.Passes.Add(Pass.Between(_frame.IsExtended ? "restore" : "normalise", _frame.OriginalSize, runner.Size, 0, Stopwatch.GetElapsedTime(_started)));
-        Schedule.Run(runner, options);
+        if (options.Techniques.Count > 0)
+            new Scheduler(runner).RunToFixpoint(options.Techniques);
+        else
+            new Scheduler(runner).Follow(Schedule.For(options.Effort));
 
         // With every variable frozen, renumbering would change nothing.
         var renumbers = (options.Renumber || _frame.Renumbering is not null) && _frame.Frozen.Count < _frame.Variables.UserVariables;

@@ -18,15 +18,12 @@ internal sealed class TechniqueSettings
 
     public int MaxExternal { get; init; }
 
-    /// <summary>How many more clauses than it removes an elimination may add, once the bound has risen fully.</summary>
-    public int MaxGrowth { get; set; }
+    /// <summary>How many more clauses than it removes an elimination may add.</summary>
+    public int Growth { get; set; }
+
+    /// <summary>By what percentage an elimination's resolvents may be too many, for those that are subsumed to be looked for.</summary>
+    public int ResolventSlack { get; set; } = 200;
 
     /// <summary>How many clauses a new variable must save.</summary>
     public int MinFactoringGain { get; set; } = 1;
-
-    /// <summary>How many clauses the neighbourhood in which sweeping looks for a proof may have.</summary>
-    public int SweepClauses { get; set; } = 256;
-
-    /// <summary>Roughly how many neighbourhoods each variable gets to be well inside.</summary>
-    public int SweepOverlap { get; set; } = 2;
 }

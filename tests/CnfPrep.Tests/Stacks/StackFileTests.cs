@@ -1,3 +1,4 @@
+using CnfPrep.Formulas;
 using CnfPrep.Reconstruction;
 using CnfPrep.Tests.Oracle;
 using CnfPrep.Tests.Techniques;
@@ -42,6 +43,17 @@ public class StackFileTests
         bytes[position] ^= 0x10;
         Assert.Equal(position < 8 ? StackCodes.NotAStack : position < 12 ? StackCodes.NewerFormat : StackCodes.Damaged, Refusal(bytes));
     });
+
+    [Theory]
+    [InlineData("x\n1 0")]
+    [InlineData("x\r1 0")]
+    public void A_name_that_would_become_a_clause_is_refused(string name)
+    {
+        var names = new NameTable();
+        names.Add(new VariableName(1, name));
+        var forged = SimplifiedFormula.Load(new MemoryStream(Current)).Reduction with { Names = names };
+        Assert.Equal(StackCodes.Damaged, Refusal(Promises.Saved(new SimplifiedFormula(forged, null))));
+    }
 
     [Fact]
     public void An_unsatisfiable_answer_to_a_formula_with_no_clause_is_refused()

@@ -10,20 +10,18 @@ namespace CnfPrep.Techniques;
 /// </summary>
 internal sealed class Sweeping(Toolbox tools) : ITechnique
 {
+    private const int AreaClauses = 128;
+
     private readonly WorkingFormula _formula = tools.Formula;
     private readonly SweepArea _area = new(tools.Formula);
     private readonly CandidateClasses _classes = new();
     private readonly FlatList<Literal> _centres = new();
     private ulong _random = 1;
-    private int _areaClauses;
     private bool _foundUnits;
 
     public void Run()
     {
         var changes = _formula.Changes;
-        if (_areaClauses != tools.Settings.SweepClauses)
-            changes.ForgetAll(Readers.Sweeping);
-        _areaClauses = tools.Settings.SweepClauses;
         changes.ClearRecent();
         _centres.Clear();
         for (var variable = _formula.VariableCount - 1; variable >= 0; variable--)
@@ -43,8 +41,8 @@ internal sealed class Sweeping(Toolbox tools) : ITechnique
 
     private void SweepAround(Literal centre)
     {
-        _area.Open(centre, _areaClauses);
-        for (var variable = 0; variable < Math.Max(1, _area.InnerCount / tools.Settings.SweepOverlap); variable++)
+        _area.Open(centre, AreaClauses);
+        for (var variable = 0; variable < _area.InnerCount; variable++)
         {
             _formula.Changes.See(_area.ToOuter(Literal.Positive(variable)), Readers.Sweeping);
             _formula.Changes.See(_area.ToOuter(~Literal.Positive(variable)), Readers.Sweeping);

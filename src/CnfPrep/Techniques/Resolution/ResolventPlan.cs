@@ -7,11 +7,10 @@ namespace CnfPrep.Techniques;
 /// Works out which resolvents eliminating a variable takes. With a definition among its clauses, those between two
 /// other clauses follow from the rest. Those that another resolvent subsumes are left out as well.
 /// </summary>
-internal sealed class ResolventPlan(Budget budget)
+internal sealed class ResolventPlan(Budget budget, TechniqueSettings settings)
 {
     // Comparing resolvents is quadratic, and rarely tips a large elimination.
-    private static readonly int MaxCompared = Tune.Get("CMP", 64);
-    private static readonly int Slack = Tune.Get("SLACK", 50);
+    private const int MaxCompared = 96;
 
     private readonly DefinitionSearch _definitions = new(budget);
     private readonly FlatList<bool> _isGate = new();
@@ -32,8 +31,8 @@ internal sealed class ResolventPlan(Budget budget)
         if (neighbourhood.PivotCount < 2 || !_definitions.Find(clauses, isGate))
             isGate.Fill(true);
 
-        // Subsumption can still bring the count down, but seldom by more than a third.
-        if (!Resolve(clauses, neighbourhood.PivotCount, isGate, Math.Max(maxCount, Math.Min(MaxCompared, maxCount + 1 + (maxCount * Slack / 100)))))
+        var limit = Math.Max(maxCount, Math.Min(MaxCompared, maxCount + 1 + (maxCount * settings.ResolventSlack / 100)));
+        if (!Resolve(clauses, neighbourhood.PivotCount, isGate, limit))
             return false;
         if (_resolvents.Count <= MaxCompared && neighbourhood.HasSharedVariables)
             DropSubsumed();

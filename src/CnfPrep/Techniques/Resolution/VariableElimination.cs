@@ -6,43 +6,32 @@ namespace CnfPrep.Techniques;
 /// <summary>
 /// <c>bve</c>. A variable's clauses can be replaced by their resolvents on it: when those hold, the clauses of one
 /// sign are all true without the variable, which is then free to satisfy the others. It is done where the formula
-/// grows by no more than a bound, which rises in rounds so that cheap eliminations come first.
+/// grows by no more than a bound, which the schedule raises in rounds so that cheap eliminations come first.
 /// </summary>
 internal sealed class VariableElimination(Toolbox tools) : ITechnique
 {
-    private static readonly int MaxLength = Tune.Get("LEN", 100);
-    private static readonly int MaxOccurrences = Tune.Get("OCC", 1000);
-    private static readonly int MaxPairs = Tune.Get("PAIRS", 4000);
-    private static readonly int LitBase = Tune.Get("LITB", 20);
-    private static readonly int LitGrow = Tune.Get("LITG", 8);
-    private static readonly int LitPct = Tune.Get("LITP", 50);
-    private static readonly int First = Tune.Get("FIRST", 2), Mult = Tune.Get("MULT", 4);
-    private static readonly int Score = Tune.Get("SCORE", 0);
+    private const int MaxLength = 100;
+    private const int MaxOccurrences = 1000;
+    private const int MaxPairs = 4000;
+
+    // The literals may grow by half, plus these.
+    private const int SpareLiterals = 20;
+    private const int LiteralsPerAddedClause = 8;
 
     private readonly WorkingFormula _formula = tools.Formula;
     private readonly Neighbourhood _neighbourhood = new(tools.Formula);
-    private readonly ResolventPlan _plan = new(tools.Formula.Budget);
+    private readonly ResolventPlan _plan = new(tools.Formula.Budget, tools.Settings);
     private readonly EliminationQueue _queue = new();
     private readonly FlatList<Literal> _resolvent = new();
     private readonly LiteralSet _failed = new();
-    private static readonly int Retry = Tune.Get("RETRY", 0);
     private int _growth;
 
     public void Run()
     {
-        if (_growth >= tools.Settings.MaxGrowth)
-            EliminateWithinBound();
-        while (_growth < tools.Settings.MaxGrowth && !_formula.ShouldStop)
-        {
-            _growth = Math.Min(Math.Max(First, Mult * _growth), tools.Settings.MaxGrowth);
-            _formula.Changes.ForgetAll(Readers.Elimination);
-            EliminateWithinBound();
-        }
-    }
-
-    private void EliminateWithinBound()
-    {
         var changes = _formula.Changes;
+        if (_growth != tools.Settings.Growth)
+            changes.ForgetAll(Readers.Elimination);
+        _growth = tools.Settings.Growth;
         changes.ClearRecent();
         _queue.Reset(_formula.VariableCount);
         _failed.GrowTo(_formula.LiteralLimit);
@@ -74,7 +63,7 @@ internal sealed class VariableElimination(Toolbox tools) : ITechnique
 
             while (changes.TryTakeRecent(out var changed))
             {
-                if (!_failed.Contains(Literal.Positive(changed.Variable)) || Math.Min(_formula.Occurrences.Count(changed), _formula.Occurrences.Count(~changed)) <= Retry)
+                if (!_failed.Contains(Literal.Positive(changed.Variable)))
                     Enqueue(changed);
             }
 
@@ -94,7 +83,7 @@ internal sealed class VariableElimination(Toolbox tools) : ITechnique
     {
         long positive = _formula.Occurrences.Count(literal), negative = _formula.Occurrences.Count(~literal);
         if (positive + negative > 0 && !_formula.IsFrozen(literal))
-            _queue.Put(literal.Variable, Score == 0 ? positive * negative : Score == 1 ? positive * negative + positive + negative : Score == 2 ? positive + negative : Math.Max(0, positive * negative - positive - negative + 2));
+            _queue.Put(literal.Variable, positive * negative);
     }
 
     // The pivot is the rarer sign.
@@ -111,7 +100,7 @@ internal sealed class VariableElimination(Toolbox tools) : ITechnique
             var growth = _formula.IsHelper(pivot) ? 0 : _growth;
             if (!_neighbourhood.Load(pivot, MaxLength, skipsLong: false) || !_plan.Make(_neighbourhood, fewer + more + growth, MaxLength))
                 return false;
-            if (_plan.LiteralCount - _neighbourhood.LiteralCount > LitBase + LitGrow * growth + _neighbourhood.LiteralCount * LitPct / 100)
+            if (_plan.LiteralCount > (3 * _neighbourhood.LiteralCount / 2) + SpareLiterals + (LiteralsPerAddedClause * growth))
                 return false;
             AddResolvents(pivot);
         }
