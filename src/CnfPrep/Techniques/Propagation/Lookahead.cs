@@ -26,13 +26,12 @@ internal sealed class Lookahead
 {
     private readonly WorkingFormula _formula;
     private readonly Extension _extension;
-    private readonly ClauseRef _end;
     private readonly BitSet _suspended;
     private readonly FlatList<ClauseRef> _units = new();
 
     public Lookahead(WorkingFormula formula, Extension extension, Propagator propagator)
     {
-        (_formula, _extension, _end, Propagator) = (formula, extension, formula.Clauses.End, propagator);
+        (_formula, _extension, Propagator) = (formula, extension, propagator);
         _suspended = new BitSet(formula.Clauses.KeyLimit);
         propagator.Clear();
         propagator.GrowTo(formula.VariableCount);
@@ -44,8 +43,6 @@ internal sealed class Lookahead
 
     /// <summary>Whether something follows before anything is assumed.</summary>
     public bool HasUnits => _units.Count > 0;
-
-    public bool Knows(ClauseRef clause) => clause.Offset < _end.Offset;
 
     public void Suspend(ClauseRef clause) => _suspended.Add(clause.Key);
 
