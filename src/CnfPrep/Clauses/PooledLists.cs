@@ -56,6 +56,17 @@ internal sealed class PooledLists<T>(int poolCapacity = 16)
         _pool[place.Start + place.Count++] = item;
     }
 
+    /// <summary>Adds only if the list has room, so that spans stay valid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryAddInPlace(Literal literal, T item)
+    {
+        ref var place = ref _places[literal.Code];
+        if (place.Count == place.Capacity)
+            return false;
+        _pool[place.Start + place.Count++] = item;
+        return true;
+    }
+
     public void Truncate(Literal literal, int count) => _places[literal.Code].Count = count;
 
     [MethodImpl(MethodImplOptions.NoInlining)]

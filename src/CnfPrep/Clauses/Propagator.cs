@@ -27,7 +27,8 @@ internal sealed class Propagator(Budget budget)
     private readonly FlatList<Assignment> _assignments = new();
     private readonly FlatList<Literal> _trail = new();
     private readonly FlatList<int> _levelStarts = new();
-    private readonly FlatList<(Literal Owner, Watch Watch)> _movedWatches = new();
+    private readonly FlatList<(Literal Owner, Watch Watch)> _waitingWatches = new();
+    private int _trailLength;
     private int _propagated;
 
     public PooledLists<Watch> Watches { get; } = new();
@@ -36,9 +37,9 @@ internal sealed class Propagator(Budget budget)
 
     public int VariableCount => _assignments.Count;
 
-    public int Level => _levelStarts.Count;
+    public int Level { get; private set; }
 
-    public ReadOnlySpan<Literal> Trail => _trail.Span;
+    public ReadOnlySpan<Literal> Trail => _trail.Slice(0, _trailLength);
 
     /// <summary>After a conflict: one literal of the false clause, and the clause as that literal's reason.</summary>
     public (Literal Literal, Watch Reason) Conflict { get; set; }
@@ -54,7 +55,7 @@ internal sealed class Propagator(Budget budget)
     public ref Watch ReasonOf(Literal literal) => ref _assignments[literal.Variable].Reason;
 
     /// <summary>The length that the trail had before the level above the given one began.</summary>
-    public int EndOfLevel(int level) => level < Level ? _levelStarts[level] : _trail.Count;
+    public int EndOfLevel(int level) => level < Level ? _levelStarts[level] : _trailLength;
 
     public int TagOf(Watch reason) => reason.IsBinary ? reason.BinaryTag : LongClauses.Tag(reason.Offset);
 
@@ -62,6 +63,7 @@ internal sealed class Propagator(Budget budget)
     {
         _values.GrowTo(2 * variableCount);
         _assignments.GrowTo(variableCount);
+        _trail.GrowTo(variableCount);
         Watches.GrowTo(2 * variableCount);
     }
 
@@ -70,9 +72,8 @@ internal sealed class Propagator(Budget budget)
     {
         _values.Clear();
         _assignments.Clear();
-        _trail.Clear();
         _levelStarts.Clear();
-        _propagated = 0;
+        (_trailLength, Level, _propagated) = (0, 0, 0);
         Watches.Clear();
         LongClauses.Truncate(0);
     }
@@ -91,41 +92,39 @@ internal sealed class Propagator(Budget budget)
         return new Watch(second, word);
     }
 
-    public void OpenLevel() => _levelStarts.Add(_trail.Count);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Assign(Literal literal, Watch reason)
+    public void OpenLevel()
     {
-        _values[literal.Code] = 1;
-        _values[(~literal).Code] = -1;
-        _assignments[literal.Variable] = new Assignment { Level = Level, Reason = reason };
-        _trail.Add(literal);
+        _levelStarts.Add(_trailLength);
+        Level++;
     }
+
+    public void Assign(Literal literal, Watch reason) => Assign(literal, reason, _values.Span);
 
     public void Backtrack(int level)
     {
         if (level >= Level)
             return;
         var end = _levelStarts[level];
-        foreach (var literal in _trail.Span[end..])
-            _values[literal.Code] = _values[(~literal).Code] = 0;
-        _trail.Truncate(end);
+        FlatView<sbyte> values = _values.Span;
+        foreach (var literal in Trail[end..])
+            values[literal.Code] = values[(~literal).Code] = 0;
+        (_trailLength, Level, _propagated) = (end, level, Math.Min(_propagated, end));
         _levelStarts.Truncate(level);
-        _propagated = Math.Min(_propagated, end);
     }
 
     /// <summary>Returns false on a conflict, after which the current level must be undone.</summary>
     public bool Propagate<TRule>(TRule rule)
         where TRule : struct, IPropagationRule
     {
-        while (_propagated < _trail.Count)
+        while (_propagated < _trailLength)
         {
             var consistent = Visit(~_trail[_propagated++], rule);
-
-            // Moved only now, since adding to one list may move the list being visited.
-            foreach (var (owner, watch) in _movedWatches)
+            while (_waitingWatches.Count > 0)
+            {
+                var (owner, watch) = _waitingWatches.Pop();
                 Watches.Add(owner, watch);
-            _movedWatches.Clear();
+            }
+
             if (!consistent)
                 return false;
         }
@@ -137,17 +136,20 @@ internal sealed class Propagator(Budget budget)
     private bool Visit<TRule>(Literal falsified, TRule rule)
         where TRule : struct, IPropagationRule
     {
-        var watches = Watches[falsified];
-        var values = _values.Span;
-        var (kept, steps) = (0, 2 + (watches.Length >> 2));
-        for (var next = 0; next < watches.Length; next++)
+        var list = Watches[falsified];
+        var length = list.Length;
+        FlatView<Watch> watches = list;
+        FlatView<sbyte> values = _values.Span;
+        var (next, kept) = (0, 0);
+        var consistent = true;
+        while (next < length)
         {
-            var watch = watches[next];
+            var watch = watches[next++];
             watches[kept++] = watch;
-            if (values[watch.Literal.Code] > 0)
+            var implied = watch.Literal;
+            if (values[implied.Code] > 0)
                 continue;
 
-            var implied = watch.Literal;
             if (watch.IsBinary)
             {
                 if (!rule.Admits(watch.BinaryTag))
@@ -155,20 +157,25 @@ internal sealed class Propagator(Budget budget)
             }
             else
             {
-                steps++;
-                var literals = LongClauses[watch.Offset];
+                var clause = LongClauses[watch.Offset];
+                FlatView<Literal> literals = clause;
                 implied = new Literal(literals[0].Code ^ literals[1].Code ^ falsified.Code);
-                watch = new Watch(implied, watch.Word);
-                watches[kept - 1] = watch;
+                watches[kept - 1] = watch = new Watch(implied, watch.Word);
                 if (values[implied.Code] > 0)
                     continue;
 
-                var position = FindUnfalsified(literals, values, ref LongClauses.SearchStart(watch.Offset));
+                var position = clause.Length == 3
+                    ? (values[literals[2].Code] >= 0 ? 2 : 0)
+                    : FindUnfalsified(clause, values, ref LongClauses.SearchStart(watch.Offset));
                 if (position != 0)
                 {
-                    (literals[0], literals[1], literals[position]) = (implied, literals[position], falsified);
-                    _movedWatches.Add((literals[1], watch));
+                    var replacement = literals[position];
+                    (literals[0], literals[1], literals[position]) = (implied, replacement, falsified);
                     kept--;
+
+                    // Making room in one list may move the list being visited.
+                    if (!Watches.TryAddInPlace(replacement, watch))
+                        _waitingWatches.Add((replacement, watch));
                     continue;
                 }
 
@@ -179,24 +186,38 @@ internal sealed class Propagator(Budget budget)
             if (values[implied.Code] < 0)
             {
                 Conflict = (implied, new Watch(falsified, watch.Word));
-                watches[(next + 1)..].CopyTo(watches[kept..]);
-                Watches.Truncate(falsified, kept + watches.Length - next - 1);
-                budget.Spend(steps);
-                return false;
+                consistent = false;
+                break;
             }
 
-            Assign(implied, new Watch(falsified, watch.Word));
+            Assign(implied, new Watch(falsified, watch.Word), values);
         }
 
-        Watches.Truncate(falsified, kept);
-        budget.Spend(steps);
-        return true;
+        budget.Spend(2 + (next >> 2) + (3 * (next - kept) >> 1));
+        if (kept < next)
+        {
+            while (next < length)
+                watches[kept++] = watches[next++];
+            Watches.Truncate(falsified, kept);
+        }
+
+        return consistent;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int FindUnfalsified(Span<Literal> literals, Span<sbyte> values, ref int start)
+    private void Assign(Literal literal, Watch reason, FlatView<sbyte> values)
     {
-        for (var position = start; position < literals.Length; position++)
+        values[literal.Code] = 1;
+        values[(~literal).Code] = -1;
+        _assignments[literal.Variable] = new Assignment { Level = Level, Reason = reason };
+        _trail[_trailLength++] = literal;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int FindUnfalsified(Span<Literal> clause, FlatView<sbyte> values, ref int start)
+    {
+        FlatView<Literal> literals = clause;
+        for (var position = start; position < clause.Length; position++)
         {
             if (values[literals[position].Code] >= 0)
                 return start = position;

@@ -15,6 +15,9 @@ internal readonly record struct ClauseBits(ulong Positive, ulong Negative, int O
 
     public int Length => BitOperations.PopCount(Variables) + Overflow;
 
+    /// <summary>A subset of the summary of any clause that this one subsumes.</summary>
+    public uint Summary => (uint)(Positive | (Positive >> 32)) | BitOperations.RotateLeft((uint)(Negative | (Negative >> 32)), 16);
+
     public bool ClashesWith(in ClauseBits other) => ((Positive & other.Negative) | (Negative & other.Positive)) != 0;
 
     public bool Subsumes(in ClauseBits other) => ((Positive & ~other.Positive) | (Negative & ~other.Negative) | (uint)Overflow) == 0;
@@ -102,13 +105,14 @@ internal sealed class Neighbourhood(WorkingFormula formula)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ClauseBits ToBits(ReadOnlySpan<Literal> literals, int lengthWithoutPivot)
     {
-        var numbers = _bitNumbers.Span;
+        FlatView<byte> numbers = _bitNumbers.Span;
+        FlatView<int> met = _variables.AsSpan();
         var (variables, negative, count) = (0UL, 0UL, _variableCount);
         foreach (var literal in literals)
         {
             ref var number = ref numbers[literal.Variable];
             var isNew = (number == 0) & (count < Capacity) ? 1 : 0;
-            _variables[count] = literal.Variable;
+            met[count] = literal.Variable;
             count += isNew;
             number += (byte)(count & -isNew);
             var bit = ((uint)(number - 1) < Capacity ? 1UL : 0UL) << (number - 1);

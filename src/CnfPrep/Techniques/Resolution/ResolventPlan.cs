@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
 using CnfPrep.Clauses;
 using CnfPrep.Formulas;
 
@@ -15,6 +17,7 @@ internal sealed class ResolventPlan(Budget budget, TechniqueSettings settings)
     private readonly DefinitionSearch _definitions = new(budget);
     private readonly FlatList<bool> _isGate = new();
     private readonly FlatList<ClauseBits> _resolvents = new();
+    private readonly FlatList<uint> _summaries = new();
     private readonly FlatList<(int First, int Second)> _parents = new();
 
     /// <summary>Indices into the neighbourhood.</summary>
@@ -78,20 +81,39 @@ internal sealed class ResolventPlan(Budget budget, TechniqueSettings settings)
         var resolvents = _resolvents.Span;
         var count = resolvents.Length;
         budget.Spend((count * count) >> 4);
+
+        // Both signs folded into 32 bits, so that a vector rules out several subsumers at once.
+        _summaries.Clear();
+        foreach (ref var resolvent in resolvents)
+            _summaries.Add(resolvent.Summary);
+        _summaries.GrowTo(count + Vector128<uint>.Count, uint.MaxValue);
+
         for (var index = count - 1; index >= 0; index--)
         {
-            // Without overflow a resolvent subsumes itself.
-            var resolvent = resolvents[index];
-            var subsumers = resolvent.Overflow == 0 ? -1 : 0;
-            foreach (ref var other in resolvents[..count])
-                subsumers += other.Subsumes(resolvent) ? 1 : 0;
-            if (subsumers == 0)
+            if (!IsSubsumed(index, resolvents[..count]))
                 continue;
             count--;
-            (resolvents[index], _parents[index]) = (resolvents[count], _parents[count]);
+            (resolvents[index], _parents[index], _summaries[index]) = (resolvents[count], _parents[count], _summaries[count]);
         }
 
         _resolvents.Truncate(count);
         _parents.Truncate(count);
+    }
+
+    private bool IsSubsumed(int index, ReadOnlySpan<ClauseBits> resolvents)
+    {
+        var absent = Vector128.Create(~_summaries[index]);
+        for (var start = 0; start < resolvents.Length; start += Vector128<uint>.Count)
+        {
+            var summaries = Vector128.Create<uint>(_summaries.Slice(start, Vector128<uint>.Count));
+            for (var lanes = Vector128.Equals(summaries & absent, Vector128<uint>.Zero).ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
+            {
+                var other = start + BitOperations.TrailingZeroCount(lanes);
+                if (other != index && other < resolvents.Length && resolvents[other].Subsumes(resolvents[index]))
+                    return true;
+            }
+        }
+
+        return false;
     }
 }
