@@ -20,7 +20,7 @@ public static class Preprocessor
         ArgumentNullException.ThrowIfNull(formula);
         options.Validate();
         context.Cancellation.ThrowIfCancellationRequested();
-        var (reduction, statistics) = new Simplifier(() => Intake.Fresh(formula.Document, options, context.Proof), context).Run(options, context.Progress);
+        var (reduction, statistics) = Simplifier.Of(formula.Document, options, context).Run(options, context);
         return new SimplifiedFormula(reduction, statistics);
     }
 }

@@ -107,7 +107,7 @@ public sealed class SimplifiedFormula
         options.Validate();
         if (context.Proof is not null)
             throw NoProof();
-        var (reduction, statistics) = new Simplifier(() => Intake.Extending(Reduction, addition.Document, options), context).Run(options, context.Progress);
+        var (reduction, statistics) = Simplifier.Extending(Reduction, addition.Document, options, context).Run(options, context);
         return new SimplifiedFormula(reduction, statistics);
     }
 

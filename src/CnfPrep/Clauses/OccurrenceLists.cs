@@ -9,6 +9,7 @@ internal sealed class OccurrenceLists
     private readonly ClauseArena _arena;
     private readonly PooledLists<Occurrence> _lists = new();
     private readonly FlatList<int> _counts;
+    private long _poolLimit;
 
     public OccurrenceLists(ClauseArena arena, int variableCount)
     {
@@ -65,14 +66,19 @@ internal sealed class OccurrenceLists
             _counts[literal.Code]++;
         }
 
-        Connect(clause);
+        // Laying the lists out again takes back the room that moved lists left behind.
+        if (_lists.PoolSize > _poolLimit)
+            Rebuild();
+        else
+            Connect(clause);
     }
 
     public void NoteRemoved(Literal literal) => _counts[literal.Code]--;
 
     public void Rebuild()
     {
-        _lists.Layout(_counts.Span);
+        _poolLimit = Math.Max(_poolLimit, (3 * _arena.LiteralCount / 2) + (_arena.WastedWords / 4) + (_counts.Count / 2) + 1024);
+        _lists.Layout(_counts.Span, room: _poolLimit + (_poolLimit / 4));
         foreach (var clause in _arena)
             Connect(clause);
     }

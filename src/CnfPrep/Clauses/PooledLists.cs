@@ -5,10 +5,10 @@ namespace CnfPrep.Clauses;
 
 /// <summary>A list for each literal, all in one array. A list that outgrows its place moves to the end.</summary>
 /// <remarks>Adding to any list may move them all, so no span survives an <see cref="Add"/>.</remarks>
-internal sealed class PooledLists<T>(int poolCapacity = 16)
+internal sealed class PooledLists<T>
     where T : unmanaged
 {
-    private readonly FlatList<T> _pool = new(poolCapacity);
+    private readonly FlatList<T> _pool = new();
     private readonly FlatList<Place> _places = new();
 
     public Span<T> this[Literal literal]
@@ -21,6 +21,8 @@ internal sealed class PooledLists<T>(int poolCapacity = 16)
         }
     }
 
+    public int PoolSize => _pool.Count;
+
     public bool IsFull(Literal literal) => _places[literal.Code].Count == _places[literal.Code].Capacity;
 
     public void GrowTo(int literalCount) => _places.GrowTo(literalCount);
@@ -32,7 +34,7 @@ internal sealed class PooledLists<T>(int poolCapacity = 16)
     }
 
     /// <summary>Empties all lists, and lays them out in order with room for the given numbers of items.</summary>
-    public void Layout(ReadOnlySpan<int> counts)
+    public void Layout(ReadOnlySpan<int> counts, long room = 0)
     {
         Clear();
         var places = _places.Append(counts.Length);
@@ -43,7 +45,7 @@ internal sealed class PooledLists<T>(int poolCapacity = 16)
             end += counts[code];
         }
 
-        _pool.Reserve(end + Math.Min(end, Array.MaxLength - end));
+        _pool.Reserve((int)Math.Min(room, Array.MaxLength));
         _pool.Append(end);
     }
 

@@ -51,7 +51,7 @@ internal sealed class Subject
     /// <summary>Assumes the clause false and extends that. <paramref name="consistent"/> is false on a conflict.</summary>
     public Lookahead Falsify(Extension extension, out bool consistent)
     {
-        var lookahead = new Lookahead(Formula, extension, new Propagator(Formula.Budget));
+        var lookahead = new Lookahead(Formula, extension);
         foreach (var literal in Clause.DistinctBy(literal => literal.Variable))
             lookahead.Propagator.Assign(~literal, Watch.None);
         consistent = lookahead.AssertUnits();

@@ -10,14 +10,16 @@ internal sealed class PassRunner
 {
     private readonly Toolbox _tools;
     private readonly PreprocessOptions _options;
-    private readonly IProgress<PreprocessProgress>? _progress;
-    private readonly Dictionary<string, State> _states = [];
+    private readonly RunContext _context;
     private readonly long _lastStep;
+
+    // The formula's version when each technique last had nothing left to do.
+    private readonly Dictionary<string, long> _settledAt = [];
     private string _running = "";
 
-    public PassRunner(WorkingFormula formula, PreprocessOptions options, IProgress<PreprocessProgress>? progress)
+    public PassRunner(WorkingFormula formula, PreprocessOptions options, RunContext context)
     {
-        (Formula, _options, _progress) = (formula, options, progress);
+        (Formula, _options, _context) = (formula, options, context);
         _lastStep = options.Budget ?? long.MaxValue;
         _tools = new Toolbox(formula, new TechniqueSettings
         {
@@ -30,7 +32,7 @@ internal sealed class PassRunner
             MaxExternal = options.MaxExternal,
         });
         Size = formula.Measure();
-        if (progress is not null)
+        if (context.Progress is not null)
             formula.Budget.Heartbeat = Report;
     }
 
@@ -47,22 +49,20 @@ internal sealed class PassRunner
     /// <summary>Returns false if the technique did not run: it is not chosen, or has nothing new to look at.</summary>
     public bool Run(string name, long steps = long.MaxValue, int stepsPerGain = 0)
     {
-        if (IsFinished || !_options.Allows(name))
-            return false;
-        if (!_states.TryGetValue(name, out var state))
-            _states.Add(name, state = new State(TechniqueCatalog.Named(name), _tools));
-        if (state.SettledAt == Formula.Version)
+        if (IsFinished || !_options.Allows(name) || _settledAt.GetValueOrDefault(name, -1) == Formula.Version)
             return false;
 
+        var technique = TechniqueCatalog.Named(name);
         var budget = Formula.Budget;
         var (started, spentBefore, versionBefore, before) = (Stopwatch.GetTimestamp(), budget.Spent, Formula.Version, Size);
         _running = name;
         var progressBefore = Formula.Progress;
         budget.Allow(() => Math.Min(steps + (stepsPerGain * Math.Max(0, Formula.Progress - progressBefore)), _lastStep - spentBefore));
         Formula.Tidy();
-        state.Technique.Run();
-        if (!budget.WasExhausted && (state.Info.EndsAtFixpoint || Formula.Version == versionBefore))
-            state.SettledAt = Formula.Version;
+        technique.Create(_tools).Run();
+        _context.AfterPass?.Invoke();
+        if (!budget.WasExhausted && (technique.EndsAtFixpoint || Formula.Version == versionBefore))
+            _settledAt[name] = Formula.Version;
 
         if (Formula.Version != versionBefore)
             Size = Formula.Measure();
@@ -71,22 +71,15 @@ internal sealed class PassRunner
         return true;
     }
 
-    /// <summary>Makes a technique run again on an unchanged formula, after its settings have changed.</summary>
-    public void Unsettle(string name)
+    /// <summary>Sets the bound of variable elimination. Under a new one, every variable is worth another try.</summary>
+    public void SetGrowth(int growth)
     {
-        if (_states.TryGetValue(name, out var state))
-            state.SettledAt = -1;
+        if (Settings.Growth == growth)
+            return;
+        Settings.Growth = growth;
+        Formula.Changes.ForgetAll(Readers.Elimination);
+        _settledAt.Remove("bve");
     }
 
-    private void Report() => _progress?.Report(new PreprocessProgress(_running, Formula.Clauses.ClauseCount));
-
-    private sealed class State(TechniqueInfo info, Toolbox tools)
-    {
-        public TechniqueInfo Info => info;
-
-        public ITechnique Technique { get; } = info.Create(tools);
-
-        /// <summary>The formula's version when the technique last had nothing left to do.</summary>
-        public long SettledAt { get; set; } = -1;
-    }
+    private void Report() => _context.Progress?.Report(new PreprocessProgress(_running, Formula.Clauses.ClauseCount));
 }

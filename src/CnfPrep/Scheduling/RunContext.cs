@@ -9,7 +9,8 @@ internal sealed record RunContext
 
     public IProgress<PreprocessProgress>? Progress { get; init; }
 
-    public int Threads { get; init; } = 1;
+    /// <summary>Called when a technique has ended, and its working memory is garbage.</summary>
+    public Action? AfterPass { get; init; }
 
     public CancellationToken Cancellation { get; init; }
 }

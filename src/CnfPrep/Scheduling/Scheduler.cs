@@ -32,9 +32,7 @@ internal sealed class Scheduler(PassRunner runner)
         foreach (var growth in schedule.Growths)
         {
             var before = runner.Size;
-            if (runner.Settings.Growth != growth)
-                runner.Unsettle("bve");
-            runner.Settings.Growth = growth;
+            runner.SetGrowth(growth);
             Run(schedule.Round);
             if (growth > 0 && !HasShrunk(before, perMille: 10 * schedule.MinRoundGain))
                 break;

@@ -9,21 +9,27 @@ namespace CnfPrep.Scheduling;
 /// <summary>One run from end to end: take the clauses in, follow the schedule, and number what is left.</summary>
 internal sealed class Simplifier
 {
-    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly long _started;
     private readonly Reduction _frame;
     private readonly WorkingFormula _formula;
 
-    // The loader's table and the input can be collected once this returns.
-    public Simplifier(Func<(Reduction Frame, ClauseLoader Clauses)> intake, RunContext context)
+    private Simplifier(long started, (Reduction Frame, ClauseLoader Clauses) intake, RunContext context)
     {
-        (_frame, var loader) = intake();
+        (_started, _frame) = (started, intake.Frame);
         var proof = context.Proof is null ? null : new ProofLog(context.Proof, _frame.Variables);
-        _formula = new WorkingFormula(loader, _frame.Variables, _frame.Frozen, _frame.Stack, proof, new Budget(context.Cancellation));
+        _formula = new WorkingFormula(intake.Clauses, _frame.Variables, _frame.Frozen, _frame.Stack, proof, new Budget(context.Cancellation));
     }
 
-    public (Reduction Reduction, Statistics Statistics) Run(PreprocessOptions options, IProgress<PreprocessProgress>? progress)
+    /// <summary>Keeps no reference to the input's clauses, so that their memory can be used again during the run.</summary>
+    public static Simplifier Of(CnfDocument formula, PreprocessOptions options, RunContext context) =>
+        new(Stopwatch.GetTimestamp(), Intake.Fresh(formula, options, context.Proof), context);
+
+    public static Simplifier Extending(Reduction earlier, CnfDocument addition, PreprocessOptions options, RunContext context) =>
+        new(Stopwatch.GetTimestamp(), Intake.Extending(earlier, addition, options), context);
+
+    public (Reduction Reduction, Statistics Statistics) Run(PreprocessOptions options, RunContext context)
     {
-        var runner = new PassRunner(_formula, options, progress);
+        var runner = new PassRunner(_formula, options, context);
         runner.Passes.Add(Pass.Between(_frame.IsExtended ? "restore" : "normalise", _frame.OriginalSize, runner.Size, 0, Stopwatch.GetElapsedTime(_started)));
         if (options.Techniques.Count > 0)
             new Scheduler(runner).RunToFixpoint(options.Techniques);

@@ -33,7 +33,7 @@ internal static class TechniqueCatalog
         new("super-blocked", "Removes clauses that are set-blocked in every case of the variables around them.", false, tools => new LocalRedundancy(tools, splitsOnExternals: true)),
         new("equivalences", "Merges literals on a cycle of binary implications.", false, tools => new EquivalentLiterals(tools)),
         new("probe", "Fixes and merges literals by propagating each variable both ways.", false, tools => new Probing(tools)),
-        new("vivify", "Shortens or removes clauses by propagation.", true, tools => new Vivification(tools)),
+        new("vivify", "Shortens or removes clauses by propagation.", true, tools => new Vivification(tools.Formula)),
         new("congruence", "Merges gates that have equal inputs.", false, tools => new Congruence(tools)),
         new("sweep", "Fixes and merges literals by solving small neighbourhoods.", false, tools => new Sweeping(tools)),
         new("bva", "Adds variables that factor out repeated patterns, such as at-most-one.", false, tools => new VariableAddition(tools)),

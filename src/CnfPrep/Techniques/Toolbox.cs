@@ -2,7 +2,7 @@ using CnfPrep.Clauses;
 
 namespace CnfPrep.Techniques;
 
-/// <summary>One way to simplify. It runs until it finds nothing more or the formula says to stop.</summary>
+/// <summary>One way to simplify. It is made for one run, and runs until it finds nothing more or the formula says to stop.</summary>
 internal interface ITechnique
 {
     void Run();
@@ -19,8 +19,8 @@ internal sealed class Toolbox(WorkingFormula formula, TechniqueSettings settings
 
     public TechniqueSettings Settings => settings;
 
-    /// <summary>Lent to whichever technique is running, so that its memory is used again.</summary>
-    public Propagator Propagator { get; } = new(formula.Budget);
+    /// <summary>Where probing stopped, so that a run that the budget ends is continued by the next.</summary>
+    public int LastProbed { get; set; }
 
     public UnitPropagation Units => _units ??= new UnitPropagation(formula);
 
@@ -28,8 +28,6 @@ internal sealed class Toolbox(WorkingFormula formula, TechniqueSettings settings
 
     /// <summary>Subsumption and strengthening, as far as they are among the chosen techniques.</summary>
     public Subsumption Subsumption => _subsumption ??= new Subsumption(this, settings.MaySubsume, settings.MayStrengthen);
-
-    public Lookahead OpenLookahead(Extension extension) => new(formula, extension, Propagator);
 
     /// <summary>
     /// Replaces merged variables and fixes the ones found to be units. Left as mere clauses, such findings could be

@@ -70,7 +70,7 @@ public class PaperTests
         var loader = new ClauseLoader(chain.ClauseCount, 3 * Length, proof: null);
         loader.Add(chain.Document.Clauses, variables);
         var formula = new WorkingFormula(loader, variables, new VariableSet([]), stack, proof: null, new Budget(CancellationToken.None));
-        var lookahead = new Lookahead(formula, Extension.None, new Propagator(formula.Budget));
+        var lookahead = new Lookahead(formula, Extension.None);
         var covering = new Covering(formula, lookahead, addsCoveredLiterals: true);
         Assert.True(lookahead.Falsify(formula[default], Literal.None) && covering.IsRedundant(formula[default]));
         formula.RemoveCovered(default, covering.Extension, covering.Steps);

@@ -12,7 +12,7 @@ internal sealed class Congruence(Toolbox tools) : ITechnique
 {
     private readonly WorkingFormula _formula = tools.Formula;
     private readonly Substitution _substitution = tools.Substitution;
-    private readonly Gates _gates = new();
+    private readonly Gates _gates = new(tools.Formula.Clauses.ClauseCount / 2);
     private readonly GateForm _form = new(tools.Substitution);
     private readonly GateForm _rival = new(tools.Substitution);
     private readonly Dictionary<long, int> _byForm = [];
@@ -26,10 +26,7 @@ internal sealed class Congruence(Toolbox tools) : ITechnique
         new GateExtraction(_formula).Extract(_gates);
         IndexReaders();
         _fixed.GrowTo(_formula.LiteralLimit);
-        _fixed.Clear();
-        _byForm.Clear();
         _byForm.EnsureCapacity(_gates.Count);
-        _queue.Clear();
         for (var index = 0; index < _gates.Count && !_formula.ShouldStop; index++)
         {
             _queue.Add(index);

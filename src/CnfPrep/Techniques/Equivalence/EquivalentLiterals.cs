@@ -21,9 +21,7 @@ internal sealed class EquivalentLiterals(Toolbox tools) : ITechnique
 
     public void Run()
     {
-        _lowest.Clear();
         _lowest.GrowTo(_formula.LiteralLimit);
-        _visits = 0;
         for (var code = 0; code < _formula.LiteralLimit && !_formula.ShouldStop; code++)
         {
             if (_lowest[code] == 0 && CanBeOnCycle(new Literal(code)))

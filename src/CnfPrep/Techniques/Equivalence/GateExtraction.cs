@@ -18,7 +18,6 @@ internal sealed class GateExtraction(WorkingFormula formula)
 
     public void Extract(Gates gates)
     {
-        gates.Clear();
         _implied.GrowTo(formula.LiteralLimit);
         for (var variable = 0; variable < formula.VariableCount && !formula.ShouldStop; variable++)
         {

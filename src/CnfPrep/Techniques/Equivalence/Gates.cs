@@ -15,10 +15,10 @@ internal readonly record struct Gate(Literal Output, int Table, int Start, int A
     public static ReadOnlySpan<byte> InputTables => [0b10101010, 0b11001100, 0b11110000];
 }
 
-internal sealed class Gates
+internal sealed class Gates(int capacity)
 {
-    private readonly FlatList<Gate> _gates = new();
-    private readonly FlatList<Literal> _inputs = new();
+    private readonly FlatList<Gate> _gates = new(capacity);
+    private readonly FlatList<Literal> _inputs = new(2 * capacity);
 
     public int Count => _gates.Count;
 
@@ -30,11 +30,5 @@ internal sealed class Gates
     {
         _gates.Add(new Gate(output, table, _inputs.Count, inputs.Length));
         _inputs.AddRange(inputs);
-    }
-
-    public void Clear()
-    {
-        _gates.Clear();
-        _inputs.Clear();
     }
 }

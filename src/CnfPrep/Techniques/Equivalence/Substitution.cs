@@ -42,6 +42,7 @@ internal sealed class Substitution(WorkingFormula formula)
     public bool Merge(Literal first, Literal second)
     {
         _detached.EnsureCapacity(formula.VariableCount);
+        _parents.Reserve(formula.VariableCount - _parents.Count);
         while (_parents.Count < formula.VariableCount)
             _parents.Add(Literal.Positive(_parents.Count));
 

@@ -23,7 +23,6 @@ internal sealed class Sweeping(Toolbox tools) : ITechnique
     {
         var changes = _formula.Changes;
         changes.ClearRecent();
-        _centres.Clear();
         for (var variable = _formula.VariableCount - 1; variable >= 0; variable--)
             _centres.Add(Literal.Positive(variable));
 

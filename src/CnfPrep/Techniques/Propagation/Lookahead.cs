@@ -29,12 +29,11 @@ internal sealed class Lookahead
     private readonly BitSet _suspended;
     private readonly FlatList<ClauseRef> _units = new();
 
-    public Lookahead(WorkingFormula formula, Extension extension, Propagator propagator)
+    public Lookahead(WorkingFormula formula, Extension extension)
     {
-        (_formula, _extension, Propagator) = (formula, extension, propagator);
+        (_formula, _extension, Propagator) = (formula, extension, new Propagator(formula.Budget));
         _suspended = new BitSet(formula.Clauses.KeyLimit);
-        propagator.Clear();
-        propagator.GrowTo(formula.VariableCount);
+        Propagator.GrowTo(formula.VariableCount);
         if (extension != Extension.None)
             AttachAll();
     }

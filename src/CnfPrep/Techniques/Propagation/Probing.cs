@@ -10,48 +10,46 @@ namespace CnfPrep.Techniques;
 internal sealed class Probing(Toolbox tools) : ITechnique
 {
     private readonly WorkingFormula _formula = tools.Formula;
-    private readonly Propagator _propagator = tools.Propagator;
+    private readonly Lookahead _lookahead = new(tools.Formula, Extension.Asymmetric);
     private readonly LiteralSet _implied = new();
     private readonly FlatList<Literal> _necessary = new();
 
-    // A run that the budget ends is continued by the next.
-    private int _nextVariable;
+    private Propagator Propagator => _lookahead.Propagator;
 
     public void Run()
     {
         var unitsBefore = _formula.NewUnits.Count;
-        var lookahead = tools.OpenLookahead(Extension.Asymmetric);
         _implied.GrowTo(_formula.LiteralLimit);
-        if (!lookahead.AssertUnits())
+        if (!_lookahead.AssertUnits())
             _formula.AddImplied([]);
 
         for (var left = _formula.VariableCount; left > 0 && !_formula.ShouldStop; left--)
         {
-            _nextVariable = (_nextVariable + 1) % _formula.VariableCount;
-            var probe = Literal.Positive(_nextVariable);
+            tools.LastProbed = (tools.LastProbed + 1) % _formula.VariableCount;
+            var probe = Literal.Positive(tools.LastProbed);
 
             // A frozen unit that stands alone would fail every time.
-            if (_formula.Occurrences.CountOfVariable(probe) > 1 && !_propagator.IsAssigned(probe) && tools.Substitution.Find(probe) == probe)
-                Probe(lookahead, probe);
+            if (_formula.Occurrences.CountOfVariable(probe) > 1 && !Propagator.IsAssigned(probe) && tools.Substitution.Find(probe) == probe)
+                Probe(probe);
         }
 
         tools.ApplyFindings(foundUnits: _formula.NewUnits.Count > unitsBefore);
     }
 
-    private void Probe(Lookahead lookahead, Literal probe)
+    private void Probe(Literal probe)
     {
-        var start = _propagator.Trail.Length + 1;
+        var start = Propagator.Trail.Length + 1;
         _implied.Clear();
         _necessary.Clear();
-        if (!Try(lookahead, probe))
+        if (!Try(probe))
             return;
-        foreach (var literal in _propagator.Trail[start..])
+        foreach (var literal in Propagator.Trail[start..])
             _implied.Add(literal);
-        _propagator.Backtrack(0);
+        Propagator.Backtrack(0);
 
-        if (!Try(lookahead, ~probe))
+        if (!Try(~probe))
             return;
-        foreach (var literal in _propagator.Trail[start..])
+        foreach (var literal in Propagator.Trail[start..])
         {
             if (_implied.Contains(literal))
                 _necessary.Add(literal);
@@ -59,31 +57,31 @@ internal sealed class Probing(Toolbox tools) : ITechnique
                 tools.Substitution.Merge(~probe, literal);
         }
 
-        _propagator.Backtrack(0);
+        Propagator.Backtrack(0);
         foreach (var literal in _necessary)
         {
-            if (_propagator.IsTrue(literal) || _formula.IsRefuted)
+            if (Propagator.IsTrue(literal) || _formula.IsRefuted)
                 continue;
             _formula.Lemmas?.Add([probe, literal]);
-            Learn(lookahead, literal);
+            Learn(literal);
             _formula.Lemmas?.Delete([probe, literal]);
         }
     }
 
-    private bool Try(Lookahead lookahead, Literal literal)
+    private bool Try(Literal literal)
     {
-        _propagator.OpenLevel();
-        if (lookahead.Assume(literal))
+        Propagator.OpenLevel();
+        if (_lookahead.Assume(literal))
             return true;
-        _propagator.Backtrack(0);
-        Learn(lookahead, ~literal);
+        Propagator.Backtrack(0);
+        Learn(~literal);
         return false;
     }
 
-    private void Learn(Lookahead lookahead, Literal unit)
+    private void Learn(Literal unit)
     {
         _formula.AddImplied([unit]);
-        if (!lookahead.Assume(unit))
+        if (!_lookahead.Assume(unit))
             _formula.AddImplied([]);
     }
 }

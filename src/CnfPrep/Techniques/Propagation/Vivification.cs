@@ -8,17 +8,15 @@ namespace CnfPrep.Techniques;
 /// that is already false when its turn comes can go, since the clause is then false without it. On a conflict the
 /// whole clause is implied, and goes. Each clause is tried once.
 /// </summary>
-internal sealed class Vivification(Toolbox tools) : ITechnique
+internal sealed class Vivification(WorkingFormula formula) : ITechnique
 {
-    private readonly WorkingFormula _formula = tools.Formula;
-    private readonly FlatList<ClauseRef> _candidates = new();
+    private readonly FlatList<ClauseRef> _candidates = new(formula.Clauses.ClauseCount);
     private readonly FlatList<ClauseRef> _superseded = new();
     private readonly FlatList<Literal> _assumed = new();
 
     public void Run()
     {
-        var clauses = _formula.Clauses;
-        _candidates.Clear();
+        var clauses = formula.Clauses;
         foreach (var clause in clauses)
         {
             if (!clauses.Has(clause, ClauseMarks.Vivification))
@@ -27,33 +25,33 @@ internal sealed class Vivification(Toolbox tools) : ITechnique
 
         if (_candidates.Count == 0)
             return;
-        new LeaveOneOut(_formula, tools.OpenLookahead(Extension.Asymmetric), Test).Run(_candidates.Span);
+        var lookahead = new Lookahead(formula, Extension.Asymmetric);
+        new LeaveOneOut(formula, lookahead, (clause, isImplied) => Test(clause, isImplied, lookahead.Propagator)).Run(_candidates.Span);
 
         // The longer versions stood in for the new clauses, which the lookahead does not know.
         foreach (var clause in _superseded)
-            _formula.RemoveImplied(clause);
-        _superseded.Clear();
+            formula.RemoveImplied(clause);
     }
 
-    private void Test(ClauseRef clause, bool isImplied)
+    private void Test(ClauseRef clause, bool isImplied, Propagator propagator)
     {
-        _formula.Clauses.Mark(clause, ClauseMarks.Vivification);
+        formula.Clauses.Mark(clause, ClauseMarks.Vivification);
         if (isImplied)
         {
-            _formula.RemoveImplied(clause);
+            formula.RemoveImplied(clause);
             return;
         }
 
         _assumed.Clear();
-        foreach (var literal in _formula[clause])
+        foreach (var literal in formula[clause])
         {
-            if (tools.Propagator.ReasonOf(literal).IsNone)
+            if (propagator.ReasonOf(literal).IsNone)
                 _assumed.Add(literal);
         }
 
-        if (_assumed.Count < _formula.Clauses.LengthOf(clause))
+        if (_assumed.Count < formula.Clauses.LengthOf(clause))
         {
-            _formula.AddImplied(_assumed.Span);
+            formula.AddImplied(_assumed.Span);
             _superseded.Add(clause);
         }
     }

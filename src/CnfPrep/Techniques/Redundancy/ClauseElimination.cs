@@ -43,7 +43,7 @@ internal sealed class ClauseElimination(Toolbox tools, Extension extension, Crit
             batch.Add(clause);
         }
 
-        var tests = new LeaveOneOut(_formula, tools.OpenLookahead(extension), (clause, isImplied) =>
+        var tests = new LeaveOneOut(_formula, new Lookahead(_formula, extension), (clause, isImplied) =>
         {
             if (isImplied)
                 _formula.RemoveImplied(clause);
@@ -57,22 +57,21 @@ internal sealed class ClauseElimination(Toolbox tools, Extension extension, Crit
         // Plainly blocked clauses are found far more cheaply.
         new BlockedClauses(_formula).Run();
 
-        var lookahead = tools.OpenLookahead(extension);
+        var lookahead = new Lookahead(_formula, extension);
         var covering = new Covering(_formula, lookahead, criterion == Criterion.Covered);
         var agenda = new Agenda(_formula);
         var tests = new LeaveOneOut(_formula, lookahead, (clause, isImplied) => Test(clause, isImplied, covering, agenda));
         for (var round = agenda.NextRound(); !round.IsEmpty; round = agenda.NextRound())
         {
             if (extension == Extension.None)
-                TestEachAlone(round, covering, agenda);
+                TestEachAlone(round, lookahead.Propagator, covering, agenda);
             else
                 tests.Run(round);
         }
     }
 
-    private void TestEachAlone(ReadOnlySpan<ClauseRef> round, Covering covering, Agenda agenda)
+    private void TestEachAlone(ReadOnlySpan<ClauseRef> round, Propagator propagator, Covering covering, Agenda agenda)
     {
-        var propagator = tools.Propagator;
         foreach (var clause in round)
         {
             if (_formula.ShouldStop)

@@ -20,7 +20,7 @@ internal sealed class BoundedClauseElimination(Toolbox tools, bool addsResolvent
     {
         new BlockedClauses(_formula).Run();
 
-        var lookahead = tools.OpenLookahead(Extension.Asymmetric);
+        var lookahead = new Lookahead(_formula, Extension.Asymmetric);
         var open = new OpenResolvents(_formula, lookahead);
         var agenda = new Agenda(_formula);
         var tests = new LeaveOneOut(_formula, lookahead, (clause, isImplied) =>

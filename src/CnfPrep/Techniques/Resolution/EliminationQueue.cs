@@ -10,21 +10,14 @@ internal sealed class EliminationQueue
     private const int Buckets = 128;
     private const byte NotQueued = byte.MaxValue;
 
-    private readonly FlatList<int>[] _buckets = [.. Enumerable.Range(0, Buckets).Select(_ => new FlatList<int>())];
+    private readonly FlatList<int>?[] _buckets = new FlatList<int>?[Buckets];
     private readonly int[] _taken = new int[Buckets];
 
     // A variable whose cost changes is queued again, and its other entries are skipped.
     private readonly FlatList<byte> _bucketOf = new();
     private int _lowest = Buckets;
 
-    public void Reset(int variableCount)
-    {
-        while (TryTake(out _))
-        {
-        }
-
-        _bucketOf.GrowTo(variableCount, NotQueued);
-    }
+    public EliminationQueue(int variableCount) => _bucketOf.GrowTo(variableCount, NotQueued);
 
     public void Put(int variable, long cost)
     {
@@ -32,7 +25,7 @@ internal sealed class EliminationQueue
         if (_bucketOf[variable] == bucket)
             return;
         _bucketOf[variable] = (byte)bucket;
-        _buckets[bucket].Add(variable);
+        (_buckets[bucket] ??= new()).Add(variable);
         _lowest = Math.Min(_lowest, bucket);
     }
 
@@ -40,7 +33,8 @@ internal sealed class EliminationQueue
     {
         for (; _lowest < Buckets; _lowest++)
         {
-            var bucket = _buckets[_lowest];
+            if (_buckets[_lowest] is not { } bucket)
+                continue;
             while (_taken[_lowest] < bucket.Count)
             {
                 variable = bucket[_taken[_lowest]++];

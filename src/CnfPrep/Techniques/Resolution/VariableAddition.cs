@@ -17,7 +17,6 @@ internal sealed class VariableAddition(Toolbox tools) : ITechnique
 
     public void Run()
     {
-        _queue.Clear();
         for (var code = 0; code < _formula.LiteralLimit; code++)
             Enqueue(new Literal(code));
 

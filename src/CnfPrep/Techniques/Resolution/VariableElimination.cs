@@ -21,21 +21,15 @@ internal sealed class VariableElimination(Toolbox tools) : ITechnique
     private readonly WorkingFormula _formula = tools.Formula;
     private readonly Neighbourhood _neighbourhood = new(tools.Formula);
     private readonly ResolventPlan _plan = new(tools.Formula.Budget, tools.Settings);
-    private readonly EliminationQueue _queue = new();
+    private readonly EliminationQueue _queue = new(tools.Formula.VariableCount);
     private readonly FlatList<Literal> _resolvent = new();
     private readonly LiteralSet _failed = new();
-    private int _growth;
 
     public void Run()
     {
         var changes = _formula.Changes;
-        if (_growth != tools.Settings.Growth)
-            changes.ForgetAll(Readers.Elimination);
-        _growth = tools.Settings.Growth;
         changes.ClearRecent();
-        _queue.Reset(_formula.VariableCount);
         _failed.GrowTo(_formula.LiteralLimit);
-        _failed.Clear();
         for (var variable = 0; variable < _formula.VariableCount; variable++)
             EnqueueIfChanged(Literal.Positive(variable));
 
@@ -97,7 +91,7 @@ internal sealed class VariableElimination(Toolbox tools) : ITechnique
         if (fewer > 0)
         {
             // Growth could undo the factoring that made a helper, and the two would never end.
-            var growth = _formula.IsHelper(pivot) ? 0 : _growth;
+            var growth = _formula.IsHelper(pivot) ? 0 : tools.Settings.Growth;
             if (!_neighbourhood.Load(pivot, MaxLength, skipsLong: false) || !_plan.Make(_neighbourhood, fewer + more + growth, MaxLength))
                 return false;
             if (_plan.LiteralCount > (3 * _neighbourhood.LiteralCount / 2) + SpareLiterals + (LiteralsPerAddedClause * growth))
