@@ -24,11 +24,15 @@ internal sealed class ChangeLog
     private readonly FlatList<byte> _unseen = new();
     private readonly FlatList<Literal> _recent = new();
 
-    public void GrowTo(int variableCount) => _unseen.GrowTo(2 * variableCount, byte.MaxValue & ~InRecent);
+    public void GrowTo(int variableCount)
+    {
+        _unseen.GrowTo(2 * variableCount, byte.MaxValue & ~InRecent);
+        _recent.Reserve((2 * variableCount) - _recent.Count);
+    }
 
-    public void NoteAdded(Literal literal) => Note(literal, byte.MaxValue);
+    public void NoteAdded(ReadOnlySpan<Literal> literals) => Note(literals, byte.MaxValue);
 
-    public void NoteRemoved(Literal literal) => Note(literal, OnRemoval);
+    public void NoteRemoved(ReadOnlySpan<Literal> literals) => Note(literals, OnRemoval);
 
     public bool IsUnseen(Literal literal, Readers reader) => (_unseen[literal.Code] & (byte)reader) != 0;
 
@@ -64,11 +68,20 @@ internal sealed class ChangeLog
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Note(Literal literal, byte readers)
+    private void Note(ReadOnlySpan<Literal> literals, byte readers)
     {
-        ref var unseen = ref _unseen[literal.Code];
-        if (unseen < InRecent)
-            _recent.Add(literal);
-        unseen |= readers;
+        var count = _recent.Count;
+        _recent.Append(literals.Length);
+        FlatView<Literal> recent = _recent.Span;
+        FlatView<byte> unseen = _unseen.Span;
+        foreach (var literal in literals)
+        {
+            ref var marks = ref unseen[literal.Code];
+            recent[count] = literal;
+            count += marks < InRecent ? 1 : 0;
+            marks |= readers;
+        }
+
+        _recent.Truncate(count);
     }
 }

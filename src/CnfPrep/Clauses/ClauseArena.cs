@@ -43,6 +43,8 @@ internal sealed class ClauseArena(int capacity)
 
     public int KeyLimit => End.Key + 1;
 
+    public BitSet.Reader LiveKeys => _live.View;
+
     public long WastedWords => _words.Count - LiteralCount - ClauseCount;
 
     public ReadOnlySpan<Literal> this[ClauseRef clause]
@@ -63,7 +65,7 @@ internal sealed class ClauseArena(int capacity)
     public ClauseRef Add(ReadOnlySpan<Literal> sortedLiterals)
     {
         var clause = End;
-        var words = _words.Append(sortedLiterals.Length + 1);
+        FlatView<Literal> words = _words.Append(sortedLiterals.Length + 1);
         words[0] = new Literal(sortedLiterals.Length << MarkBits);
         for (var i = 0; i < sortedLiterals.Length; i++)
             words[i + 1] = sortedLiterals[i];
@@ -71,6 +73,14 @@ internal sealed class ClauseArena(int capacity)
         _live.Add(clause.Key);
         ClauseCount++;
         LiteralCount += sortedLiterals.Length;
+        return clause;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ClauseRef AddUnsorted(ReadOnlySpan<Literal> literals)
+    {
+        var clause = Add(literals);
+        SortedLiterals.Sort(_words.Slice(clause.Offset + 1, literals.Length));
         return clause;
     }
 
@@ -85,19 +95,13 @@ internal sealed class ClauseArena(int capacity)
     public void Compact()
     {
         var target = 0;
-        for (var source = 0; source < _words.Count;)
+        FlatView<Literal> words = _words.Span;
+        foreach (var clause in this)
         {
-            var clause = new ClauseRef(source);
-            var end = source + LengthOf(clause) + 1;
-            if (IsLive(clause))
-            {
-                _live.Remove(clause.Key);
-                _live.Add(new ClauseRef(target).Key);
-                while (source < end)
-                    _words[target++] = _words[source++];
-            }
-
-            source = end;
+            _live.Remove(clause.Key);
+            _live.Add(new ClauseRef(target).Key);
+            for (int source = clause.Offset, end = source + LengthOf(clause); source <= end; source++)
+                words[target++] = words[source];
         }
 
         _words.Truncate(target);

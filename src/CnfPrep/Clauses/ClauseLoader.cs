@@ -9,18 +9,25 @@ internal sealed class ClauseLoader(int maxClauses, long maxLiterals, IDerivation
     private readonly ClauseArena _arena = new((int)Math.Min((3 * (maxClauses + maxLiterals)) + 64, Array.MaxLength));
     private readonly FlatList<uint> _hashes = new(maxClauses);
     private readonly FlatList<Literal> _clause = new();
+    private readonly FlatList<Literal> _units = new();
 
     public bool HasEmptyClause { get; private set; }
 
+    public ReadOnlySpan<Literal> Units => _units.Span;
+
     public void Add(ClauseList clauses, VariableMap variables)
     {
-        foreach (var clause in clauses)
+        _clause.Clear();
+        foreach (var dimacs in clauses.Numbers)
         {
+            if (dimacs != 0)
+            {
+                _clause.Add(variables.ToLiteral(dimacs));
+                continue;
+            }
+
+            AddNormalised(_clause.Span);
             _clause.Clear();
-            var literals = _clause.Append(clause.Length);
-            for (var i = 0; i < clause.Length; i++)
-                literals[i] = variables.ToLiteral(clause[i]);
-            AddNormalised(literals);
         }
     }
 
@@ -88,6 +95,8 @@ internal sealed class ClauseLoader(int maxClauses, long maxLiterals, IDerivation
         HasEmptyClause |= length == 0;
         if (length <= 0)
             return;
+        if (length == 1)
+            _units.Add(literals[0]);
         _arena.Add(literals[..length]);
         _hashes.Add(SortedLiterals.Hash(literals[..length]));
     }

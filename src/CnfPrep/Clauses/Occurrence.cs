@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CnfPrep.Formulas;
 
 namespace CnfPrep.Clauses;
@@ -5,20 +6,20 @@ namespace CnfPrep.Clauses;
 /// <summary>A clause in a literal's list, with enough about it that most questions need not fetch the clause.</summary>
 internal readonly struct Occurrence
 {
-    private readonly int _clause;
-    private readonly int _detail;
+    // One word, so that it travels in one register: the detail above, the clause and a binary flag below.
+    private readonly long _bits;
 
-    private Occurrence(int clause, int detail) => (_clause, _detail) = (clause, detail);
+    private Occurrence(int clause, int detail) => _bits = ((long)detail << 32) | (uint)clause;
 
-    public ClauseRef Clause => new(_clause & int.MaxValue);
+    public ClauseRef Clause => new((int)_bits & int.MaxValue);
 
-    public bool IsBinary => _clause < 0;
+    public bool IsBinary => (int)_bits < 0;
 
     /// <summary>A binary clause's other literal.</summary>
-    public Literal Other => new(_detail);
+    public Literal Other => new((int)(_bits >> 32));
 
     /// <summary>For any other clause, a bit for each of its variables.</summary>
-    public uint Signature => (uint)_detail;
+    public uint Signature => (uint)(_bits >> 32);
 
     public static Occurrence OfBinary(ClauseRef clause, Literal other) => new(clause.Offset | int.MinValue, other.Code);
 
@@ -26,6 +27,7 @@ internal readonly struct Occurrence
 
     public static uint SignatureOf(Literal literal) => 1u << (int)(((uint)literal.Variable * 0x9E3779B1u) >> 27);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint SignatureOf(ReadOnlySpan<Literal> literals)
     {
         var signature = 0u;

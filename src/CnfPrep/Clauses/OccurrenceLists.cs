@@ -16,10 +16,11 @@ internal sealed class OccurrenceLists
         _arena = arena;
         _counts = new(2 * variableCount);
         _counts.GrowTo(2 * variableCount);
+        FlatView<int> counts = _counts.Span;
         foreach (var clause in arena)
         {
             foreach (var literal in arena[clause])
-                _counts[literal.Code]++;
+                counts[literal.Code]++;
         }
 
         Rebuild();
@@ -56,57 +57,74 @@ internal sealed class OccurrenceLists
         _lists.GrowTo(_counts.Count);
     }
 
-    public void Add(ClauseRef clause)
+    public void Add(ClauseRef clause, ReadOnlySpan<Literal> literals)
     {
-        foreach (var literal in _arena[clause])
+        var occurrence = Occurrence.Of(clause, Occurrence.SignatureOf(literals));
+        for (var i = 0; i < literals.Length; i++)
         {
-            // Reusing the room of removed clauses pays only if there is a fair amount of it.
-            if (_lists.IsFull(literal) && _lists[literal].Length - Count(literal) > Count(literal) >> 2)
-                Purge(literal);
+            var literal = literals[i];
+            if (literals.Length == 2)
+                occurrence = Occurrence.OfBinary(clause, literals[i ^ 1]);
+            if (!_lists.View.TryAdd(literal, occurrence))
+                AddToFull(literal, occurrence);
             _counts[literal.Code]++;
         }
 
         // Laying the lists out again takes back the room that moved lists left behind.
         if (_lists.PoolSize > _poolLimit)
             Rebuild();
-        else
-            Connect(clause);
     }
 
-    public void NoteRemoved(Literal literal) => _counts[literal.Code]--;
+    public void NoteRemoved(ReadOnlySpan<Literal> literals)
+    {
+        FlatView<int> counts = _counts.Span;
+        foreach (var literal in literals)
+            counts[literal.Code]--;
+    }
 
     public void Rebuild()
     {
-        _poolLimit = Math.Max(_poolLimit, (3 * _arena.LiteralCount / 2) + (_arena.WastedWords / 4) + (_counts.Count / 2) + 1024);
+        _poolLimit = Math.Max(_poolLimit, (7 * _arena.LiteralCount / 4) + (_arena.WastedWords / 4) + (_counts.Count / 2) + 1024);
         _lists.Layout(_counts.Span, room: _poolLimit + (_poolLimit / 4));
+        var lists = _lists.View;
         foreach (var clause in _arena)
-            Connect(clause);
+        {
+            var literals = _arena[clause];
+            if (literals.Length == 2)
+            {
+                lists.TryAdd(literals[0], Occurrence.OfBinary(clause, literals[1]));
+                lists.TryAdd(literals[1], Occurrence.OfBinary(clause, literals[0]));
+                continue;
+            }
+
+            var occurrence = Occurrence.Of(clause, Occurrence.SignatureOf(literals));
+            foreach (var literal in literals)
+                lists.TryAdd(literal, occurrence);
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Connect(ClauseRef clause)
+    // Reusing the room of removed clauses pays only if there is a fair amount of it.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddToFull(Literal literal, Occurrence occurrence)
     {
-        var literals = _arena[clause];
-        if (literals.Length == 2)
-        {
-            _lists.Add(literals[0], Occurrence.OfBinary(clause, literals[1]));
-            _lists.Add(literals[1], Occurrence.OfBinary(clause, literals[0]));
-            return;
-        }
-
-        var occurrence = Occurrence.Of(clause, Occurrence.SignatureOf(literals));
-        foreach (var literal in literals)
-            _lists.Add(literal, occurrence);
+        if (_lists[literal].Length - Count(literal) > Count(literal) >> 3)
+            Purge(literal);
+        _lists.Add(literal, occurrence);
     }
 
     private Span<Occurrence> Purge(Literal literal)
     {
         var list = _lists[literal];
         var kept = 0;
-        foreach (var occurrence in list)
+        if (Count(literal) > 0)
         {
-            list[kept] = occurrence;
-            kept += _arena.IsLive(occurrence.Clause) ? 1 : 0;
+            FlatView<Occurrence> target = list;
+            var isLive = _arena.LiveKeys;
+            foreach (var occurrence in list)
+            {
+                target[kept] = occurrence;
+                kept += isLive[occurrence.Clause.Key] ? 1 : 0;
+            }
         }
 
         _lists.Truncate(literal, kept);

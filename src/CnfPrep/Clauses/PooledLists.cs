@@ -23,7 +23,7 @@ internal sealed class PooledLists<T>
 
     public int PoolSize => _pool.Count;
 
-    public bool IsFull(Literal literal) => _places[literal.Code].Count == _places[literal.Code].Capacity;
+    public InPlace View => new(this);
 
     public void GrowTo(int literalCount) => _places.GrowTo(literalCount);
 
@@ -33,7 +33,7 @@ internal sealed class PooledLists<T>
         _places.Clear();
     }
 
-    /// <summary>Empties all lists, and lays them out in order with room for the given numbers of items.</summary>
+    /// <summary>Empties all lists, and lays them out in order with room for the given numbers of items, in a pool that can grow to a size without moving.</summary>
     public void Layout(ReadOnlySpan<int> counts, long room = 0)
     {
         Clear();
@@ -41,8 +41,10 @@ internal sealed class PooledLists<T>
         var end = 0;
         for (var code = 0; code < counts.Length; code++)
         {
-            places[code] = new Place { Start = end, Capacity = counts[code] };
-            end += counts[code];
+            // Without spare room of its own, a long list would use up the pool's at its first addition.
+            var capacity = counts[code] + (room > 0 ? counts[code] >> 3 : 0);
+            places[code] = new Place { Start = end, Capacity = capacity };
+            end += capacity;
         }
 
         _pool.Reserve((int)Math.Min(room, Array.MaxLength));
@@ -58,17 +60,6 @@ internal sealed class PooledLists<T>
         _pool[place.Start + place.Count++] = item;
     }
 
-    /// <summary>Adds only if the list has room, so that spans stay valid.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryAddInPlace(Literal literal, T item)
-    {
-        ref var place = ref _places[literal.Code];
-        if (place.Count == place.Capacity)
-            return false;
-        _pool[place.Start + place.Count++] = item;
-        return true;
-    }
-
     public void Truncate(Literal literal, int count) => _places[literal.Code].Count = count;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -79,6 +70,25 @@ internal sealed class PooledLists<T>
         _pool.Append(place.Capacity);
         _pool.Slice(place.Start, place.Count).CopyTo(_pool.Slice(start, place.Count));
         place.Start = start;
+    }
+
+    /// <summary>Adds to lists that have room, so that spans stay valid. For a hot loop to hold in a local.</summary>
+    public readonly ref struct InPlace(PooledLists<T> lists)
+    {
+        private readonly FlatView<T> _pool = lists._pool.Span;
+        private readonly FlatView<Place> _places = lists._places.Span;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool TryAdd(Literal literal, T item)
+        {
+            ref var place = ref _places[literal.Code];
+            var count = place.Count;
+            if (count == place.Capacity)
+                return false;
+            _pool[place.Start + count] = item;
+            place.Count = count + 1;
+            return true;
+        }
     }
 
     private struct Place

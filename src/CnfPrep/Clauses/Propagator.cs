@@ -174,7 +174,7 @@ internal sealed class Propagator(Budget budget)
                     kept--;
 
                     // Making room in one list may move the list being visited.
-                    if (!Watches.TryAddInPlace(replacement, watch))
+                    if (!Watches.View.TryAdd(replacement, watch))
                         _waitingWatches.Add((replacement, watch));
                     continue;
                 }

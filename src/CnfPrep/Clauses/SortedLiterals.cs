@@ -19,18 +19,20 @@ internal static class SortedLiterals
         }
 
         // Branch-free exchanges: the order of a clause's literals is too random to predict.
+        FlatView<Literal> items = literals;
+        if (literals.Length is 2 or 3)
+        {
+            var last = literals.Length - 1;
+            Order(ref items[0], ref items[last]);
+            Order(ref items[0], ref items[1]);
+            Order(ref items[1], ref items[last]);
+            return;
+        }
+
         for (var end = 1; end < literals.Length; end++)
         {
-            var carried = literals[end].Code;
             for (var i = end; i > 0; i--)
-            {
-                var difference = literals[i - 1].Code - carried;
-                var below = difference & (difference >> 31);
-                literals[i] = new Literal(literals[i - 1].Code - below);
-                carried += below;
-            }
-
-            literals[0] = new Literal(carried);
+                Order(ref items[i - 1], ref items[i]);
         }
     }
 
@@ -65,14 +67,16 @@ internal static class SortedLiterals
     public static bool AreEqual(ReadOnlySpan<Literal> first, ReadOnlySpan<Literal> second) =>
         MemoryMarshal.Cast<Literal, int>(first).SequenceEqual(MemoryMarshal.Cast<Literal, int>(second));
 
-    /// <summary>Whether the clauses clash on a variable other than the pivot's, so that their resolvent is a tautology.</summary>
-    public static bool ClashBesides(ReadOnlySpan<Literal> first, ReadOnlySpan<Literal> second, Literal pivot)
+    /// <summary>Whether the clauses clash on two variables, so that any resolvent is a tautology.</summary>
+    public static bool ClashTwice(ReadOnlySpan<Literal> first, ReadOnlySpan<Literal> second)
     {
         var shorter = first.Length <= second.Length ? first : second;
         var longer = first.Length <= second.Length ? second : first;
+        var clashes = 0;
         foreach (var literal in shorter)
         {
-            if (literal.Variable != pivot.Variable && Contains(longer, ~literal))
+            clashes += Contains(longer, ~literal) ? 1 : 0;
+            if (clashes == 2)
                 return true;
         }
 
@@ -114,6 +118,14 @@ internal static class SortedLiterals
         foreach (var literal in literals)
             hash = (hash + (uint)literal.Code + 1) * 0x9E3779B97F4A7C15UL ^ (hash >> 29);
         return (uint)(hash >> 32);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Order(ref Literal low, ref Literal high)
+    {
+        var (first, second) = (low.Code, high.Code);
+        var excess = (second - first) & ((second - first) >> 31);
+        (low, high) = (new Literal(first + excess), new Literal(second - excess));
     }
 
     private static int SkipBelow(ReadOnlySpan<Literal> literals, Literal literal)

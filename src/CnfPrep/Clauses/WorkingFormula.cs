@@ -16,7 +16,6 @@ internal sealed class WorkingFormula
     private readonly VariableMap _variables;
     private readonly RecordStack _stack;
     private readonly FlatList<bool> _frozen;
-    private readonly FlatList<Literal> _scratch = new();
     private readonly bool _isAllFrozen;
     private long _settledVariables;
 
@@ -30,16 +29,11 @@ internal sealed class WorkingFormula
         _isAllFrozen = true;
         for (var variable = 0; variable < variables.Count; variable++)
         {
-            _frozen.Add(frozen.Contains(variables.NumberOf(variable)));
-            _isAllFrozen &= _frozen[variable] || !Occurs(variable);
+            _frozen.Add(frozen.Count > 0 && frozen.Contains(variables.NumberOf(variable)));
+            _isAllFrozen = _isAllFrozen && (_frozen[variable] || !Occurs(variable));
         }
 
-        foreach (var clause in Clauses)
-        {
-            if (Clauses.LengthOf(clause) == 1)
-                NewUnits.Add(Clauses[clause][0]);
-        }
-
+        NewUnits.AddRange(loaded.Units);
         if (loaded.HasEmptyClause)
             AddImplied([]);
     }
@@ -112,14 +106,10 @@ internal sealed class WorkingFormula
             return default;
         }
 
-        _scratch.Clear();
-        _scratch.AddRange(literals);
-        SortedLiterals.Sort(_scratch.Span);
-        Debug.Assert(SortedLiterals.Normalise(_scratch.Span) == literals.Length);
-        var clause = Clauses.Add(_scratch.Span);
-        Occurrences.Add(clause);
-        foreach (var literal in literals)
-            Changes.NoteAdded(literal);
+        var clause = Clauses.AddUnsorted(literals);
+        Debug.Assert(Clauses[clause].ToArray().DistinctBy(literal => literal.Variable).Count() == literals.Length);
+        Occurrences.Add(clause, Clauses[clause]);
+        Changes.NoteAdded(literals);
         if (literals.Length == 1)
         {
             NewUnits.Add(literals[0]);
@@ -144,12 +134,8 @@ internal sealed class WorkingFormula
         var literals = Clauses[clause];
         if (!IsRefuted)
             Lemmas?.Delete(literals);
-        foreach (var literal in literals)
-        {
-            Occurrences.NoteRemoved(literal);
-            Changes.NoteRemoved(literal);
-        }
-
+        Occurrences.NoteRemoved(literals);
+        Changes.NoteRemoved(literals);
         Clauses.Remove(clause);
         Budget.Spend(literals.Length);
         Version++;

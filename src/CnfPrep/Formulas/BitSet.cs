@@ -16,8 +16,10 @@ internal sealed class BitSet
     public bool this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (_words[index >> 6] & (1UL << index)) != 0;
+        get => new Reader(_words.Span)[index];
     }
+
+    public Reader View => new(_words.Span);
 
     public void Add(int index) => _words[index >> 6] |= 1UL << index;
 
@@ -26,4 +28,16 @@ internal sealed class BitSet
     public void EnsureCapacity(int capacity) => _words.GrowTo((capacity >> 6) + 1);
 
     public void Clear() => _words.Span.Clear();
+
+    /// <summary>For a hot loop to hold in a local. It is valid until the set grows.</summary>
+    public readonly ref struct Reader(FlatView<ulong> words)
+    {
+        private readonly FlatView<ulong> _words = words;
+
+        public bool this[int index]
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => (_words[index >> 6] & (1UL << index)) != 0;
+        }
+    }
 }

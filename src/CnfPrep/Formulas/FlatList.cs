@@ -12,7 +12,11 @@ internal sealed class FlatList<T>(int capacity = 16)
 
     public int Count { get; private set; }
 
-    public Span<T> Span => MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(_items), Count);
+    public Span<T> Span
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(_items), Count);
+    }
 
     public ref T this[int index]
     {
@@ -52,6 +56,7 @@ internal sealed class FlatList<T>(int capacity = 16)
     }
 
     /// <summary>Adds copies of a value until the list has the given length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void GrowTo(int count, T value = default)
     {
         if (count > Count)

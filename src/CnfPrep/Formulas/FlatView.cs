@@ -23,5 +23,6 @@ internal readonly ref struct FlatView<T>(Span<T> items)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator FlatView<T>(Span<T> items) => new(items);
 }

@@ -17,16 +17,14 @@ internal sealed class RecordStack(int capacity = 16)
 
     public void PushBlocked(ReadOnlySpan<Literal> clause, Literal pivot)
     {
-        var words = _words.Append(clause.Length + 1);
+        FlatView<int> words = _words.Append(clause.Length + 1);
         words[0] = Header(RecordKind.Blocked, clause.Length);
-        words[1] = pivot.Code;
-        var next = 2;
-        foreach (var literal in clause)
-        {
-            if (literal != pivot)
-                words[next++] = literal.Code;
-        }
 
+        // The first literal and the pivot change places.
+        var swap = clause[0].Code ^ pivot.Code;
+        for (var i = 0; i < clause.Length; i++)
+            words[i + 1] = clause[i].Code ^ (swap & -(clause[i] == pivot ? 1 : 0));
+        words[1] = pivot.Code;
         _ends.Add(_words.Count);
     }
 

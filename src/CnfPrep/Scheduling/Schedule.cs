@@ -26,7 +26,7 @@ internal sealed record Schedule(Stage[] Opening, Stage[] Round, int[] Growths, i
     };
 
     private static Schedule Fast => new(
-        Opening: [new("equivalences", 10, 0), new("bce", 8, 30), new("bva", 1, 30), new("bve", 3, 100)],
+        Opening: [new("bce", 8, 30), new("equivalences", 10, 0), new("bva", 1, 30), new("bve", 3, 100)],
         Round: [],
         Growths: [],
         MinRoundGain: 0,
@@ -37,11 +37,11 @@ internal sealed record Schedule(Stage[] Opening, Stage[] Round, int[] Growths, i
     // Gates are merged before elimination blurs them. Large at-most-one constraints are factored early, since
     // they make every later technique slow.
     private static Schedule Default => new(
-        Opening: [new("equivalences", 10, 0), new("bce", 10, 30), new("congruence", 5, 50), new("strengthen", 3, 50), new("bva", 1, 50), new("bve", 6, 200)],
-        Round: [new("probe", 4, 1000), new("equivalences", 10, 0), new("strengthen", 5, 100), new("vivify", 6, 600), new("cce", 3, 500), new("bve", 5, 500)],
+        Opening: [new("bce", 10, 30), new("equivalences", 10, 0), new("congruence", 4, 50), new("strengthen", 2, 50), new("bva", 1, 30), new("bve", 4, 150)],
+        Round: [new("probe", 3, 600), new("equivalences", 10, 0), new("strengthen", 4, 80), new("bve", 4, 400), new("vivify", 4, 400), new("cce", 2, 250)],
         Growths: [2, 4, 4],
-        MinRoundGain: 8,
-        Close: [new("strengthen", 5, 100), new("vivify", 4, 600), new("bva", 2, 100)],
+        MinRoundGain: 15,
+        Close: [new("bve", 2, 300), new("bva", 2, 100)],
         FactoringWorth: 4,
         ResolventSlack: 200);
 

@@ -46,17 +46,17 @@ internal sealed class BlockedClauses(WorkingFormula formula) : ITechnique
         formula.Budget.Spend(1 + candidates.Length + (partners.Length >> 3));
         foreach (var candidate in candidates)
         {
-            if (AllClash(candidate, partners, pivot))
+            if (partners.IsEmpty || (Clash(candidate, partners[0]) && AllClash(candidate, partners)))
                 formula.RemoveBlocked(candidate.Clause, pivot);
         }
     }
 
-    // A partner that does not clash moves to the front, where it is likely to refute the next clause too.
-    private bool AllClash(Occurrence candidate, Span<Occurrence> partners, Literal pivot)
+    // The first partner has been tried. One that does not clash takes its place, being likely to refute the next clause too.
+    private bool AllClash(Occurrence candidate, Span<Occurrence> partners)
     {
-        for (var i = 0; i < partners.Length; i++)
+        for (var i = 1; i < partners.Length; i++)
         {
-            if (!Clash(candidate, partners[i], pivot))
+            if (!Clash(candidate, partners[i]))
             {
                 (partners[0], partners[i]) = (partners[i], partners[0]);
                 formula.Budget.Spend(i);
@@ -69,11 +69,11 @@ internal sealed class BlockedClauses(WorkingFormula formula) : ITechnique
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Clash(Occurrence first, Occurrence second, Literal pivot) => (first.IsBinary, second.IsBinary) switch
+    private bool Clash(Occurrence first, Occurrence second) => (first.IsBinary, second.IsBinary) switch
     {
         (true, true) => first.Other == ~second.Other,
         (true, false) => formula.Holds(second, ~first.Other),
         (false, true) => formula.Holds(first, ~second.Other),
-        _ => SortedLiterals.ClashBesides(formula[first.Clause], formula[second.Clause], pivot),
+        _ => SortedLiterals.ClashTwice(formula[first.Clause], formula[second.Clause]),
     };
 }
