@@ -79,7 +79,7 @@ public sealed class SimplifiedFormula
         if (answer.Status == SolveStatus.Unsatisfiable && Status == SolveStatus.Satisfiable)
             throw new CnfException(StackCodes.ImpossibleRefutation, "The answer says unsatisfiable, but the simplified formula has no clause. Check that the solver was given this very formula.", answer.Source);
         return answer.Status == SolveStatus.Satisfiable
-            ? ModelCheck.ModelsOf(_document.Value, answer).Select(model => Reconstructor.Reconstruct(Reduction, model))
+            ? ModelCheck.ModelsOf(_document.Value, answer).Select(new Reconstructor(Reduction).Reconstruct)
             : [];
     }
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using CnfPrep.Caching;
 using CnfPrep.Proofs;
 using CnfPrep.Reporting;
+using CnfPrep.Scheduling;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Work;
@@ -29,9 +30,6 @@ internal sealed record PreprocessRequest(InputFile Formula, PreprocessOptions Op
 /// <summary>Takes a formula from its file to its outputs, through the store when there is one.</summary>
 internal sealed class Preprocessing
 {
-    // Below this many clauses a second thread costs more than it saves.
-    private const int ClausesWorthAThread = 20_000;
-
     private readonly PreprocessRequest _request;
     private readonly WorkContext _context;
     private readonly MemoryStream? _stackCopy;
@@ -68,7 +66,7 @@ internal sealed class Preprocessing
 
     public static void Save(SimplifiedFormula result, Stream? simplified, Stream? stack, int threads)
     {
-        if (simplified is not null && stack is not null && threads > 1 && result.Statistics?.Before.Clauses > ClausesWorthAThread)
+        if (simplified is not null && stack is not null && threads > 1 && result.Statistics?.Before.Clauses > RunContext.ClausesWorthAThread)
         {
             Workers.Together(() => result.Formula.Save(simplified), () => result.Save(stack));
             return;

@@ -16,7 +16,13 @@ internal sealed record WorkContext(Action<Diagnostic> Report)
 
     public CancellationToken Cancellation { get; init; } = Interruption.Token;
 
-    public RunContext ForEngine(string file) => new() { Progress = Progress?.For(file), AfterPass = MemoryReuse.CollectIfWorthwhile, Cancellation = Cancellation };
+    public RunContext ForEngine(string file) => new()
+    {
+        Progress = Progress?.For(file),
+        BeforePass = MemoryReuse.CollectIfWorthwhile,
+        RunTogether = Threads > 1 ? (first, second) => Workers.Together(first, second) : null,
+        Cancellation = Cancellation,
+    };
 
     /// <summary>Reads a formula and reports its warnings; or, when strict, fails on them.</summary>
     public Formula Load(InputFile file, bool strict = false)

@@ -2,14 +2,15 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Clauses;
 
-/// <summary>Fills an arena, dropping repeated literals, tautologies and repeated clauses.</summary>
-internal sealed class ClauseLoader(int maxClauses, long maxLiterals, IDerivationLog? proof)
+/// <summary>Fills an arena, dropping repeated literals and tautologies, and finds the repeated clauses.</summary>
+internal sealed class ClauseLoader(int maxClauses, long maxLiterals)
 {
-    // Memory that is never written costs nothing, and growing would copy.
-    private readonly ClauseArena _arena = new((int)Math.Min((3 * (maxClauses + maxLiterals)) + 64, Array.MaxLength));
     private readonly FlatList<uint> _hashes = new(maxClauses);
     private readonly FlatList<Literal> _clause = new();
     private readonly FlatList<Literal> _units = new();
+
+    // Memory that is never written costs nothing, and growing would copy.
+    public ClauseArena Arena { get; } = new((int)Math.Min((3 * (maxClauses + maxLiterals)) + 64, Array.MaxLength));
 
     public bool HasEmptyClause { get; private set; }
 
@@ -38,32 +39,27 @@ internal sealed class ClauseLoader(int maxClauses, long maxLiterals, IDerivation
         AddNormalised(_clause.Span);
     }
 
-    public ClauseArena Finish()
+    /// <summary>Only reads the arena.</summary>
+    public void FindRepeats(FlatList<ClauseRef> repeats)
     {
         var (isShared, suspects) = FindSharedHashes();
 
         // Open addressing; a slot holds a clause's offset plus one.
         var slots = new int[(4L * suspects) + 1];
         var index = 0;
-        foreach (var clause in _arena)
+        foreach (var clause in Arena)
         {
             var hash = _hashes[index++];
             if (!isShared[Scale(hash, FilterSize)])
                 continue;
             var slot = Scale(hash * 0x85EBCA6Bu, slots.Length);
-            while (slots[slot] != 0 && !SortedLiterals.AreEqual(_arena[new ClauseRef(slots[slot] - 1)], _arena[clause]))
+            while (slots[slot] != 0 && !SortedLiterals.AreEqual(Arena[new ClauseRef(slots[slot] - 1)], Arena[clause]))
                 slot = slot + 1 == slots.Length ? 0 : slot + 1;
             if (slots[slot] == 0)
-            {
                 slots[slot] = clause.Offset + 1;
-                continue;
-            }
-
-            proof?.Delete(_arena[clause]);
-            _arena.Remove(clause);
+            else
+                repeats.Add(clause);
         }
-
-        return _arena;
     }
 
     private int FilterSize => int.CreateSaturating(16L * _hashes.Count);
@@ -97,7 +93,7 @@ internal sealed class ClauseLoader(int maxClauses, long maxLiterals, IDerivation
             return;
         if (length == 1)
             _units.Add(literals[0]);
-        _arena.Add(literals[..length]);
+        Arena.Add(literals[..length]);
         _hashes.Add(SortedLiterals.Hash(literals[..length]));
     }
 }

@@ -18,7 +18,7 @@ internal readonly struct Occurrence
     /// <summary>A binary clause's other literal.</summary>
     public Literal Other => new((int)(_bits >> 32));
 
-    /// <summary>For any other clause, a bit for each of its variables.</summary>
+    /// <summary>For any other clause, a bit for each of its variables but that of the list.</summary>
     public uint Signature => (uint)(_bits >> 32);
 
     public static Occurrence OfBinary(ClauseRef clause, Literal other) => new(clause.Offset | int.MinValue, other.Code);
@@ -26,13 +26,26 @@ internal readonly struct Occurrence
     public static Occurrence Of(ClauseRef clause, uint signature) => new(clause.Offset, (int)signature);
 
     public static uint SignatureOf(Literal literal) => 1u << (int)(((uint)literal.Variable * 0x9E3779B1u) >> 27);
+}
+
+/// <summary>The signatures of one clause, as the list of each of its literals has them.</summary>
+internal readonly struct Signatures
+{
+    private readonly uint _once;
+    private readonly uint _twice;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint SignatureOf(ReadOnlySpan<Literal> literals)
+    public Signatures(ReadOnlySpan<Literal> literals)
     {
-        var signature = 0u;
+        var (once, twice) = (0u, 0u);
         foreach (var literal in literals)
-            signature |= SignatureOf(literal);
-        return signature;
+        {
+            twice |= once & Occurrence.SignatureOf(literal);
+            once |= Occurrence.SignatureOf(literal);
+        }
+
+        (_once, _twice) = (once, twice);
     }
+
+    public uint Without(Literal literal) => (_once & ~Occurrence.SignatureOf(literal)) | _twice;
 }

@@ -59,12 +59,11 @@ internal sealed class OccurrenceLists
 
     public void Add(ClauseRef clause, ReadOnlySpan<Literal> literals)
     {
-        var occurrence = Occurrence.Of(clause, Occurrence.SignatureOf(literals));
+        var signatures = new Signatures(literals);
         for (var i = 0; i < literals.Length; i++)
         {
             var literal = literals[i];
-            if (literals.Length == 2)
-                occurrence = Occurrence.OfBinary(clause, literals[i ^ 1]);
+            var occurrence = literals.Length == 2 ? Occurrence.OfBinary(clause, literals[i ^ 1]) : Occurrence.Of(clause, signatures.Without(literal));
             if (!_lists.View.TryAdd(literal, occurrence))
                 AddToFull(literal, occurrence);
             _counts[literal.Code]++;
@@ -97,9 +96,9 @@ internal sealed class OccurrenceLists
                 continue;
             }
 
-            var occurrence = Occurrence.Of(clause, Occurrence.SignatureOf(literals));
+            var signatures = new Signatures(literals);
             foreach (var literal in literals)
-                lists.TryAdd(literal, occurrence);
+                lists.TryAdd(literal, Occurrence.Of(clause, signatures.Without(literal)));
         }
     }
 

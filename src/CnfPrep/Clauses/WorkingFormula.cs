@@ -19,12 +19,17 @@ internal sealed class WorkingFormula
     private readonly bool _isAllFrozen;
     private long _settledVariables;
 
-    public WorkingFormula(ClauseLoader loaded, VariableMap variables, VariableSet frozen, RecordStack stack, IDerivationLog? proof, Budget budget)
+    public WorkingFormula(ClauseLoader loaded, VariableMap variables, VariableSet frozen, RecordStack stack, IDerivationLog? proof, Budget budget, Action<Action, Action>? runTogether = null)
     {
         (_variables, _stack, Lemmas, Budget) = (variables, stack, proof, budget);
-        Clauses = loaded.Finish();
-        Occurrences = new OccurrenceLists(Clauses, variables.Count);
+        Clauses = loaded.Arena;
+        var (repeats, occurrences) = (new FlatList<ClauseRef>(), default(OccurrenceLists));
+        (runTogether ?? RunInTurn)(() => occurrences = new OccurrenceLists(Clauses, variables.Count), () => loaded.FindRepeats(repeats));
+        Occurrences = occurrences!;
         Changes.GrowTo(variables.Count);
+        foreach (var repeat in repeats)
+            RemoveImplied(repeat);
+
         _frozen = new(variables.Count);
         _isAllFrozen = true;
         for (var variable = 0; variable < variables.Count; variable++)
@@ -200,6 +205,12 @@ internal sealed class WorkingFormula
             return;
         Clauses.Compact();
         Occurrences.Rebuild();
+    }
+
+    private static void RunInTurn(Action first, Action second)
+    {
+        first();
+        second();
     }
 
     // Checked in every build: flipping a frozen variable would give users a wrong answer that no later check can see.

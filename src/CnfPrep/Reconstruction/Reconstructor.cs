@@ -2,11 +2,13 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Reconstruction;
 
-/// <summary>Turns an assignment that satisfies the simplified clauses into a checked model of the original.</summary>
-internal static class Reconstructor
+/// <summary>Turns assignments that satisfy the simplified clauses into checked models of the original, one at a time.</summary>
+internal sealed class Reconstructor(Reduction reduction)
 {
+    private readonly ReconstructionCheck _check = new(reduction);
+
     /// <summary>From a model in the solver's numbers.</summary>
-    public static Model Reconstruct(Reduction reduction, Model solved)
+    public Model Reconstruct(Model solved)
     {
         var variables = reduction.Variables;
         var model = new Model(variables.UserVariables, reduction.Names);
@@ -25,63 +27,28 @@ internal static class Reconstructor
                 model.MakeTrue(original);
         }
 
-        Reconstruct(reduction, isTrue, restored: null, model);
+        Reconstruct(isTrue, [.. Enumerable.Range(0, reduction.Stack.Count)], model);
         return model;
     }
 
-    /// <param name="reduction">What preprocessing left.</param>
-    /// <param name="isTrue">The truth of each of the engine's literals. It is repaired in place.</param>
-    /// <param name="restored">Records whose clauses the solver was given, and whose steps must not run.</param>
+    /// <param name="isTrue">The truth of each of the engine's literals. It is used up.</param>
+    /// <param name="records">The records that have not been restored, oldest first.</param>
     /// <param name="model">Takes the values. Variables that the engine never saw keep those they have.</param>
-    public static void Reconstruct(Reduction reduction, Span<bool> isTrue, BitSet? restored, Model model)
+    public void Reconstruct(Span<bool> isTrue, ReadOnlySpan<int> records, Model model)
     {
-        var (stack, variables) = (reduction.Stack, reduction.Variables);
-        for (var index = stack.Count - 1; index >= 0; index--)
-        {
-            if (restored is null || !restored[index])
-                stack[index].Replay(isTrue);
-        }
+        for (var i = records.Length - 1; i >= 0; i--)
+            reduction.Stack[records[i]].Replay(isTrue);
 
-        Check(reduction, isTrue);
-        for (var variable = 0; variable < variables.Count; variable++)
-        {
-            if (!variables.IsHelper(variable))
-                model.MakeTrue(variables.ToDimacs(Literal.Of(variable, !isTrue[Literal.Positive(variable).Code])));
-        }
-    }
-
-    // The original implies every clause that was ever in the formula, except those that mention a helper.
-    private static void Check(Reduction reduction, ReadOnlySpan<bool> isTrue)
-    {
         var variables = reduction.Variables;
-        var excuses = isTrue.ToArray();
         for (var variable = 0; variable < variables.Count; variable++)
         {
+            var literal = Literal.Positive(variable);
             if (variables.IsHelper(variable))
-                excuses.AsSpan(Literal.Positive(variable).Code, 2).Fill(true);
+                isTrue[literal.Code] = isTrue[(~literal).Code] = true;
+            else if (isTrue[literal.Code])
+                model.MakeTrue(variables.NumberOf(variable));
         }
 
-        var allHold = true;
-        for (var index = 0; index < reduction.Stack.Count; index++)
-        {
-            var holds = false;
-            foreach (var literal in reduction.Stack[index].Clause)
-                holds |= excuses[literal.Code];
-            allHold &= holds;
-        }
-
-        foreach (var clause in reduction.Clauses)
-        {
-            var next = 0;
-            while (next < clause.Length && !excuses[reduction.ToLiteral(clause[next]).Code])
-                next++;
-            allHold &= next < clause.Length;
-        }
-
-        if (!allHold)
-            throw Failure();
+        _check.Verify(isTrue);
     }
-
-    public static CnfException Failure() =>
-        new(StackCodes.ReconstructionFailed, "The reconstructed model failed its check, so none is reported. Unless the stack file was edited, this is a fault in CnfPrep: please report it with the formula.");
 }

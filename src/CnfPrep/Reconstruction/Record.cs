@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CnfPrep.Formulas;
 
@@ -19,38 +20,24 @@ internal enum RecordKind
 }
 
 /// <summary>One removed clause, with the steps that make it true again.</summary>
-internal readonly ref struct Record
+internal readonly ref struct Record(ReadOnlySpan<int> words)
 {
     public const int KindBits = 2;
 
-    public Record(ReadOnlySpan<int> words)
-    {
-        Kind = (RecordKind)(words[0] & ((1 << KindBits) - 1));
-        var clauseLength = words[0] >> KindBits;
-        var (headerLength, literalCount, setSize) = Kind switch
-        {
-            RecordKind.Blocked => (1, clauseLength, 1),
-            RecordKind.SetBlocked => (2, clauseLength, words[1]),
-            _ => (2, words[1], 0),
-        };
-        Extension = MemoryMarshal.Cast<int, Literal>(words.Slice(headerLength, literalCount));
-        Clause = Extension[..clauseLength];
-        BlockingSet = Extension[..setSize];
-        Steps = MemoryMarshal.Cast<int, CoveredStep>(words[(headerLength + literalCount)..]);
-    }
+    private readonly ReadOnlySpan<int> _words = words;
 
-    public RecordKind Kind { get; }
+    public RecordKind Kind => (RecordKind)(_words[0] & ((1 << KindBits) - 1));
 
-    public ReadOnlySpan<Literal> Clause { get; }
+    public ReadOnlySpan<Literal> Clause => Literals(_words[0] >> KindBits);
 
     /// <summary>The clause, followed by its covered literals if it has any.</summary>
-    public ReadOnlySpan<Literal> Extension { get; }
+    public ReadOnlySpan<Literal> Extension => Literals(Kind == RecordKind.Covered ? _words[1] : _words[0] >> KindBits);
 
     /// <summary>The literals set true when the clause is false. Empty in a covered record.</summary>
-    public ReadOnlySpan<Literal> BlockingSet { get; }
+    public ReadOnlySpan<Literal> BlockingSet => Literals(Kind == RecordKind.Blocked ? 1 : Kind == RecordKind.SetBlocked ? _words[1] : 0);
 
     /// <summary>Oldest first. Empty unless the record is covered.</summary>
-    public ReadOnlySpan<CoveredStep> Steps { get; }
+    public ReadOnlySpan<CoveredStep> Steps => Kind == RecordKind.Covered ? MemoryMarshal.Cast<int, CoveredStep>(_words[(2 + _words[1])..]) : [];
 
     /// <summary>The number of literals that the record may set true, counting repeats.</summary>
     public int FlipCount => BlockingSet.Length + Steps.Length;
@@ -60,25 +47,31 @@ internal readonly ref struct Record
     /// <summary>Repairs an assignment, given as the truth of each literal, in time linear in the record.</summary>
     public void Replay(Span<bool> isTrue)
     {
+        var extension = Extension;
         var firstTrue = 0;
-        while (firstTrue < Extension.Length && !isTrue[Extension[firstTrue].Code])
+        while (firstTrue < extension.Length && !isTrue[extension[firstTrue].Code])
             firstTrue++;
 
-        if (firstTrue == Extension.Length)
+        if (firstTrue == extension.Length)
         {
             foreach (var literal in BlockingSet)
                 MakeTrue(isTrue, literal);
         }
 
-        for (var i = Steps.Length - 1; i >= 0; i--)
+        var steps = Steps;
+        for (var i = steps.Length - 1; i >= 0; i--)
         {
-            if (firstTrue >= Steps[i].PrefixLength)
+            if (firstTrue >= steps[i].PrefixLength)
             {
-                firstTrue = Steps[i].Pivot;
-                MakeTrue(isTrue, Extension[firstTrue]);
+                firstTrue = steps[i].Pivot;
+                MakeTrue(isTrue, extension[firstTrue]);
             }
         }
     }
+
+    // The header word is followed by one more, except in the commonest kind.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Literal> Literals(int count) => MemoryMarshal.Cast<int, Literal>(_words.Slice(Kind == RecordKind.Blocked ? 1 : 2, count));
 
     private static void MakeTrue(Span<bool> isTrue, Literal literal)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CnfPrep.Formulas;
 
@@ -54,21 +55,19 @@ internal sealed class RecordStack(int capacity = 16)
         _ends.Clear();
     }
 
-    public RecordStack Without(BitSet records)
+    public RecordStack Only(ReadOnlySpan<int> records)
     {
-        var rest = new RecordStack(_words.Count);
-        for (var index = 0; index < Count; index++)
+        var chosen = new RecordStack(_words.Count);
+        foreach (var index in records)
         {
-            if (!records[index])
-            {
-                rest._words.AddRange(WordsOf(index));
-                rest._ends.Add(rest._words.Count);
-            }
+            chosen._words.AddRange(WordsOf(index));
+            chosen._ends.Add(chosen._words.Count);
         }
 
-        return rest;
+        return chosen;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<int> WordsOf(int index)
     {
         var start = index == 0 ? 0 : _ends[index - 1];

@@ -5,39 +5,44 @@ namespace CnfPrep.Reconstruction;
 /// <summary>
 /// Decides which removed clauses must return before new clauses or assumptions are added. A step that sets l true
 /// could falsify a new clause that holds ¬l, so its record goes and its clause returns. That clause is in turn new
-/// to all later records, which is why the stack is walked from oldest to newest.
+/// to all later records, though not to the earlier ones, which were made while it was there.
 /// </summary>
 internal sealed class Restorer
 {
+    private const int BeforeAllRecords = -1;
+
     private readonly RecordStack _stack;
     private readonly FlatList<int> _remaining;
-    private readonly int[] _flipCounts;
-    private readonly bool[] _mustNotFlip;
-    private bool _anyAffected;
+    private readonly BitSet _isRestored;
+    private readonly FlatList<int> _due = new();
+
+    // For each literal, a linked list of the records that may set it true, newest first. Node 0 ends a list.
+    private readonly int[] _newestFlips;
+    private readonly FlatList<(int Record, int Older)> _flips;
 
     public Restorer(RecordStack stack, int variableCount)
     {
-        _stack = stack;
-        _remaining = new(stack.Count);
-        _flipCounts = new int[2 * variableCount];
-        _mustNotFlip = new bool[2 * variableCount];
-        Restored = new BitSet(stack.Count);
+        (_stack, _remaining, _isRestored, _flips) = (stack, new(stack.Count), new BitSet(stack.Count), new(stack.Count + 1));
+        _newestFlips = new int[2 * variableCount];
+        _flips.Add((BeforeAllRecords, 0));
         for (var index = 0; index < stack.Count; index++)
         {
             _remaining.Add(index);
-            CountFlips(stack[index], 1);
+            var record = stack[index];
+            for (var i = 0; i < record.FlipCount; i++)
+            {
+                ref var newest = ref _newestFlips[record.Flip(i).Code];
+                _flips.Add((index, newest));
+                newest = _flips.Count - 1;
+            }
         }
     }
 
-    public BitSet Restored { get; }
+    /// <summary>The records that have not been restored, oldest first.</summary>
+    public ReadOnlySpan<int> Remaining => _remaining.Span;
 
     /// <summary>Announces a literal of a new clause.</summary>
-    public void Require(Literal literal)
-    {
-        var opposite = (~literal).Code;
-        if (opposite < _flipCounts.Length && _flipCounts[opposite] > 0)
-            _anyAffected = _mustNotFlip[opposite] = true;
-    }
+    public void Require(Literal literal) => Require(literal, BeforeAllRecords);
 
     public void Freeze(int variable)
     {
@@ -48,45 +53,38 @@ internal sealed class Restorer
     /// <summary>Hands over each clause that the literals announced since the last call bring back.</summary>
     public void Restore(Action<ReadOnlySpan<Literal>> addClause)
     {
-        if (!_anyAffected)
+        if (_due.Count == 0)
             return;
 
+        for (var next = 0; next < _due.Count; next++)
+        {
+            var clause = _stack[_due[next]].Clause;
+            foreach (var literal in clause)
+                Require(literal, after: _due[next]);
+            addClause(clause);
+        }
+
+        _due.Clear();
         var kept = 0;
         foreach (var index in _remaining)
         {
-            var record = _stack[index];
-            if (!IsAffected(record))
-            {
-                _remaining[kept++] = index;
-                continue;
-            }
-
-            Restored.Add(index);
-            CountFlips(record, -1);
-            foreach (var literal in record.Clause)
-                Require(literal);
-            addClause(record.Clause);
+            _remaining[kept] = index;
+            kept += _isRestored[index] ? 0 : 1;
         }
 
         _remaining.Truncate(kept);
-        Array.Clear(_mustNotFlip);
-        _anyAffected = false;
     }
 
-    private bool IsAffected(Record record)
+    private void Require(Literal literal, int after)
     {
-        for (var i = 0; i < record.FlipCount; i++)
+        if (literal.Code >= _newestFlips.Length)
+            return;
+        for (ref var node = ref _newestFlips[(~literal).Code]; _flips[node].Record > after; node = _flips[node].Older)
         {
-            if (_mustNotFlip[record.Flip(i).Code])
-                return true;
+            var record = _flips[node].Record;
+            if (!_isRestored[record])
+                _due.Add(record);
+            _isRestored.Add(record);
         }
-
-        return false;
-    }
-
-    private void CountFlips(Record record, int change)
-    {
-        for (var i = 0; i < record.FlipCount; i++)
-            _flipCounts[record.Flip(i).Code] += change;
     }
 }

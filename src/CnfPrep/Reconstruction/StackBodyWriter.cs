@@ -82,8 +82,9 @@ internal static class StackBodyWriter
         for (var index = 0; index < stack.Count; index++)
         {
             var record = stack[index];
-            output.Write((record.Extension.Length << Record.KindBits) | (int)record.Kind);
-            foreach (var literal in record.Extension)
+            var extension = record.Extension;
+            output.Write((extension.Length << Record.KindBits) | (int)record.Kind);
+            foreach (var literal in extension)
                 output.WriteNear(literal.Code);
 
             if (record.Kind == RecordKind.SetBlocked)
@@ -109,8 +110,10 @@ internal static class StackBodyWriter
         foreach (var clause in clauses)
         {
             output.Write(clause.Length);
+
+            // The sign is moved by arithmetic, as a branch on it would be mispredicted half the time.
             foreach (var literal in clause)
-                output.WriteNear(Literal.Of(Math.Abs(literal) - 1, literal < 0).Code);
+                output.WriteNear((2 * ((literal ^ (literal >> 31)) - (literal >> 31) - 1)) + (literal >>> 31));
         }
     }
 

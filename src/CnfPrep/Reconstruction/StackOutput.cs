@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.IO.Hashing;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -7,8 +9,6 @@ namespace CnfPrep.Reconstruction;
 /// <summary>Writes the numbers and strings of a stack file, and sums up what it wrote.</summary>
 internal sealed class StackOutput(Stream stream)
 {
-    private const int LongestNumber = 5;
-
     private readonly byte[] _buffer = GC.AllocateUninitializedArray<byte>(1 << 16);
     private readonly XxHash3 _hash = new();
     private int _used;
@@ -22,13 +22,15 @@ internal sealed class StackOutput(Stream stream)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(int number)
     {
-        if (_used > _buffer.Length - LongestNumber)
+        if (_used > _buffer.Length - sizeof(ulong))
             Flush();
-        var (buffer, used, rest) = (_buffer, _used, (uint)number);
-        for (; rest >= 0x80; rest >>= 7)
-            buffer[used++] = (byte)(rest | 0x80);
-        buffer[used] = (byte)rest;
-        _used = used + 1;
+
+        // Spread over bytes without a branch, since a number's length cannot be predicted.
+        ulong value = (uint)number;
+        var spread = (value & 0x7F) | ((value << 1) & 0x7F00) | ((value << 2) & 0x7F_0000) | ((value << 3) & 0x7F00_0000) | ((value << 4) & 0x7F_0000_0000);
+        var continued = BitOperations.Log2(spread) & ~7;
+        BinaryPrimitives.WriteUInt64LittleEndian(_buffer.AsSpan(_used), spread | (0x8080_8080 & ((1UL << continued) - 1)));
+        _used += (continued >> 3) + 1;
     }
 
     /// <summary>Writes the difference from the last number written this way, since neighbours are usually close.</summary>

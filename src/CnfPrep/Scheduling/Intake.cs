@@ -2,7 +2,6 @@ using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using CnfPrep.Clauses;
 using CnfPrep.Formulas;
-using CnfPrep.Proofs;
 using CnfPrep.Reconstruction;
 
 namespace CnfPrep.Scheduling;
@@ -13,12 +12,12 @@ internal static class Intake
     /// <summary>Identifies a formula by its clauses as written, whatever its packing, encoding or comments.</summary>
     public static UInt128 HashOf(CnfDocument formula) => XxHash128.HashToUInt128(MemoryMarshal.AsBytes(formula.Clauses.Numbers));
 
-    public static (Reduction Frame, ClauseLoader Clauses) Fresh(CnfDocument formula, PreprocessOptions options, IProofSink? proof)
+    public static (Reduction Frame, ClauseLoader Clauses) Fresh(CnfDocument formula, PreprocessOptions options)
     {
         var projection = options.IgnoreProjection ? null : formula.Projection;
         var frozen = FrozenVariables.Of(options, formula.Names, projection, formula.VariableCount);
         var variables = VariableMap.For(formula);
-        var loader = new ClauseLoader(formula.Clauses.Count, formula.Clauses.LiteralCount, proof is null ? null : new ProofLog(proof, variables));
+        var loader = new ClauseLoader(formula.Clauses.Count, formula.Clauses.LiteralCount);
         loader.Add(formula.Clauses, variables);
         var frame = new Reduction
         {
@@ -66,8 +65,7 @@ internal static class Intake
 
         var loader = new ClauseLoader(
             earlier.Clauses.Count + earlier.Stack.Count + addition.Clauses.Count,
-            (long)earlier.Clauses.LiteralCount + earlier.Stack.SizeInWords + addition.Clauses.LiteralCount,
-            proof: null);
+            (long)earlier.Clauses.LiteralCount + earlier.Stack.SizeInWords + addition.Clauses.LiteralCount);
         earlier.ForEachClause(loader.Add);
         restorer.Restore(loader.Add);
         loader.Add(addition.Clauses, variables);
@@ -76,7 +74,7 @@ internal static class Intake
         var newVariables = variables.Count - earlier.Variables.Count;
         var frame = earlier with
         {
-            Stack = earlier.Stack.Without(restorer.Restored),
+            Stack = earlier.Stack.Only(restorer.Remaining),
             Variables = variables,
             Frozen = frozen,
             Names = names,

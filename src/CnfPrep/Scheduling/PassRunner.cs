@@ -20,7 +20,7 @@ internal sealed class PassRunner
     public PassRunner(WorkingFormula formula, PreprocessOptions options, RunContext context)
     {
         (Formula, _options, _context) = (formula, options, context);
-        _lastStep = options.Budget ?? long.MaxValue;
+        _lastStep = formula.Budget.Spent + Math.Min(options.Budget ?? long.MaxValue, long.MaxValue - formula.Budget.Spent);
         _tools = new Toolbox(formula, new TechniqueSettings
         {
             MayPropagateUnits = options.Allows("units"),
@@ -59,8 +59,8 @@ internal sealed class PassRunner
         var progressBefore = Formula.Progress;
         budget.Allow(() => Math.Min(steps + (stepsPerGain * Math.Max(0, Formula.Progress - progressBefore)), _lastStep - spentBefore));
         Formula.Tidy();
+        _context.BeforePass?.Invoke();
         technique.Create(_tools).Run();
-        _context.AfterPass?.Invoke();
         if (!budget.WasExhausted && (technique.EndsAtFixpoint || Formula.Version == versionBefore))
             _settledAt[name] = Formula.Version;
 

@@ -17,12 +17,13 @@ internal sealed class Simplifier
     {
         (_started, _frame) = (started, intake.Frame);
         var proof = context.Proof is null ? null : new ProofLog(context.Proof, _frame.Variables);
-        _formula = new WorkingFormula(intake.Clauses, _frame.Variables, _frame.Frozen, _frame.Stack, proof, new Budget(context.Cancellation));
+        var runTogether = intake.Clauses.Arena.ClauseCount > RunContext.ClausesWorthAThread ? context.RunTogether : null;
+        _formula = new WorkingFormula(intake.Clauses, _frame.Variables, _frame.Frozen, _frame.Stack, proof, new Budget(context.Cancellation), runTogether);
     }
 
     /// <summary>Keeps no reference to the input's clauses, so that their memory can be used again during the run.</summary>
     public static Simplifier Of(CnfDocument formula, PreprocessOptions options, RunContext context) =>
-        new(Stopwatch.GetTimestamp(), Intake.Fresh(formula, options, context.Proof), context);
+        new(Stopwatch.GetTimestamp(), Intake.Fresh(formula, options), context);
 
     public static Simplifier Extending(Reduction earlier, CnfDocument addition, PreprocessOptions options, RunContext context) =>
         new(Stopwatch.GetTimestamp(), Intake.Extending(earlier, addition, options), context);

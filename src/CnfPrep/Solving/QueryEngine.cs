@@ -11,6 +11,7 @@ internal sealed class QueryEngine
     private readonly ISolver _solver;
     private readonly Restorer _restorer;
     private readonly FlatList<bool> _isTrue = new();
+    private Reconstructor? _reconstructor;
 
     public QueryEngine(Reduction reduction, Func<VariableMap, ISolver> createSolver)
     {
@@ -37,8 +38,9 @@ internal sealed class QueryEngine
                 model.MakeTrue(_variables.NumberOf(variable));
         }
 
-        Reconstructor.Reconstruct(_reduction, _isTrue.Span, _restorer.Restored, model);
-        return assumptions.All(literal => model[literal]) ? model : throw Reconstructor.Failure();
+        _reconstructor ??= new Reconstructor(_reduction);
+        _reconstructor.Reconstruct(_isTrue.Span, _restorer.Remaining, model);
+        return assumptions.All(literal => model[literal]) ? model : throw ReconstructionCheck.Failure();
     }
 
     /// <summary>After an unsatisfiable answer: conflicting assumptions of which none can be left out, in the order given.</summary>

@@ -98,7 +98,7 @@ internal sealed class Subsumption(Toolbox tools, bool subsumes, bool strengthens
         _formula.Clauses.Mark(clause, _marks);
         _hits.Clear();
         var literals = _formula[clause];
-        var signature = Occurrence.SignatureOf(literals);
+        var signature = new Signatures(literals).Without(rarest);
         FindHits(clause, literals, signature, rarest);
         if (strengthens)
             FindHits(clause, literals, signature, ~rarest);

@@ -105,10 +105,9 @@ internal sealed class UnitPropagation(WorkingFormula formula) : ITechnique
 
     private ClauseRef? FindUnitClause(Literal literal)
     {
-        var signature = Occurrence.SignatureOf(literal);
         foreach (var occurrence in formula.Occurrences[literal])
         {
-            if (!occurrence.IsBinary && occurrence.Signature == signature && formula.Clauses.LengthOf(occurrence.Clause) == 1)
+            if (!occurrence.IsBinary && occurrence.Signature == 0)
                 return occurrence.Clause;
         }
 

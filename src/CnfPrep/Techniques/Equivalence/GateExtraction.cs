@@ -34,7 +34,7 @@ internal sealed class GateExtraction(WorkingFormula formula)
     // Returns how many clauses with the output's negation are not binary.
     private int ExtractConjunctions(Literal output, Gates gates)
     {
-        var signature = Occurrence.SignatureOf(output);
+        var signature = 0u;
         var implications = formula.Occurrences[~output];
         foreach (var occurrence in implications)
         {

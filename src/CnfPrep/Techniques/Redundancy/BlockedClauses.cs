@@ -74,6 +74,6 @@ internal sealed class BlockedClauses(WorkingFormula formula) : ITechnique
         (true, true) => first.Other == ~second.Other,
         (true, false) => formula.Holds(second, ~first.Other),
         (false, true) => formula.Holds(first, ~second.Other),
-        _ => SortedLiterals.ClashTwice(formula[first.Clause], formula[second.Clause]),
+        _ => (first.Signature & second.Signature) != 0 && SortedLiterals.ClashTwice(formula[first.Clause], formula[second.Clause]),
     };
 }

@@ -100,6 +100,7 @@ internal sealed class ProductSearch(WorkingFormula formula)
 
         if (rarest.IsNone)
             return;
+        signature &= ~Occurrence.SignatureOf(rarest);
         var others = formula.Occurrences[rarest];
         formula.Budget.Spend(1 + ((row.Length + others.Length) >> 2));
         foreach (var other in others)
