@@ -20,7 +20,7 @@ internal sealed class Subject
         Clause = [.. clause.Distinct().Select(_variables.Include)];
         Witness = [.. witness.Distinct().Select(_variables.Include)];
 
-        var loader = new ClauseLoader(document.Clauses.Count, document.Clauses.LiteralCount);
+        var loader = new ClauseLoader(_variables, document.Clauses.Count, document.Clauses.LiteralCount);
         var wanted = clause.ToHashSet();
         foreach (var other in document.Clauses)
         {

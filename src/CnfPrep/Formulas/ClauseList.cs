@@ -42,7 +42,11 @@ internal sealed class ClauseList(FlatList<int> numbers, int count, int maxVariab
         {
             if (_rest.IsEmpty)
                 return false;
-            var length = _rest.IndexOf(0);
+
+            // Most clauses end before a vectorised search has got going.
+            var length = 0;
+            while (_rest[length] != 0)
+                length++;
             Current = _rest[..length];
             _rest = _rest[(length + 1)..];
             return true;

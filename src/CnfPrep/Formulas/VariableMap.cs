@@ -51,9 +51,8 @@ internal sealed class VariableMap(int userVariables)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Literal ToLiteral(int dimacs)
     {
-        var sign = dimacs >> 31;
-        var number = (dimacs ^ sign) - sign;
-        return new Literal(((number <= _inOrder ? number - 1 : _scattered[number]) << 1) - sign);
+        var inOrder = Literal.OfDimacs(dimacs);
+        return inOrder.Variable < _inOrder ? inOrder : Literal.Of(_scattered[inOrder.Variable + 1], inOrder.IsNegative);
     }
 
     /// <summary>The engine's literal for a DIMACS one, whose variable is added if it is new.</summary>

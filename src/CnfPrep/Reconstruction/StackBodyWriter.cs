@@ -110,10 +110,8 @@ internal static class StackBodyWriter
         foreach (var clause in clauses)
         {
             output.Write(clause.Length);
-
-            // The sign is moved by arithmetic, as a branch on it would be mispredicted half the time.
             foreach (var literal in clause)
-                output.WriteNear((2 * ((literal ^ (literal >> 31)) - (literal >> 31) - 1)) + (literal >>> 31));
+                output.WriteNear(Literal.OfDimacs(literal).Code);
         }
     }
 

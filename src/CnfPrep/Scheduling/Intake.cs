@@ -17,8 +17,8 @@ internal static class Intake
         var projection = options.IgnoreProjection ? null : formula.Projection;
         var frozen = FrozenVariables.Of(options, formula.Names, projection, formula.VariableCount);
         var variables = VariableMap.For(formula);
-        var loader = new ClauseLoader(formula.Clauses.Count, formula.Clauses.LiteralCount);
-        loader.Add(formula.Clauses, variables);
+        var loader = new ClauseLoader(variables, formula.Clauses.Count, formula.Clauses.LiteralCount);
+        loader.Add(formula.Clauses);
         var frame = new Reduction
         {
             Clauses = new ClauseList(),
@@ -64,11 +64,12 @@ internal static class Intake
         }
 
         var loader = new ClauseLoader(
+            variables,
             earlier.Clauses.Count + earlier.Stack.Count + addition.Clauses.Count,
             (long)earlier.Clauses.LiteralCount + earlier.Stack.SizeInWords + addition.Clauses.LiteralCount);
         earlier.ForEachClause(loader.Add);
         restorer.Restore(loader.Add);
-        loader.Add(addition.Clauses, variables);
+        loader.Add(addition.Clauses);
 
         var size = earlier.OriginalSize;
         var newVariables = variables.Count - earlier.Variables.Count;

@@ -67,8 +67,8 @@ public class PaperTests
 
         // Driven by hand, since a whole run would take the chain apart from its blocked end.
         var (stack, variables) = (new RecordStack(), VariableMap.For(chain.Document));
-        var loader = new ClauseLoader(chain.ClauseCount, 3 * Length);
-        loader.Add(chain.Document.Clauses, variables);
+        var loader = new ClauseLoader(variables, chain.ClauseCount, 3 * Length);
+        loader.Add(chain.Document.Clauses);
         var formula = new WorkingFormula(loader, variables, new VariableSet([]), stack, proof: null, new Budget(CancellationToken.None));
         var lookahead = new Lookahead(formula, Extension.None);
         var covering = new Covering(formula, lookahead, addsCoveredLiterals: true);
