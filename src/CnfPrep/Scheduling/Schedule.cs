@@ -38,9 +38,9 @@ internal sealed record Schedule(Stage[] Opening, Stage[] Round, int[] Growths, i
     // they make every later technique slow.
     private static Schedule Default => new(
         Opening: [new("bce", 10, 30), new("equivalences", 10, 0), new("congruence", 4, 50), new("strengthen", 2, 50), new("bva", 1, 30), new("bve", 4, 150)],
-        Round: [new("probe", 3, 600), new("equivalences", 10, 0), new("strengthen", 4, 80), new("bve", 4, 400), new("vivify", 4, 400), new("cce", 2, 250)],
+        Round: [new("probe", 4, 1000), new("equivalences", 10, 0), new("strengthen", 5, 100), new("bve", 5, 500), new("vivify", 5, 500), new("cce", 2, 400)],
         Growths: [2, 4, 4],
-        MinRoundGain: 15,
+        MinRoundGain: 12,
         Close: [new("bve", 2, 300), new("bva", 2, 100)],
         FactoringWorth: 4,
         ResolventSlack: 200);
