@@ -4,4 +4,4 @@ namespace CnfPrep;
 /// <param name="Variables">The variables that occur in a clause.</param>
 /// <param name="Clauses">The clauses.</param>
 /// <param name="Literals">The sum of the clauses' lengths.</param>
-public readonly record struct FormulaSize(int Variables, int Clauses, long Literals);
+internal readonly record struct FormulaSize(int Variables, int Clauses, long Literals);
