@@ -40,6 +40,12 @@ internal sealed class ChangeLog
 
     public void See(Literal literal, Readers reader) => _unseen[literal.Code] &= (byte)~reader;
 
+    public void SeeVariable(Literal literal, Readers reader)
+    {
+        See(literal, reader);
+        See(~literal, reader);
+    }
+
     public void ForgetAll(Readers reader)
     {
         foreach (ref var unseen in _unseen)

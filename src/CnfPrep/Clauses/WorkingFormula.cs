@@ -126,11 +126,10 @@ internal sealed class WorkingFormula
     }
 
     /// <summary>Replaces a clause by an implied one that, with the rest of the formula, implies it in turn.</summary>
-    public ClauseRef Replace(ClauseRef clause, ReadOnlySpan<Literal> literals)
+    public void Replace(ClauseRef clause, ReadOnlySpan<Literal> literals)
     {
-        var replacement = AddImplied(literals);
+        AddImplied(literals);
         RemoveImplied(clause);
-        return replacement;
     }
 
     public void RemoveImplied(ClauseRef clause)

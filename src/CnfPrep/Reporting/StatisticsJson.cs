@@ -13,8 +13,7 @@ internal static class StatisticsJson
         stream.Flush();
     }
 
-    /// <summary>Writes one object, which may be a value in a larger document.</summary>
-    public static void Write(Statistics statistics, Utf8JsonWriter json)
+    private static void Write(Statistics statistics, Utf8JsonWriter json)
     {
         json.WriteStartObject();
         WriteSize(json, "before", statistics.Before);

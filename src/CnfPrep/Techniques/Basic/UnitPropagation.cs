@@ -13,15 +13,14 @@ internal sealed class UnitPropagation(WorkingFormula formula) : ITechnique
 {
     private const int LongClause = 32;
 
-    private readonly FlatList<bool> _isTrue = new();
-    private readonly FlatList<Literal> _fixed = new();
+    private readonly LiteralSet _fixed = new();
     private readonly FlatList<Literal> _shortened = new();
     private readonly FlatList<Occurrence> _affected = new();
     private readonly Dictionary<int, int> _falseCounts = [];
 
     public void Run()
     {
-        _isTrue.GrowTo(formula.LiteralLimit);
+        _fixed.GrowTo(formula.LiteralLimit);
         if (!FindConsequences())
         {
             formula.AddImplied([]);
@@ -29,19 +28,18 @@ internal sealed class UnitPropagation(WorkingFormula formula) : ITechnique
         }
 
         // Added before anything is removed, while the clauses that prove them are there.
-        foreach (var literal in _fixed)
+        foreach (var literal in _fixed.Members)
         {
             if (FindUnitClause(literal) is null)
                 formula.AddImplied([literal]);
         }
 
-        foreach (var literal in _fixed)
+        foreach (var literal in _fixed.Members)
             RemoveSatisfied(literal);
-        foreach (var literal in _fixed)
+        foreach (var literal in _fixed.Members)
             Shorten(~literal);
-        foreach (var literal in _fixed)
+        foreach (var literal in _fixed.Members)
         {
-            _isTrue[literal.Code] = false;
             if (!formula.IsFrozen(literal))
                 formula.RemoveBlocked(formula.Occurrences[literal][0].Clause, literal);
         }
@@ -55,13 +53,13 @@ internal sealed class UnitPropagation(WorkingFormula formula) : ITechnique
         _falseCounts.Clear();
         foreach (var literal in formula.NewUnits)
         {
-            if (!_isTrue[literal.Code] && FindUnitClause(literal) is not null && !Fix(literal))
+            if (!_fixed.Contains(literal) && FindUnitClause(literal) is not null && !Fix(literal))
                 return false;
         }
 
         for (var next = 0; next < _fixed.Count; next++)
         {
-            foreach (var occurrence in formula.Occurrences[~_fixed[next]])
+            foreach (var occurrence in formula.Occurrences[~_fixed.Members[next]])
             {
                 if (!(occurrence.IsBinary ? Fix(occurrence.Other) : Visit(occurrence.Clause)))
                     return false;
@@ -82,7 +80,7 @@ internal sealed class UnitPropagation(WorkingFormula formula) : ITechnique
         var open = Literal.None;
         foreach (var literal in literals)
         {
-            if (_isTrue[(~literal).Code])
+            if (_fixed.Contains(~literal))
                 continue;
             if (!open.IsNone)
                 return true;
@@ -94,13 +92,8 @@ internal sealed class UnitPropagation(WorkingFormula formula) : ITechnique
 
     private bool Fix(Literal literal)
     {
-        if (!_isTrue[literal.Code])
-        {
-            _isTrue[literal.Code] = true;
-            _fixed.Add(literal);
-        }
-
-        return !_isTrue[(~literal).Code];
+        _fixed.Add(literal);
+        return !_fixed.Contains(~literal);
     }
 
     private ClauseRef? FindUnitClause(Literal literal)
@@ -133,7 +126,7 @@ internal sealed class UnitPropagation(WorkingFormula formula) : ITechnique
             _shortened.Clear();
             foreach (var literal in formula[occurrence.Clause])
             {
-                if (!_isTrue[(~literal).Code])
+                if (!_fixed.Contains(~literal))
                     _shortened.Add(literal);
             }
 

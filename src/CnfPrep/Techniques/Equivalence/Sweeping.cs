@@ -42,10 +42,7 @@ internal sealed class Sweeping(Toolbox tools) : ITechnique
     {
         _area.Open(centre, AreaClauses);
         for (var variable = 0; variable < _area.InnerCount; variable++)
-        {
-            _formula.Changes.See(_area.ToOuter(Literal.Positive(variable)), Readers.Sweeping);
-            _formula.Changes.See(_area.ToOuter(~Literal.Positive(variable)), Readers.Sweeping);
-        }
+            _formula.Changes.SeeVariable(_area.ToOuter(Literal.Positive(variable)), Readers.Sweeping);
 
         _foundUnits = false;
         var status = Solve([]);

@@ -90,10 +90,7 @@ internal sealed class Lookahead
     public bool Assume(Literal literal)
     {
         if (Propagator.IsAssigned(literal))
-        {
-            Propagator.Conflict = (~literal, Propagator.ReasonOf(literal));
             return Propagator.IsTrue(literal);
-        }
 
         Propagator.Assign(literal, Watch.None);
         return Propagate();

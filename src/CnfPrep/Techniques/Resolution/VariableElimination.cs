@@ -47,8 +47,7 @@ internal sealed class VariableElimination(Toolbox tools) : ITechnique
         while (!_formula.ShouldStop && _queue.TryTake(out var variable))
         {
             var pivot = Literal.Positive(variable);
-            changes.See(pivot, Readers.Elimination);
-            changes.See(~pivot, Readers.Elimination);
+            changes.SeeVariable(pivot, Readers.Elimination);
             if (!TryEliminate(pivot.NegatedIf(_formula.Occurrences.Count(~pivot) < _formula.Occurrences.Count(pivot))))
             {
                 _failed.Add(Literal.Positive(variable));
