@@ -30,5 +30,5 @@ internal static class Faults
     }
 
     // The engine's options are CNF51xx, and the command line's CNF52xx.
-    private static bool IsUsage(string code) => code[..5] is "CNF51" or "CNF52" || code == OutsideCodes.BadCommand;
+    private static bool IsUsage(string code) => code[..5] is "CNF51" or "CNF52" || code is OutsideCodes.BadCommand or FileCodes.CannotPack;
 }

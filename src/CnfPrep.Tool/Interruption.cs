@@ -1,40 +1,94 @@
 using System.Runtime.InteropServices;
+using CnfPrep.Files;
+using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool;
 
 /// <summary>Ctrl-C and its kin. The work is asked to unwind, and the process ends soon after even if the work is blocked.</summary>
 internal sealed class Interruption : IDisposable
 {
+    // The same numbers on Linux and macOS.
+    private const PosixSignal Alarm = (PosixSignal)14;
+    private const PosixSignal ProcessorTimeLimit = (PosixSignal)24;
+    private const PosixSignal FileSizeLimit = (PosixSignal)25;
+
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
     private static readonly CancellationTokenSource Requested = new();
     private static readonly CancellationTokenSource Forced = new();
+    private static readonly ManualResetEventSlim Unwound = new();
+    private static volatile string? _timeLimitSignal;
 
-    private readonly PosixSignalRegistration[] _handlers = [Handle(PosixSignal.SIGINT), Handle(PosixSignal.SIGTERM), Handle(PosixSignal.SIGHUP)];
+    private readonly List<PosixSignalRegistration> _handlers = [];
+
+    public Interruption()
+    {
+        foreach (var signal in (ReadOnlySpan<PosixSignal>)[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT])
+            Handle(signal, OnInterrupt);
+        if (OperatingSystem.IsWindows())
+            return;
+        Handle(ProcessorTimeLimit, _ => OnTimeLimit("SIGXCPU"));
+        Handle(Alarm, _ => OnTimeLimit("SIGALRM"));
+
+        // The write then fails as on a full disk, and is cleaned up as that is.
+        Handle(FileSizeLimit, static _ => { });
+    }
 
     public static CancellationToken Token => Requested.Token;
+
+    /// <summary>The signal by which the system said that time is up, if it did. A solve then ends as on its own timeout.</summary>
+    public static string? TimeLimitSignal => _timeLimitSignal;
+
+    /// <summary>Whether nobody wants an answer any more, not even "unknown".</summary>
+    public static bool IsAbort => Token.IsCancellationRequested && _timeLimitSignal is null;
 
     /// <summary>Has something disposed if the process ends without unwinding, until the registration is disposed.</summary>
     public static CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover) => Forced.Token.Register(leftover.Dispose);
 
     public static void Trigger() => new Thread(Stop) { IsBackground = true }.Start();
 
+    /// <summary>Says why work was cut short, unless the user did it, and returns the exit code.</summary>
+    public static int Conclude()
+    {
+        if (_timeLimitSignal is not { } signal)
+            return ExitCode.Interrupted;
+        new Messages(quiet: false).Report(new Diagnostic(FileCodes.OutOfTime, $"The system's time limit was reached ({signal}). Raise it, or use a lower effort."));
+        return ExitCode.Failed;
+    }
+
     public void Dispose()
     {
+        Unwound.Set();
         foreach (var handler in _handlers)
             handler.Dispose();
     }
 
-    private static PosixSignalRegistration Handle(PosixSignal signal) => PosixSignalRegistration.Create(signal, static context =>
+    private static void OnInterrupt(PosixSignal signal)
     {
-        context.Cancel = true;
         Trigger();
-    });
+
+        // When its console closes, Windows ends a process as soon as the handler returns.
+        if (OperatingSystem.IsWindows() && signal is PosixSignal.SIGHUP or PosixSignal.SIGTERM)
+            Unwound.Wait(3 * Grace);
+    }
+
+    private static void OnTimeLimit(string signal)
+    {
+        if (!Token.IsCancellationRequested)
+            _timeLimitSignal = signal;
+        Trigger();
+    }
 
     private static void Stop()
     {
         Requested.Cancel();
         Thread.Sleep(Grace);
         Forced.Cancel();
-        Environment.Exit(ExitCode.Interrupted);
+        Environment.Exit(Conclude());
     }
+
+    private void Handle(PosixSignal signal, Action<PosixSignal> handle) => _handlers.Add(PosixSignalRegistration.Create(signal, context =>
+    {
+        context.Cancel = true;
+        handle(context.Signal);
+    }));
 }

@@ -17,7 +17,7 @@ try
 }
 catch (Exception) when (Interruption.Token.IsCancellationRequested)
 {
-    return ExitCode.Interrupted;
+    return Interruption.Conclude();
 }
 catch (Exception exception)
 {

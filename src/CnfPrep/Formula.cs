@@ -6,11 +6,13 @@ using CnfPrep.Formulas;
 namespace CnfPrep;
 
 /// <summary>A formula in conjunctive normal form, with its names. Literals are numbers as in DIMACS: 7 or -7.</summary>
-/// <remarks>Any number of threads may read it while none changes it.</remarks>
+/// <remarks>Any number of threads may use it. Changes take turns, and no result changes after the fact.</remarks>
 public sealed class Formula
 {
+    private readonly Lock _gate = new();
     private CnfDocument _document;
     private HashSet<int>? _namedVariables;
+    private NamedValues<int>? _numbersByName;
 
     // A document that others hold is copied before it is changed, so that no result changes after the fact.
     private bool _isShared;
@@ -29,6 +31,16 @@ public sealed class Formula
     /// <summary>A copy of each clause, in order and as written.</summary>
     public IEnumerable<int[]> Clauses => Enumerate(Document.Clauses);
 
+    /// <summary>The number of each named variable. Each key can be handed back as an assumption, and a bare name finds its entry too.</summary>
+    public IReadOnlyDictionary<string, int> Names
+    {
+        get
+        {
+            lock (_gate)
+                return _numbersByName ??= NamedValues.Numbers(Document.Words);
+        }
+    }
+
     /// <summary>What was odd about the file that this was read from.</summary>
     public IReadOnlyList<Diagnostic> Warnings { get; private init; } = [];
 
@@ -36,8 +48,11 @@ public sealed class Formula
     {
         get
         {
-            _isShared = true;
-            return _document;
+            lock (_gate)
+            {
+                _isShared = true;
+                return _document;
+            }
         }
     }
 
@@ -67,7 +82,11 @@ public sealed class Formula
 
     /// <summary>Reads DIMACS from a string.</summary>
     /// <exception cref="CnfException">The text is not a formula, or is past a limit.</exception>
-    public static Formula Parse(string text) => Load(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+    public static Formula Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return Load(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+    }
 
     /// <summary>Adds a clause, given without a closing 0. With no literal it is the empty clause.</summary>
     /// <exception cref="ArgumentOutOfRangeException">A literal is 0, or its variable is past the limit.</exception>
@@ -80,6 +99,7 @@ public sealed class Formula
             ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Abs((long)literal), Limits.MaxVariable, nameof(literals));
         }
 
+        using var turn = _gate.EnterScope();
         if (literals.Length > Math.Min(Limits.MaxClauseLength, Limits.MaxLiterals - _document.Clauses.LiteralCount) || ClauseCount >= Limits.MaxClauses)
         {
             throw new CnfException(InputCodes.PastLimit, FormattableString.Invariant(
@@ -100,18 +120,19 @@ public sealed class Formula
         if (!CommentReader.CanCarry(name))
             throw new ArgumentException("A name is one line of text that neither starts nor ends with a space, and does not read as a clause.", nameof(name));
 
+        using var turn = _gate.EnterScope();
         Unshare();
         _namedVariables ??= [.. _document.Names.Variables.Select(entry => entry.Variable)];
         if (!_namedVariables.Add(variable))
-            _document = new CnfDocument(_document.Clauses, VariableCount, CopyNames(exceptVariable: variable), _document.Projection);
+            _document = _document with { DeclaredVariables = VariableCount, Names = CopyNames(exceptVariable: variable) };
         _document.Names.Add(new VariableName(variable, name));
     }
 
-    /// <summary>Writes the formula as DIMACS, with its names and projection. The stream stays open.</summary>
+    /// <summary>Writes the formula as DIMACS, with its names and its lines for a model counter. The stream stays open.</summary>
     public void Save(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        FormulaWriter.Write(_document, stream);
+        FormulaWriter.Write(Document, stream);
     }
 
     private static IEnumerable<int[]> Enumerate(ClauseList clauses)
@@ -131,7 +152,8 @@ public sealed class Formula
         var clauses = _document.Clauses;
         var numbers = new FlatList<int>(clauses.Numbers.Length + 16);
         numbers.AddRange(clauses.Numbers);
-        _document = new CnfDocument(new ClauseList(numbers, clauses.Count, clauses.MaxVariable), VariableCount, CopyNames(exceptVariable: 0), _document.Projection);
+        _document = _document with { Clauses = new ClauseList(numbers, clauses.Count, clauses.MaxVariable), Names = CopyNames(exceptVariable: 0) };
+        _numbersByName = null;
         _isShared = false;
     }
 

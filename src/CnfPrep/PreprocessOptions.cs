@@ -1,3 +1,4 @@
+using CnfPrep.Formulas;
 using CnfPrep.Scheduling;
 
 namespace CnfPrep;
@@ -50,6 +51,9 @@ public sealed record PreprocessOptions
     /// <summary>Neither freezes nor passes on the variables of <c>c ind</c> and <c>c p show</c> lines.</summary>
     public bool IgnoreProjection { get; init; }
 
+    /// <summary>Writes the frozen variables as the simplified formula's projection, so that a counter counts over just those.</summary>
+    public bool WriteProjection { get; init; }
+
     /// <summary>Numbers the variables that are left from 1, without gaps.</summary>
     public bool Renumber { get; init; }
 
@@ -65,11 +69,20 @@ public sealed record PreprocessOptions
     /// <summary>The most outside variables that one case of <c>super-blocked</c> depends on, from 0 to 64.</summary>
     public int MaxExternal { get; init; } = 12;
 
+    /// <summary>More to freeze, as the command line and metadata give it.</summary>
+    internal IReadOnlyList<WordList> FreezeLists { get; init; } = [];
+
+    /// <summary>Whether <see cref="FreezeNamed"/> was set for a whole project, where a formula with no names is no surprise.</summary>
+    internal bool FreezeNamedIsDefault { get; init; }
+
     internal bool Allows(string technique) => (Techniques.Count == 0 || Techniques.Contains(technique)) && !Without.Contains(technique);
 
     /// <summary>Checks all that can be checked without the formula.</summary>
     internal void Validate()
     {
+        Arguments.RequireNoNull(Techniques);
+        Arguments.RequireNoNull(Without);
+        Arguments.RequireNoNull(Freeze);
         foreach (var name in Techniques)
             TechniqueCatalog.Named(name);
         foreach (var name in Without)

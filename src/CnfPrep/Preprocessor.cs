@@ -20,7 +20,9 @@ public static class Preprocessor
         ArgumentNullException.ThrowIfNull(formula);
         options.Validate();
         context.Cancellation.ThrowIfCancellationRequested();
-        var (reduction, statistics) = Simplifier.Of(formula.Document, options, context).Run(options, context);
-        return new SimplifiedFormula(reduction, statistics);
+        var source = formula.Source;
+        var warnings = new List<Diagnostic>();
+        var (reduction, statistics) = Simplifier.Of(formula.Document, options, context, warnings).Run(options, context);
+        return new SimplifiedFormula(reduction, statistics) { Warnings = warnings.ConvertAll(warning => warning with { File = source }) };
     }
 }

@@ -1,8 +1,8 @@
-using CnfPrep.Dimacs;
 using CnfPrep.Dimacs.Streams;
 using CnfPrep.Files;
 using CnfPrep.Formulas;
 using CnfPrep.Proofs;
+using CnfPrep.Questions;
 using CnfPrep.Reconstruction;
 using CnfPrep.Reporting;
 using CnfPrep.Scheduling;
@@ -15,11 +15,13 @@ namespace CnfPrep;
 public sealed class SimplifiedFormula
 {
     private readonly Lazy<CnfDocument> _document;
+    private readonly Lazy<NamedValues<int>> _names;
 
     internal SimplifiedFormula(Reduction reduction, Statistics? statistics)
     {
         (Reduction, Statistics) = (reduction, statistics);
         _document = new(reduction.ToDocument);
+        _names = new(() => NamedValues.Numbers(reduction.Words));
     }
 
     /// <summary>The small formula, to give to a solver. Changing the returned object changes nothing here.</summary>
@@ -28,12 +30,18 @@ public sealed class SimplifiedFormula
     /// <summary>Whether preprocessing alone decided the formula, by leaving no clause or the empty one.</summary>
     public SolveStatus Status => Reduction.Status;
 
+    /// <summary>The original's number of each named variable. Each key can be handed back as an assumption, and a bare name finds its entry too.</summary>
+    public IReadOnlyDictionary<string, int> Names => _names.Value;
+
+    /// <summary>What the options did not achieve, such as keeping a count that the file asks for. Empty when this was loaded.</summary>
+    public IReadOnlyList<Diagnostic> Warnings { get; internal init; } = [];
+
     internal Reduction Reduction { get; }
 
     /// <summary>Null when this was loaded.</summary>
     internal Statistics? Statistics { get; }
 
-    /// <summary>Reads a stack file, of this release or any earlier one.</summary>
+    /// <summary>Reads a stack file, of this release or any earlier one. It may be packed with gzip, xz, bzip2 or zstd.</summary>
     /// <exception cref="CnfException">It is not a stack file, is damaged, or comes from a newer release.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static SimplifiedFormula Load(string path)
@@ -52,9 +60,9 @@ public sealed class SimplifiedFormula
         return new SimplifiedFormula(StackFile.Read(stream, name), null);
     }
 
-    /// <summary>Writes a stack file, whole or not at all.</summary>
+    /// <summary>Writes a stack file, whole or not at all. A name that ends in .gz, .bz2 or .zst has it packed.</summary>
     /// <exception cref="CnfException">The file cannot be written.</exception>
-    public void Save(string path) => PendingFile.Write(path, Save);
+    public void Save(string path) => PendingFile.Write(path ?? throw new ArgumentNullException(nameof(path)), Save);
 
     /// <summary>Writes the stack to a stream, which stays open.</summary>
     public void Save(Stream stream)
@@ -65,39 +73,56 @@ public sealed class SimplifiedFormula
 
     /// <summary>Checks a solver's answer for <see cref="Formula"/>, and turns its first model into one of the original.</summary>
     /// <exception cref="CnfException">The answer says satisfiable, and holds no model of the simplified formula.</exception>
-    public SolveResult Reconstruct(SolverAnswer answer)
+    public SolveResult Reconstruct(SolverAnswer answer) => Reconstruct(answer, CancellationToken.None);
+
+    /// <inheritdoc cref="Reconstruct(SolverAnswer)"/>
+    /// <remarks>An answer that gives only frozen variables is completed by the embedded solver, which may take long.</remarks>
+    public SolveResult Reconstruct(SolverAnswer answer, CancellationToken cancellation)
     {
-        var model = ReconstructAll(answer).FirstOrDefault();
+        cancellation.ThrowIfCancellationRequested();
+        var model = ReconstructAll(answer, cancellation).FirstOrDefault();
         return new SolveResult(answer.Status, model);
     }
 
     /// <summary>Checks and reconstructs each model of an answer that lists several.</summary>
     /// <exception cref="CnfException">One of them is not a model of the simplified formula.</exception>
-    public IEnumerable<Model> ReconstructAll(SolverAnswer answer)
+    public IEnumerable<Model> ReconstructAll(SolverAnswer answer) => ReconstructAll(answer, CancellationToken.None);
+
+    /// <inheritdoc cref="ReconstructAll(SolverAnswer)"/>
+    public IEnumerable<Model> ReconstructAll(SolverAnswer answer, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(answer);
         if (answer.Status == SolveStatus.Unsatisfiable && Status == SolveStatus.Satisfiable)
-            throw new CnfException(StackCodes.ImpossibleRefutation, "The answer says unsatisfiable, but the simplified formula has no clause. Check that the solver was given this very formula.", answer.Source);
-        return answer.Status == SolveStatus.Satisfiable
-            ? ModelCheck.ModelsOf(_document.Value, answer).Select(new Reconstructor(Reduction).Reconstruct)
-            : [];
+        {
+            throw new CnfException(
+                StackCodes.ImpossibleRefutation,
+                "The answer says unsatisfiable, but the simplified formula has no clause. Check that the solver was given this very formula.",
+                answer.Source);
+        }
+
+        if (answer.Status != SolveStatus.Satisfiable)
+            return [];
+        return AnswerCompletion.ModelsOf(_document.Value, answer, IsFrozen, cancellation).Select(new Reconstructor(Reduction).Reconstruct);
+
+        bool IsFrozen(int variable) => Reduction.Frozen.Contains(Reduction.ToOriginal(variable));
     }
 
     /// <summary>Finds a model with the embedded solver.</summary>
-    public SolveResult Solve(CancellationToken cancellation = default) => OpenSession().Solve(cancellation);
+    public SolveResult Solve(CancellationToken cancellation = default) => Solve([], cancellation);
 
     /// <summary>Answers one question. For several, a <see cref="Session"/> is much faster.</summary>
-    /// <exception cref="CnfException">An assumption matches no variable, or its name belongs to several.</exception>
-    public SolveResult Solve(IEnumerable<string> assumptions, CancellationToken cancellation = default) => OpenSession().Solve(assumptions, cancellation);
+    /// <exception cref="CnfException">An assumption matches no variable, or can be read in several ways.</exception>
+    public SolveResult Solve(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
+        OpenSession(proof: null, outside: null, cancellation).Solve(assumptions, cancellation);
 
     /// <summary>Starts a series of questions.</summary>
     public Session OpenSession() => OpenSession(proof: null, outside: null);
 
     /// <summary>
-    /// Adds clauses, over the original's variables or new ones, and simplifies again. What was frozen stays so, and
-    /// the options may freeze more. This object stays as it is.
+    /// Adds clauses, over the original's variables or new ones, and simplifies again. A variable with one of the original's
+    /// names is that variable. What was frozen stays so, and the options may freeze more. This object stays as it is.
     /// </summary>
-    /// <exception cref="CnfException">An option is wrong, or names a variable that neither formula has.</exception>
+    /// <exception cref="CnfException">An option is wrong, or the names of the addition do not fit the original's.</exception>
     public SimplifiedFormula Extend(Formula addition, PreprocessOptions? options = null, CancellationToken cancellation = default) =>
         Extend(addition, options ?? new(), new RunContext { Cancellation = cancellation });
 
@@ -107,12 +132,14 @@ public sealed class SimplifiedFormula
         options.Validate();
         if (context.Proof is not null)
             throw NoProof();
-        var (reduction, statistics) = Simplifier.Extending(Reduction, addition.Document, options, context).Run(options, context);
-        return new SimplifiedFormula(reduction, statistics);
+        context.Cancellation.ThrowIfCancellationRequested();
+        var warnings = new List<Diagnostic>();
+        var (reduction, statistics) = Simplifier.Extending(Reduction, addition.Document, options, context, warnings).Run(options, context);
+        return new SimplifiedFormula(reduction, statistics) { Warnings = warnings.ConvertAll(warning => warning with { File = addition.Source }) };
     }
 
-    internal Session OpenSession(IProofSink? proof, IOutsideSolver? outside) =>
-        proof is not null && Reduction.IsExtended ? throw NoProof() : new Session(Reduction, proof, outside);
+    internal Session OpenSession(IProofSink? proof, IOutsideSolver? outside, CancellationToken cancellation = default) =>
+        proof is not null && Reduction.IsExtended ? throw NoProof() : new Session(Reduction, proof, outside, cancellation);
 
     /// <summary>Whether this was made from the given clauses. After an extension, they are only a part of the original.</summary>
     internal bool IsOriginal(Formula formula) => Intake.HashOf(formula.Document) == Reduction.OriginalHash;

@@ -9,8 +9,8 @@ public sealed class SolveResult
 
     internal SolveResult(SolveStatus status, Model? model = null) => (Status, _model) = (status, model);
 
-    internal SolveResult(int[] conflict, NameTable names) =>
-        (Status, Conflict, ConflictNames) = (SolveStatus.Unsatisfiable, conflict, Array.ConvertAll(conflict, names.Describe));
+    internal SolveResult(Conflict conflict)
+        : this(SolveStatus.Unsatisfiable) => Clash = conflict;
 
     /// <summary>Whether there is a model.</summary>
     public SolveStatus Status { get; }
@@ -19,9 +19,14 @@ public sealed class SolveResult
     /// <exception cref="InvalidOperationException">The status is not <see cref="SolveStatus.Satisfiable"/>.</exception>
     public Model Model => _model ?? throw new InvalidOperationException($"There is no model: the status is {Status}.");
 
-    /// <summary>Assumptions that cannot all hold, though any fewer of them can. Empty if the formula itself has no model.</summary>
-    public IReadOnlyList<int> Conflict { get; } = [];
+    /// <summary>Assumptions that cannot all hold. When minimal, any fewer of them can, so it is empty if the formula itself has no model.</summary>
+    public IReadOnlyList<int> Conflict => Clash?.Literals ?? [];
 
-    /// <summary>The same assumptions by name, with a leading <c>-</c> where negated; by number where there is no name.</summary>
-    public IReadOnlyList<string> ConflictNames { get; } = [];
+    /// <summary>The same assumptions as words that can be handed back: by name where there is one, with a leading <c>-</c> where negated.</summary>
+    public IReadOnlyList<string> ConflictNames => Clash?.Words ?? [];
+
+    /// <summary>False if the search for a smaller conflict ran out of steps or was cancelled, so that it may hold needless assumptions.</summary>
+    public bool IsConflictMinimal => Clash?.IsMinimal ?? true;
+
+    internal Conflict? Clash { get; }
 }

@@ -8,11 +8,19 @@ namespace CnfPrep;
 /// <summary>What a SAT solver said about a formula. Nothing in it has been checked against one yet.</summary>
 public sealed class SolverAnswer
 {
-    internal SolverAnswer(SolveStatus status, IReadOnlyList<int[]> models, string? source = null) =>
-        (Status, Models, Source) = (status, models, source);
+    internal SolverAnswer(SolveStatus? status, IReadOnlyList<int[]> models, string? source = null)
+    {
+        Status = status ?? SolveStatus.Unknown;
+        HasStatus = status is not null;
+        Models = models;
+        Source = source;
+    }
 
     /// <summary>The solver's word. It is <see cref="SolveStatus.Unknown"/> when the solver gave none.</summary>
     public SolveStatus Status { get; }
+
+    /// <summary>False where the solver said nothing at all, not even "unknown".</summary>
+    internal bool HasStatus { get; }
 
     /// <summary>Each may be partial, but holds no variable twice. Empty when the status came with no model.</summary>
     internal IReadOnlyList<int[]> Models { get; }
@@ -43,7 +51,11 @@ public sealed class SolverAnswer
 
     /// <summary>Reads a solver's output from a string.</summary>
     /// <exception cref="CnfException">The answer is malformed or contradicts itself.</exception>
-    public static SolverAnswer Parse(string text) => Load(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+    public static SolverAnswer Parse(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        return Load(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+    }
 
     /// <summary>A satisfiable answer whose model makes these literals true. Variables left out count as false.</summary>
     /// <exception cref="ArgumentOutOfRangeException">A literal is 0, or its variable is past the limit.</exception>

@@ -21,6 +21,39 @@ public sealed class AnswerTests : BuildTest
     }
 
     [Fact]
+    public void An_answer_or_a_refutation_for_the_original_is_accepted_however_old()
+    {
+        Folder.Write("app/car.out", CarAnswer);
+        Folder.Write("app/x.cnf", PlainCnf.Pigeons(6));
+        Dotnet("app", Packed.ToolAssembly, "solve", "x.cnf", "--techniques", "units", "--proof", "x.drat", "-o", "x.out").Expect(20);
+        Project("""
+            <Cnf Include="car.cnf" Freeze="Towbar" Renumber="true" SolverOutput="car.out" Expect="Satisfiable" />
+            <Cnf Include="x.cnf" Renumber="true" SolverOutput="x.out" SolverProof="x.drat" Expect="Unsatisfiable" />
+            <Cnf Include="x.cnf" Link="y" Renumber="true" Proof="true" SolverOutput="x.out" SolverProof="x.drat" Expect="Unsatisfiable" />
+            """);
+        Build().Expect(0).Says("checked: the proof refutes").Omits("solver's word");
+        Assert.Equal(CarAnswer, Read(Outputs + "car.model"));
+        Dotnet("app", Packed.ToolAssembly, "verify", "x.cnf", "--proof", Folder[Outputs + "y.refutation.drat"]).Expect(0);
+    }
+
+    [Fact]
+    public void Awkward_names_work_in_metadata_and_only_an_items_own_FreezeNamed_warns_of_no_names()
+    {
+        Folder.Write("app/x.cnf", "c 1 Disk 1,5 TB\nc 2 4\nc 3 a;b\np cnf 4 1\n1 2 3 4 0\n");
+        Folder.Write("app/own.cnf", PlainCnf.Pigeons(2));
+        Folder.Write("app/other.cnf", PlainCnf.Pigeons(2));
+        Project(
+            """
+            <Cnf Include="x.cnf" FreezeNamed="false" Freeze='Disk 1,5 TB;"4","a;b"' WriteProjection="true" />
+            <Cnf Include="own.cnf" FreezeNamed="true" />
+            <Cnf Include="other.cnf" />
+            """,
+            "<CnfPrepFreezeNamed>true</CnfPrepFreezeNamed>");
+        Build().Expect(0).Says("own.cnf : warning CNF5006").Omits("other.cnf : warning");
+        Assert.Contains("c p show 1 2 3 0", Read(Outputs + "x.simplified.cnf"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_stale_unsat_does_not_pass_the_gate()
     {
         Folder.Write("app/x.cnf", PlainCnf.Pigeons(5));

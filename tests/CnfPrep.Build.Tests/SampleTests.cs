@@ -24,8 +24,9 @@ public sealed class SampleTests : BuildTest
     {
         CopySample("OutsideSolver");
         Dotnet("sample", "run").Expect(0).Says("no timetable yet");
+        Assert.InRange(PlainCnf.Clauses(Read("sample/bin/Debug/net10.0/exams.simplified.cnf")).Count, 1000, 1900);
         Dotnet("sample", Packed.ToolAssembly, "solve", "bin/Debug/net10.0/exams.simplified.cnf", "-o", "exams.out").Expect(10);
-        Dotnet("sample", "run", "--no-restore").Expect(0).Says("Monday: Algebra");
+        Dotnet("sample", "run", "--no-restore").Expect(0).Says("Monday: ", "Friday: ", "Algebra", "Statistics");
     }
 
     private void CopySample(string name)

@@ -50,9 +50,28 @@ public sealed class FaultTests : ToolTest
         var (files, formula, stack) = (Files(), Bytes("x.simplified.cnf"), Bytes("x.stack"));
 
         // A limit on the size of files fails a write as a full disk does. The runtime's own mapping must stay below it.
-        Shell("trap '' XFSZ; ulimit -f 40; export DOTNET_EnableWriteXorExecute=0; cnfprep preprocess x.cnf --techniques bce").Expect(1).Says("error CNF6002");
+        Shell("ulimit -f 40; export DOTNET_EnableWriteXorExecute=0; cnfprep preprocess x.cnf --techniques bce").Expect(1).Says("error CNF6002");
         Assert.Equal(files, Files());
         Assert.Equal([formula, stack], [Bytes("x.simplified.cnf"), Bytes("x.stack")]);
+    }
+
+    [Fact]
+    public void A_limit_on_processor_time_ends_a_solve_as_a_timeout_does()
+    {
+        Folder.Write("x.cnf", PlainCnf.Pigeons(16));
+        var run = Shell("mkdir tmp; export TMPDIR=$PWD/tmp; ulimit -S -t 2; cnfprep solve x.cnf --proof x.drat").Expect(0).Says("SIGXCPU");
+        Assert.Equal("s UNKNOWN\n", run.Output);
+        Assert.Equal(["car.cnf", "x.cnf"], Files());
+    }
+
+    [Fact]
+    public void A_limit_on_processor_time_fails_other_work_by_name()
+    {
+        using var tool = new Child(Folder.Root, Child.Interruptible(Command("preprocess - -o x.cnf")));
+        Child.WaitUntil(() => Files().Length > 1, "the outputs are open");
+        tool.Signal("XCPU");
+        tool.Finish(closeInput: false).Expect(1).Says("error CNF6009", "SIGXCPU");
+        Assert.Equal(["car.cnf"], Files());
     }
 
     [Fact]

@@ -8,6 +8,7 @@ public sealed class OutsideSolverTests : ToolTest
     [InlineData("cadical", "-q")]
     [InlineData("minisat", "{input} {output}")]
     [InlineData("picosat", "")]
+    [InlineData("clasp", "")]
     public void A_real_solver_decides_both_ways(string solver, string arguments)
     {
         Outside.Program(solver);
@@ -27,7 +28,8 @@ public sealed class OutsideSolverTests : ToolTest
     }
 
     [Theory]
-    [InlineData("echo 'out of cheese' >&2; kill -KILL $$", "CNF7003", "out of cheese")]
+    [InlineData("echo 'out of cheese' >&2; kill -KILL $$", "CNF7003", "signal SIGKILL (exit code 137). It said: out of cheese")]
+    [InlineData("echo 's SATISFIABLE'; echo 'v -1 -2'; kill -SEGV $$", "CNF7003", "SIGSEGV")]
     [InlineData("echo 's UNSATISFIABLE'; exit 10", "CNF7003", "exit code 10")]
     [InlineData("exit 20", "CNF7003", "exit code 20")]
     [InlineData("echo 's SATISFIABLE'; echo 'v 1 2 3 4 5 6 0'", "CNF2005", "false")]
@@ -42,6 +44,29 @@ public sealed class OutsideSolverTests : ToolTest
     {
         Assert.Empty(Run(SolveWith(writeProof + "echo 's UNSATISFIABLE'", "{input} {proof}") + " --proof car.drat").Expect(1).Output);
         Assert.DoesNotContain("car.drat", Files());
+    }
+
+    [Theory]
+    [InlineData("echo 's SATISFIABLE'; echo 'v 1 -2 3 -4 -5 6 0'; exit 30", 10, "s SATISFIABLE")]
+    [InlineData("echo 's SATISFIABLE'; echo 'v 1 -2 3 -4 -5 6 0'; kill -SEGV $$", 10, "s SATISFIABLE")]
+    [InlineData("echo 's UNKNOWN'; exit 1", 0, "s UNKNOWN")]
+    [InlineData("kill -XCPU $$", 0, "ended by signal SIGXCPU")]
+    public void A_whole_answer_counts_whatever_the_exit_code(string script, int exitCode, string detail) => Run(SolveWith(script)).Expect(exitCode).Says(detail);
+
+    [Fact]
+    public void A_file_on_PATH_that_may_not_be_run_is_passed_over()
+    {
+        Folder.Write("first/solver", "#!/bin/sh\nexit 3\n");
+        Folder.Write("second/solver", "#!/bin/sh\necho 's UNKNOWN'\n");
+        Shell("chmod +x second/solver; export PATH=$PWD/first:$PWD/second:$PATH; cnfprep solve car.cnf --freeze-all --solver solver").Expect(0).Says("s UNKNOWN");
+    }
+
+    [Fact]
+    public void A_conflict_does_not_wait_for_an_outside_solver_to_decide_a_hard_formula()
+    {
+        Outside.Program("cadical");
+        Folder.Write("x.cnf", PlainCnf.Pigeons(14));
+        Run("solve x.cnf --assume 1,-1 --solver cadical").Expect(20).Says("1 and -1 cannot both be chosen. This conflict may not be minimal");
     }
 
     [Fact]

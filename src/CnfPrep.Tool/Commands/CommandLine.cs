@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Parsing;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
@@ -10,7 +9,8 @@ internal static class CommandLine
 {
     public static int Run(string[] args)
     {
-        var root = new Command("cnfprep", "Shrinks CNF formulas, and turns a solver's answer for the small formula into a checked answer for the original.")
+        var root = new Command("cnfprep", "Shrinks CNF formulas, and turns a solver's answer for the small formula into a checked answer for the original. "
+            + "With a formula in place of a command, it acts as 'solve'.")
         {
             new HelpOption { Action = new HelpWithExamples() },
             new VersionOption(),
@@ -25,9 +25,12 @@ internal static class CommandLine
             new Command("cache", "Look after a store of results.") { new CacheInfoCommand(), new CachePruneCommand() },
         };
 
+        if (IsOneWordSolver(args, root))
+            args = ["solve", .. args];
+
         // Without a token replacer, a file whose name starts with @ is just a file.
         var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
-        if (parsed.Action is not HelpWithExamples && ProblemWith(parsed) is { } problem)
+        if (parsed.Action is not HelpWithExamples && ArgumentCheck.ProblemWith(args, parsed) is { } problem)
         {
             var command = parsed.CommandResult.Command;
             new Messages(quiet: false).Report(new Diagnostic(UsageCodes.Syntax, $"{problem} See '{HelpWithExamples.FullName(command)} --help'."));
@@ -38,15 +41,16 @@ internal static class CommandLine
         return args.Length > 0 ? exitCode : ExitCode.BadUsage;
     }
 
-    private static string? ProblemWith(ParseResult parsed)
+    /// <summary>Whether a formula stands in the command's place, as programs have it that take a solver's name.</summary>
+    private static bool IsOneWordSolver(string[] args, Command root)
     {
-        // The parser would take a misspelt option for a file's name.
-        var operands = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).ToList();
-        var arguments = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens);
-        if (arguments.FirstOrDefault(token => token.Value is ['-', _, ..] && operands.Contains(token)) is { } unknown)
-            return $"There is no option '{unknown.Value}'.";
-        if (parsed.UnmatchedTokens is [var stray, ..])
-            return stray.StartsWith('-') ? $"There is no option '{stray}'." : $"'{stray}' is not a command or an expected argument.";
-        return parsed.Errors is [var error, ..] ? error.Message : null;
+        if (args is [] || IsCommand(args[0]))
+            return false;
+        return args[0] is ['-', _, ..] ? args.Any(IsFile) && !args.Any(IsCommand) : IsFile(args[0]);
+
+        bool IsCommand(string word) => root.Subcommands.Any(command => command.Name == word);
+
+        // A path that leads nowhere is a missing file, and a bare word that does a misspelt command.
+        static bool IsFile(string word) => word is "-" || File.Exists(word) || (word is not ['-', ..] && word.AsSpan().ContainsAny('.', '/', '\\'));
     }
 }

@@ -29,11 +29,12 @@ internal abstract class EngineCommand(string name, string description, params st
         AddList("--techniques", "a,b", "Run exactly these, in this order, until none changes anything. 'cnfprep techniques' lists them.");
         AddList("--without", "a,b", "Leave these techniques out.");
         AddValue("--budget", "STEPS", "Stop simplifying after this many steps.");
-        AddList("--freeze", "LIST", "Variables that keep their meaning: numbers, ranges (5-9), names and patterns (CONFIG_*), between commas.");
+        AddList("--freeze", "LIST", "Variables that keep their meaning: numbers, ranges (5-9), names and patterns (CONFIG_*), between commas.", ValueKind.Words);
         AddValue(FreezeFileOption, "FILE", "A file with a LIST on each line.");
         AddFlag("--freeze-named", "Freeze every variable that has a name.");
         AddFlag("--freeze-all", "Freeze every variable, which gives an equivalent formula.");
         AddFlag("--ignore-projection", "Do not freeze the variables on 'c ind' and 'c p show' lines.");
+        AddFlag("--write-projection", "Write the frozen variables as the output's projection, for a model counter.");
         AddFlag("--renumber", "Number the variables that are left from 1, without gaps.");
         AddList("--protect", "horn,binary,reverse-horn", "Clauses that 'ate' does not test.");
         AddFlag("--weighted", "Have 'ate' test only clauses with a literal that occurs in a binary clause.");

@@ -20,8 +20,8 @@ internal sealed class ExplainCommand : ToolCommand
             "explain car.cnf --clause \"1 -2\" --witness \"-2 4\" --json")
     {
         AddOperand("formula", "The formula, which need not hold the clause.");
-        AddValue(Clause, "LITERALS", "Numbers or names between spaces or commas, each negated by a leading -.", required: true);
-        AddValue(Witness, "LITERALS", "An assignment to check as a PR witness for the clause.");
+        AddValue(Clause, "LITERALS", "Numbers or names between spaces or commas, each negated by a leading -.", required: true, ValueKind.Words);
+        AddValue(Witness, "LITERALS", "An assignment to check as a PR witness for the clause.", kind: ValueKind.Words);
         AddFlag(Json, "Print JSON.");
         AddValue("--budget", "STEPS", "The steps that each property may take before it is unknown.");
         AddSearchBounds();

@@ -12,7 +12,7 @@ internal sealed class ExtendCommand : EngineCommand
             "extend car.stack winter.cnf -o winter.simplified.cnf --stack winter.stack")
     {
         AddOperand("stack", "The stack that 'preprocess' or 'extend' wrote.");
-        AddOperand("formula", "The clauses to add, in the original's numbers. Higher numbers are new variables.");
+        AddOperand("formula", "The clauses to add, by the original's names or in its numbers. Higher numbers are new variables.");
         AddValue(Output, "FILE", "The new simplified formula.", required: true);
         AddValue(Stack, "FILE", "The new stack.", required: true);
         AddEngineOptions();
@@ -26,7 +26,8 @@ internal sealed class ExtendCommand : EngineCommand
 
         using var outputs = new OutputSet();
         var (newStack, newFormula) = (outputs.Open(stackPath), outputs.Open(simplifiedPath));
-        var result = stack.ReadStack().Extend(context.Load(additions, Settings.Strict), options, context.ForEngine(stack.Name));
+        var result = stack.ReadStack().Extend(context.Load(additions, Settings.Strict, isPassedOn: true), options, context.ForEngine(stack.Name));
+        context.Warn(result.Warnings, Settings.Strict, isPassedOn: true);
         Preprocessing.Save(result, newFormula, newStack, context.Threads);
         outputs.Commit();
 

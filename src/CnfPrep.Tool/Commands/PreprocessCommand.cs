@@ -6,6 +6,8 @@ namespace CnfPrep.Tool.Commands;
 
 internal sealed class PreprocessCommand : EngineCommand
 {
+    private readonly List<string> _newFolders = [];
+
     public PreprocessCommand()
         : base(
             "preprocess",
@@ -28,6 +30,8 @@ internal sealed class PreprocessCommand : EngineCommand
         var formulas = Operands("formula");
         PreprocessRequest[] requests = [.. formulas.Select(path => RequestFor(path, options, several: formulas.Count > 1))];
         OutputSet.Guard([FreezeFile, .. requests.Select(request => request.Formula)], [.. requests.SelectMany(request => request.Outputs)]);
+        foreach (var folder in _newFolders)
+            MakeFolder(folder);
 
         var exitCode = ExitCode.Done;
         Workers.ForEach(requests, request => request.Formula.Size, context.Threads, (request, threads) =>
@@ -65,19 +69,24 @@ internal sealed class PreprocessCommand : EngineCommand
             null => null,
             var target when OutputSet.IsStream(target) => target,
             var target when Directory.Exists(target) => Path.Join(target, name + suffix),
-            var target when several || Path.EndsInDirectorySeparator(target) => Path.Join(MakeFolder(option, target), name + suffix),
+            var target when several || Path.EndsInDirectorySeparator(target) => Path.Join(PlanFolder(option, target), name + suffix),
             var target => target,
         };
     }
 
-    private static string MakeFolder(string option, string folder)
+    private string PlanFolder(string option, string folder)
     {
-        if (File.Exists(folder) || (Path.HasExtension(folder) && !Path.EndsInDirectorySeparator(folder)) || folder.Length == 0)
+        if (File.Exists(folder) || (Path.HasExtension(folder) && !Path.EndsInDirectorySeparator(folder)))
             throw Faults.Usage($"With several formulas, {option} names a folder, and '{folder}' looks like a file. End it with / to have a folder of that name made.");
+        _newFolders.Add(folder);
+        return folder;
+    }
+
+    private static void MakeFolder(string folder)
+    {
         try
         {
             Directory.CreateDirectory(folder);
-            return folder;
         }
         catch (Exception exception) when (FileFaults.IsFileFault(exception))
         {

@@ -23,7 +23,7 @@ internal sealed class ReconstructCommand : ToolCommand
         AddValue(Original, "FORMULA", "Check each model, or the joined proof, against the original formula too.");
         AddFormat();
         AddValue(Proof, "FILE", "The proof that 'preprocess' wrote.");
-        AddValue(SolverProof, "FILE", "The solver's DRAT proof for the simplified formula.");
+        AddValue(SolverProof, "FILE", "The solver's DRAT proof for the simplified formula, or with --original for that.");
         AddValue(ProofOutput, "FILE", "If the answer is unsatisfiable, write both proofs here as one refutation of the original.");
         AddFlag("--binary-proof", "Write the refutation as binary DRAT.");
         AddQuiet();
@@ -34,8 +34,10 @@ internal sealed class ReconstructCommand : ToolCommand
         var (stack, answer, original) = (Operand("stack"), Operand("answer"), Input(Original));
         var (ourProof, solverProof, proofPath) = (Input(Proof), Input(SolverProof), Text(ProofOutput).Value);
         var (answerPath, format) = (Text(Output).Value ?? InputFile.Standard, Settings.Format);
-        if ((ourProof is null) != (solverProof is null) || (ourProof is null) != (proofPath is null))
-            throw Faults.Usage($"{Proof}, {SolverProof} and {ProofOutput} go together. Give all three.");
+        var isJoining = ourProof is not null && solverProof is not null && proofPath is not null;
+        var isOfOriginal = ourProof is null && solverProof is not null && original is not null;
+        if (!isJoining && !isOfOriginal && (ourProof ?? solverProof ?? (object?)proofPath) is not null)
+            throw Faults.Usage($"{Proof}, {SolverProof} and {ProofOutput} go together. Give all three; or, for a refutation of the original, {SolverProof} and {Original}.");
         OutputSet.Guard([stack, answer, original, ourProof, solverProof], answerPath, proofPath);
 
         using var outputs = new OutputSet();

@@ -1,3 +1,4 @@
+using CnfPrep.Formulas;
 using CnfPrep.Reconstruction;
 using CnfPrep.Tool.Work;
 
@@ -19,7 +20,7 @@ internal sealed class SolveCommand : EngineCommand
     {
         AddOperand("formula", "A formula, or a stack that 'preprocess' wrote; - is standard input.");
         AddValue("--solver", "COMMAND", "An outside solver, run without a shell. {input}, {output} and {proof} stand for its files.");
-        AddList(Assume, "LIST", "Variables to take as true, or with a leading - as false, by name or number.");
+        AddList(Assume, "LIST", "Variables to take as true, or with a leading - as false, by name or number.", ValueKind.Words);
         AddValue(Models, "N", "List up to N models that differ on the frozen variables, or on any if none is frozen; 0 lists all.");
         AddValue("--timeout", "SECONDS", "Give up and print UNKNOWN after this long.");
         AddFormat();
@@ -42,14 +43,14 @@ internal sealed class SolveCommand : EngineCommand
         using var outputs = new OutputSet();
         var solving = new SolveRun(Settings, outputs.Scratch)
         {
-            Assumptions = Text(Assume).List(),
+            Assumptions = [.. Text(Assume).Values.Select(list => new WordList(list))],
             MaxModels = (Text(Models).Number(min: 0) ?? 1) is > 0 and var count ? count : long.MaxValue,
         };
         var refutation = outputs.Open(proofPath);
         var conclusion = solving.Run(limited => Load(request, solving, limited), outputs.Open(answerPath), refutation, context);
         if (conclusion.Status != SolveStatus.Unsatisfiable)
             outputs.Discard(proofPath);
-        outputs.Commit();
+        outputs.Commit(evenIfOutOfTime: true);
 
         Messages.Note($"{input.Name}: {conclusion.Description}.");
         if (conclusion.ConflictDescription is { } conflict)
@@ -65,7 +66,7 @@ internal sealed class SolveCommand : EngineCommand
     {
         var input = request.Formula;
         var withProof = Text(Proof).Value is not null;
-        if (!StackFile.Magic.SequenceEqual(input.Peek(StackFile.Magic.Length)))
+        if (!input.Peek(stream => StackFile.IsStack(stream, input.Name)))
         {
             var (subject, run) = solving.Prepare(request, withProof, context);
             Messages.Note(SummaryOf(input.Name, run));

@@ -14,6 +14,7 @@ internal abstract class ToolCommand : Command
     protected const string Threads = "--threads";
     private const string Quiet = "--quiet";
 
+    private readonly Dictionary<string, ValueKind> _kinds = [];
     private ParseResult _parsed = null!;
 
     protected ToolCommand(string name, string description, params string[] examples)
@@ -44,6 +45,9 @@ internal abstract class ToolCommand : Command
     protected string? StoreFolder =>
         (Text(CacheDirectory).Value ?? Environment.GetEnvironmentVariable("CNFPREP_CACHE_DIR")) is { Length: > 0 } folder ? folder : null;
 
+    /// <summary>Null unless an option of this name or alias takes a value.</summary>
+    public ValueKind? KindOf(string option) => _kinds.TryGetValue(option == "-o" ? Output : option, out var kind) ? kind : null;
+
     protected abstract int Run(WorkContext context);
 
     protected void AddOperand(string name, string description, bool optional = false) =>
@@ -53,11 +57,18 @@ internal abstract class ToolCommand : Command
 
     protected void AddFlag(string name, string description) => Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
-    protected void AddValue(string name, string value, string description, bool required = false) =>
+    protected void AddValue(string name, string value, string description, bool required = false, ValueKind kind = ValueKind.Plain)
+    {
+        _kinds[name] = kind;
         Add(new Option<string>(name, name == Output ? ["-o"] : []) { Description = description, HelpName = value, Required = required });
+    }
 
     /// <summary>An option that may be given several times.</summary>
-    protected void AddList(string name, string value, string description) => Add(new Option<string[]>(name) { Description = description, HelpName = value });
+    protected void AddList(string name, string value, string description, ValueKind kind = ValueKind.Optional)
+    {
+        _kinds[name] = kind;
+        Add(new Option<string[]>(name) { Description = description, HelpName = value });
+    }
 
     protected void AddQuiet() => Add(new Option<bool>(Quiet, "-q") { Description = "Print no progress, summary or notes; only results and diagnostics.", Arity = ArgumentArity.Zero });
 
@@ -69,7 +80,8 @@ internal abstract class ToolCommand : Command
         AddValue("--max-external", "N", "The most external variables that 'super-blocked' splits on.");
     }
 
-    protected void AddCacheDirectory() => AddValue(CacheDirectory, "DIR", "A store of results that runs share. The default is $CNFPREP_CACHE_DIR.");
+    protected void AddCacheDirectory() =>
+        AddValue(CacheDirectory, "DIR", "A store of results that runs share. The default is $CNFPREP_CACHE_DIR.", kind: ValueKind.Optional);
 
     protected IReadOnlyList<string> Operands(string name) => [.. _parsed.GetResult(name)?.Tokens.Select(token => token.Value) ?? []];
 

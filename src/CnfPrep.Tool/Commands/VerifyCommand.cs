@@ -1,5 +1,5 @@
-using CnfPrep.Dimacs;
 using CnfPrep.Proofs;
+using CnfPrep.Questions;
 using CnfPrep.Tool.Terminal;
 using CnfPrep.Tool.Work;
 
@@ -27,13 +27,13 @@ internal sealed class VerifyCommand : ToolCommand
 
         var formula = context.Load(file);
         context.Progress?.Show(file.Name, "checking");
-        var finding = proof is null ? CheckModels(formula, answer!.ReadAnswer(context.Cancellation)) : CheckProof(formula, proof, context.Cancellation);
+        var finding = proof is null ? CheckModels(formula, answer!.ReadAnswer(context.Cancellation), context.Cancellation) : CheckProof(formula, proof, context.Cancellation);
         StandardOutput.WriteLines(["s VERIFIED"]);
         Messages.Note($"{file.Name}: {finding}.");
         return ExitCode.Done;
     }
 
-    private static string CheckModels(Formula formula, SolverAnswer answer)
+    private static string CheckModels(Formula formula, SolverAnswer answer, CancellationToken cancellation)
     {
         if (answer.Status != SolveStatus.Satisfiable)
         {
@@ -42,7 +42,8 @@ internal sealed class VerifyCommand : ToolCommand
         }
 
         var count = 0;
-        foreach (var _ in ModelCheck.ModelsOf(formula.Document, answer))
+        var projected = formula.Document.Projection?.Variables ?? [];
+        foreach (var _ in AnswerCompletion.ModelsOf(formula.Document, answer, variable => Array.BinarySearch(projected, variable) >= 0, cancellation))
             count++;
         return $"satisfiable; {(count == 1 ? "the model satisfies" : $"all {count:N0} models satisfy")} every clause";
     }

@@ -1,7 +1,8 @@
 using CnfPrep.Dimacs;
 using CnfPrep.Files;
+using CnfPrep.Formulas;
 using CnfPrep.MSBuild.Protocol;
-using CnfPrep.Proofs;
+using CnfPrep.Questions;
 using CnfPrep.Reconstruction;
 
 namespace CnfPrep.Tool.Work;
@@ -41,8 +42,8 @@ internal sealed class Answering(SimplifiedFormula simplified, Formula? original,
 
     public Conclusion Reconstruct(SolverAnswer answer, InputFile? solverProof) => answer.Status switch
     {
-        SolveStatus.Satisfiable => Satisfiable(simplified.ReconstructAll(answer)),
-        SolveStatus.Unsatisfiable when simplified.Reconstruct(answer).Status == SolveStatus.Unsatisfiable => Unsatisfiable(solverProof, conflict: []),
+        SolveStatus.Satisfiable => Satisfiable(new AnswerFit(simplified, original, context.Cancellation).ModelsOf(answer)),
+        SolveStatus.Unsatisfiable when simplified.Reconstruct(answer).Status == SolveStatus.Unsatisfiable => Unsatisfiable(solverProof, conflict: null),
         _ => Unknown(Output, Format),
     };
 
@@ -56,15 +57,22 @@ internal sealed class Answering(SimplifiedFormula simplified, Formula? original,
             conclusion = conclusion with { Models = conclusion.Models + 1, FirstModel = conclusion.FirstModel ?? model };
             return model;
         }));
-        return conclusion;
+        return conclusion with { Unnamed = Format == ModelFormat.Names && conclusion.FirstModel is { } first ? ModelWriter.CountUnnamed(first) : 0 };
     }
 
-    public Conclusion Unsatisfiable(InputFile? solverProof, IReadOnlyList<string> conflict)
+    public Conclusion Unsatisfiable(InputFile? solverProof, Conflict? conflict)
     {
-        var byPreprocessing = simplified.Status == SolveStatus.Unsatisfiable;
-        var evidence = byPreprocessing ? Evidence.Preprocessing : Evidence.SolversWord;
-        if (OurProof is not null && Refutation is not null && (byPreprocessing || solverProof is not null))
-            evidence = Refute(byPreprocessing ? null : solverProof) ? Evidence.Checked : evidence;
+        var refuting = new Refuting(simplified, original, context)
+        {
+            Scratch = Scratch,
+            OurProof = OurProof,
+            Target = Refutation,
+            BinaryProof = BinaryProof,
+            SolverIsEmbedded = SolverIsEmbedded,
+        };
+        var evidence = refuting.Refute(solverProof) ? Evidence.Checked
+            : simplified.Status == SolveStatus.Unsatisfiable ? Evidence.Preprocessing
+            : Evidence.SolversWord;
         ModelWriter.Write(Output, Format, SolveStatus.Unsatisfiable, [], conflict);
         return new Conclusion(SolveStatus.Unsatisfiable, evidence) { Conflict = conflict };
     }
@@ -73,37 +81,5 @@ internal sealed class Answering(SimplifiedFormula simplified, Formula? original,
     {
         ModelWriter.Write(output, format, SolveStatus.Unknown, []);
         return new Conclusion(SolveStatus.Unknown, Evidence.SolversWord);
-    }
-
-    /// <summary>Writes the refutation, and returns whether it was checked. One that fails its check is not written.</summary>
-    private bool Refute(InputFile? solverProof)
-    {
-        if (original is null)
-        {
-            Join(solverProof, Refutation!);
-            return false;
-        }
-
-        var joined = Scratch.PathOf("joined.drat");
-        PendingFile.Write(joined, stream => Join(solverProof, stream));
-        context.Progress?.Show(original.Source ?? "", "checking the proof");
-        using var proof = FileFaults.OpenRead(joined);
-        ProofChecker.Check(original.Document, proof, "the joined proof", context.Cancellation);
-        proof.Position = 0;
-        proof.CopyTo(Refutation!);
-        return true;
-    }
-
-    private void Join(InputFile? solverProof, Stream target)
-    {
-        var writer = new DratWriter(target, BinaryProof);
-        var map = SolverIsEmbedded ? variable => variable : simplified.ProofVariableMap();
-        OurProof!.Read(ours => solverProof is null ? JoinStreams(ours, Stream.Null) : solverProof.Read(theirs => JoinStreams(ours, theirs))).Flush();
-
-        DratWriter JoinStreams(Stream ours, Stream theirs)
-        {
-            ProofJoiner.Join(ours, theirs, map, writer, OurProof.Name, solverProof?.Name, context.Cancellation);
-            return writer;
-        }
     }
 }

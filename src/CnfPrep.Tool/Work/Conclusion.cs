@@ -1,3 +1,4 @@
+using CnfPrep.Formulas;
 using CnfPrep.MSBuild.Protocol;
 
 namespace CnfPrep.Tool.Work;
@@ -13,25 +14,37 @@ internal sealed record Conclusion(SolveStatus Status, Evidence Evidence)
     /// <summary>Whether the original formula was at hand for the check.</summary>
     public bool SawOriginal { get; init; }
 
-    /// <summary>Assumptions that cannot all hold.</summary>
-    public IReadOnlyList<string> Conflict { get; init; } = [];
+    /// <summary>How many variables the model's format left out for want of a name.</summary>
+    public int Unnamed { get; init; }
+
+    public Conflict? Conflict { get; init; }
+
+    /// <summary>Why the status is unknown, where more can be said than that the solver gave up.</summary>
+    public string? StopReason { get; init; }
 
     public string Description => (Status, Evidence) switch
     {
         (SolveStatus.Satisfiable, _) =>
-            $"satisfiable; {(Models == 1 ? "the model was" : $"{Models:N0} models were")} checked against the {(SawOriginal ? "original formula" : "simplified formula and reconstructed")}",
+            $"satisfiable; {(Models == 1 ? "the model was" : $"{Models:N0} models were")} checked against the {(SawOriginal ? "original formula" : "simplified formula and reconstructed")}"
+                + UnnamedNote,
         (SolveStatus.Unsatisfiable, Evidence.Checked) => "unsatisfiable, checked: the proof refutes the original formula",
         (SolveStatus.Unsatisfiable, Evidence.Preprocessing) => "unsatisfiable, not checked by a proof: preprocessing refuted it",
-        (SolveStatus.Unsatisfiable, _) => $"unsatisfiable{(Conflict.Count > 0 ? " under the assumptions" : "")}, not checked by a proof: this is the solver's word",
-        _ => "unknown: the solver did not decide it",
+        (SolveStatus.Unsatisfiable, _) => $"unsatisfiable{(Conflict is { Words.Length: > 0 } ? " under the assumptions" : "")}, not checked by a proof: this is the solver's word",
+        _ => $"unknown: {StopReason ?? "the solver did not decide it"}",
     };
 
     /// <summary>The conflict as a sentence; null when there is none.</summary>
-    public string? ConflictDescription => Conflict switch
+    public string? ConflictDescription => Conflict?.Words switch
     {
-        [] => null,
-        [var only] => $"{only} cannot be chosen.",
-        [var first, var second] => $"{first} and {second} cannot both be chosen.",
-        _ => $"{string.Join(", ", Conflict.SkipLast(1))} and {Conflict[^1]} cannot all be chosen.",
+        null or [] => null,
+        [var only] => $"{only} cannot be chosen.{Caveat}",
+        [var first, var second] => $"{first} and {second} cannot both be chosen.{Caveat}",
+        [.. var most, var last] => $"{string.Join(", ", most)} and {last} cannot all be chosen.{Caveat}",
     };
+
+    private string Caveat => Conflict!.IsMinimal ? "" : " This conflict may not be minimal: the search for a smaller one was given up.";
+
+    private string UnnamedNote => Unnamed == 0
+        ? ""
+        : $". {(Unnamed == 1 ? "1 variable has no name and is" : $"{Unnamed:N0} variables have no name and are")} not shown; the formats dimacs and json list all";
 }

@@ -25,14 +25,8 @@ internal sealed class InputFile(string path, string? knownHash = null)
 
     public static InputFile? Of(string? path) => path is null ? null : new(path);
 
-    /// <summary>The first bytes, without using the input up.</summary>
-    public byte[] Peek(int count) => Use(
-        stream =>
-        {
-            var start = new byte[count];
-            return start[..stream.ReadAtLeast(start, count, throwOnEndOfStream: false)];
-        },
-        isLastUse: false);
+    /// <summary>Looks at the content without using the input up.</summary>
+    public T Peek<T>(Func<Stream, T> look) => Use(look, isLastUse: false);
 
     /// <summary>Reads the content. Results are filed under its hash, so if one was taken the content must still have it.</summary>
     public T Read<T>(Func<Stream, T> read) => Use(

@@ -1,4 +1,5 @@
 using CnfPrep.Dimacs;
+using CnfPrep.Formulas;
 using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Solving;
 
@@ -36,7 +37,13 @@ internal sealed class OptionReader(Func<string, OptionText> find)
             Techniques = find(Setting.Techniques).List(),
             Without = find(Setting.Without).List(),
             Budget = find(Setting.Budget).Number(min: 0),
-            Freeze = [.. find(Setting.Freeze).List(), .. freezeFile?.Read(FreezeFile.Read) ?? []],
+            FreezeLists =
+            [
+                .. find(Setting.Freeze).Values.Select(list => new WordList(list)),
+                .. freezeFile?.Read(stream => FreezeFileReader.Read(stream, freezeFile.Name, Interruption.Token)) ?? [],
+            ],
+            FreezeNamedIsDefault = find("FreezeNamedIsDefault").Flag(),
+            WriteProjection = find("WriteProjection").Flag(),
             FreezeNamed = find(Setting.FreezeNamed).Flag(),
             FreezeAll = find(Setting.FreezeAll).Flag(),
             IgnoreProjection = find(Setting.IgnoreProjection).Flag(),

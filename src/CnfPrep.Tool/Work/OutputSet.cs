@@ -18,7 +18,7 @@ internal sealed class OutputSet : IDisposable
     /// <summary>Whether a path is <c>-</c> or a device, beside which nothing else can be put.</summary>
     public static bool IsStream(string path) => path == InputFile.Standard || PathGuard.IsDevice(path);
 
-    /// <summary>Refuses paths that would destroy an input or each other, and two uses of one standard stream.</summary>
+    /// <summary>Refuses paths that would destroy an input or each other, two uses of one standard stream, and archives that cannot be written.</summary>
     public static void Guard(IEnumerable<InputFile?> inputs, params string?[] outputs)
     {
         string[] locations = [.. inputs.OfType<InputFile>().Select(input => input.Location)];
@@ -26,6 +26,8 @@ internal sealed class OutputSet : IDisposable
             throw Faults.Usage("Only one input can come from standard input.");
         if (outputs.Count(path => path == InputFile.Standard) > 1)
             throw Faults.Usage("Only one output can go to standard output.");
+        foreach (var path in outputs.OfType<string>())
+            _ = Packing.For(path);
         new PathGuard(locations).Claim([.. outputs.Select(path => path == InputFile.Standard ? "/dev/stdout" : path)]);
     }
 
@@ -49,9 +51,10 @@ internal sealed class OutputSet : IDisposable
         _files.RemoveAll(entry => entry.Path == path);
     }
 
-    public void Commit()
+    public void Commit(bool evenIfOutOfTime = false)
     {
-        Interruption.Token.ThrowIfCancellationRequested();
+        if (Interruption.IsAbort || !evenIfOutOfTime)
+            Interruption.Token.ThrowIfCancellationRequested();
         PendingFile.CommitAll(_files.ConvertAll(entry => entry.File));
     }
 

@@ -50,6 +50,8 @@ internal sealed class Preprocessing
 
     public SimplifiedFormula Result => _result ??= SimplifiedFormula.Load(Rewound(_stackCopy!), _request.Formula.Name);
 
+    private bool IsPassedOn => _request.Simplified is not null;
+
     private bool Keeps => _stackCopy is not null;
 
     /// <param name="request">What to do.</param>
@@ -107,7 +109,8 @@ internal sealed class Preprocessing
     private void MakeOrRestore(Store store, Stream? simplified, Stream? stack, Stream? proof)
     {
         var proofKind = proof is null ? "no proof" : _request.BinaryProof ? "binary proof" : "text proof";
-        var key = StoreKey.Of(_request.Options, "preprocess", _request.Formula.Hash, proofKind, _request.Strict ? "strict" : "lenient");
+        var warningKind = (_request.Strict ? "strict" : "lenient") + (IsPassedOn ? "" : ", not passed on");
+        var key = StoreKey.Of(_request.Options, "preprocess", _request.Formula.Hash, proofKind, warningKind);
         using var notes = new MemoryStream();
         CameFromStore = store.Fill(key, [simplified, _stackCopy ?? stack, proof, notes], MakeParts, _context.Cancellation);
         if (stack is not null)
@@ -129,13 +132,15 @@ internal sealed class Preprocessing
 
     private void Make(Stream? simplified, Stream? stack, Stream? proof)
     {
-        var formula = _context.Load(_request.Formula, _request.Strict);
-        var warnings = formula.Warnings;
+        _context.Progress?.Show(_request.Formula.Name, "reading");
+        var formula = _request.Formula.ReadFormula(_context.Cancellation);
+        var warnings = _context.Warn(formula.Warnings, _request.Strict, IsPassedOn);
         _original = Keeps ? formula : null;
 
         var proofWriter = proof is null ? null : new DratWriter(proof, _request.BinaryProof);
         _result = Preprocessor.Run(formula, _request.Options, _context.ForEngine(_request.Formula.Name) with { Proof = proofWriter });
         proofWriter?.Flush();
+        warnings.AddRange(_context.Warn(_result.Warnings, _request.Strict, IsPassedOn));
 
         Notes = new RunNotes(_result.Status, _result.Statistics!, warnings);
         Save(_result, simplified, stack, _context.Threads);

@@ -1,5 +1,6 @@
 using CnfPrep.Dimacs;
 using CnfPrep.Files;
+using CnfPrep.Formulas;
 using CnfPrep.Proofs;
 using CnfPrep.Solving;
 
@@ -15,7 +16,7 @@ internal sealed class SolveRun(OptionReader settings, ScratchDirectory scratch)
     private readonly TimeSpan? _timeout = settings.Timeout;
     private readonly ModelFormat _format = settings.Format;
 
-    public IReadOnlyList<string> Assumptions { get; init; } = [];
+    public IReadOnlyList<WordList> Assumptions { get; init; } = [];
 
     public long MaxModels { get; init; } = 1;
 
@@ -55,9 +56,10 @@ internal sealed class SolveRun(OptionReader settings, ScratchDirectory scratch)
             };
             return Solve(subject.Simplified, answering, limit.Token);
         }
-        catch (OperationCanceledException) when (!context.Cancellation.IsCancellationRequested)
+        catch (OperationCanceledException) when (!Interruption.IsAbort)
         {
-            return Answering.Unknown(output, _format);
+            var reason = Interruption.TimeLimitSignal is { } signal ? $"the system's time limit was reached ({signal})" : "the time limit was reached";
+            return Answering.Unknown(output, _format) with { StopReason = reason };
         }
     }
 
@@ -68,24 +70,25 @@ internal sealed class SolveRun(OptionReader settings, ScratchDirectory scratch)
         using var proofFile = proofPath is not null && outside is null ? new PendingFile(proofPath) : null;
         var proof = proofFile is null ? null : new DratWriter(proofFile.Stream, binary: true);
 
-        var session = simplified.OpenSession(proof, outside);
-        var result = session.Solve(Assumptions, limit);
+        int[] assumptions = [.. Assumptions.SelectMany(list => list.Literals(simplified.Reduction.Words))];
+        var session = simplified.OpenSession(proof, outside, limit);
+        var result = session.Solve(assumptions, limit);
         if (result.Status == SolveStatus.Satisfiable)
-            return answering.Satisfiable(MaxModels == 1 ? [result.Model] : ModelsInTime(session, result.Model, limit));
+            return answering.Satisfiable(MaxModels == 1 ? [result.Model] : ModelsInTime(session.Enumerate(assumptions, limit), result.Model));
         if (result.Status == SolveStatus.Unknown)
-            return Answering.Unknown(answering.Output, _format);
+            return Answering.Unknown(answering.Output, _format) with { StopReason = outside?.StopReason };
 
         proof?.Flush();
         proofFile?.Commit();
         if (proofPath is not null && !File.Exists(proofPath) && simplified.Status != SolveStatus.Unsatisfiable)
             throw new CnfException(OutsideCodes.Failed, $"The solver '{_command!.Program}' said unsatisfiable but wrote nothing to {{proof}}.");
-        return answering.Unsatisfiable(InputFile.Of(proofPath), result.ConflictNames);
+        return answering.Unsatisfiable(InputFile.Of(proofPath), result.Clash);
     }
 
     /// <summary>As many models as are wanted and found in time, and at least the one that is known.</summary>
-    private IEnumerable<Model> ModelsInTime(Session session, Model known, CancellationToken limit)
+    private IEnumerable<Model> ModelsInTime(IEnumerable<SolveResult> listing, Model known)
     {
-        using var results = session.Enumerate(Assumptions, limit).GetEnumerator();
+        using var results = listing.GetEnumerator();
         var count = 0L;
         for (; count < MaxModels && Next() is { } model; count++)
             yield return model;
@@ -98,12 +101,12 @@ internal sealed class SolveRun(OptionReader settings, ScratchDirectory scratch)
             {
                 WasCutShort = !results.MoveNext() || results.Current.Status == SolveStatus.Unknown;
             }
-            catch (OperationCanceledException) when (!Interruption.Token.IsCancellationRequested)
+            catch (OperationCanceledException) when (!Interruption.IsAbort)
             {
                 WasCutShort = true;
             }
 
-            return WasCutShort ? null : results.Current.Model;
+            return WasCutShort || results.Current.Status != SolveStatus.Satisfiable ? null : results.Current.Model;
         }
     }
 }

@@ -1,4 +1,5 @@
 using CnfPrep.Caching;
+using CnfPrep.Dimacs;
 using CnfPrep.Scheduling;
 using CnfPrep.Tool.Terminal;
 
@@ -24,20 +25,30 @@ internal sealed record WorkContext(Action<Diagnostic> Report)
         Cancellation = Cancellation,
     };
 
-    /// <summary>Reads a formula and reports its warnings; or, when strict, fails on them.</summary>
-    public Formula Load(InputFile file, bool strict = false)
+    /// <summary>Reads a formula and reports its warnings.</summary>
+    public Formula Load(InputFile file, bool strict = false, bool isPassedOn = false)
     {
         Progress?.Show(file.Name, "reading");
         var formula = file.ReadFormula(Cancellation);
-        var warnings = formula.Warnings;
-        for (var i = 0; i < warnings.Count; i++)
+        Warn(formula.Warnings, strict, isPassedOn);
+        return formula;
+    }
+
+    /// <summary>Reports warnings, and returns those that apply.</summary>
+    /// <param name="warnings">What the engine found.</param>
+    /// <param name="strict">Whether to fail on them instead.</param>
+    /// <param name="isPassedOn">Whether the user gets a simplified formula, without which its count does not matter.</param>
+    public List<Diagnostic> Warn(IEnumerable<Diagnostic> warnings, bool strict, bool isPassedOn)
+    {
+        var applying = warnings.Where(warning => isPassedOn || !InputCodes.ConcernsCounting(warning.Code)).ToList();
+        for (var i = 0; i < applying.Count; i++)
         {
-            var diagnostic = warnings[i] with { IsWarning = !strict };
-            if (strict && i == warnings.Count - 1)
+            var diagnostic = applying[i] with { IsWarning = !strict };
+            if (strict && i == applying.Count - 1)
                 throw new CnfException(diagnostic);
             Report(diagnostic);
         }
 
-        return formula;
+        return applying;
     }
 }

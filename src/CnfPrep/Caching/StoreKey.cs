@@ -17,7 +17,9 @@ internal readonly record struct StoreKey(string Hex)
         writer.Write((int)options.Effort);
         writer.Write(options.Budget ?? -1);
         writer.Write(options.FreezeNamed);
+        writer.Write(options.FreezeNamedIsDefault);
         writer.Write(options.FreezeAll);
+        writer.Write(options.WriteProjection);
         writer.Write(options.IgnoreProjection);
         writer.Write(options.Renumber);
         writer.Write(options.Weighted);
@@ -27,6 +29,7 @@ internal readonly record struct StoreKey(string Hex)
         WriteList(writer, [.. options.Techniques]);
         WriteList(writer, AsSet(options.Without));
         WriteList(writer, AsSet(options.Freeze));
+        WriteList(writer, AsSet(options.FreezeLists.Select(list => (list.IsLikeClause ? " " : ",") + list.Text)));
     });
 
     private static StoreKey Hash(ReadOnlySpan<string> facts, Action<BinaryWriter> writeMore)

@@ -17,7 +17,8 @@ internal sealed class AnswerReader(TextCursor text)
     private Diagnostic? _formulaFault;
     private SolveStatus? _status;
 
-    public static (SolveStatus Status, IReadOnlyList<int[]> Models) Read(Stream stream, string? name, CancellationToken cancellation) =>
+    /// <summary>The status is null if the text has neither a status nor a model.</summary>
+    public static (SolveStatus? Status, IReadOnlyList<int[]> Models) Read(Stream stream, string? name, CancellationToken cancellation) =>
         Input.Read(stream, name, input =>
         {
             input.DecodeText();
@@ -33,7 +34,7 @@ internal sealed class AnswerReader(TextCursor text)
         _ => null,
     };
 
-    private (SolveStatus, IReadOnlyList<int[]>) Read()
+    private (SolveStatus?, IReadOnlyList<int[]>) Read()
     {
         while (text.SkipWhitespace() is not TextCursor.End and var next)
         {
@@ -56,7 +57,7 @@ internal sealed class AnswerReader(TextCursor text)
             return (_status.Value, []);
 
         var models = _values.IsEmpty ? BareModels() : ValueModels();
-        return (_status ?? (models.Count > 0 ? SolveStatus.Satisfiable : SolveStatus.Unknown), models);
+        return (_status ?? (models.Count > 0 ? SolveStatus.Satisfiable : null), models);
     }
 
     private List<int[]> ValueModels()

@@ -6,18 +6,16 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Dimacs;
 
-/// <summary>Picks the names and the projection out of a formula's comments.</summary>
-internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
+/// <summary>Picks the names out of a formula's comments, and passes on those that are for a counter.</summary>
+internal sealed class CommentReader(TextCursor text, CounterCommentReader counterLines)
 {
     /// <summary>A longer comment is skipped without being held in memory, and so gives no name.</summary>
     public const int MaxNameLine = 16 << 20;
 
     private readonly NameTable _names = new();
     private readonly List<WordName> _words = [];
-    private readonly FlatList<int> _projected = new();
     private readonly FlatList<int> _bits = new();
-    private ProjectionSyntax _syntax;
-    private bool _sawWeights;
+    private bool _sawClause;
 
     /// <summary>Whether <c>c 7 NAME</c> reads back as that name.</summary>
     public static bool CanCarry(string name)
@@ -39,11 +37,9 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
             var first = text.SkipBlanks();
             if (first is >= '1' and <= '9')
                 ReadVariableName(text.PeekLine(MaxNameLine));
-            else if (first == 'i' && text.TrySkipWord("ind"u8))
-                ReadProjection(ProjectionSyntax.Ind);
-            else if (first == 'p' && text.TrySkipWord("p"u8))
-                ReadCounterLine();
-            else if (afterHeader && first > ' ')
+            else if (first == 'v' && text.TrySkipWord("varname"u8))
+                ReadVarname();
+            else if (first > ' ' && !counterLines.TryRead(_sawClause) && afterHeader)
                 ReadWordName(text.PeekLine(MaxNameLine));
         }
 
@@ -51,7 +47,11 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
     }
 
     /// <summary>Names of bit vectors stand after the last clause. Earlier lines of that shape are prose.</summary>
-    public void NoteClause() => _words.Clear();
+    public void NoteClause()
+    {
+        _sawClause = true;
+        _words.Clear();
+    }
 
     /// <summary>The names. A line that speaks of a variable outside the formula, such as a year, is prose.</summary>
     public NameTable Names(int variableCount)
@@ -73,24 +73,8 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
         return names;
     }
 
-    public Projection? Projection()
-    {
-        if (_syntax == 0)
-            return null;
-        var variables = _projected.Span;
-        variables.Sort();
-        var distinct = 0;
-        foreach (var variable in variables)
-        {
-            if (distinct == 0 || variables[distinct - 1] != variable)
-                variables[distinct++] = variable;
-        }
-
-        return new Projection(variables[..distinct].ToArray(), _syntax);
-    }
-
     /// <summary>Latin-1 is the fallback, and for ASCII also the quicker way.</summary>
-    private static string Decode(ReadOnlySpan<byte> name) => (Ascii.IsValid(name) || !Utf8.IsValid(name) ? Encoding.Latin1 : Encoding.UTF8).GetString(name);
+    public static string Decode(ReadOnlySpan<byte> name) => (Ascii.IsValid(name) || !Utf8.IsValid(name) ? Encoding.Latin1 : Encoding.UTF8).GetString(name);
 
     /// <summary>Drops spaces and control characters, such as a closing Ctrl-Z, from both ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -119,6 +103,13 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
     private static bool TryParseLiteral(ReadOnlySpan<byte> token, out int literal) =>
         Utf8Parser.TryParse(token, out literal, out var length) && length == token.Length
         && literal is not 0 and >= -Limits.MaxVariable and <= Limits.MaxVariable;
+
+    /// <summary>CNFgen writes <c>c varname 7 NAME</c>.</summary>
+    private void ReadVarname()
+    {
+        if (text.SkipBlanks() is >= '1' and <= '9')
+            ReadVariableName(text.PeekLine(MaxNameLine));
+    }
 
     private void ReadVariableName(ReadOnlySpan<byte> line)
     {
@@ -154,41 +145,5 @@ internal sealed class CommentReader(TextCursor text, List<Diagnostic> warnings)
         }
 
         _words.Add(new WordName(Decode(name), _bits.Span.ToArray()));
-    }
-
-    private void ReadCounterLine()
-    {
-        if (text.TrySkipWord("show"u8))
-        {
-            ReadProjection(ProjectionSyntax.Show);
-        }
-        else if (!_sawWeights && text.TrySkipWord("weight"u8))
-        {
-            _sawWeights = true;
-            warnings.Add(text.Here(InputCodes.WeightsDropped, $"'c p weight' lines are not carried into the output. Freeze the weighted variables and add the lines again.") with { IsWarning = true });
-        }
-    }
-
-    private void ReadProjection(ProjectionSyntax syntax)
-    {
-        // Without a number next, the line is prose that happens to start with the keyword.
-        text.SkipBlanks();
-        if (text.PeekNumber(out _) == 0)
-            return;
-
-        _syntax |= syntax;
-        while (text.SkipBlanks() is not 'c' and var next && !TextCursor.IsLineEnd(next))
-        {
-            var length = text.PeekNumber(out var variable);
-            if (length == 0 || variable < 0)
-                throw text.Error(InputCodes.BadProjection, $"Expected a variable but found {text.QuoteToken()}. A projection line lists variable numbers and ends with 0.");
-            if (variable > Limits.MaxVariable)
-                throw text.Error(InputCodes.PastLimit, $"The variable {text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
-            if (_projected.Count == Limits.MaxVariable)
-                throw text.Error(InputCodes.PastLimit, $"The projection lists more than the limit of {Limits.MaxVariable:N0} variables.");
-            text.Advance(length);
-            if (variable != 0)
-                _projected.Add((int)variable);
-        }
     }
 }

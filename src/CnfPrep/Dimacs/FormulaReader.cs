@@ -8,6 +8,7 @@ internal sealed class FormulaReader
 {
     private readonly TextCursor _text;
     private readonly NumberScanner _scanner = new();
+    private readonly CounterCommentReader _counterLines;
     private readonly CommentReader _comments;
     private readonly List<Diagnostic> _warnings;
     private readonly FlatList<int> _numbers;
@@ -19,7 +20,8 @@ internal sealed class FormulaReader
     private FormulaReader(Input input, string? name, List<Diagnostic> warnings, CancellationToken cancellation)
     {
         _text = new TextCursor(input.Content, name, input.Length, cancellation);
-        _comments = new CommentReader(_text, warnings);
+        _counterLines = new CounterCommentReader(_text, warnings);
+        _comments = new CommentReader(_text, _counterLines);
         _warnings = warnings;
 
         // Pages cost nothing until they are written, so ample room is cheaper than growing. A number takes at least two
@@ -54,11 +56,13 @@ internal sealed class FormulaReader
         if (_openClauseStart < _numbers.Count)
             CloseLastClause();
 
-        var projection = _comments.Projection();
-        var used = Math.Max(_maxVariable, projection?.MaxVariable ?? 0);
+        var projection = _counterLines.Projection();
+        var counting = _counterLines.Counting();
+        var used = Math.Max(_maxVariable, Math.Max(projection?.MaxVariable ?? 0, counting?.MaxVariable ?? 0));
         CompareWithHeader(used);
         var declared = _header?.Variables ?? 0;
-        return new CnfDocument(new ClauseList(_numbers, _clauses, _maxVariable), declared, _comments.Names(Math.Max(declared, used)), projection);
+        var names = _comments.Names(Math.Max(declared, used));
+        return new CnfDocument(new ClauseList(_numbers, _clauses, _maxVariable), declared, names, projection, counting);
     }
 
     private void ReadHeader()

@@ -2,14 +2,14 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Dimacs;
 
-/// <summary>Writes DIMACS CNF, with each kind of name where its producers put it and no other comment.</summary>
+/// <summary>Writes DIMACS CNF, with names and counters' lines where their readers expect them, and no other comment.</summary>
 internal static class FormulaWriter
 {
-    private const int ProjectedPerLine = 10;
-
     public static void Write(CnfDocument document, Stream stream)
     {
         var output = new ByteWriter(stream, (8L * document.Clauses.Numbers.Length) + (32L * document.Names.MaxVariable));
+        if (document.Counting?.Task is { } task)
+            output.Write($"c t {task}\n");
         foreach (var name in document.Names.Variables)
         {
             output.Write("c "u8);
@@ -27,6 +27,8 @@ internal static class FormulaWriter
         output.WriteNumber(document.Clauses.Count);
         output.Write((byte)'\n');
         WriteProjection(output, document.Projection, ProjectionSyntax.Show, "c p show "u8);
+        if (document.Counting is { } counting)
+            WriteFactors(output, counting);
 
         output.WriteNumbers(document.Clauses.Numbers);
         foreach (var word in document.Names.Words)
@@ -39,17 +41,23 @@ internal static class FormulaWriter
         if (projection is null || (projection.Syntax & syntax) == 0)
             return;
 
-        // An empty projection still gets its line: without one, counters project onto every variable.
-        ReadOnlySpan<int> variables = projection.Variables;
-        do
+        // One line, since counters refuse or forget all but one. An empty one too: without it they project onto every variable.
+        output.Write(prefix);
+        output.WriteNumbers(projection.Variables);
+        output.Write("0\n"u8);
+    }
+
+    private static void WriteFactors(ByteWriter output, CountingLines counting)
+    {
+        foreach (var (literal, weight) in counting.Weights)
         {
-            var line = variables[..Math.Min(variables.Length, ProjectedPerLine)];
-            output.Write(prefix);
-            output.WriteNumbers(line);
-            output.Write("0\n"u8);
-            variables = variables[line.Length..];
+            output.Write("c p weight "u8);
+            output.WriteNumber(literal);
+            output.Write($" {weight}\n");
         }
-        while (!variables.IsEmpty);
+
+        foreach (var multiplier in counting.Multipliers)
+            output.Write($"c MUST MULTIPLY BY {multiplier}\n");
     }
 
     private static void WriteWord(ByteWriter output, WordName word)

@@ -33,6 +33,9 @@ internal static class InputCodes
     /// <summary>A <c>c ind</c> or <c>c p show</c> line holds something other than variables.</summary>
     public const string BadProjection = "CNF1010";
 
+    /// <summary>A compressed file uses a feature of its format that cannot be read.</summary>
+    public const string UnsupportedArchive = "CNF1011";
+
     /// <summary>Warning: there is no header.</summary>
     public const string NoHeader = "CNF1101";
 
@@ -50,4 +53,13 @@ internal static class InputCodes
 
     /// <summary>Warning: <c>c p weight</c> lines are not carried into the output.</summary>
     public const string WeightsDropped = "CNF1106";
+
+    /// <summary>Warning: the file asks to be counted, and the output has another count.</summary>
+    public const string CountChanged = "CNF1107";
+
+    /// <summary>Warning: another line that a counter or an optimiser reads is not carried into the output.</summary>
+    public const string LineDropped = "CNF1108";
+
+    /// <summary>Whether a warning matters only to someone who gets the simplified formula.</summary>
+    public static bool ConcernsCounting(string code) => code is WeightsDropped or CountChanged or LineDropped;
 }

@@ -9,7 +9,11 @@ internal static class ModelCheck
     private const int LiteralsShown = 12;
 
     /// <summary>The models of a satisfiable answer, each completed and checked as it is enumerated.</summary>
-    public static IEnumerable<Model> ModelsOf(CnfDocument formula, SolverAnswer answer)
+    public static IEnumerable<Model> ModelsOf(CnfDocument formula, SolverAnswer answer) =>
+        ListedModels(formula, answer).Select(literals => CompleteAndVerify(formula, literals, answer.Source));
+
+    /// <summary>The literals of each model of a satisfiable answer, unchecked.</summary>
+    public static IEnumerable<int[]> ListedModels(CnfDocument formula, SolverAnswer answer)
     {
         if (answer.Models.Count == 0 && formula.Clauses.Count > 0)
         {
@@ -19,7 +23,7 @@ internal static class ModelCheck
                 answer.Source);
         }
 
-        return answer.Models.DefaultIfEmpty([]).Select(literals => CompleteAndVerify(formula, literals, answer.Source));
+        return answer.Models.DefaultIfEmpty([]);
     }
 
     /// <summary>Makes the variables that the literals leave out false, and then checks.</summary>

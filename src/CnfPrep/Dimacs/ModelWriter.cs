@@ -22,11 +22,11 @@ internal static class ModelWriter
     private const int LineWidth = 78;
 
     /// <summary>Writes the status and the models. JSON also carries the assumptions that conflict, if there are any.</summary>
-    public static void Write(Stream stream, ModelFormat format, SolveStatus status, IEnumerable<Model> models, IReadOnlyList<string>? conflict = null)
+    public static void Write(Stream stream, ModelFormat format, SolveStatus status, IEnumerable<Model> models, Conflict? conflict = null)
     {
         if (format == ModelFormat.Json)
         {
-            WriteJson(stream, status, models, conflict ?? []);
+            WriteJson(stream, status, models, conflict);
             return;
         }
 
@@ -48,6 +48,10 @@ internal static class ModelWriter
             output.Write(statusLine);
         output.Flush();
     }
+
+    /// <summary>How many variables <see cref="ModelFormat.Names"/> leaves out for want of a name.</summary>
+    public static int CountUnnamed(Model model) =>
+        ShowsNames(model) ? model.VariableCount - model.Names.Pairs.Select(pair => Math.Abs(pair.Literal)).Distinct().Count() : 0;
 
     private static string Word(SolveStatus status) => status switch
     {
@@ -81,19 +85,22 @@ internal static class ModelWriter
 
     private static void WriteNames(ByteWriter output, Model model)
     {
-        var names = UserNames(model);
-        if (!names.Any() && model.Names.Words.Count == 0)
-            names = Enumerable.Range(1, model.VariableCount).Select(variable => new VariableName(variable, FormattableString.Invariant($"{variable}")));
-
-        foreach (var name in names)
+        var words = model.Words;
+        var isByNumber = !ShowsNames(model);
+        var names = isByNumber ? Enumerable.Range(1, model.VariableCount).Select(variable => new VariableName(variable, "")) : UserNames(model);
+        foreach (var (variable, name, _) in names)
         {
-            output.Write(name.Name);
-            output.Write(model[name.Variable] ? " = true\n"u8 : " = false\n"u8);
+            // No word stands for a name that several variables share, and the name says more than a number.
+            var isShared = model.Names.LiteralsOf(name).Count > 1;
+            output.Write(isShared ? name : words.Spell(variable, isByNumber ? null : name));
+            output.Write(model[variable] ? " = true\n"u8 : " = false\n"u8);
         }
 
         foreach (var word in model.Names.Words)
             output.Write($"{word.Name} = {Bits(word, model)}\n");
     }
+
+    private static bool ShowsNames(Model model) => UserNames(model).Any() || model.Names.Words.Count > 0;
 
     private static IEnumerable<VariableName> UserNames(Model model) => model.Names.Variables.Where(name => !name.IsHelper);
 
@@ -101,7 +108,7 @@ internal static class ModelWriter
     private static string Bits(WordName word, Model model) =>
         string.Concat(Enumerable.Reverse(word.Bits).Select(bit => (WordName.IsConstant(bit) ? bit == WordName.True : model[bit]) ? '1' : '0'));
 
-    private static void WriteJson(Stream stream, SolveStatus status, IEnumerable<Model> models, IReadOnlyList<string> conflict)
+    private static void WriteJson(Stream stream, SolveStatus status, IEnumerable<Model> models, Conflict? conflict)
     {
         using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
 
@@ -115,12 +122,14 @@ internal static class ModelWriter
             WriteJsonModel(json, remaining.Current);
         json.WriteEndArray();
 
-        if (conflict.Count > 0)
+        if (conflict is { Words.Length: > 0 })
         {
             json.WriteStartArray("conflict");
-            foreach (var assumption in conflict)
+            foreach (var assumption in conflict.Words)
                 json.WriteStringValue(assumption);
             json.WriteEndArray();
+            if (!conflict.IsMinimal)
+                json.WriteBoolean("conflictIsMinimal", false);
         }
 
         json.WriteEndObject();

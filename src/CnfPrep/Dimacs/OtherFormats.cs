@@ -34,6 +34,7 @@ internal static class OtherFormats
         ".model" => "a BLIF circuit",
         "(set-logic" or "(set-info" or "(set-option" or "(declare-fun" or "(declare-const" => "SMT-LIB",
         ['<', ..] => "XML or HTML",
+        "\x89" + "CNFST" => "a stack file, which is already preprocessed",
         ['P', 'K', '\x03', '\x04', ..] => "a zip archive",
         ['7', 'z', '\xBC', '\xAF', ..] => "a 7z archive",
         [']', '\0', '\0', ..] => "an lzma archive",

@@ -25,23 +25,14 @@ internal sealed class Explainer
     {
         options.Validate();
         var document = formula.Document;
-        var subject = new Subject(document, Parse(clause, document.Names), Parse(witness ?? "", document.Names), cancellation);
+        var words = new VariableWords(document.Names, document.VariableCount, Limits.MaxVariable);
+        var subject = new Subject(document, Parse(clause), Parse(witness ?? ""), cancellation);
         var explainer = new Explainer(subject, options);
         explainer.FindAll();
         var given = witness is null ? null : explainer.Decide("witness", () => new WitnessSearch(subject).Check(subject.Witness));
         return new Explanation(subject.Show(subject.Clause), subject.IsInFormula, explainer._findings, given);
-    }
 
-    private static int[] Parse(string text, NameTable names)
-    {
-        var selection = new VariableSelection(names, Limits.MaxVariable);
-        bool IsName(string item) => names.LiteralsOf(item).Length > 0 || names.LiteralsOf(item.TrimStart('-')).Length > 0;
-        var items = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .SelectMany(part => IsName(part) ? [part] : part.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
-            .ToList();
-
-        // A line copied from the file ends with 0.
-        return [.. items.SkipLast(items is [.., "0"] ? 1 : 0).SelectMany(selection.Literals)];
+        int[] Parse(string text) => [.. new WordList(text, IsLikeClause: true).Literals(words)];
     }
 
     private void FindAll()

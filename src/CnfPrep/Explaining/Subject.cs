@@ -11,11 +11,11 @@ internal sealed class Subject
     private const int LiteralsShown = 40;
 
     private readonly VariableMap _variables;
-    private readonly NameTable _names;
+    private readonly VariableWords _words;
 
     public Subject(CnfDocument document, int[] clause, int[] witness, CancellationToken cancellation)
     {
-        _names = document.Names;
+        _words = document.Words;
         _variables = VariableMap.For(document).Widened(clause.Concat(witness).Select(Math.Abs).DefaultIfEmpty().Max());
         Clause = [.. clause.Distinct().Select(_variables.Include)];
         Witness = [.. witness.Distinct().Select(_variables.Include)];
@@ -58,10 +58,10 @@ internal sealed class Subject
         return lookahead;
     }
 
-    public string Show(Literal literal) => _names.Describe(_variables.ToDimacs(literal));
+    public string Show(Literal literal) => _words.Describe(_variables.ToDimacs(literal));
 
     public string Show(ReadOnlySpan<Literal> literals) =>
-        $"({string.Join(_names.Variables.Count > 0 ? ", " : " ", literals[..Math.Min(literals.Length, LiteralsShown)].ToArray().Select(Show))}{(literals.Length > LiteralsShown ? " ..." : "")})";
+        $"({string.Join(_words.Names.Variables.Count > 0 ? ", " : " ", literals[..Math.Min(literals.Length, LiteralsShown)].ToArray().Select(Show))}{(literals.Length > LiteralsShown ? " ..." : "")})";
 
     public string Show(ClauseRef clause) => Show(Formula[clause]);
 }

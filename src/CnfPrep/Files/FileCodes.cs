@@ -23,4 +23,10 @@ internal static class FileCodes
 
     /// <summary>An input changed while it was being read.</summary>
     public const string InputChanged = "CNF6007";
+
+    /// <summary>An output's name asks for a kind of archive that cannot be written.</summary>
+    public const string CannotPack = "CNF6008";
+
+    /// <summary>The system's limit on processor time was reached.</summary>
+    public const string OutOfTime = "CNF6009";
 }

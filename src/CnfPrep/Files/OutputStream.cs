@@ -3,6 +3,9 @@ namespace CnfPrep.Files;
 /// <summary>A stream that can only be written, and whose faults are coded errors that name the file.</summary>
 internal class OutputStream(Stream target, string name) : Stream
 {
+    /// <summary>For a packer, whose bytes would otherwise depend on when it was flushed.</summary>
+    public bool IgnoresFlush { get; init; }
+
     public override bool CanRead => false;
 
     public override bool CanSeek => false;
@@ -33,7 +36,8 @@ internal class OutputStream(Stream target, string name) : Stream
     {
         try
         {
-            target.Flush();
+            if (!IgnoresFlush)
+                target.Flush();
         }
         catch (Exception exception) when (IsWriteFault(exception))
         {

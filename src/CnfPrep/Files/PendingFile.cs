@@ -12,11 +12,15 @@ internal sealed class PendingFile : IDisposable
     private readonly string _name;
     private readonly string _target;
     private readonly FileStream _file;
+    private readonly OutputStream _raw;
+    private readonly Stream? _packer;
     private string? _temporary;
+    private bool _isFinished;
 
     public PendingFile(string path, bool followLinks = true)
     {
         _name = path;
+        var pack = Packing.For(path);
         try
         {
             (_target, var isDescriptor) = followLinks ? RealPath.Of(path) : new RealPath(path, IsDescriptor: false);
@@ -40,7 +44,9 @@ internal sealed class PendingFile : IDisposable
             throw FileFaults.CannotWrite(path, exception);
         }
 
-        Stream = new OutputStream(_file, path);
+        _raw = new OutputStream(_file, path);
+        _packer = pack?.Invoke(_raw);
+        Stream = _packer is null ? _raw : new OutputStream(_packer, path) { IgnoresFlush = true };
     }
 
     public Stream Stream { get; }
@@ -63,7 +69,7 @@ internal sealed class PendingFile : IDisposable
     public static void CommitAll(IReadOnlyList<PendingFile> files)
     {
         foreach (var file in files)
-            file.Stream.Flush();
+            file.Finish();
         for (var i = files.Count - 1; i >= 0 && files.Count > 1; i--)
             files[i].Change(static (_, target) => File.Delete(target));
         foreach (var file in files)
@@ -72,7 +78,7 @@ internal sealed class PendingFile : IDisposable
 
     public void Commit()
     {
-        Stream.Flush();
+        Finish();
         _file.Dispose();
         Change(static (temporary, target) => File.Move(temporary, target, overwrite: true));
         _temporary = null;
@@ -112,6 +118,17 @@ internal sealed class PendingFile : IDisposable
 
         stream.Dispose();
         return null;
+    }
+
+    private void Finish()
+    {
+        if (!_isFinished)
+        {
+            _packer?.Dispose();
+            _raw.Flush();
+        }
+
+        _isFinished = true;
     }
 
     private void Change(Action<string, string> change)

@@ -22,6 +22,8 @@ public sealed class Model
 
     internal NameTable Names { get; }
 
+    internal VariableWords Words => new(Names, VariableCount);
+
     /// <summary>Whether a literal is true: <c>model[7]</c> is variable 7's value and <c>model[-7]</c> its opposite.</summary>
     public bool this[int literal]
     {
@@ -33,9 +35,9 @@ public sealed class Model
         }
     }
 
-    /// <summary>The value of a named variable.</summary>
+    /// <summary>The value of a named variable. A key of <see cref="Session.Forced"/> or an entry of a conflict serves too.</summary>
     /// <exception cref="CnfException">No variable has the name, or several have.</exception>
-    public bool this[string name] => this[Names.LiteralOf(name)];
+    public bool this[string name] => this[Words.LiteralOfKey(name ?? throw new ArgumentNullException(nameof(name)))];
 
     internal void MakeTrue(int literal) => _values[Math.Abs(literal)] = literal > 0;
 }

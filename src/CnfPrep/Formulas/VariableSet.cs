@@ -1,7 +1,12 @@
 namespace CnfPrep.Formulas;
 
 /// <summary>The variable numbers from <paramref name="First"/> to <paramref name="Last"/>, both included.</summary>
-internal readonly record struct VariableRange(int First, int Last);
+internal readonly record struct VariableRange(int First, int Last)
+{
+    public IEnumerable<int> Variables => Enumerable.Range(First, Last - First + 1);
+
+    public static VariableRange Of(int literal) => new(Math.Abs(literal), Math.Abs(literal));
+}
 
 /// <summary>A set of variable numbers, kept as ranges so that "all of them" costs nothing.</summary>
 internal sealed class VariableSet
@@ -28,7 +33,7 @@ internal sealed class VariableSet
 
     public int Count { get; }
 
-    public IEnumerable<int> Variables => _ranges.SelectMany(range => Enumerable.Range(range.First, range.Last - range.First + 1));
+    public IEnumerable<int> Variables => _ranges.SelectMany(range => range.Variables);
 
     public bool Contains(int variable)
     {

@@ -17,4 +17,7 @@ internal static class ProofCodes
 
     /// <summary>A variable or a step's length is past its limit.</summary>
     public const string PastLimit = "CNF4005";
+
+    /// <summary>The proof is in another format, such as LRAT or FRAT.</summary>
+    public const string OtherFormat = "CNF4006";
 }

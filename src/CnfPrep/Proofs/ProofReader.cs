@@ -7,7 +7,8 @@ namespace CnfPrep.Proofs;
 /// <summary>Reads DRAT or DPR a step at a time, as text or binary, compressed or not.</summary>
 internal sealed class ProofReader
 {
-    private const int BytesSniffed = 4096;
+    public const int BytesSniffed = 4096;
+
     private const int MaxLiteralBytes = 5;
 
     private readonly TextCursor _text;
@@ -21,6 +22,7 @@ internal sealed class ProofReader
         _isBinary = IsBinary(input.Content.Peek(BytesSniffed));
         if (!_isBinary)
             input.DecodeText();
+        OtherProofFormats.Refuse(input.Content.Peek(BytesSniffed), _isBinary, name);
         _text = new TextCursor(input.Content, name, input.Length, cancellation);
         _name = name;
     }

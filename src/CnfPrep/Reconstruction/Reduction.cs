@@ -22,6 +22,9 @@ internal sealed record Reduction
 
     public required Projection? Projection { get; init; }
 
+    /// <summary>Only where they are true of the simplified formula. Each weighted variable is frozen.</summary>
+    public CountingLines? Counting { get; init; }
+
     public required UInt128 OriginalHash { get; init; }
 
     public required FormulaSize OriginalSize { get; init; }
@@ -34,6 +37,8 @@ internal sealed record Reduction
 
     public SolveStatus Status =>
         Clauses.Count == 0 ? SolveStatus.Satisfiable : Clauses.LiteralCount == 0 ? SolveStatus.Unsatisfiable : SolveStatus.Unknown;
+
+    public VariableWords Words => new(Names, Variables.UserVariables);
 
     /// <summary>A solver's literal in the original's numbers.</summary>
     public int ToOriginal(int solverLiteral) =>
@@ -55,11 +60,11 @@ internal sealed record Reduction
         }
     }
 
-    /// <summary>The formula that a solver gets, with the names and the projection that still apply.</summary>
+    /// <summary>The formula that a solver gets, with the names and the counters' lines that still apply.</summary>
     public CnfDocument ToDocument()
     {
         if (Renumbering is null)
-            return new CnfDocument(Clauses, SolverVariables, Names, Projection);
+            return new CnfDocument(Clauses, SolverVariables, Names, Projection, Counting);
 
         var numbers = new Dictionary<int, int>(Renumbering.Length);
         for (var number = 1; number <= Renumbering.Length; number++)
@@ -74,6 +79,7 @@ internal sealed record Reduction
         var projection = Projection is null
             ? null
             : Projection with { Variables = [.. Projection.Variables.Where(numbers.ContainsKey).Select(variable => numbers[variable]).Order()] };
-        return new CnfDocument(Clauses, SolverVariables, names, projection);
+        var counting = Counting?.Renumbered(literal => Math.Sign(literal) * numbers[Math.Abs(literal)]);
+        return new CnfDocument(Clauses, SolverVariables, names, projection, counting);
     }
 }

@@ -41,6 +41,8 @@ internal sealed class Restorer
     /// <summary>The records that have not been restored, oldest first.</summary>
     public ReadOnlySpan<int> Remaining => _remaining.Span;
 
+    public bool IsRestored(int record) => _isRestored[record];
+
     /// <summary>Announces a literal of a new clause.</summary>
     public void Require(Literal literal) => Require(literal, BeforeAllRecords);
 

@@ -6,9 +6,10 @@ namespace CnfPrep.Reconstruction;
 /// <summary>Reads the sections of a stack file. The engine indexes without checks, so nothing out of range gets past here.</summary>
 internal static class StackBodyReader
 {
-    public static Reduction Read(StackInput input)
+    public static Reduction Read(StackInput input, uint version)
     {
-        var flags = (StackFlags)input.Read(0, (int)(StackFlags.Renumbered | StackFlags.Extended));
+        var known = StackFlags.Renumbered | StackFlags.Extended | (version >= 2 ? StackFlags.Counting : StackFlags.None);
+        var flags = (StackFlags)input.Read(0, (int)known);
         var hash = BinaryPrimitives.ReadUInt128LittleEndian(input.ReadBytes(16));
         var size = new FormulaSize(input.Read(0, int.MaxValue), input.Read(0, int.MaxValue), input.Read(0, int.MaxValue));
         var variables = ReadVariables(ref input);
@@ -24,11 +25,21 @@ internal static class StackBodyReader
             Frozen = ReadFrozen(ref input, variables.UserVariables),
             Names = ReadNames(ref input, variables.UserVariables),
             Projection = ReadProjection(ref input, variables.UserVariables),
+            Counting = flags.HasFlag(StackFlags.Counting) ? ReadCounting(ref input, variables.UserVariables) : null,
             Stack = ReadRecords(ref input, variables.Count),
             Clauses = ReadClauses(ref input, variables, renumbering),
         };
         input.Require(input.IsAtEnd, "it goes on after the last section");
+        input.Require(KeepsWeightedVariables(reduction), "a weight is on a variable that is gone");
         return reduction;
+    }
+
+    private static bool KeepsWeightedVariables(Reduction reduction)
+    {
+        if (reduction is not { Counting: { } counting, Renumbering: { } renumbering })
+            return true;
+        var kept = renumbering.Select(reduction.Variables.NumberOf).ToHashSet();
+        return counting.Weights.All(weight => kept.Contains(Math.Abs(weight.Literal)));
     }
 
     private static VariableMap ReadVariables(ref StackInput input)
@@ -76,6 +87,22 @@ internal static class StackBodyReader
     {
         var syntax = (ProjectionSyntax)input.Read(0, (int)(ProjectionSyntax.Ind | ProjectionSyntax.Show));
         return syntax == 0 ? null : new Projection([.. ReadList(ref input, 1, maxVariable).Distinct().Order()], syntax);
+    }
+
+    private static CountingLines ReadCounting(ref StackInput input, int maxVariable)
+    {
+        var task = input.ReadName();
+        var weights = new LiteralWeight[input.ReadCount()];
+        for (var i = 0; i < weights.Length; i++)
+        {
+            weights[i] = new LiteralWeight(input.ReadNear(-maxVariable, maxVariable), input.ReadName());
+            input.Require(weights[i].Literal != 0, "a weight has no variable");
+        }
+
+        var multipliers = new string[input.ReadCount()];
+        for (var i = 0; i < multipliers.Length; i++)
+            multipliers[i] = input.ReadName();
+        return new CountingLines(task.Length > 0 ? task : null, weights, multipliers);
     }
 
     private static RecordStack ReadRecords(ref StackInput input, int variableCount)

@@ -9,6 +9,9 @@ internal enum StackFlags
     None = 0,
     Renumbered = 1,
     Extended = 2,
+
+    /// <summary>From version 2.</summary>
+    Counting = 4,
 }
 
 /// <summary>Writes the sections of a stack file, in the order that <see cref="StackBodyReader"/> expects.</summary>
@@ -16,7 +19,10 @@ internal static class StackBodyWriter
 {
     public static void Write(Reduction reduction, StackOutput output)
     {
-        output.Write((int)((reduction.Renumbering is null ? StackFlags.None : StackFlags.Renumbered) | (reduction.IsExtended ? StackFlags.Extended : StackFlags.None)));
+        var flags = (reduction.Renumbering is null ? StackFlags.None : StackFlags.Renumbered)
+            | (reduction.IsExtended ? StackFlags.Extended : StackFlags.None)
+            | (reduction.Counting is null ? StackFlags.None : StackFlags.Counting);
+        output.Write((int)flags);
         WriteOriginal(reduction, output);
         WriteVariables(reduction.Variables, output);
         if (reduction.Renumbering is not null)
@@ -26,6 +32,8 @@ internal static class StackBodyWriter
         output.Write((int)(reduction.Projection?.Syntax ?? 0));
         if (reduction.Projection is not null)
             WriteList(reduction.Projection.Variables, output);
+        if (reduction.Counting is not null)
+            WriteCounting(reduction.Counting, output);
         WriteRecords(reduction.Stack, output);
         WriteClauses(reduction.Clauses, output);
     }
@@ -74,6 +82,21 @@ internal static class StackBodyWriter
             output.Write(word.Name);
             WriteList(word.Bits, output);
         }
+    }
+
+    private static void WriteCounting(CountingLines counting, StackOutput output)
+    {
+        output.Write(counting.Task ?? "");
+        output.Write(counting.Weights.Length);
+        foreach (var (literal, weight) in counting.Weights)
+        {
+            output.WriteNear(literal);
+            output.Write(weight);
+        }
+
+        output.Write(counting.Multipliers.Length);
+        foreach (var multiplier in counting.Multipliers)
+            output.Write(multiplier);
     }
 
     private static void WriteRecords(RecordStack stack, StackOutput output)

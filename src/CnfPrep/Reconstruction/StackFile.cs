@@ -1,12 +1,16 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
+using CnfPrep.Dimacs.Streams;
 
 namespace CnfPrep.Reconstruction;
 
 /// <summary>The envelope of a stack file: magic, version, body, length and checksum. docs/stack-format.md describes it.</summary>
 internal static class StackFile
 {
-    public const int Version = 1;
+    /// <summary>The newest format. A stack is written in the oldest one that holds it.</summary>
+    public const int Version = 2;
+
+    public const int MaxLength = 2000 << 20;
 
     private const int HeaderLength = 12;
     private const int TrailerLength = 16;
@@ -19,7 +23,7 @@ internal static class StackFile
         var output = new StackOutput(stream);
         Span<byte> header = stackalloc byte[HeaderLength];
         Magic.CopyTo(header);
-        BinaryPrimitives.WriteInt32LittleEndian(header[Magic.Length..], Version);
+        BinaryPrimitives.WriteInt32LittleEndian(header[Magic.Length..], reduction.Counting is null ? 1 : Version);
         output.WriteBytes(header);
         StackBodyWriter.Write(reduction, output);
         output.Flush();
@@ -30,14 +34,22 @@ internal static class StackFile
         stream.Write(trailer);
     }
 
-    public static Reduction Read(Stream stream, string? name)
+    /// <summary>Whether a stream starts as a stack does, packed or not.</summary>
+    public static bool IsStack(Stream stream, string? name) => Input.Read(stream, name, input => input.Content.Peek(Magic.Length).StartsWith(Magic));
+
+    public static Reduction Read(Stream stream, string? name) => Input.Read(stream, name, input => ReadUnpacked(input, name));
+
+    private static Reduction ReadUnpacked(Input input, string? name)
     {
-        using var content = new MemoryStream();
-        Span<byte> header = stackalloc byte[HeaderLength];
-        header = header[..stream.ReadAtLeast(header, HeaderLength, throwOnEndOfStream: false)];
-        CheckHeader(header, name);
-        content.Write(header);
-        stream.CopyTo(content);
+        var version = VersionOf(input.Content.Peek(HeaderLength), name);
+        using var content = new MemoryStream((int)Math.Min(input.Length ?? 0, MaxLength));
+        var block = new byte[1 << 16];
+        for (int length; (length = input.Content.Read(block)) > 0;)
+        {
+            if (content.Length + length > MaxLength)
+                throw Damaged(FormattableString.Invariant($"it is longer than the limit of {MaxLength >> 20:N0} MiB"), name);
+            content.Write(block, 0, length);
+        }
 
         var bytes = content.GetBuffer().AsSpan(0, (int)content.Length);
         if (bytes.Length < HeaderLength + TrailerLength)
@@ -48,13 +60,13 @@ internal static class StackFile
             throw Truncated(name);
         if (!checksumMatches || !lengthMatches)
             throw Damaged("its checksum does not match", name);
-        return StackBodyReader.Read(new StackInput(bytes[HeaderLength..^TrailerLength], name));
+        return StackBodyReader.Read(new StackInput(bytes[HeaderLength..^TrailerLength], name), version);
     }
 
     public static CnfException Damaged(string reason, string? name) =>
         new(StackCodes.Damaged, $"The stack file is damaged: {reason}. Preprocess the formula again.", name);
 
-    private static void CheckHeader(ReadOnlySpan<byte> header, string? name)
+    private static uint VersionOf(ReadOnlySpan<byte> header, string? name)
     {
         if (header.IsEmpty || !Magic.StartsWith(header[..Math.Min(header.Length, Magic.Length)]))
             throw new CnfException(StackCodes.NotAStack, "This is not a stack file. Give the .stack file that preprocessing wrote.", name);
@@ -69,6 +81,8 @@ internal static class StackFile
             throw new CnfException(StackCodes.NewerFormat, FormattableString.Invariant(
                 $"The stack file has format version {version}, and this release reads up to {Version}. Update CnfPrep, or preprocess the formula again."), name);
         }
+
+        return version;
     }
 
     private static CnfException Truncated(string? name) =>

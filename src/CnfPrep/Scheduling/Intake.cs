@@ -12,10 +12,9 @@ internal static class Intake
     /// <summary>Identifies a formula by its clauses as written, whatever its packing, encoding or comments.</summary>
     public static UInt128 HashOf(CnfDocument formula) => XxHash128.HashToUInt128(MemoryMarshal.AsBytes(formula.Clauses.Numbers));
 
-    public static (Reduction Frame, ClauseLoader Clauses) Fresh(CnfDocument formula, PreprocessOptions options)
+    public static (Reduction Frame, ClauseLoader Clauses) Fresh(CnfDocument formula, PreprocessOptions options, List<Diagnostic> warnings)
     {
-        var projection = options.IgnoreProjection ? null : formula.Projection;
-        var frozen = FrozenVariables.Of(options, formula.Names, projection, formula.VariableCount);
+        var kept = KeptMeaning.Of(formula, options, warnings);
         var variables = VariableMap.For(formula);
         var loader = new ClauseLoader(variables, formula.Clauses.Count, formula.Clauses.LiteralCount);
         loader.Add(formula.Clauses);
@@ -25,9 +24,10 @@ internal static class Intake
             Stack = new RecordStack(formula.Clauses.Numbers.Length + (formula.Clauses.Numbers.Length / 2)),
             Variables = variables,
             Renumbering = null,
-            Frozen = frozen,
+            Frozen = kept.Frozen,
             Names = formula.Names,
-            Projection = projection,
+            Projection = kept.Projection,
+            Counting = kept.Counting,
             OriginalHash = HashOf(formula),
             OriginalSize = new FormulaSize(CountVariables(formula.Clauses, variables), formula.Clauses.Count, formula.Clauses.LiteralCount),
             IsExtended = false,
@@ -35,8 +35,10 @@ internal static class Intake
         return (frame, loader);
     }
 
-    public static (Reduction Frame, ClauseLoader Clauses) Extending(Reduction earlier, CnfDocument addition, PreprocessOptions options)
+    public static (Reduction Frame, ClauseLoader Clauses) Extending(
+        Reduction earlier, CnfDocument written, PreprocessOptions options, List<Diagnostic> warnings)
     {
+        var addition = NameMatching.InOriginalsNumbers(written, earlier.Names, earlier.Variables.UserVariables);
         var helpers = earlier.Variables.MaxNumber - earlier.Variables.UserVariables;
         if (addition.VariableCount > Limits.MaxVariable - helpers)
         {
@@ -47,8 +49,7 @@ internal static class Intake
         var variables = earlier.Variables.Widened(addition.VariableCount);
         variables.Include(addition.Clauses);
         var names = Merge(earlier.Names, addition.Names);
-        var projection = Merge(earlier.Projection, options.IgnoreProjection ? null : addition.Projection);
-        var frozen = earlier.Frozen.Union(FrozenVariables.Of(options, names, projection, variables.UserVariables));
+        var kept = KeptMeaning.Extending(earlier, addition with { Names = names, DeclaredVariables = variables.UserVariables }, options, warnings);
 
         var restorer = new Restorer(earlier.Stack, earlier.Variables.Count);
         foreach (var literal in addition.Clauses.Numbers)
@@ -59,7 +60,7 @@ internal static class Intake
 
         for (var variable = 0; variable < variables.Count; variable++)
         {
-            if (frozen.Contains(variables.NumberOf(variable)))
+            if (kept.Frozen.Contains(variables.NumberOf(variable)))
                 restorer.Freeze(variable);
         }
 
@@ -77,9 +78,10 @@ internal static class Intake
         {
             Stack = earlier.Stack.Only(restorer.Remaining),
             Variables = variables,
-            Frozen = frozen,
+            Frozen = kept.Frozen,
             Names = names,
-            Projection = projection,
+            Projection = kept.Projection,
+            Counting = kept.Counting,
             OriginalSize = new FormulaSize(size.Variables + newVariables, size.Clauses + addition.Clauses.Count, size.Literals + addition.Clauses.LiteralCount),
             IsExtended = true,
         };
@@ -106,9 +108,4 @@ internal static class Intake
             names.Add(word);
         return names;
     }
-
-    private static Projection? Merge(Projection? first, Projection? second) =>
-        first is null || second is null
-            ? first ?? second
-            : new Projection([.. first.Variables.Union(second.Variables).Order()], first.Syntax | second.Syntax);
 }

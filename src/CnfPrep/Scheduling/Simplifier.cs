@@ -22,11 +22,11 @@ internal sealed class Simplifier
     }
 
     /// <summary>Keeps no reference to the input's clauses, so that their memory can be used again during the run.</summary>
-    public static Simplifier Of(CnfDocument formula, PreprocessOptions options, RunContext context) =>
-        new(Stopwatch.GetTimestamp(), Intake.Fresh(formula, options), context);
+    public static Simplifier Of(CnfDocument formula, PreprocessOptions options, RunContext context, List<Diagnostic> warnings) =>
+        new(Stopwatch.GetTimestamp(), Intake.Fresh(formula, options, warnings), context);
 
-    public static Simplifier Extending(Reduction earlier, CnfDocument addition, PreprocessOptions options, RunContext context) =>
-        new(Stopwatch.GetTimestamp(), Intake.Extending(earlier, addition, options), context);
+    public static Simplifier Extending(Reduction earlier, CnfDocument addition, PreprocessOptions options, RunContext context, List<Diagnostic> warnings) =>
+        new(Stopwatch.GetTimestamp(), Intake.Extending(earlier, addition, options, warnings), context);
 
     public (Reduction Reduction, Statistics Statistics) Run(PreprocessOptions options, RunContext context)
     {

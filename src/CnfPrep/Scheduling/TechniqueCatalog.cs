@@ -1,3 +1,4 @@
+using CnfPrep.Formulas;
 using CnfPrep.Techniques;
 
 namespace CnfPrep.Scheduling;
@@ -47,7 +48,9 @@ internal static class TechniqueCatalog
                 return technique;
         }
 
-        throw new CnfException(OptionCodes.UnknownTechnique, $"'{name}' is not a technique. Choose from {string.Join(", ", All.Select(technique => technique.Name))}.");
+        string[] names = [.. All.Select(technique => technique.Name)];
+        throw new CnfException(
+            OptionCodes.UnknownTechnique, $"'{name}' is not a technique.{NearestWords.Suggestion(name, names)} Choose from {string.Join(", ", names)}.");
     }
 
     private static Func<Toolbox, ITechnique> Hierarchy(Extension extension, Criterion criterion) =>

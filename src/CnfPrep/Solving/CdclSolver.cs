@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using CnfPrep.Clauses;
 using CnfPrep.Formulas;
 
@@ -8,6 +9,12 @@ internal sealed class CdclSolver : ISolver
 {
     private const int FirstReduction = 2000;
     private const int ReductionStep = 300;
+
+    // Without an end to the growth, a session that runs for months would keep ever more clauses.
+    private const int LongestReduction = 30_000;
+
+    // Past this many conflicts, what earlier questions left of order and phases is more likely a trap than a help.
+    private const int TrustedConflicts = 300;
 
     private readonly Budget _budget;
     private readonly IDerivationLog? _proof;
@@ -27,6 +34,7 @@ internal sealed class CdclSolver : ISolver
     private long _untilReduction = FirstReduction;
     private int _loggedUnits;
     private bool _isRefuted;
+    private bool _hasHistory;
 
     public CdclSolver(Budget budget, IDerivationLog? proof = null)
     {
@@ -48,6 +56,7 @@ internal sealed class CdclSolver : ISolver
         _savedPhases.Clear();
         _targetPhases.Clear();
         (_restarts, _targetLength, _reductions, _untilReduction, _loggedUnits, _isRefuted) = (new(), 0, 0, FirstReduction, 0, false);
+        _hasHistory = false;
     }
 
     public void AddClause(ReadOnlySpan<Literal> literals)
@@ -84,19 +93,62 @@ internal sealed class CdclSolver : ISolver
 
     public SolveStatus Solve(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         Backtrack(0);
         _failed.Clear();
         foreach (var assumption in assumptions)
             Activate(assumption);
 
+        var status = Search(assumptions, cancellation);
+        _hasHistory = true;
+        if (status == SolveStatus.Unknown && ConflictLimit == long.MaxValue)
+            ForgetHistory();
+        if (status == SolveStatus.Unknown)
+            cancellation.ThrowIfCancellationRequested();
+        return status;
+    }
+
+    /// <summary>Those of the wanted literals that must be decided for propagation to give them all. A model must have them all.</summary>
+    public List<Literal> DecisionsFor(ReadOnlySpan<Literal> assumptions, ReadOnlySpan<Literal> wanted)
+    {
+        Backtrack(0);
+        foreach (var assumption in assumptions)
+            TryDecide(assumption);
+        var decisions = new List<Literal>();
+        foreach (var literal in wanted)
+        {
+            Activate(literal);
+            if (TryDecide(literal))
+                decisions.Add(literal);
+        }
+
+        return decisions;
+
+        bool TryDecide(Literal literal)
+        {
+            if (_propagator.IsAssigned(literal))
+                return false;
+            _propagator.OpenLevel();
+            _propagator.Assign(literal, Watch.None);
+            return _propagator.Propagate(default(EveryClause)) ? true : throw new UnreachableException("A model's literals conflict.");
+        }
+    }
+
+    private SolveStatus Search(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
+    {
         for (var conflicts = 0L; !_isRefuted;)
         {
             if (!_propagator.Propagate(default(EveryClause)))
             {
                 Learn();
-                cancellation.ThrowIfCancellationRequested();
-                if (!_isRefuted && (++conflicts >= ConflictLimit || _budget.IsExhausted))
+                if (!_isRefuted && (++conflicts >= ConflictLimit || _budget.IsExhausted || cancellation.IsCancellationRequested))
                     return SolveStatus.Unknown;
+                if (conflicts == TrustedConflicts && _hasHistory && !_isRefuted)
+                    ForgetHistory();
+            }
+            else if (cancellation.IsCancellationRequested)
+            {
+                return SolveStatus.Unknown;
             }
             else if (_propagator.Level < assumptions.Length)
             {
@@ -118,6 +170,18 @@ internal sealed class CdclSolver : ISolver
         }
 
         return SolveStatus.Unsatisfiable;
+    }
+
+    /// <summary>Decides as a fresh solver would, with the clauses that this one has learned.</summary>
+    private void ForgetHistory()
+    {
+        Backtrack(0);
+        _queue.Reset();
+        for (var variable = 0; variable < _savedPhases.Count; variable++)
+            _savedPhases[variable] = _targetPhases[variable] = ~Literal.Positive(variable);
+        _restarts = new();
+        _targetLength = 0;
+        _hasHistory = false;
     }
 
     private void Activate(Literal literal)
@@ -206,7 +270,8 @@ internal sealed class CdclSolver : ISolver
         for (; _loggedUnits < _propagator.Trail.Length; _loggedUnits++)
             _proof?.Add(_propagator.Trail.Slice(_loggedUnits, 1));
         _learned.Reduce();
-        _untilReduction = FirstReduction + (ReductionStep * ++_reductions);
+        _reductions = Math.Min(_reductions + 1, LongestReduction / ReductionStep);
+        _untilReduction = FirstReduction + (ReductionStep * _reductions);
     }
 
     private void Backtrack(int level)

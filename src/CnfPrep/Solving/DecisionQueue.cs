@@ -13,6 +13,7 @@ internal sealed class DecisionQueue
     // Rises along the queue; 0 for a variable that is in no clause and needs no value.
     private readonly FlatList<long> _stamps = new();
     private readonly FlatList<long> _sortKeys = new();
+    private readonly FlatList<int> _activated = new();
     private int _newest = None;
     private long _clock;
 
@@ -29,6 +30,7 @@ internal sealed class DecisionQueue
     {
         _links.Clear();
         _stamps.Clear();
+        _activated.Clear();
         _newest = _cursor = None;
     }
 
@@ -36,8 +38,18 @@ internal sealed class DecisionQueue
     {
         if (_stamps[variable] != 0)
             return;
+        _activated.Add(variable);
         Append(variable);
         _cursor = variable;
+    }
+
+    /// <summary>Returns to the order before any conflict.</summary>
+    public void Reset()
+    {
+        _newest = None;
+        foreach (var variable in _activated)
+            Append(variable);
+        _cursor = _newest;
     }
 
     /// <summary>Moves assigned variables to the front, keeping their order among themselves.</summary>

@@ -4,7 +4,7 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Solving;
 
 /// <summary>
-/// Decides which learned clauses stay. Those of glue 2 always do, and others while they take part in conflicts;
+/// Decides which learned clauses stay. They do while they take part in conflicts, with more patience for low glue;
 /// of the rest, the better quarter by glue. A clause's tag holds its glue and its remaining grace.
 /// </summary>
 internal sealed class LearnedClauses(Propagator propagator, IDerivationLog? proof)
@@ -14,13 +14,13 @@ internal sealed class LearnedClauses(Propagator propagator, IDerivationLog? proo
     private const int Doomed = -1;
     private const int GraceBits = 2;
     private const int GraceMask = (1 << GraceBits) - 1;
-    private const int PermanentGlue = 2;
+    private const int BestGlue = 2;
     private const int GoodGlue = 6;
 
     private readonly WatchedClauses _clauses = propagator.LongClauses;
     private readonly FlatList<long> _unused = new();
 
-    public static int TagFor(int glue) => glue <= PermanentGlue ? Permanent : (glue << GraceBits) | GraceFor(glue);
+    public static int TagFor(int glue) => glue == 0 ? Permanent : (glue << GraceBits) | GraceFor(glue);
 
     public void NoteUse(int offset)
     {
@@ -47,7 +47,7 @@ internal sealed class LearnedClauses(Propagator propagator, IDerivationLog? proo
         Collect();
     }
 
-    private static int GraceFor(int glue) => glue <= GoodGlue ? 2 : 1;
+    private static int GraceFor(int glue) => glue <= BestGlue ? 3 : glue <= GoodGlue ? 2 : 1;
 
     private void Collect()
     {

@@ -1,5 +1,6 @@
 using System.Text;
 using CnfPrep.Dimacs;
+using CnfPrep.Formulas;
 using static CnfPrep.Tests.Dimacs.Texts;
 
 namespace CnfPrep.Tests.Dimacs;
@@ -124,7 +125,7 @@ public sealed class AnswerTests
         Assert.Equal("s UNKNOWN\n", Written(stream => ModelWriter.Write(stream, ModelFormat.Names, SolveStatus.Unknown, [])));
         Assert.Equal(
             """{"status":"unsatisfiable","models":[],"conflict":["A","-B"]}""" + "\n",
-            Written(stream => ModelWriter.Write(stream, ModelFormat.Json, SolveStatus.Unsatisfiable, [], ["A", "-B"])));
+            Written(stream => ModelWriter.Write(stream, ModelFormat.Json, SolveStatus.Unsatisfiable, [], new Conflict([1, -2], ["A", "-B"], IsMinimal: true))));
     }
 
     private static SolverAnswer Answer(string text) => SolverAnswer.Load(new MemoryStream(Encoding.UTF8.GetBytes(Lines(text))), "x.out");

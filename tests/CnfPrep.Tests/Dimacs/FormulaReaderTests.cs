@@ -26,7 +26,7 @@ public sealed class FormulaReaderTests
     [InlineData("p cnf 0 0", 0, "", "")]
     [InlineData("p cnf 2 1 / 1 2 0\u001A", 2, "1 2 0", "")]
     [InlineData("p cnf 250000000 1 / -250000000 0", 250_000_000, "-250000000 0", "")]
-    [InlineData("p cnf 1 1 / c p weight 1 0.3 0 / c p weight -1 0.7 0 / 1 0", 1, "1 0", InputCodes.WeightsDropped)]
+    [InlineData("p cnf 1 1 / c p weight 1 0.3 0 / c p weight -1 0.7 0 / 1 0", 1, "1 0", "")]
     public void A_form_that_users_have_is_read(string text, int variables, string clauses, string warnings)
     {
         foreach (var formula in new[] { Read(text), ReadFromPipe(Encoding.UTF8.GetBytes(Lines(text))) })

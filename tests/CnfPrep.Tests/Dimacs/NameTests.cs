@@ -15,8 +15,8 @@ public sealed class NameTests
     [Fact]
     public void A_name_on_several_variables_loads_and_fails_only_when_asked_for()
     {
-        var names = Read("c 1 k!0 / c 2 k!0 / p cnf 2 0").Document.Names;
-        Assert.Contains("1, 2", Fault(() => names.LiteralOf("k!0")).Message, StringComparison.Ordinal);
+        var names = Read("c 1 k!0 / c 2 k!0 / p cnf 2 0").Document.Words;
+        Assert.Contains("1, 2", Fault(() => names.LiteralOfKey("k!0")).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -61,7 +61,7 @@ public sealed class NameTests
     }
 
     [Theory]
-    [InlineData("c 2 Heated Seats / c 1$ _X1 / c ind 1 2 3 4 5 6 7 8 9 10 0 / c ind 12 0 / p cnf 12 2 / 1 -2 0 / 0 / c x#1 1 -2 TRUE FALSE / ")]
+    [InlineData("c 2 Heated Seats / c 1$ _X1 / c ind 1 2 3 4 5 6 7 8 9 10 12 0 / p cnf 12 2 / 1 -2 0 / 0 / c x#1 1 -2 TRUE FALSE / ")]
     [InlineData("p cnf 1 0 / c p show 0 / c x#1 1 / ")]
     public void What_is_written_reads_back_the_same(string text) => Assert.Equal(Lines(text), Saved(Read(text)));
 }

@@ -26,11 +26,17 @@ public class StackFileTests
         Assert.Equal(original.Document.Names.Pairs, reduction.Names.Pairs);
         Assert.Equal(original.Document.Projection!.Variables, reduction.Frozen.Variables);
         Assert.True(reduction.Renumbering is not null && reduction.Variables.MaxNumber > original.VariableCount);
+        Assert.Equal(version >= 2 ? "pwmc" : null, reduction.Counting?.Task);
         Promises.CheckModels(Sample.Of(original), [.. reduction.Frozen.Variables], stack);
     }
 
-    [Fact]
-    public void Loading_and_saving_gives_the_same_bytes() => Assert.Equal(Current, Promises.Saved(SimplifiedFormula.Load(new MemoryStream(Current))));
+    [Theory]
+    [MemberData(nameof(Versions))]
+    public void Loading_and_saving_gives_the_same_bytes(int version)
+    {
+        var path = Path.Combine(Fixtures, $"version-{version}.stack");
+        Assert.Equal(File.ReadAllBytes(path), Promises.Saved(SimplifiedFormula.Load(path)));
+    }
 
     [Fact]
     public void A_stack_cut_anywhere_is_called_truncated() =>

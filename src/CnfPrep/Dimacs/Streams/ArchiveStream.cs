@@ -34,6 +34,11 @@ internal sealed class ArchiveStream : ForwardStream
         {
             count = buffer.IsEmpty ? 0 : Decode(buffer);
         }
+        catch (Exception cause) when (_format == "xz" && !_source.SourceFailed && cause is NotImplementedException or NotSupportedException)
+        {
+            const string Message = "The xz archive uses a filter that is not supported, such as --delta. Unpack it first, or pack it with plain 'xz'.";
+            throw new CnfException(InputCodes.UnsupportedArchive, Message, _name, cause);
+        }
         catch (Exception cause) when (!_source.SourceFailed && cause is not OutOfMemoryException)
         {
             // The decoders report damage with many kinds of exception.

@@ -35,7 +35,7 @@ internal sealed class Input : IDisposable
         {
             return consume(input);
         }
-        catch (CnfException fault) when (fault.Diagnostic.Code is not (InputCodes.DamagedArchive or InputCodes.ArchiveTooLarge))
+        catch (CnfException fault) when (fault.Diagnostic.Code is not (InputCodes.DamagedArchive or InputCodes.UnsupportedArchive or InputCodes.ArchiveTooLarge))
         {
             input.ThrowIfDamaged();
             throw;

@@ -5,7 +5,8 @@ namespace CnfPrep.Dimacs.Streams;
 /// <summary>
 /// Unpacks gzip and fails if it is cut short. <see cref="GZipStream"/> takes a truncated file for a whole one unless a
 /// process-wide switch is set, which a library must not do. So one more member is appended to the input: its content
-/// comes out exactly when every member before it was complete.
+/// comes out exactly when every member before it was complete. Zeros that pad the file are handed over apart from other
+/// bytes, so a decoder that stops among them has ended a member too.
 /// </summary>
 internal sealed class WholeGzipStream : ForwardStream
 {
@@ -14,7 +15,7 @@ internal sealed class WholeGzipStream : ForwardStream
     private ReadOnlyMemory<byte> _tail;
     private bool _verified;
 
-    public WholeGzipStream(Stream source)
+    public WholeGzipStream(PeekableStream source)
     {
         _source = new MarkedSource(source);
         _gzip = new GZipStream(_source, CompressionMode.Decompress);
@@ -29,6 +30,8 @@ internal sealed class WholeGzipStream : ForwardStream
             var count = _gzip.Read(buffer);
             if (count > 0 && !_source.ReachedMarker)
                 return count;
+            if (_source is { ReachedMarker: false, GaveOnlyZeros: true })
+                return 0;
 
             // Not CopyTo, which skips whatever follows a member and is not gzip.
             using var rest = new MemoryStream();
@@ -51,18 +54,31 @@ internal sealed class WholeGzipStream : ForwardStream
         base.Dispose(disposing);
     }
 
-    private sealed class MarkedSource(Stream source) : ForwardStream
+    private sealed class MarkedSource(PeekableStream source) : ForwardStream
     {
         private ReadOnlyMemory<byte> _member = PackMarker();
 
         public bool ReachedMarker { get; private set; }
 
+        public bool GaveOnlyZeros { get; private set; }
+
+        // More than a trailer can end with.
+        private static ReadOnlySpan<byte> Padding => [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+
         public override int Read(Span<byte> buffer)
         {
-            if (!ReachedMarker && source.Read(buffer) is > 0 and var count)
-                return count;
-            ReachedMarker = true;
-            return Transfer(ref _member, buffer);
+            var ahead = ReachedMarker ? [] : source.Peek(1);
+            ReachedMarker = ahead.IsEmpty;
+            if (ReachedMarker)
+                return Transfer(ref _member, buffer);
+
+            ahead = ahead[..Math.Min(ahead.Length, buffer.Length)];
+            GaveOnlyZeros = ahead[0] == 0;
+            var end = GaveOnlyZeros ? ahead.IndexOfAnyExcept((byte)0) : ahead.IndexOf(Padding);
+            var count = end > 0 ? end : GaveOnlyZeros ? ahead.Length : ahead.TrimEnd((byte)0).Length;
+            ahead[..count].CopyTo(buffer);
+            source.Skip(count);
+            return count;
         }
 
         private static byte[] PackMarker()

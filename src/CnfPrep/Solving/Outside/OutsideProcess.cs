@@ -12,8 +12,8 @@ internal static class OutsideProcess
     // A process that the program detached may keep its pipes open for ever.
     private static readonly TimeSpan PipePatience = TimeSpan.FromSeconds(3);
 
-    /// <summary>Copies standard output to <paramref name="output"/>, and returns the exit code and the end of standard error.</summary>
-    public static (int ExitCode, string Errors) Run(string program, IEnumerable<string> arguments, Stream output, CancellationToken cancellation)
+    /// <summary>Copies standard output to <paramref name="output"/>.</summary>
+    public static ProcessEnd Run(string program, IEnumerable<string> arguments, Stream output, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         using var process = Start(program, arguments);
@@ -33,7 +33,7 @@ internal static class OutsideProcess
                 drained.GetAwaiter().GetResult();
             cancellation.ThrowIfCancellationRequested();
             lock (errorTail)
-                return (process.ExitCode, Encoding.UTF8.GetString([.. errorTail]).ReplaceLineEndings(" ").Trim());
+                return new ProcessEnd(process.ExitCode, Encoding.UTF8.GetString([.. errorTail]).ReplaceLineEndings(" ").Trim());
         }
         finally
         {
@@ -43,32 +43,29 @@ internal static class OutsideProcess
 
     private static Process Start(string program, IEnumerable<string> arguments)
     {
-        try
-        {
-            return Process.Start(new ProcessStartInfo(Locate(program), arguments)
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-                CreateNoWindow = true,
-            })!;
-        }
-        catch (Win32Exception exception)
-        {
-            var reason = new Win32Exception(exception.NativeErrorCode).Message.TrimEnd('.');
-            throw new CnfException(OutsideCodes.CannotStart, $"Cannot start the solver '{program}': {reason}. Install it, or give its full path.", cause: exception);
-        }
-    }
-
-    // .NET would try the current folder before PATH, and so run whatever lies beside a formula under a solver's name.
-    private static string Locate(string program)
-    {
         const int FileNotFound = 2;
-        if (Path.GetFileName(program) != program)
-            return Path.GetFullPath(program);
-        var name = OperatingSystem.IsWindows() && !Path.HasExtension(program) ? program + ".exe" : program;
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
-        return folders.Select(folder => Path.GetFullPath(Path.Join(folder, name))).FirstOrDefault(File.Exists) ?? throw new Win32Exception(FileNotFound);
+        Win32Exception? firstFault = null;
+        foreach (var candidate in ProgramSearch.Candidates(program))
+        {
+            try
+            {
+                return Process.Start(new ProcessStartInfo(candidate, arguments)
+                {
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                    CreateNoWindow = true,
+                })!;
+            }
+            catch (Win32Exception exception)
+            {
+                // A file that may not be run does not hide the program further along PATH.
+                firstFault ??= exception;
+            }
+        }
+
+        var reason = new Win32Exception(firstFault?.NativeErrorCode ?? FileNotFound).Message.TrimEnd('.');
+        throw new CnfException(OutsideCodes.CannotStart, $"Cannot start the solver '{program}': {reason}. Install it, or give its full path.", cause: firstFault);
     }
 
     private static Task Pump(Process process, Stream pipe, Action<ArraySegment<byte>> take) => Task.Factory.StartNew(

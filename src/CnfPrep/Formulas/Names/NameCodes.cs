@@ -11,4 +11,13 @@ internal static class NameCodes
 
     /// <summary>A number or range lies outside the formula's variables.</summary>
     public const string OutOfRange = "CNF5003";
+
+    /// <summary>A word can be read in several ways, such as a name that is also another variable's number.</summary>
+    public const string SeveralReadings = "CNF5004";
+
+    /// <summary>The names of added clauses do not fit the original's.</summary>
+    public const string Mismatch = "CNF5005";
+
+    /// <summary>Warning: named variables were to be frozen, and there are none.</summary>
+    public const string NothingNamed = "CNF5006";
 }

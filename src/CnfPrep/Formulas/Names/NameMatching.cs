@@ -1,0 +1,85 @@
+using static System.FormattableString;
+
+namespace CnfPrep.Formulas;
+
+/// <summary>
+/// Brings added clauses into the original's numbers. A variable with one of the original's names is that variable, whatever
+/// its number. Any other keeps its number, which is safe only where that is new, or the addition numbers as the original does.
+/// </summary>
+internal static class NameMatching
+{
+    public static CnfDocument InOriginalsNumbers(CnfDocument addition, NameTable original, int originalVariables)
+    {
+        var matches = Match(addition.Names, original);
+        var isRenumbered = matches.Any(match => match.Key != match.Value);
+        foreach (var (variable, name, _) in addition.Names.Variables.Where(entry => !matches.ContainsKey(entry.Variable)))
+        {
+            if (variable <= originalVariables && (isRenumbered || original.NameOf(variable) is not null))
+            {
+                var taken = original.NameOf(variable) is { } other ? Invariant($", whose variable {variable} is '{other}'") : "";
+                throw Mismatch(Invariant($"The added variable {variable} is called '{name}', which names none in the original{taken}."), original.SuggestionFor(name));
+            }
+        }
+
+        var result = isRenumbered ? Renumbered(addition, NewLiteral) : addition;
+        foreach (var word in result.Names.Words.Where(word => original.Has(word.Name)))
+        {
+            if (!word.Literals.Distinct().SequenceEqual(original.LiteralsOf(word.Name)))
+                throw Mismatch($"The added bit vector '{word.Name}' has other bits than the original's.");
+        }
+
+        return result;
+
+        int NewLiteral(int literal)
+        {
+            var variable = Math.Abs(literal);
+            if (matches.TryGetValue(variable, out var match))
+                return Math.Sign(literal) * match;
+            return variable > originalVariables
+                ? literal
+                : throw Mismatch(Invariant($"The added clauses number their variables unlike the original, and their variable {variable} has no name."));
+        }
+
+        CnfException Mismatch(string what, string suggestion = "") =>
+            new(NameCodes.Mismatch, Invariant($"{what}{suggestion} Use the original's names, and numbers above {originalVariables} for new variables."));
+    }
+
+    private static Dictionary<int, int> Match(NameTable added, NameTable original)
+    {
+        var matches = new Dictionary<int, int>();
+        foreach (var (variable, name, isHelper) in added.Variables)
+        {
+            var candidates = original.LiteralsOf(name);
+            var isInPlace = candidates.Contains(variable);
+
+            // Each translation numbers its helpers afresh, so a helper's name elsewhere says nothing.
+            if (!isInPlace && (candidates.Count == 0 || isHelper))
+                continue;
+            if (!isInPlace && (candidates.Count > 1 || added.LiteralsOf(name).Count > 1))
+                throw new CnfException(NameCodes.Mismatch, $"The name '{name}' belongs to several variables, so it cannot be matched. Use the original's numbers.");
+            var match = isInPlace ? variable : candidates[0];
+            if (!matches.TryAdd(variable, match) && matches[variable] != match)
+                throw new CnfException(NameCodes.Mismatch, Invariant($"The added variable {variable} has the names of two variables of the original. Keep one."));
+        }
+
+        return matches;
+    }
+
+    private static CnfDocument Renumbered(CnfDocument addition, Func<int, int> newLiteral)
+    {
+        var clauses = new ClauseList();
+        foreach (var clause in addition.Clauses)
+            clauses.Add([.. clause.ToArray().Select(newLiteral)]);
+
+        var names = new NameTable();
+        foreach (var name in addition.Names.Variables.Where(name => newLiteral(name.Variable) > 0))
+            names.Add(name with { Variable = newLiteral(name.Variable) });
+        foreach (var word in addition.Names.Words)
+            names.Add(word with { Bits = [.. word.Bits.Select(bit => WordName.IsConstant(bit) ? bit : newLiteral(bit))] });
+
+        var projection = addition.Projection is { } written
+            ? written with { Variables = [.. written.Variables.Select(variable => Math.Abs(newLiteral(variable))).Distinct().Order()] }
+            : null;
+        return new CnfDocument(clauses, 0, names, projection, addition.Counting?.Renumbered(newLiteral));
+    }
+}

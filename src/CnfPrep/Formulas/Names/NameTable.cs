@@ -1,0 +1,106 @@
+namespace CnfPrep.Formulas;
+
+/// <summary>A line such as <c>c 7 Heated Seats</c>. A helper's number is written with a <c>$</c>.</summary>
+internal readonly record struct VariableName(int Variable, string Name, bool IsHelper = false);
+
+/// <summary>A name for a vector of bits, as CBMC writes it. Each bit is a literal or a constant.</summary>
+internal sealed record WordName(string Name, int[] Bits)
+{
+    public const int True = int.MaxValue;
+    public const int False = -True;
+
+    public static bool IsConstant(int bit) => bit is True or False;
+
+    public IEnumerable<int> Literals => Bits.Where(bit => !IsConstant(bit));
+}
+
+/// <summary>A formula's names, in the order of the file. Any number of threads may read it.</summary>
+internal sealed class NameTable
+{
+    private readonly List<VariableName> _variables = [];
+    private readonly List<WordName> _words = [];
+    private Index? _index;
+
+    public IReadOnlyList<VariableName> Variables => _variables;
+
+    public IReadOnlyList<WordName> Words => _words;
+
+    public int MaxVariable { get; private set; }
+
+    /// <summary>The most commas in one name, which bounds how far a name can reach in a list.</summary>
+    public int MostCommas => Indexed.MostCommas;
+
+    /// <summary>Every name with each literal that it stands for.</summary>
+    public IEnumerable<(string Name, int Literal)> Pairs =>
+        _variables.Select(entry => (entry.Name, entry.Variable))
+            .Concat(_words.SelectMany(word => word.Literals.Select(literal => (word.Name, literal))));
+
+    /// <summary>The variables that have a name and are not marked as helpers. One may come twice.</summary>
+    public IEnumerable<int> FeatureVariables =>
+        _variables.Where(entry => !entry.IsHelper).Select(entry => entry.Variable).Concat(_words.SelectMany(word => word.Literals.Select(Math.Abs)));
+
+    private Index Indexed => _index ??= new Index(this);
+
+    public void Add(VariableName name)
+    {
+        _variables.Add(name);
+        Note(name.Variable);
+    }
+
+    public void Add(WordName word)
+    {
+        _words.Add(word);
+        Note(word.Literals.Select(Math.Abs).DefaultIfEmpty().Max());
+    }
+
+    public bool Has(string name) => Indexed.Literals.ContainsKey(name);
+
+    public bool IsWord(string name) => Indexed.WordNames.Contains(name);
+
+    /// <summary>The literals that carry a name; none if it is unknown.</summary>
+    public IReadOnlyList<int> LiteralsOf(string name) => Indexed.Literals.GetValueOrDefault(name, []);
+
+    public string? NameOf(int variable) => Indexed.FirstNames.GetValueOrDefault(variable);
+
+    public string SuggestionFor(string name) => NearestWords.Suggestion(name, _variables.Select(entry => entry.Name).Concat(_words.Select(word => word.Name)));
+
+    public CnfException Unknown(string name)
+    {
+        var help = SuggestionFor(name) is [_, ..] suggestion ? suggestion : " Names come from comment lines such as 'c 7 Sunroof', and case matters.";
+        return new CnfException(NameCodes.NoMatch, $"No variable is called '{name}'.{help}");
+    }
+
+    private void Note(int variable)
+    {
+        MaxVariable = Math.Max(MaxVariable, variable);
+        _index = null;
+    }
+
+    /// <summary>Made when a name is first asked for, which most runs never do.</summary>
+    private sealed class Index
+    {
+        public Index(NameTable table)
+        {
+            foreach (var group in table.Pairs.GroupBy(pair => pair.Name, pair => pair.Literal, StringComparer.Ordinal))
+                Literals[group.Key] = [.. group.Distinct()];
+            foreach (var word in table._words)
+            {
+                WordNames.Add(word.Name);
+                Literals.TryAdd(word.Name, []);
+            }
+
+            foreach (var entry in table._variables)
+                FirstNames.TryAdd(entry.Variable, entry.Name);
+            foreach (var name in Literals.Keys)
+                MostCommas = Math.Max(MostCommas, name.AsSpan().Count(','));
+        }
+
+        public Dictionary<string, int[]> Literals { get; } = new(StringComparer.Ordinal);
+
+        public HashSet<string> WordNames { get; } = new(StringComparer.Ordinal);
+
+        public Dictionary<int, string> FirstNames { get; } = [];
+
+        public int MostCommas { get; }
+    }
+}

@@ -1,0 +1,110 @@
+using CnfPrep.Formulas;
+
+namespace CnfPrep.Questions;
+
+/// <summary>
+/// Shrinks a set of conflicting assumptions by leaving out one at a time: if the rest has a model, that one is needed.
+/// Any such test can be as hard as the whole formula, so all of them share a budget.
+/// </summary>
+internal sealed class ConflictMinimiser(QueryEngine engine, long formulaSize)
+{
+    private const long LeastSteps = 10_000_000;
+    private const long StepsPerLiteral = 64;
+    private const long StepsPerRefutingStep = 8;
+
+    // Below this, a pass over the clauses costs more than the tests that it saves.
+    private const int WorthRotating = 16;
+
+    private readonly HashSet<Literal> _needed = [];
+    private readonly HashSet<Literal> _tested = [];
+    private Literal[] _conflict = [];
+
+    /// <param name="assumptions">They are known to conflict.</param>
+    /// <param name="refutingSteps">What the engine spent on finding that in its last call; null if another solver found it.</param>
+    /// <param name="cancellation">Ends the shrinking. The conflict so far is still one.</param>
+    public (int[] Literals, bool IsMinimal) Minimise(int[] assumptions, long? refutingSteps, CancellationToken cancellation)
+    {
+        _conflict = engine.Prepare([.. assumptions.Distinct()]);
+        var end = engine.Budget.Spent + LeastSteps + (StepsPerLiteral * (formulaSize + engine.RestoredLiterals)) + (StepsPerRefutingStep * (refutingSteps ?? 0));
+        try
+        {
+            if (refutingSteps is not null || Test(_conflict, end, cancellation) == SolveStatus.Unsatisfiable)
+                KeepFailed();
+            while (engine.Budget.Spent < end && Array.FindIndex(_conflict, literal => !_tested.Contains(literal)) is >= 0 and var next)
+                TryWithout(next, end, cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            // The question is answered already.
+        }
+        finally
+        {
+            engine.Budget.Allow(long.MaxValue);
+        }
+
+        return (Array.ConvertAll(_conflict, engine.Variables.ToDimacs), _conflict.All(_needed.Contains));
+    }
+
+    private void TryWithout(int index, long end, CancellationToken cancellation)
+    {
+        var left = _conflict[index];
+        _tested.Add(left);
+        var status = Test([.. _conflict[..index], .. _conflict[(index + 1)..]], end, cancellation);
+        if (status == SolveStatus.Unsatisfiable)
+            KeepFailed();
+        if (status != SolveStatus.Satisfiable)
+            return;
+        _needed.Add(left);
+        if (_conflict.Length > WorthRotating && !_conflict.Contains(~left))
+            Rotate(left);
+    }
+
+    // Half of what is left, so that one hard test does not starve the easy ones.
+    private SolveStatus Test(Literal[] assumptions, long end, CancellationToken cancellation)
+    {
+        engine.Budget.Allow((end - engine.Budget.Spent) / 2);
+        engine.Budget.Spend(assumptions.Length);
+        return engine.Solver.Solve(assumptions, cancellation);
+    }
+
+    private void KeepFailed()
+    {
+        var failed = engine.Solver.Failed.ToArray().ToHashSet();
+        _conflict = Array.FindAll(_conflict, failed.Contains);
+    }
+
+    /// <summary>
+    /// Model rotation. Setting the assumption that was left out makes some clauses false. Any other assumption whose flip
+    /// repairs them all and breaks none gives a model of the rest, and so is needed too.
+    /// </summary>
+    private void Rotate(Literal left)
+    {
+        var falseClauses = 0;
+        var repairs = new int[2 * engine.Variables.Count];
+        var isSoleSupport = new bool[repairs.Length];
+        engine.ForEachClause(clause =>
+        {
+            var (support, supports) = (Literal.None, 0);
+            foreach (var literal in clause)
+            {
+                if (literal.Variable == left.Variable ? literal == left : engine.Solver.IsTrue(literal))
+                    (support, supports) = (literal, supports + 1);
+            }
+
+            if (supports == 1)
+                isSoleSupport[support.Code] = true;
+            if (supports > 0)
+                return;
+            falseClauses++;
+            foreach (var literal in clause)
+                repairs[literal.Code]++;
+        });
+
+        engine.Budget.Spend((formulaSize + engine.RestoredLiterals) / 2);
+        foreach (var literal in _conflict.Where(literal => repairs[(~literal).Code] == falseClauses && !isSoleSupport[literal.Code]))
+        {
+            _needed.Add(literal);
+            _tested.Add(literal);
+        }
+    }
+}

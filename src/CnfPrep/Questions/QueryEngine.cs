@@ -1,0 +1,100 @@
+using CnfPrep.Clauses;
+using CnfPrep.Formulas;
+using CnfPrep.Reconstruction;
+using CnfPrep.Solving;
+
+namespace CnfPrep.Questions;
+
+/// <summary>Answers questions about the original formula from the simplified one, restoring clauses as a question needs them.</summary>
+internal sealed class QueryEngine
+{
+    private const int ClausesBetweenChecks = 1 << 12;
+
+    private readonly Reduction _reduction;
+    private readonly Restorer _restorer;
+    private readonly FlatList<bool> _isTrue = new();
+    private Reconstructor? _reconstructor;
+
+    public QueryEngine(Reduction reduction, Func<VariableMap, Budget, ISolver> createSolver, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        _reduction = reduction;
+        Variables = reduction.Variables.Widened(0);
+        Solver = createSolver(Variables, Budget);
+        _restorer = new Restorer(reduction.Stack, reduction.Variables.Count);
+        var added = 0;
+        reduction.ForEachClause(clause =>
+        {
+            if (added++ % ClausesBetweenChecks == 0)
+                cancellation.ThrowIfCancellationRequested();
+            Solver.AddClause(clause);
+        });
+    }
+
+    public VariableMap Variables { get; }
+
+    public ISolver Solver { get; }
+
+    /// <summary>The embedded solver's steps.</summary>
+    public Budget Budget { get; } = new(CancellationToken.None);
+
+    public long RestoredLiterals { get; private set; }
+
+    public SolveStatus Solve(int[] assumptions, CancellationToken cancellation) => Solver.Solve(Prepare(assumptions), cancellation);
+
+    /// <summary>After a satisfiable answer.</summary>
+    public Model ReadModel(int[] assumptions)
+    {
+        var model = new Model(Variables.UserVariables, _reduction.Names);
+        _isTrue.Clear();
+        for (var variable = 0; variable < Variables.Count; variable++)
+        {
+            var value = Solver.IsTrue(Literal.Positive(variable));
+            _isTrue.Add(value);
+            _isTrue.Add(!value);
+            if (value && variable >= _reduction.Variables.Count && !Variables.IsHelper(variable))
+                model.MakeTrue(Variables.NumberOf(variable));
+        }
+
+        _reconstructor ??= new Reconstructor(_reduction);
+        _reconstructor.Reconstruct(_isTrue.Span, _restorer.Remaining, model);
+        return assumptions.All(literal => model[literal]) ? model : throw ReconstructionCheck.Failure();
+    }
+
+    /// <summary>The solver's literals for a question, once the clauses that they need have been restored.</summary>
+    public Literal[] Prepare(int[] literals)
+    {
+        var prepared = Array.ConvertAll(literals, Variables.Include);
+        foreach (var literal in prepared)
+            _restorer.Require(literal);
+        Restore();
+        return prepared;
+    }
+
+    /// <summary>The same for variables that will be asked about with either sign.</summary>
+    public Literal[] PrepareBothSigns(int[] variables)
+    {
+        var prepared = Array.ConvertAll(variables, Variables.Include);
+        foreach (var literal in prepared)
+            _restorer.Freeze(literal.Variable);
+        Restore();
+        return prepared;
+    }
+
+    /// <summary>The simplified clauses and the restored ones.</summary>
+    public void ForEachClause(Action<ReadOnlySpan<Literal>> visit)
+    {
+        _reduction.ForEachClause(visit);
+        for (var index = 0; index < _reduction.Stack.Count; index++)
+        {
+            if (_restorer.IsRestored(index))
+                visit(_reduction.Stack[index].Clause);
+        }
+    }
+
+    private void Restore() => _restorer.Restore(clause =>
+    {
+        RestoredLiterals += clause.Length;
+        Solver.AddClause(clause);
+    });
+}

@@ -1,0 +1,108 @@
+using CnfPrep.Dimacs;
+using CnfPrep.Formulas;
+using CnfPrep.Reconstruction;
+
+namespace CnfPrep.Scheduling;
+
+/// <summary>
+/// What a run must leave as it is: the frozen variables, and those of a counter's lines that stay true. A projected count
+/// is kept by freezing the projection, and any other only by freezing everything.
+/// </summary>
+internal sealed record KeptMeaning(VariableSet Frozen, Projection? Projection, CountingLines? Counting)
+{
+    public static KeptMeaning Of(CnfDocument formula, PreprocessOptions options, List<Diagnostic> warnings) =>
+        Settle(WithoutIgnored(formula, options, warnings), [], options, warnings);
+
+    /// <param name="earlier">What was kept so far stays so.</param>
+    /// <param name="addition">The new clauses, with the names and variables of both formulas.</param>
+    /// <param name="options">They may freeze more.</param>
+    /// <param name="warnings">Takes what the user should know.</param>
+    public static KeptMeaning Extending(Reduction earlier, CnfDocument addition, PreprocessOptions options, List<Diagnostic> warnings)
+    {
+        var added = WithoutIgnored(addition, options, warnings);
+        var both = added with { Projection = Merge(earlier.Projection, added.Projection), Counting = Merge(earlier.Counting, added.Counting) };
+        return Settle(both, [.. earlier.Frozen.Ranges], options, warnings);
+    }
+
+    private static KeptMeaning Settle(CnfDocument formula, List<VariableRange> ranges, PreprocessOptions options, List<Diagnostic> warnings)
+    {
+        AddChosen(formula, options, ranges, warnings);
+        var (projection, counting) = (formula.Projection, formula.Counting);
+        foreach (var variable in projection?.Variables ?? [])
+            ranges.Add(VariableRange.Of(variable));
+        foreach (var weight in counting?.Weights ?? [])
+            ranges.Add(VariableRange.Of(weight.Literal));
+
+        var countsAll = counting?.CountsAllVariables(projection) == true;
+        if (options.FreezeAll || (countsAll && counting!.Weights.Length > 0))
+            ranges.Add(new VariableRange(1, formula.VariableCount));
+        var frozen = new VariableSet(ranges);
+        if (countsAll && frozen.Count < formula.VariableCount)
+        {
+            warnings.Add(Warning(
+                InputCodes.CountChanged,
+                "The file asks for a count of all its models, and preprocessing changes that number. Freeze all variables to keep it, "
+                    + "or count over a projection."));
+            counting = null;
+        }
+
+        if (options.WriteProjection)
+            projection = new Projection([.. frozen.Variables], projection?.Syntax ?? ProjectionSyntax.Show);
+        return new KeptMeaning(frozen, projection, counting);
+    }
+
+    private static void AddChosen(CnfDocument formula, PreprocessOptions options, List<VariableRange> ranges, List<Diagnostic> warnings)
+    {
+        var words = formula.Words;
+        foreach (var word in options.Freeze)
+            ranges.AddRange(words.Variables(word));
+        foreach (var list in options.FreezeLists)
+            ranges.AddRange(list.Variables(words));
+        if (!options.FreezeNamed)
+            return;
+
+        var before = ranges.Count;
+        foreach (var variable in formula.Names.FeatureVariables)
+            ranges.Add(VariableRange.Of(variable));
+        if (ranges.Count == before && !options.FreezeNamedIsDefault && !options.FreezeAll)
+        {
+            warnings.Add(Warning(
+                NameCodes.NothingNamed,
+                "The named variables are to be frozen, but the formula names none. Name them in lines such as 'c 7 Sunroof', or freeze by number."));
+        }
+    }
+
+    // The count of a projected file goes with its projection, as the user asked. Its factors are easily overlooked.
+    private static CnfDocument WithoutIgnored(CnfDocument formula, PreprocessOptions options, List<Diagnostic> warnings)
+    {
+        if (!options.IgnoreProjection || formula.Projection is null)
+            return formula;
+        if (formula.Counting is null || formula.Counting.CountsAllVariables(formula.Projection))
+            return formula with { Projection = null };
+
+        const string Remedy = "lines are not carried into the output, because the projection is ignored. Keep the projection to keep the count.";
+        if (formula.Counting.Weights.Length > 0)
+            warnings.Add(Warning(InputCodes.WeightsDropped, $"'c p weight' {Remedy}"));
+        if (formula.Counting.Multipliers.Length > 0)
+            warnings.Add(Warning(InputCodes.LineDropped, $"'c MUST MULTIPLY BY' {Remedy}"));
+        return formula with { DeclaredVariables = formula.VariableCount, Projection = null, Counting = null };
+    }
+
+    private static Projection? Merge(Projection? first, Projection? second) =>
+        first is null || second is null
+            ? first ?? second
+            : new Projection([.. first.Variables.Union(second.Variables).Order()], first.Syntax | second.Syntax);
+
+    private static CountingLines? Merge(CountingLines? first, CountingLines? second)
+    {
+        if (first is null || second is null)
+            return first ?? second;
+        var replaced = second.Weights.Select(weight => weight.Literal).ToHashSet();
+        return new CountingLines(
+            second.Task ?? first.Task,
+            [.. first.Weights.Where(weight => !replaced.Contains(weight.Literal)), .. second.Weights],
+            second.Multipliers.Length > 0 ? second.Multipliers : first.Multipliers);
+    }
+
+    private static Diagnostic Warning(string code, string message) => new(code, message) { IsWarning = true };
+}
