@@ -109,7 +109,7 @@ internal sealed class Preprocessing
     private void MakeOrRestore(Store store, Stream? simplified, Stream? stack, Stream? proof)
     {
         var proofKind = proof is null ? "no proof" : _request.BinaryProof ? "binary proof" : "text proof";
-        var warningKind = (_request.Strict ? "strict" : "lenient") + (IsPassedOn ? "" : ", not passed on");
+        var warningKind = !_request.Strict ? "lenient" : IsPassedOn ? "strict" : "strict but for counting";
         var key = StoreKey.Of(_request.Options, "preprocess", _request.Formula.Hash, proofKind, warningKind);
         using var notes = new MemoryStream();
         CameFromStore = store.Fill(key, [simplified, _stackCopy ?? stack, proof, notes], MakeParts, _context.Cancellation);
@@ -119,8 +119,7 @@ internal sealed class Preprocessing
             return;
 
         Notes = RunNotes.Read(Rewound(notes), _request.Formula.Name);
-        foreach (var warning in Notes.Warnings)
-            _context.Report(warning);
+        _context.Warn(Notes.Warnings, _request.Strict, IsPassedOn);
 
         bool MakeParts(Stream?[] parts)
         {
@@ -134,15 +133,16 @@ internal sealed class Preprocessing
     {
         _context.Progress?.Show(_request.Formula.Name, "reading");
         var formula = _request.Formula.ReadFormula(_context.Cancellation);
-        var warnings = _context.Warn(formula.Warnings, _request.Strict, IsPassedOn);
+        var warnings = formula.Warnings;
+        _context.Warn(warnings, _request.Strict, IsPassedOn);
         _original = Keeps ? formula : null;
 
         var proofWriter = proof is null ? null : new DratWriter(proof, _request.BinaryProof);
         _result = Preprocessor.Run(formula, _request.Options, _context.ForEngine(_request.Formula.Name) with { Proof = proofWriter });
         proofWriter?.Flush();
-        warnings.AddRange(_context.Warn(_result.Warnings, _request.Strict, IsPassedOn));
+        _context.Warn(_result.Warnings, _request.Strict, IsPassedOn);
 
-        Notes = new RunNotes(_result.Status, _result.Statistics!, warnings);
+        Notes = new RunNotes(_result.Status, _result.Statistics!, [.. warnings, .. _result.Warnings]);
         Save(_result, simplified, stack, _context.Threads);
     }
 }

@@ -34,11 +34,11 @@ internal sealed record WorkContext(Action<Diagnostic> Report)
         return formula;
     }
 
-    /// <summary>Reports warnings, and returns those that apply.</summary>
+    /// <summary>Reports those warnings that apply.</summary>
     /// <param name="warnings">What the engine found.</param>
     /// <param name="strict">Whether to fail on them instead.</param>
     /// <param name="isPassedOn">Whether the user gets a simplified formula, without which its count does not matter.</param>
-    public List<Diagnostic> Warn(IEnumerable<Diagnostic> warnings, bool strict, bool isPassedOn)
+    public void Warn(IEnumerable<Diagnostic> warnings, bool strict, bool isPassedOn)
     {
         var applying = warnings.Where(warning => isPassedOn || !InputCodes.ConcernsCounting(warning.Code)).ToList();
         for (var i = 0; i < applying.Count; i++)
@@ -48,7 +48,5 @@ internal sealed record WorkContext(Action<Diagnostic> Report)
                 throw new CnfException(diagnostic);
             Report(diagnostic);
         }
-
-        return applying;
     }
 }
