@@ -1,3 +1,4 @@
+using System.Text;
 using CnfPrep.Files;
 
 namespace CnfPrep.Tool.Terminal;
@@ -10,19 +11,24 @@ internal sealed class Messages(bool quiet)
     private const string Plain = "\e[0m";
 
     private readonly Lock _gate = new();
+    private Stream? _errors;
     private int _statusLength;
 
     public bool IsQuiet => quiet;
 
     public bool IsTerminal { get; } = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-    private bool UsesColour => IsTerminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+    private bool UsesColour => IsTerminal
+        && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        && (Errors as WindowsConsole)?.TryEnableColour() != false;
+
+    private Stream Errors => _errors ??= WindowsConsole.TryOpen(errors: true) ?? Console.OpenStandardError();
 
     /// <summary>Text from a user's file with its control characters made harmless to a terminal.</summary>
     public static string Printable(string text) => string.Create(text.Length, text, static (target, source) =>
     {
         for (var i = 0; i < source.Length; i++)
-            target[i] = char.IsControl(source[i]) ? '?' : source[i];
+            target[i] = char.IsControl(source[i]) && source[i] != '\t' ? '?' : source[i];
     });
 
     public void Report(Diagnostic diagnostic)
@@ -52,10 +58,10 @@ internal sealed class Messages(bool quiet)
         {
             try
             {
-                Console.Error.Write(_statusLength > 0 ? $"\r{new string(' ', _statusLength)}\r{text}" : text);
+                Errors.Write(Encoding.UTF8.GetBytes(_statusLength > 0 ? $"\r{new string(' ', _statusLength)}\r{text}" : text));
                 _statusLength = statusLength;
             }
-            catch (Exception exception) when (FileFaults.IsFileFault(exception))
+            catch (Exception exception) when (exception is CnfException || FileFaults.IsFileFault(exception))
             {
                 // There is nowhere left to say it; the exit code still tells.
             }

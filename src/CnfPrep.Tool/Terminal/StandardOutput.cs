@@ -8,7 +8,7 @@ namespace CnfPrep.Tool.Terminal;
 internal sealed class ClosedPipeException : Exception;
 
 /// <summary>Standard output as a stream that notices a closed pipe, which the console's own stream passes over in silence.</summary>
-internal sealed class StandardOutput() : OutputStream(Console.OpenStandardOutput(), "<stdout>")
+internal sealed class StandardOutput() : OutputStream(WindowsConsole.TryOpen(errors: false) ?? Console.OpenStandardOutput(), "<stdout>")
 {
     private const int BrokenPipe = 32;
 

@@ -17,8 +17,9 @@ internal sealed class PathGuard
         }
     }
 
-    public static bool IsDevice(string path) =>
-        path.StartsWith("/proc/", StringComparison.Ordinal) || Path.GetDirectoryName(path) is "/dev" or "/dev/pts" or "/dev/fd";
+    public static bool IsDevice(string path) => OperatingSystem.IsWindows()
+        ? RealPath.IsWindowsDevice(path)
+        : path.StartsWith("/proc/", StringComparison.Ordinal) || Path.GetDirectoryName(path) is "/dev" or "/dev/pts" or "/dev/fd";
 
     public void Claim(params ReadOnlySpan<string?> outputs)
     {

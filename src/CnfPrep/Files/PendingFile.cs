@@ -24,11 +24,12 @@ internal sealed class PendingFile : IDisposable
         try
         {
             (_target, var isDescriptor) = followLinks ? RealPath.Of(path) : new RealPath(path, IsDescriptor: false);
-            if (Directory.Exists(_target))
+            var isDevice = RealPath.IsWindowsDevice(path);
+            if (!isDevice && Directory.Exists(_target))
                 throw new IOException();
             if (Path.EndsInDirectorySeparator(path))
                 throw new DirectoryNotFoundException();
-            if ((isDescriptor ? OpenDirect(path, FileMode.Append) : followLinks ? OpenIfSpecial(_target) : null) is { } direct)
+            if ((isDescriptor ? OpenDirect(path, isDevice ? FileMode.Open : FileMode.Append) : followLinks ? OpenIfSpecial(_target) : null) is { } direct)
             {
                 _file = direct;
             }

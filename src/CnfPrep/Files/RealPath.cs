@@ -2,7 +2,7 @@ namespace CnfPrep.Files;
 
 /// <summary>Where a path leads once every symbolic link in it is followed.</summary>
 /// <param name="FullName">The full path, with no link in it.</param>
-/// <param name="IsDescriptor">Whether it leads through an open descriptor, as /dev/stdout does.</param>
+/// <param name="IsDescriptor">Whether it leads through an open descriptor, as /dev/stdout does, or to a Windows device.</param>
 internal readonly record struct RealPath(string FullName, bool IsDescriptor)
 {
     private const int MaxLinks = 40;
@@ -11,8 +11,16 @@ internal readonly record struct RealPath(string FullName, bool IsDescriptor)
     public static StringComparer Comparer { get; } =
         OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 
+    /// <summary>Whether Windows takes the path for a device or a pipe, as it does NUL and CON.</summary>
+    public static bool IsWindowsDevice(string path) =>
+        OperatingSystem.IsWindows() && !string.IsNullOrWhiteSpace(path) && Path.GetFullPath(path) is ['\\', '\\', '.', '\\', .. var device]
+        && (!device.Contains('\\', StringComparison.Ordinal) || device.StartsWith(@"pipe\", StringComparison.OrdinalIgnoreCase));
+
     public static RealPath Of(string path)
     {
+        if (IsWindowsDevice(path))
+            return new(Path.GetFullPath(path), IsDescriptor: true);
+
         var rest = new Stack<string>();
         var current = PushParts(Path.GetFullPath(path), rest);
         var isDescriptor = false;
@@ -21,7 +29,7 @@ internal readonly record struct RealPath(string FullName, bool IsDescriptor)
         {
             isDescriptor |= HoldsDescriptors(current);
             var next = Path.GetFullPath(part, current);
-            if (new FileInfo(next).LinkTarget is not { } target)
+            if (new FileInfo(next).LinkTarget is not { } target || IsVolume(target))
                 current = next;
             else if (++links > MaxLinks)
                 throw new IOException("Its symbolic links form a loop");
@@ -31,6 +39,9 @@ internal readonly record struct RealPath(string FullName, bool IsDescriptor)
 
         return new(current, isDescriptor);
     }
+
+    // Windows reports a volume that is mounted in a folder as a link to its name, which is no path.
+    private static bool IsVolume(string target) => target.StartsWith("Volume{", StringComparison.Ordinal) && target.EndsWith(@"}\", StringComparison.Ordinal);
 
     private static bool HoldsDescriptors(string folder) =>
         folder == "/dev/fd" || (folder.StartsWith("/proc/", StringComparison.Ordinal) && folder.EndsWith("/fd", StringComparison.Ordinal));

@@ -49,13 +49,10 @@ internal static class OutsideProcess
         {
             try
             {
-                return Process.Start(new ProcessStartInfo(candidate, arguments)
-                {
-                    RedirectStandardInput = true,
-                    RedirectStandardOutput = true,
-                    RedirectStandardError = true,
-                    CreateNoWindow = true,
-                })!;
+                var start = BatchFile.Is(candidate) ? BatchFile.StartInfo(candidate, arguments) : new ProcessStartInfo(candidate, arguments);
+                start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+                start.CreateNoWindow = true;
+                return Process.Start(start)!;
             }
             catch (Win32Exception exception)
             {
