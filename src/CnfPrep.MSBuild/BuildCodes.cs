@@ -27,6 +27,15 @@ internal static class BuildCodes
     /// <summary>Two items would give an embedded or copied output the same name.</summary>
     public const string NameClash = "CNF8008";
 
-    /// <summary>An item was added after the formulas were preprocessed. The targets file raises it.</summary>
+    /// <summary>An item was added, or its file generated, after the formulas were preprocessed.</summary>
     public const string AddedTooLate = "CNF8009";
+
+    /// <summary>A metadata name is nearly one of ours.</summary>
+    public const string NearMiss = "CNF8010";
+
+    /// <summary>An item has metadata about solving that cannot take effect.</summary>
+    public const string IdleMetadata = "CNF8011";
+
+    /// <summary>The outputs that would ship without a build are no longer those of the last build.</summary>
+    public const string ChangedSinceBuild = "CNF8012";
 }

@@ -24,6 +24,9 @@ public abstract class CnfPrepTask : ToolTask
     /// <summary>The folder for the outputs.</summary>
     public string? OutputDirectory { get; set; }
 
+    /// <summary>The folder that <c>CopyToOutputDirectory</c> copies to. Copies there are removed when they become stale.</summary>
+    public string? CopyDirectory { get; set; }
+
     /// <summary>A store of results that builds share.</summary>
     public string? CacheDirectory { get; set; }
 
@@ -52,8 +55,9 @@ public abstract class CnfPrepTask : ToolTask
 
     private protected StepLog StepLog { get; }
 
-    // MSBuild resolves an item against its project's folder, even where several projects share a process.
-    private protected string ProjectFolder => field ??= Path.GetDirectoryName(new TaskItem("project").GetMetadata("FullPath"));
+    private protected string ProjectFolder => field ??= Paths.ProjectFolder();
+
+    private protected string? CopyFolder => FullPath(CopyDirectory);
 
     private protected string? OutputFolder => FullPath(OutputDirectory);
 
@@ -63,17 +67,17 @@ public abstract class CnfPrepTask : ToolTask
     /// <inheritdoc/>
     public override bool Execute()
     {
-        Guard(file: null, () =>
+        StepLog.Guard(file: null, () =>
         {
             _tool = new ToolLocation(FullPath(Tool));
             var steps = new List<Step>();
-            foreach (var item in Sources.Select(source => new SourceItem(source, ProjectFolder)))
-                Guard(item.SourcePath, () => steps.Add(Plan(item)));
+            foreach (var item in Items())
+                StepLog.Guard(item.SourcePath, () => steps.Add(Plan(item)));
 
             var receipts = new Receipts(_hashes, _tool.Identity(_hashes));
             _hashes.Refresh(steps.SelectMany(step => step.Inputs.Values.Concat(step.Outputs.Values)));
             foreach (var step in steps)
-                Guard(step.Item.SourcePath, () => Assess(step, receipts));
+                StepLog.Guard(step.Item.SourcePath, () => Assess(step, receipts));
             if (_stale.Count > 0)
                 RunStale(receipts);
 
@@ -123,6 +127,8 @@ public abstract class CnfPrepTask : ToolTask
 
     /// <summary>Leaves the reporting to <see cref="RunStale"/>, which knows the items that were not finished.</summary>
     protected override bool HandleTaskExecutionErrors() => false;
+
+    private protected virtual IEnumerable<SourceItem> Items() => Sources.Select(source => new SourceItem(source, ProjectFolder));
 
     private protected abstract Step Plan(SourceItem item);
 
@@ -176,17 +182,5 @@ public abstract class CnfPrepTask : ToolTask
             StepLog.Fail(step, BuildCodes.ToolFault, FormattableString.Invariant($"The tool ended with exit code {ExitCode} before it finished this formula. It may have been killed for lack of memory."));
     }
 
-    private string? FullPath(string? path) => string.IsNullOrWhiteSpace(path) ? null : Path.GetFullPath(Path.Combine(ProjectFolder, Paths.Native(path!)));
-
-    private void Guard(string? file, Action action)
-    {
-        try
-        {
-            action();
-        }
-        catch (Exception exception) when (exception is BuildException or IOException or UnauthorizedAccessException)
-        {
-            StepLog.Error(file, (exception as BuildException)?.Code ?? BuildCodes.FileFault, exception.Message);
-        }
-    }
+    private string? FullPath(string? path) => Paths.Resolve(ProjectFolder, path);
 }

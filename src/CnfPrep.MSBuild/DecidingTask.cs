@@ -21,7 +21,12 @@ public abstract class DecidingTask : CnfPrepTask
     /// <summary>A step for a result of <see cref="PreprocessCnf"/>, or for a stack or a formula given by hand.</summary>
     private protected Step PlanDecision(string kind, SourceItem item, bool isStack)
     {
-        _ = Gate.ExpectationOf(item);
+        var check = new MetadataCheck(item, StepLog);
+        check.RefuseBadValues();
+        // PreprocessCnf has said so for its own results.
+        if (item.PathIn(Metadata.Stack) is null)
+            check.WarnOfNearMisses();
+
         var stack = item.PathIn(Metadata.Stack) ?? (isStack ? item.FullPath : null);
         var step = stack is not null && OutputFolder is null
             ? new Step(kind, item, Path.GetDirectoryName(stack), FormulaName.Of(Path.GetFileName(stack)))
@@ -32,6 +37,7 @@ public abstract class DecidingTask : CnfPrepTask
         step.AddSettings(Setting.Format, Setting.BinaryProof);
         step.AddOutput(Role.Model, ModelSuffix);
         step.AddOutput(Role.Refutation, RefutationSuffix, item.Flag(Metadata.Proof));
+        step.AddCopies(CopyFolder, ModelSuffix);
         return step;
     }
 

@@ -9,14 +9,34 @@ namespace CnfPrep.MSBuild;
 [MSBuildMultiThreadableTask]
 public sealed class PreprocessCnf : CnfPrepTask
 {
+    /// <summary>
+    /// An item with only the project-wide defaults. The package's targets pass it, and so tell the task that the metadata alone decides
+    /// whether a formula is solved.
+    /// </summary>
+    public ITaskItem? Defaults { get; set; }
+
+    /// <summary>Folders of built files. Sources that a <c>**</c> wildcard found by entering one are left out.</summary>
+    public string[] BinDirectories { get; set; } = [];
+
+    private protected override IEnumerable<SourceItem> Items()
+    {
+        var items = Sources.Select(source => new SourceItem(source, ProjectFolder, Defaults));
+        return OutputFolder is null
+            ? items
+            : new BuildProducts(ProjectFolder, OutputFolder, Paths.ResolveAll(ProjectFolder, BinDirectories)).LeaveOutOf(items);
+    }
+
     private protected override Step Plan(SourceItem item)
     {
         var name = Names.Take(item);
-        var isShipped = item.Flag(Metadata.Embed) | IsCopied(item);
+        var isShipped = item.Flag(Metadata.Embed) | Intent.IsCopied(item);
         if (isShipped && name != Names.Preferred(item))
             StepLog.Warning(item.FullPath, BuildCodes.NameClash, $"An earlier item has the name '{Names.Preferred(item)}', so this one is shipped as '{name}'. Give one of them a Link.");
-        // A misspelt value should not have to wait for a long run.
-        _ = NextTask(item);
+        var check = new MetadataCheck(item, StepLog);
+        check.WarnOfNearMisses();
+        check.RefuseBadValues();
+        if (Defaults is not null)
+            check.WarnOfIdleMetadata();
 
         var step = new Step(StepKind.Preprocess, item, OutputFolder!, name);
         step.AddInput(Role.Formula, item.FullPath);
@@ -28,6 +48,9 @@ public sealed class PreprocessCnf : CnfPrepTask
         step.AddOutput(Role.Report, FormulaName.ReportSuffix, item.Flag(Metadata.Report));
         // A model of the old formula must not outlive it, even when the build stops before the next task.
         step.AddDependents(DecidingTask.ModelSuffix, DecidingTask.RefutationSuffix);
+        step.AddCopies(CopyFolder, FormulaName.SimplifiedSuffix, FormulaName.StackSuffix, DecidingTask.ModelSuffix);
+        if (Defaults is not null && Intent.NextTask(item) is null)
+            step.SatisfiableNote = ", and Solve=\"true\" gives a model";
         return step;
     }
 
@@ -42,15 +65,6 @@ public sealed class PreprocessCnf : CnfPrepTask
         (Metadata.ReportFile, step.WrittenPath(Role.Report)),
         (Metadata.LogicalName, step.Item.Text(Metadata.LogicalName) is { Length: > 0 } name ? name : step.Name + FormulaName.StackSuffix),
         (Metadata.Embed, step.Item.Flag(Metadata.Embed) ? "true" : "false"),
-        (Metadata.IsCopied, IsCopied(step.Item) ? "true" : "false"),
-        (Metadata.NextTask, NextTask(step.Item)));
-
-    private static bool IsCopied(SourceItem item) =>
-        item.Choice(Metadata.CopyToOutputDirectory, "Never", "PreserveNewest", "Always", "IfDifferent") is not (null or "Never");
-
-    private static string? NextTask(SourceItem item)
-    {
-        var wantsAnswer = item.Flag(Metadata.Solve) | (Gate.ExpectationOf(item) is not null);
-        return item.PathIn(Metadata.SolverOutput) is not null ? nameof(ReconstructModel) : wantsAnswer ? nameof(SolveCnf) : null;
-    }
+        (Metadata.IsCopied, Intent.IsCopied(step.Item) ? "true" : "false"),
+        (Metadata.NextTask, Intent.NextTask(step.Item)));
 }

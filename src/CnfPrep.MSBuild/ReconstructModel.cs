@@ -17,14 +17,15 @@ public sealed class ReconstructModel : DecidingTask
         var answer = item.PathIn(Metadata.SolverOutput)
             ?? throw new BuildException(BuildCodes.BadValue, "The item needs SolverOutput metadata that names the solver's answer.");
         var solverProof = item.PathIn(Metadata.SolverProof);
-        if (solverProof is not null && !item.Flag(Metadata.Proof))
-            throw new BuildException(BuildCodes.BadValue, "SolverProof needs Proof=\"true\", because the solver's proof is only the second half of a refutation.");
 
         var step = PlanDecision(StepKind.Reconstruct, item, isStack: true);
         step.AddInput(Role.Answer, answer);
         step.AddInput(Role.SolverProof, File.Exists(solverProof) ? solverProof : null);
+        var simplified = FormulaName.OfOutput(step.Inputs[Role.Stack]) + FormulaName.SimplifiedSuffix;
+        var toSolve = File.Exists(simplified) ? simplified : item.FullPath;
+        step.ErrorNote = $"The formula to solve is {toSolve}.";
         if (!File.Exists(answer))
-            step.WaitsFor = $"there is no answer at {answer} yet. Solve {item.FullPath}, save the output there and build again";
+            step.WaitsFor = $"there is no answer at {answer} yet. Solve {toSolve}, save the output there and build again";
         else if (IsNewer(step))
             step.Facts[WasNewer] = "true";
         return step;

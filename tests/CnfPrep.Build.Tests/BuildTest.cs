@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace CnfPrep.Build.Tests;
@@ -44,6 +45,16 @@ public abstract class BuildTest : IDisposable
             </Project>
             """);
 
+    /// <summary>A second project, host/Host.csproj, that references the first.</summary>
+    protected void HostProject(string reference = "../app/App.csproj", string items = "") => Folder.Write("host/Host.csproj", $"""
+        <Project Sdk="Microsoft.NET.Sdk">
+          <PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>
+          <ItemGroup><ProjectReference Include="{reference}" />{items}</ItemGroup>
+        </Project>
+        """);
+
+    protected byte[] Bytes(string path) => File.ReadAllBytes(Folder[path]);
+
     protected string Read(string path) => File.ReadAllText(Folder[path]);
 
     protected bool Exists(string path) => File.Exists(Folder[path]);
@@ -67,6 +78,10 @@ public abstract class BuildTest : IDisposable
     /// <summary>The formulas on which the engine ran.</summary>
     private protected static string[] Ran(Exit build) =>
         [.. Regex.Matches(build.Output, "CnfPrep: (.*): [^:]* literals, preprocessed in").Select(match => match.Groups[1].Value).Order(StringComparer.Ordinal)];
+
+    /// <summary>The items that <c>-getItem</c> printed, each as its metadata.</summary>
+    private protected static List<Dictionary<string, string>> Items(Exit run, string name) =>
+        JsonDocument.Parse(run.Output).RootElement.GetProperty("Items").GetProperty(name).Deserialize<List<Dictionary<string, string>>>()!;
 
     private protected Child Start(string folder, string[] arguments, params (string, string?)[] environment) =>
         new(Folder[folder], [Child.Dotnet, .. arguments], [.. Isolation, .. environment]);

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace CnfPrep.Build.Tests;
 
 public sealed class HostingTests : BuildTest
@@ -9,12 +7,7 @@ public sealed class HostingTests : BuildTest
     {
         Folder.Write("Directory.Build.props", "<Project><PropertyGroup><UseArtifactsOutput>true</UseArtifactsOutput></PropertyGroup></Project>");
         Project("""<Cnf Include="car.cnf" CopyToOutputDirectory="PreserveNewest" />""");
-        Folder.Write("host/Host.csproj", """
-            <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>
-              <ItemGroup><ProjectReference Include="../app/App.csproj" /></ItemGroup>
-            </Project>
-            """);
+        HostProject();
         Dotnet("host", "build", "-c", "Release").Expect(0);
         Dotnet("host", "publish", "--no-build").Expect(0);
         Assert.True(Exists("artifacts/obj/App/release/cnfprep/car.stack"));
@@ -95,7 +88,4 @@ public sealed class HostingTests : BuildTest
             Directory.Delete(Folder[Outputs], recursive: true);
         }
     }
-
-    private static List<Dictionary<string, string>> Items(Exit run, string name) =>
-        JsonDocument.Parse(run.Output).RootElement.GetProperty("Items").GetProperty(name).Deserialize<List<Dictionary<string, string>>>()!;
 }

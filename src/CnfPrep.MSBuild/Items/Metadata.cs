@@ -33,4 +33,10 @@ internal static class Metadata
 
     /// <summary>Tells the targets that a formula's outputs are copied.</summary>
     public const string IsCopied = "_CnfPrepIsCopied";
+
+    /// <summary>The <see cref="RecursiveDir"/> of an item that another evaluation of the project found.</summary>
+    public const string CarriedRecursiveDir = "_CnfPrepRecursiveDir";
+
+    /// <summary>What identified a recorded result's files when it was recorded.</summary>
+    public const string Fingerprint = "_CnfPrepFingerprint";
 }

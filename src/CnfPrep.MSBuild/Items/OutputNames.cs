@@ -12,12 +12,12 @@ internal sealed class OutputNames(string projectFolder, string outputFolder)
     public string Preferred(SourceItem item)
     {
         // A generated formula is named from the intermediate folder, so that its name is the same in every configuration.
-        var intermediate = Path.GetDirectoryName(outputFolder.TrimEnd(Path.DirectorySeparatorChar)) ?? outputFolder;
-        var holdsProject = Paths.Below(intermediate, Path.Combine(projectFolder, "project")) is not null;
+        var intermediate = Paths.Parent(outputFolder);
+        var holdsProject = Paths.Holds(intermediate, projectFolder);
         var path = (item.Text(Metadata.Link) is { Length: > 0 } link ? link : null)
             ?? (holdsProject ? null : Paths.Below(intermediate, item.FullPath))
             ?? Paths.Below(projectFolder, item.FullPath)
-            ?? item.Text(Metadata.RecursiveDir) + Path.GetFileName(item.FullPath);
+            ?? item.RecursiveDir + Path.GetFileName(item.FullPath);
         var parts = FormulaName.Of(path).Split('/', '\\');
         return string.Join("/", parts.Where((part, i) => part is not ("" or "." or "..") && !(i == 0 && part.EndsWith(":", StringComparison.Ordinal))))
             is { Length: > 0 } name ? name : "formula";

@@ -1,11 +1,33 @@
+using Microsoft.Build.Utilities;
+
 namespace CnfPrep.MSBuild.Items;
 
 internal static class Paths
 {
-    private static readonly StringComparison Comparison = Path.DirectorySeparatorChar == '\\' ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+    private static readonly StringComparison Comparison =
+        Path.DirectorySeparatorChar == '\\' ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
 
     /// <summary>A path as project files write it, with either kind of slash, in this platform's form.</summary>
     public static string Native(string path) => path.Replace('\\', Path.DirectorySeparatorChar);
+
+    /// <summary>MSBuild resolves an item against its project's folder, even where several projects share a process.</summary>
+    public static string ProjectFolder() => Path.GetDirectoryName(new TaskItem("project").GetMetadata("FullPath"));
+
+    /// <summary>The full form of a path in a project file; null when there is none.</summary>
+    public static string? Resolve(string projectFolder, string? path) =>
+        string.IsNullOrWhiteSpace(path) ? null : Path.GetFullPath(Path.Combine(projectFolder, Native(path!)));
+
+    public static string[] ResolveAll(string projectFolder, string[] paths) =>
+        [.. paths.Select(path => Resolve(projectFolder, path)).OfType<string>()];
+
+    /// <summary>The folder that holds a file or a folder. A root is its own.</summary>
+    public static string Parent(string path) => Path.GetDirectoryName(path.TrimEnd(Path.DirectorySeparatorChar)) ?? path;
+
+    public static bool AreSame(string first, string second) =>
+        first.TrimEnd(Path.DirectorySeparatorChar).Equals(second.TrimEnd(Path.DirectorySeparatorChar), Comparison);
+
+    /// <summary>Whether a path is the folder or lies below it.</summary>
+    public static bool Holds(string folder, string path) => AreSame(folder, path) || Below(folder, path) is not null;
 
     /// <summary>The part of a full path below a folder, with forward slashes; null when it lies elsewhere.</summary>
     public static string? Below(string folder, string path)

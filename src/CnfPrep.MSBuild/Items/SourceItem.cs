@@ -5,8 +5,14 @@ using Microsoft.Build.Utilities;
 namespace CnfPrep.MSBuild.Items;
 
 /// <summary>An item that a task was given, with its metadata read as values.</summary>
-internal sealed class SourceItem(ITaskItem item, string projectFolder)
+/// <param name="item">The item.</param>
+/// <param name="projectFolder">What its paths are relative to.</param>
+/// <param name="defaults">An item that has only the project-wide defaults.</param>
+internal sealed class SourceItem(ITaskItem item, string projectFolder, ITaskItem? defaults = null)
 {
+    // The tool's limit, which is about the longest that a timer can wait.
+    private const int MaxSeconds = 4_000_000;
+
     public string FullPath { get; } = Path.GetFullPath(Path.Combine(projectFolder, item.ItemSpec));
 
     /// <summary>The user's own file: this one, or the one that it was made from.</summary>
@@ -15,14 +21,30 @@ internal sealed class SourceItem(ITaskItem item, string projectFolder)
     /// <summary>What the log calls it.</summary>
     public string Label => Paths.Below(projectFolder, SourcePath) ?? SourcePath;
 
+    /// <summary>The folders that a <c>**</c> wildcard matched.</summary>
+    public string RecursiveDir => Text(Metadata.CarriedRecursiveDir) is { Length: > 0 } carried ? carried : Text(Metadata.RecursiveDir);
+
+    /// <summary>The user's files that a build reads for this item, whether or not they are there.</summary>
+    public IEnumerable<string> InputPaths =>
+        new[] { SourcePath, PathIn(Metadata.FreezeFile), PathIn(Metadata.SolverOutput), PathIn(Metadata.SolverProof) }.OfType<string>();
+
+    /// <summary>Whether this is the result of a task that decides a formula.</summary>
+    public bool IsModel => FullPath.EndsWith(DecidingTask.ModelSuffix, StringComparison.Ordinal);
+
+    /// <summary>The names of the metadata that is not built into MSBuild, in a fixed order.</summary>
+    public IEnumerable<string> MetadataNames => item.CloneCustomMetadata().Keys.Cast<string>().OrderBy(name => name, StringComparer.Ordinal);
+
     public string Text(string name) => item.GetMetadata(name).Trim();
 
-    public string? PathIn(string name) =>
-        Text(name) is { Length: > 0 } path ? Path.GetFullPath(Path.Combine(projectFolder, Paths.Native(path))) : null;
+    public string EscapedText(string name) => ((ITaskItem2)item).GetMetadataValueEscaped(name);
 
-    /// <summary>The parts between unescaped semicolons, so that a name may hold an escaped one.</summary>
-    public IEnumerable<string> List(string name) =>
-        ((ITaskItem2)item).GetMetadataValueEscaped(name).Split(';').Select(part => Uri.UnescapeDataString(part).Trim()).Where(part => part.Length > 0);
+    /// <summary>Whether the metadata has a value other than the project-wide default.</summary>
+    public bool SetsItself(string name) =>
+        Text(name) is { Length: > 0 } text && !text.Equals(defaults?.GetMetadata(name).Trim(), StringComparison.OrdinalIgnoreCase);
+
+    public string? PathIn(string name) => Paths.Resolve(projectFolder, Text(name));
+
+    public IEnumerable<string> List(string name) => ListText.Split(EscapedText(name));
 
     public bool Flag(string name) => Choice(name, "true", "false") == "true";
 
@@ -37,6 +59,16 @@ internal sealed class SourceItem(ITaskItem item, string projectFolder)
         Text(name) is not { Length: > 0 } text ? null
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count > 0 ? count
         : throw new BuildException(BuildCodes.BadValue, $"{name} cannot be '{text}'. Use a whole number from 1.");
+
+    public double? Seconds(string name)
+    {
+        if (Text(name) is not { Length: > 0 } text)
+            return null;
+        var isNumber = double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds);
+        return isNumber && seconds is > 0 and <= MaxSeconds
+            ? seconds
+            : throw new BuildException(BuildCodes.BadValue, $"{name} cannot be '{text}'. Use seconds above 0 and up to {MaxSeconds}.");
+    }
 
     /// <summary>An item for a file made from this one. It inherits the metadata, so that later tasks see the user's options.</summary>
     public ITaskItem Derive(string path, params (string Name, string? Value)[] metadata)

@@ -114,6 +114,7 @@ internal static class Setting
     public const string FreezeNamed = nameof(FreezeNamed);
     public const string FreezeAll = nameof(FreezeAll);
     public const string IgnoreProjection = nameof(IgnoreProjection);
+    public const string WriteProjection = nameof(WriteProjection);
     public const string Renumber = nameof(Renumber);
     public const string Protect = nameof(Protect);
     public const string Weighted = nameof(Weighted);
@@ -124,4 +125,7 @@ internal static class Setting
     public const string Solver = nameof(Solver);
     public const string Timeout = nameof(Timeout);
     public const string Format = nameof(Format);
+
+    /// <summary>No metadata: the task adds it, as "true", when <see cref="FreezeNamed"/> comes from a project-wide default.</summary>
+    public const string FreezeNamedIsDefault = nameof(FreezeNamedIsDefault);
 }

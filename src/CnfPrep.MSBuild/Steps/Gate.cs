@@ -28,14 +28,27 @@ internal sealed class Gate(Step step, StepLog log)
         if (step.Status == Statuses.Unknown)
             return Doubt(BuildCodes.Undecided, "The solver did not decide the formula. Give it more time, or use another solver.");
         if (step.Status == Statuses.Unsatisfiable && step.FactOf(Fact.Evidence) == nameof(Evidence.SolversWord) && !answerIsCurrent)
-            return Doubt(BuildCodes.StaleAnswer, "The answer says unsatisfiable, but it is older than the simplified formula and may be about another one. Solve again, or supply a proof with Proof and SolverProof.");
+        {
+            return Doubt(BuildCodes.StaleAnswer,
+                "The answer says unsatisfiable, but it is older than the simplified formula and may be about another one. "
+                + $"Solve again, or supply a proof. {HowToProve()}");
+        }
 
         if (_expected is not null && _expected != step.Status)
             log.Fail(step, BuildCodes.ExpectationFailed, Surprise());
-        else if (_expected == Statuses.Unsatisfiable && step.Item.Flag(Metadata.Proof) && !IsChecked(step))
-            log.Fail(step, BuildCodes.ProofMissing, "The formula is said to be unsatisfiable, but Proof=\"true\" asks for a proof and there is none. Have the solver write one, and name it in SolverProof.");
+        else if (_expected == Statuses.Unsatisfiable && AsksForProof() && !IsChecked(step))
+            log.Fail(step, BuildCodes.ProofMissing, $"The formula is said to be unsatisfiable, but the proof is missing. {HowToProve()}");
         return step.Status;
     }
+
+    private bool AsksForProof() => step.Item.Flag(Metadata.Proof) || NamedProof() is not null;
+
+    private string? NamedProof() => step.Kind == StepKind.Reconstruct ? step.Item.PathIn(Metadata.SolverProof) : null;
+
+    private string HowToProve() =>
+        step.Kind == StepKind.Solve ? "Put {proof} in the Solver command, where the solver takes the file for its proof."
+        : NamedProof() is { } path ? $"Have the solver write it to {path}."
+        : "Have the solver write one, and name it in SolverProof.";
 
     private string Surprise() => step.Status == Statuses.Satisfiable
         ? $"The formula was expected to be unsatisfiable, but it has a model. Counterexample: {step.FactOf(Fact.Example)}. All values are in {step.Outputs[Role.Model]}."

@@ -11,7 +11,7 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
     private static readonly string[] PreprocessValues =
     [
         Setting.Effort, Setting.Budget, Setting.FreezeNamed, Setting.FreezeAll, Setting.IgnoreProjection, Setting.Renumber,
-        Setting.Weighted, Setting.MaxSetSize, Setting.MaxExternal, Setting.Strict, Setting.BinaryProof,
+        Setting.Weighted, Setting.MaxSetSize, Setting.MaxExternal, Setting.Strict, Setting.BinaryProof, Setting.WriteProjection,
     ];
 
     private readonly List<string> _dependents = [];
@@ -22,7 +22,7 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
 
     public string Name => name;
 
-    public string ReceiptPath => PathOf($".{kind}.receipt");
+    public string ReceiptPath => PathOf(ReceiptSuffix(kind));
 
     public int? MaxThreads { get; } = item.Count(Metadata.Threads);
 
@@ -48,11 +48,19 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
     /// <summary>Why the step cannot run yet; null when it can.</summary>
     public string? WaitsFor { get; set; }
 
+    /// <summary>A sentence that ends each of the step's errors.</summary>
+    public string? ErrorNote { get; set; }
+
+    /// <summary>What the step's line in the log ends with when the formula turns out satisfiable.</summary>
+    public string? SatisfiableNote { get; set; }
+
     public bool IsDone { get; set; }
 
     public bool HasFailed { get; set; }
 
     public string Status => FactOf(Fact.Status) ?? Statuses.Unknown;
+
+    public static string ReceiptSuffix(string kind) => $".{kind}.receipt";
 
     public string? FactOf(string fact) => Facts.TryGetValue(fact, out var value) ? value : null;
 
@@ -74,6 +82,13 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
     /// <summary>Names files that later steps make from this one's outputs, and that go when those do.</summary>
     public void AddDependents(params string[] suffixes) => _dependents.AddRange(suffixes.Select(PathOf));
 
+    /// <summary>Names the build's copies of outputs. They go with their originals, since a build that fails never replaces them.</summary>
+    public void AddCopies(string? copyFolder, params string[] suffixes)
+    {
+        if (copyFolder is not null && Intent.IsCopied(item))
+            _dependents.AddRange(suffixes.Select(suffix => Path.Combine(copyFolder, name + suffix)));
+    }
+
     public void AddSettings(params string[] names)
     {
         foreach (var setting in names)
@@ -87,6 +102,8 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
     {
         AddInput(Role.FreezeFile, item.PathIn(Metadata.FreezeFile));
         AddSettings(PreprocessValues);
+        if (item.Flag(Setting.FreezeNamed) && !item.SetsItself(Setting.FreezeNamed))
+            Settings.Add(new(Setting.FreezeNamedIsDefault, "true"));
         foreach (var setting in PreprocessLists)
         {
             foreach (var value in item.List(setting))

@@ -17,7 +17,20 @@ internal sealed class StepLog(TaskLoggingHelper log)
     public void Fail(Step step, string code, string message)
     {
         step.HasFailed = true;
-        Error(step.Item.SourcePath, code, message);
+        Error(step.Item.SourcePath, code, WithNote(step, message));
+    }
+
+    /// <summary>Does something that may fail for one file, and logs the fault so that the work on other files goes on.</summary>
+    public void Guard(string? file, Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception exception) when (exception is BuildException or IOException or UnauthorizedAccessException)
+        {
+            Error(file, (exception as BuildException)?.Code ?? BuildCodes.FileFault, exception.Message);
+        }
     }
 
     public void RepeatWarnings(Step step)
@@ -40,13 +53,15 @@ internal sealed class StepLog(TaskLoggingHelper log)
 
     private static int Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
+    private static string WithNote(Step step, string message) => step.ErrorNote is { } note ? $"{message} {note}" : message;
+
     private void Receive(Step step, string word, string[] fields)
     {
         switch (word)
         {
             case ReplyLine.Error when fields.Length == 5:
                 step.HasFailed = true;
-                log.LogError(null, fields[0], null, fields[1], Number(fields[2]), Number(fields[3]), 0, 0, "{0}", fields[4]);
+                log.LogError(null, fields[0], null, fields[1], Number(fields[2]), Number(fields[3]), 0, 0, "{0}", WithNote(step, fields[4]));
                 break;
             case ReplyLine.PassingWarning when fields.Length == 5:
                 Warning(fields[1], fields);
@@ -61,7 +76,8 @@ internal sealed class StepLog(TaskLoggingHelper log)
                 break;
             case ReplyLine.Done:
                 step.IsDone = true;
-                Message(step, fields[0] == Origin.Ran ? MessageImportance.High : MessageImportance.Normal, fields[1]);
+                var note = step.Status == Statuses.Satisfiable ? step.SatisfiableNote : null;
+                Message(step, fields[0] == Origin.Ran ? MessageImportance.High : MessageImportance.Normal, fields[1] + note);
                 break;
         }
     }

@@ -54,7 +54,7 @@ internal static class JobRunner
         var status = run.Notes.Status;
         var decided = status switch
         {
-            SolveStatus.Satisfiable => "; that decides it: satisfiable, and Solve=\"true\" gives a model",
+            SolveStatus.Satisfiable => "; that decides it: satisfiable",
             SolveStatus.Unsatisfiable => "; that decides it: unsatisfiable, not yet checked by a proof",
             _ => "",
         };

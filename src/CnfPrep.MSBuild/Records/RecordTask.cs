@@ -1,0 +1,50 @@
+using CnfPrep.MSBuild.Items;
+using CnfPrep.MSBuild.Steps;
+using Microsoft.Build.Framework;
+
+namespace CnfPrep.MSBuild.Records;
+
+/// <summary>What the tasks that keep and read a build's record share. They serve the package's own targets, and start no process.</summary>
+public abstract class RecordTask : Microsoft.Build.Utilities.Task
+{
+    private protected RecordTask() => StepLog = new StepLog(Log);
+
+    /// <summary>The project's <c>Cnf</c> items.</summary>
+    public ITaskItem[] Sources { get; set; } = [];
+
+    /// <summary>The folder of the outputs and of the record.</summary>
+    [Required]
+    public string OutputDirectory { get; set; } = "";
+
+    /// <summary>As <see cref="PreprocessCnf.BinDirectories"/>.</summary>
+    public string[] BinDirectories { get; set; } = [];
+
+    private protected StepLog StepLog { get; }
+
+    private protected string ProjectFolder => field ??= Paths.ProjectFolder();
+
+    private protected string OutputFolder => Paths.Resolve(ProjectFolder, OutputDirectory)!;
+
+    private protected BuildRecord Record => field ??= new BuildRecord(ProjectFolder, OutputFolder);
+
+    /// <inheritdoc/>
+    public override bool Execute()
+    {
+        StepLog.Guard(file: null, Run);
+        return !Log.HasLoggedErrors;
+    }
+
+    private protected abstract void Run();
+
+    private protected List<SourceItem> Wrap(ITaskItem[] items) => [.. items.Select(item => new SourceItem(item, ProjectFolder))];
+
+    /// <summary>The formulas among the sources, by the NAME that a build gives them.</summary>
+    private protected Dictionary<string, SourceItem> FormulasByName()
+    {
+        var names = new OutputNames(ProjectFolder, OutputFolder);
+        var products = new BuildProducts(ProjectFolder, OutputFolder, Paths.ResolveAll(ProjectFolder, BinDirectories));
+        return products.LeaveOutOf(Wrap(Sources)).ToDictionary(names.Take);
+    }
+
+    private protected string OutputPath(string name, string suffix) => Path.GetFullPath(Path.Combine(OutputFolder, name + suffix));
+}
