@@ -7,6 +7,7 @@ namespace CnfPrep.Build.Tests;
 public abstract class BuildTest : IDisposable
 {
     protected const string Outputs = "app/obj/Debug/net10.0/cnfprep/";
+    protected const string Bin = "app/bin/Debug/net10.0/";
     protected const string ToolCommand = "run-job";
     protected const string CarAnswer = "s SATISFIABLE\nv 1 -2 3 -4 -5 6 0\n";
 

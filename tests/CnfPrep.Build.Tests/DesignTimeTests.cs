@@ -21,7 +21,11 @@ public sealed class DesignTimeTests : BuildTest
         Project(
             """<Cnf Include="car.cnf" Solve="true" CopyToOutputDirectory="PreserveNewest" />""",
             "<PreprocessCnfDependsOn>Add</PreprocessCnfDependsOn>",
-            """<Target Name="Add"><ItemGroup><Cnf Include="car.cnf" Link="added" CopyToOutputDirectory="IfDifferent" /></ItemGroup></Target>""");
+            """
+            <Target Name="Add">
+              <ItemGroup><Cnf Include="car.cnf" Link="added" CopyToOutputDirectory="IfDifferent" /></ItemGroup>
+            </Target>
+            """);
         Dotnet("app", "restore").Expect(0);
 
         var before = Ask();
@@ -32,7 +36,7 @@ public sealed class DesignTimeTests : BuildTest
         Build().Expect(0);
         var after = Ask();
         Assert.Contains(Items(after, Copies), item => item["TargetPath"] == "added.stack");
-        Assert.All(Items(after, Copies), item => Assert.Equal(Bytes(item["FullPath"]), Bytes("app/bin/Debug/net10.0/" + item["TargetPath"])));
+        Assert.All(Items(after, Copies), item => Assert.Equal(Bytes(item["FullPath"]), Bytes(Bin + item["TargetPath"])));
         Assert.Equal(6, InSet(after, "UpToDateCheckOutput", "CnfPrepOutputs").Count(File.Exists));
 
         var output = InSet(after, "UpToDateCheckOutput", "CnfPrep").Single();

@@ -5,7 +5,6 @@ namespace CnfPrep.Build.Tests;
 /// <summary>Runs of MSBuild that ship a project without building it.</summary>
 public sealed class NoBuildTests : BuildTest
 {
-    private const string Bin = "app/bin/Debug/net10.0/";
     private const string Frozen = "-p:CnfPrepFreezeNamed=true";
 
     private const string Copied = """
@@ -71,7 +70,8 @@ public sealed class NoBuildTests : BuildTest
     public void Each_framework_packs_the_results_of_its_last_build()
     {
         const string Packing = "<TargetsForTfmSpecificContentInPackage>PackStacks</TargetsForTfmSpecificContentInPackage>";
-        Project("""<Cnf Include="car.cnf" />""", Packing, frameworks: "<TargetFrameworks>net10.0;netstandard2.0</TargetFrameworks>", rest: """
+        const string Frameworks = "<TargetFrameworks>net10.0;netstandard2.0</TargetFrameworks>";
+        Project("""<Cnf Include="car.cnf" />""", Packing, frameworks: Frameworks, rest: """
             <Target Name="PackStacks" DependsOnTargets="PreprocessCnf">
               <ItemGroup><TfmSpecificPackageFile Include="@(PreprocessedCnf->'%(Stack)')" PackagePath="$(TargetFramework)/" /></ItemGroup>
             </Target>
@@ -104,5 +104,6 @@ public sealed class NoBuildTests : BuildTest
     private Exit Publish(string project, string folder) =>
         Dotnet(project, "publish", "--no-build", "-c", "Debug", "-v:n", "-o", Folder[folder]);
 
-    private void AssertSameAsBuilt(string folder) => Assert.All(Shipped, file => Assert.Equal(Bytes(Bin + file), Bytes($"{folder}/{file}")));
+    private void AssertSameAsBuilt(string folder) =>
+        Assert.All(Shipped, file => Assert.Equal(Bytes(Bin + file), Bytes($"{folder}/{file}")));
 }

@@ -48,7 +48,8 @@ public sealed class ReleasedBuildTests : BuildTest
         string[] names = [.. withDefault, .. _released["Cnf metadata without a default"].Except(["SolverOutput", "LogicalName", "Link"])];
         foreach (var name in names)
             Folder.Write($"app/{name}.cnf", PlainCnf.Car);
-        Project(string.Concat(names.Select(name => $"""<Cnf Include="{name}.cnf" {name}="no such" />""")) + """<Cnf Include="car.cnf" />""");
+        var items = string.Concat(names.Select(name => $"""<Cnf Include="{name}.cnf" {name}="no such" />"""));
+        Project(items + """<Cnf Include="car.cnf" />""");
         var log = Build("-t:PreprocessCnf").Expect(1).Output;
         Assert.Empty(names.Except(Regex.Matches(log, @"(\w+)\.cnf : (error|warning) CNF(?!8010)").Select(match => match.Groups[1].Value)));
 

@@ -2,8 +2,6 @@ namespace CnfPrep.Build.Tests;
 
 public sealed class StaleCopyTests : BuildTest
 {
-    private const string Bin = "app/bin/Debug/net10.0/";
-
     [Fact]
     public void A_build_that_fails_leaves_no_stale_copy_and_gives_the_formula_to_solve()
     {

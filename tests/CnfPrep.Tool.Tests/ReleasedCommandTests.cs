@@ -8,7 +8,8 @@ public sealed class ReleasedCommandTests : ToolTest
     public void Every_command_and_option_of_the_first_release_is_still_there() => Assert.All(ReleaseRecord.Sections("commands"), command =>
     {
         var help = Run(command.Key["cnfprep".Length..] + " --help").Expect(0).Says($"Usage:\n  {command.Key} ").Output;
-        var options = Regex.Matches(help, @"^  (?:(-[-\w?]+)(?:, )?)+", RegexOptions.Multiline).SelectMany(line => line.Groups[1].Captures);
+        var options = Regex.Matches(help, @"^  (?:(-[-\w?]+)(?:, )?)+", RegexOptions.Multiline)
+            .SelectMany(line => line.Groups[1].Captures);
         Assert.Empty(command.Value.Except(options.Select(option => option.Value)));
     });
 

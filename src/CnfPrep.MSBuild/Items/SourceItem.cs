@@ -32,7 +32,8 @@ internal sealed class SourceItem(ITaskItem item, string projectFolder, ITaskItem
     public bool IsModel => FullPath.EndsWith(DecidingTask.ModelSuffix, StringComparison.Ordinal);
 
     /// <summary>The names of the metadata that is not built into MSBuild, in a fixed order.</summary>
-    public IEnumerable<string> MetadataNames => item.CloneCustomMetadata().Keys.Cast<string>().OrderBy(name => name, StringComparer.Ordinal);
+    public IEnumerable<string> MetadataNames =>
+        item.CloneCustomMetadata().Keys.Cast<string>().OrderBy(name => name, StringComparer.Ordinal);
 
     public string Text(string name) => item.GetMetadata(name).Trim();
 

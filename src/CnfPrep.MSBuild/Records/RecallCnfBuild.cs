@@ -53,7 +53,8 @@ public sealed class RecallCnfBuild : RecordTask
         {
             var name = Paths.Below(OutputFolder, receipt.Remove(receipt.Length - suffix.Length))!;
             var simplified = OutputPath(name, FormulaName.SimplifiedSuffix);
-            var item = formulas.TryGetValue(name, out var formula) ? formula : new SourceItem(SourceItem.ForFile(simplified), ProjectFolder);
+            var item = formulas.TryGetValue(name, out var formula) ? formula : Wrap([SourceItem.ForFile(simplified)])[0];
+            var copyMode = Intent.IsCopied(item) ? item.Text(Metadata.CopyToOutputDirectory) : Intent.DefaultCopyMode;
             var wasCopied = File.Exists(Path.Combine(Paths.Resolve(ProjectFolder, CopyDirectory), name + FormulaName.StackSuffix));
             (string, string?)[] shared =
             [
@@ -63,7 +64,7 @@ public sealed class RecallCnfBuild : RecordTask
                 (Metadata.StatsFile, IfPresent(name, FormulaName.StatsSuffix)),
                 (Metadata.ReportFile, IfPresent(name, FormulaName.ReportSuffix)),
                 (Metadata.IsCopied, wasCopied ? "true" : "false"),
-                (Metadata.CopyToOutputDirectory, Intent.IsCopied(item) ? item.Text(Metadata.CopyToOutputDirectory) : Intent.DefaultCopyMode),
+                (Metadata.CopyToOutputDirectory, copyMode),
                 (Metadata.NextTask, Intent.NextTask(item) ?? nameof(SolveCnf)),
             ];
             results.Add(item.Derive(simplified, shared));

@@ -4,7 +4,7 @@ using Microsoft.Build.Framework;
 
 namespace CnfPrep.MSBuild.Records;
 
-/// <summary>What the tasks that keep and read a build's record share. They serve the package's own targets, and start no process.</summary>
+/// <summary>What the tasks that keep and read a build's record share. Only the package's own targets call them.</summary>
 public abstract class RecordTask : Microsoft.Build.Utilities.Task
 {
     private protected RecordTask() => StepLog = new StepLog(Log);

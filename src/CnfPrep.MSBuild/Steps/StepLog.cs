@@ -61,7 +61,8 @@ internal sealed class StepLog(TaskLoggingHelper log)
         {
             case ReplyLine.Error when fields.Length == 5:
                 step.HasFailed = true;
-                log.LogError(null, fields[0], null, fields[1], Number(fields[2]), Number(fields[3]), 0, 0, "{0}", WithNote(step, fields[4]));
+                var message = WithNote(step, fields[4]);
+                log.LogError(null, fields[0], null, fields[1], Number(fields[2]), Number(fields[3]), 0, 0, "{0}", message);
                 break;
             case ReplyLine.PassingWarning when fields.Length == 5:
                 Warning(fields[1], fields);
