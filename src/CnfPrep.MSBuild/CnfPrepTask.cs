@@ -12,6 +12,7 @@ public abstract class CnfPrepTask : ToolTask
     private readonly FileHashes _hashes = new();
     private readonly List<Step> _stale = [];
     private ToolLocation? _tool;
+    private ToolStart? _start;
     private string? _jobPath;
     private bool _cancelled;
 
@@ -48,7 +49,7 @@ public abstract class CnfPrepTask : ToolTask
     public ITaskItem[] WrittenFiles { get; private set; } = [];
 
     /// <inheritdoc/>
-    protected override string ToolName => ToolLocation.HostName;
+    protected override string ToolName => ToolStart.HostName;
 
     /// <inheritdoc/>
     protected override System.Text.Encoding StandardOutputEncoding => Fields.Utf8;
@@ -98,10 +99,10 @@ public abstract class CnfPrepTask : ToolTask
     protected override bool SkipTaskExecution() => _stale.Count == 0;
 
     /// <inheritdoc/>
-    protected override string GenerateFullPathToTool() => _tool!.Program(DotnetRoot);
+    protected override string GenerateFullPathToTool() => _start!.Program;
 
     /// <inheritdoc/>
-    protected override string GenerateCommandLineCommands() => _tool!.HostArguments + JobLine.Command;
+    protected override string GenerateCommandLineCommands() => _start!.HostArguments + JobLine.Command;
 
     /// <inheritdoc/>
     protected override string GetWorkingDirectory() => ProjectFolder;
@@ -163,6 +164,10 @@ public abstract class CnfPrepTask : ToolTask
 
     private void RunStale(Receipts receipts)
     {
+        // -question starts nothing, so it does not matter which build would run.
+        _start = FailIfNotIncremental
+            ? new ToolStart(ToolStart.HostName, null)
+            : _tool!.Choose(DotnetRoot, reason => Log.LogMessage(MessageImportance.Normal, "CnfPrep: {0}", reason));
         _jobPath = JobFile.NewPath(_stale[0]);
         EnvironmentVariables = [.. EnvironmentVariables ?? [], $"{JobLine.PathVariable}={_jobPath}"];
         base.Execute();

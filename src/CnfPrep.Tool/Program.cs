@@ -5,6 +5,9 @@ using CnfPrep.Tool.Commands;
 using CnfPrep.Tool.Jobs;
 using CnfPrep.Tool.Terminal;
 
+if (args is [JobLine.Probe])
+    return JobLine.ProbeAnswer;
+
 // No background collections. Switching them off in the runtime's settings instead makes .NET 10 crash, not throw,
 // when a large array meets a memory limit.
 GCSettings.LatencyMode = GCLatencyMode.Batch;

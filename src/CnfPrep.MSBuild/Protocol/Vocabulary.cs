@@ -7,6 +7,11 @@ internal static class JobLine
     /// <summary>The tool's hidden command.</summary>
     public const string Command = "run-job";
 
+    /// <summary>Another, which only shows that the tool starts: it exits with <see cref="ProbeAnswer"/>.</summary>
+    public const string Probe = "probe-job";
+
+    public const int ProbeAnswer = 42;
+
     /// <summary>The variable that names the job file, since MSBuild rewrites command lines.</summary>
     public const string PathVariable = "CNFPREP_JOB";
 

@@ -23,7 +23,7 @@ internal sealed class DecidingStep(JobStep step, WorkContext context)
         // The facts are this assembly's wording, so its identity is part of the key beside the engine's.
         var cameFromStore = false;
         if (context.Store is { } store && step.Kind == StepKind.Solve)
-            cameFromStore = store.Fill(StoreKey.Of([step.Kind, $"{typeof(DecidingStep).Module.ModuleVersionId}", .. step.Causes]), parts, Make, context.Cancellation);
+            cameFromStore = store.Fill(StoreKey.Of([step.Kind, SourceIdentity.Of(typeof(DecidingStep).Assembly), .. step.Causes]), parts, Make, context.Cancellation);
         else
             Make(parts);
 

@@ -7,8 +7,7 @@ internal readonly record struct StoreKey(string Hex)
 {
     public const int Length = 2 * SHA256.HashSizeInBytes;
 
-    // The compiler derives this from the assembly's content, so engines that differ never share it.
-    private static Guid EngineIdentity => typeof(StoreKey).Module.ModuleVersionId;
+    private static string EngineIdentity => field ??= SourceIdentity.Of(typeof(StoreKey).Assembly);
 
     public static StoreKey Of(params ReadOnlySpan<string> facts) => Hash(facts, static _ => { });
 
@@ -36,7 +35,7 @@ internal readonly record struct StoreKey(string Hex)
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        writer.Write(EngineIdentity.ToByteArray());
+        writer.Write(EngineIdentity);
         WriteList(writer, facts);
         writeMore(writer);
         return new(Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray())));
