@@ -9,22 +9,7 @@ internal static class CommandLine
 {
     public static int Run(string[] args)
     {
-        var root = new Command("cnfprep", "Shrinks CNF formulas, and turns a solver's answer for the small formula into a checked answer for the original. "
-            + "With a formula in place of a command, it acts as 'solve'.")
-        {
-            new HelpOption { Action = new HelpWithExamples() },
-            new VersionOption(),
-            new PreprocessCommand(),
-            new ReconstructCommand(),
-            new SolveCommand(),
-            new ExtendCommand(),
-            new VerifyCommand(),
-            new ExplainCommand(),
-            new InspectCommand(),
-            new TechniquesCommand(),
-            new Command("cache", "Look after a store of results.") { new CacheInfoCommand(), new CachePruneCommand() },
-        };
-
+        var root = Root(args);
         if (IsOneWordSolver(args, root))
             args = ["solve", .. args];
 
@@ -39,6 +24,45 @@ internal static class CommandLine
 
         var exitCode = parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         return args.Length > 0 ? exitCode : ExitCode.BadUsage;
+    }
+
+    private static Command Root(string[] args)
+    {
+        var root = new Command(
+            "cnfprep",
+            "Shrinks CNF formulas, and turns a solver's answer for the small formula into a checked answer for the original. "
+            + "With a formula in place of a command, it acts as 'solve'.");
+
+        // Setting up the help and the other commands would take a tenth of a small run.
+        Command? frequent = args.Any(MayAskForHelp) ? null : args switch
+        {
+            ["preprocess", ..] => new PreprocessCommand(),
+            ["reconstruct", ..] => new ReconstructCommand(),
+            ["solve", ..] => new SolveCommand(),
+            _ => null,
+        };
+        if (frequent is null)
+            AddEverything(root);
+        else
+            root.Add(frequent);
+        return root;
+
+        static bool MayAskForHelp(string word) => word is ['-', 'h' or '?', ..] or ['-', '-', 'h', ..] or "/h" or "/?";
+    }
+
+    private static void AddEverything(Command root)
+    {
+        root.Add(new HelpOption { Action = new HelpWithExamples() });
+        root.Add(new VersionOption());
+        root.Add(new PreprocessCommand());
+        root.Add(new ReconstructCommand());
+        root.Add(new SolveCommand());
+        root.Add(new ExtendCommand());
+        root.Add(new VerifyCommand());
+        root.Add(new ExplainCommand());
+        root.Add(new InspectCommand());
+        root.Add(new TechniquesCommand());
+        root.Add(new Command("cache", "Look after a store of results.") { new CacheInfoCommand(), new CachePruneCommand() });
     }
 
     /// <summary>Whether a formula stands in the command's place, as programs have it that take a solver's name.</summary>
