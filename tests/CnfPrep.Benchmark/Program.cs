@@ -14,6 +14,7 @@ var root = new RootCommand("Measures CnfPrep against the peers on PATH. Tables g
     Scale.Command(),
     Proofs.Command(),
     Builds.Command(),
+    Installed.Command(),
 };
 
 try

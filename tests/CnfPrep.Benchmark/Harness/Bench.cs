@@ -18,8 +18,8 @@ internal sealed class Bench : IDisposable
     private static readonly Option<string[]> Only = new("--only") { Description = "Keeps the formulas whose name contains one of these.", AllowMultipleArgumentsPerToken = true };
     private static readonly Option<int> RepeatCount = new("--repeats") { Description = "Runs of each command; the median counts.", DefaultValueFactory = _ => 3 };
     private static readonly Option<double> Timeout = new("--timeout") { Description = "Seconds after which a run is stopped.", DefaultValueFactory = _ => 60 };
-    private static readonly Option<string> NativePath = new("--native") { Description = "The native tool. Without it, one is published." };
-    private static readonly Option<string> PortablePath = new("--portable") { Description = "The portable tool's .dll. Without it, one is published." };
+    private static readonly Option<string> ToolPath = new("--tool") { Description = "The command to measure. Without it, one is packed and installed." };
+    private static readonly Option<string> FallbackPath = new("--fallback") { Description = "The same, for a machine without a linker." };
 
     private readonly DirectoryInfo _scratch = Directory.CreateTempSubdirectory("cnfprep-benchmark-");
 
@@ -31,9 +31,12 @@ internal sealed class Bench : IDisposable
 
     public TimeSpan Limit => TimeSpan.FromSeconds(Options.GetValue(Timeout));
 
-    public Invocation Native => field ??= new Invocation(Options.GetValue(NativePath) ?? ToolBuilds.PublishNative(Scratch("native")));
+    public string Feed => field ??= ToolBuilds.Pack(Scratch("feed"));
 
-    public Invocation Portable => field ??= new Invocation("dotnet", Options.GetValue(PortablePath) ?? ToolBuilds.PublishPortable(Scratch("portable")));
+    public Invocation Tool => field ??= new Invocation(Options.GetValue(ToolPath) ?? ToolBuilds.Install(Feed));
+
+    public Invocation Fallback => field ??= new Invocation(
+        Options.GetValue(FallbackPath) ?? ToolBuilds.Install(ToolBuilds.Pack(Scratch("fallback"), "-p:PackNative=false")));
 
     /// <summary>Where preprocessors put the simplified formula.</summary>
     public string Simplified => Scratch("simplified.cnf");
@@ -50,7 +53,7 @@ internal sealed class Bench : IDisposable
 
     public static Command MeasureWithoutFormulas(string name, string description, Action<Bench> measure, params Option[] options)
     {
-        var command = new Command(name, description) { RepeatCount, Timeout, NativePath, PortablePath };
+        var command = new Command(name, description) { RepeatCount, Timeout, ToolPath, FallbackPath };
         foreach (var option in options)
             command.Add(option);
         command.SetAction(parsed =>

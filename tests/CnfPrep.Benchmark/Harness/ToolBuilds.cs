@@ -2,9 +2,11 @@ using System.Runtime.InteropServices;
 
 namespace CnfPrep.Benchmark.Harness;
 
-/// <summary>Publishes the tool from the repository that this benchmark was built in.</summary>
+/// <summary>Builds the product from the repository that this benchmark was built in.</summary>
 internal static class ToolBuilds
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(30);
+
     public static string RepositoryRoot
     {
         get
@@ -12,23 +14,36 @@ internal static class ToolBuilds
             var folder = new DirectoryInfo(AppContext.BaseDirectory);
             while (folder is not null && !File.Exists(Path.Combine(folder.FullName, "Tooling.sln")))
                 folder = folder.Parent;
-            return folder?.FullName ?? throw new BenchmarkException("Outside the repository, name the tool with --native and --portable.");
+            return folder?.FullName ?? throw new BenchmarkException("Outside the repository, name the tool with --tool and --fallback.");
         }
     }
 
-    public static string PublishNative(string folder) =>
-        Publish(folder, OperatingSystem.IsWindows() ? ".exe" : "", "-r", RuntimeInformation.RuntimeIdentifier, "-p:PublishAot=true");
-
-    public static string PublishPortable(string folder) => Publish(folder, ".dll");
-
-    private static string Publish(string folder, string extension, params string[] options)
+    /// <summary>The native tool as <c>dotnet publish</c> leaves it.</summary>
+    public static string PublishNative(string folder)
     {
-        Console.Error.WriteLine($"Publishing the {Path.GetFileName(folder)} tool");
+        Console.Error.WriteLine("Publishing the native tool");
         var project = Path.Combine(RepositoryRoot, "src", "CnfPrep.Tool");
-
-        // A build server would outlive the run and hold on to its output pipe.
-        new Invocation("dotnet", ["publish", project, "-c", "Release", "-o", folder, "--disable-build-servers", .. options]).Execute(TimeSpan.FromMinutes(20));
-        var name = new Invocation("dotnet", "msbuild", project, "-getProperty:AssemblyName").Execute(TimeSpan.FromMinutes(2)).Output.Trim();
-        return Path.Combine(folder, name + extension);
+        Dotnet("publish", project, "-o", folder, "-r", RuntimeInformation.RuntimeIdentifier, "-p:PublishAot=true", "--artifacts-path", folder + "-work");
+        return Path.Combine(folder, OperatingSystem.IsWindows() ? "CnfPrep.Tool.exe" : "CnfPrep.Tool");
     }
+
+    /// <summary>Packs as a user does, and returns the folder of packages.</summary>
+    public static string Pack(string feed, params string[] options)
+    {
+        Console.Error.WriteLine($"Packing {Path.GetFileName(feed)}");
+        Dotnet(["pack", RepositoryRoot, "--output", feed, .. options]);
+        return feed;
+    }
+
+    /// <summary>Installs the tool from a folder of packages, and returns the command.</summary>
+    public static string Install(string feed)
+    {
+        var folder = feed + "-tool";
+        new Invocation("dotnet", "tool", "install", "CnfPrep.Tool", "--source", feed, "--tool-path", folder).Execute(Patience);
+        return Directory.GetFiles(folder, "cnfprep*").Single();
+    }
+
+    // A build server would outlive the run and hold on to its output pipe.
+    public static string Dotnet(params string[] arguments) =>
+        new Invocation("dotnet", [.. arguments, "--disable-build-servers"]).Execute(Patience).Output;
 }

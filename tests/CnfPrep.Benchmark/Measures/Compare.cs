@@ -4,10 +4,10 @@ namespace CnfPrep.Benchmark.Measures;
 internal static class Compare
 {
     private const string Default = "cnfprep default";
-    private const string Portable = "cnfprep default, portable";
+    private const string Fallback = "cnfprep default, fallback";
 
     private static readonly Option<string[]> Efforts = new("--efforts") { DefaultValueFactory = _ => ["fast", "default", "max"], AllowMultipleArgumentsPerToken = true };
-    private static readonly Option<bool> NativeOnly = new("--native-only") { Description = "Leaves out the portable build." };
+    private static readonly Option<bool> NativeOnly = new("--native-only") { Description = "Leaves out the build for machines without a linker." };
 
     public static Command Command() =>
         Bench.Measure("compare", "Size left, wall time and peak memory of each effort and each peer.", Measure, Efforts, NativeOnly);
@@ -39,9 +39,9 @@ internal static class Compare
         foreach (var effort in bench.Options.GetRequiredValue(Efforts))
         {
             string[] options = ["--effort", effort, "--ignore-projection"];
-            yield return ($"cnfprep {effort}", bench.Preprocess(bench.Native, formula, options));
+            yield return ($"cnfprep {effort}", bench.Preprocess(bench.Tool, formula, options));
             if (effort == "default" && !bench.Options.GetValue(NativeOnly))
-                yield return (Portable, bench.Preprocess(bench.Portable, formula, options));
+                yield return (Fallback, bench.Preprocess(bench.Fallback, formula, options));
         }
     }
 
@@ -63,8 +63,8 @@ internal static class Compare
     {
         var of = results.ToLookup(result => result.Preprocessor);
         var peers = results.Where(result => !result.Preprocessor.StartsWith("cnfprep", StringComparison.Ordinal)).ToLookup(result => result.Formula);
-        if (of.Contains(Portable))
-            Console.WriteLine($"- Total time at default, portable over native: {Table.Ratio(of[Portable].Sum(result => result.Run.Seconds) / of[Default].Sum(result => result.Run.Seconds))}");
+        if (of.Contains(Fallback))
+            Console.WriteLine($"- Total time at default, fallback over native: {Table.Ratio(of[Fallback].Sum(result => result.Run.Seconds) / of[Default].Sum(result => result.Run.Seconds))}");
         if (cadical.Count > 0)
         {
             PrintFiles($"At default, slower than {Peers.Cadical}", of[Default], result => result.Run.Seconds > cadical[result.Formula].Seconds);

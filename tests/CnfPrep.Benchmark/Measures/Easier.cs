@@ -20,7 +20,7 @@ internal static class Easier
         {
             var original = SolveShuffles(bench, solvers, formula.Path);
             var cadical = SolveShuffles(bench, solvers, Output(Peers.CadicalPreprocess(bench, formula.Path)));
-            var ours = SolveShuffles(bench, solvers, Output(bench.Preprocess(bench.Native, formula.Path, "--ignore-projection")));
+            var ours = SolveShuffles(bench, solvers, Output(bench.Preprocess(bench.Tool, formula.Path, "--ignore-projection")));
             Peers.RequireAgreement(formula, new[] { original, cadical, ours }.SelectMany(runs => runs.SelectMany(group => group)));
             foreach (var solver in solvers)
             {

@@ -28,7 +28,7 @@ internal static class Frozen
 
             File.WriteAllLines(list, frozen.Select(variable => $"{variable}"));
             var before = PlainCnf.Read(formula.Path).Size;
-            var (run, left) = bench.Simplify(bench.Preprocess(bench.Native, formula.Path, "--freeze-file", list), before);
+            var (run, left) = bench.Simplify(bench.Preprocess(bench.Tool, formula.Path, "--freeze-file", list), before);
             int? theirs = Invocation.Find("coprocessor") is not null
                 ? bench.Simplify(Peers.Coprocessor(bench, formula.Path, "-no-dense", $"-whiteList={list}"), before).Left.Clauses
                 : baseline.TryGetValue(formula.Name, out var clauses) ? int.Parse(clauses, CultureInfo.InvariantCulture) : null;

@@ -13,7 +13,7 @@ internal static class Proofs
         var ourProof = bench.Scratch("ours.drat");
         foreach (var formula in bench.Formulas(quickOnly: true))
         {
-            var preprocess = bench.Preprocess(bench.Native, formula.Path, "--ignore-projection");
+            var preprocess = bench.Preprocess(bench.Tool, formula.Path, "--ignore-projection");
             var plain = bench.Time(preprocess);
             var proving = bench.Time(preprocess.With("--proof", ourProof) with { Outputs = [.. preprocess.Outputs, ourProof] });
             overheads.Add(proving.Seconds / plain.Seconds);
@@ -23,7 +23,7 @@ internal static class Proofs
 
             foreach (var (kind, proof) in Refutations(bench, formula, ourProof))
             {
-                var ours = bench.Time(bench.Native.With("verify", formula.Path, "--proof", proof));
+                var ours = bench.Time(bench.Tool.With("verify", formula.Path, "--proof", proof));
                 var theirs = bench.Time(new Invocation(dratTrim, formula.Path, proof));
                 speeds.Add(ours.Seconds / theirs.Seconds);
                 checking.Add(formula.Name, kind, $"{new FileInfo(proof).Length / 1e6:F1}", ours.Time, theirs.Time, Table.Ratio(speeds[^1]));
@@ -47,7 +47,7 @@ internal static class Proofs
             yield break;
 
         File.WriteAllText(answer, solved.Output);
-        bench.Native.With("reconstruct", bench.Stack, answer, "--proof", ourProof, "--solver-proof", solvers, "--proof-output", joined).Execute(bench.Limit);
+        bench.Tool.With("reconstruct", bench.Stack, answer, "--proof", ourProof, "--solver-proof", solvers, "--proof-output", joined).Execute(bench.Limit);
         yield return ("joined", joined);
         if (Prove(formula.Path).ExitCode == 20)
             yield return ("cadical's", solvers);

@@ -10,7 +10,7 @@ internal static class ReadAndWrite
         var table = new Table("Formula", "bce, time", "cadical, time", "Ratio", "bce, memory", "cadical, memory");
         foreach (var formula in bench.Formulas())
         {
-            var ours = bench.Time(bench.Preprocess(bench.Native, formula.Path, "--techniques", "bce"));
+            var ours = bench.Time(bench.Preprocess(bench.Tool, formula.Path, "--techniques", "bce"));
             var cadical = bench.Time(Peers.CadicalCopy(bench, formula.Path));
             table.Add(formula.Name, ours.Time, cadical.Time, Table.Ratio(ours.Seconds / cadical.Seconds), ours.Memory, cadical.Memory);
         }

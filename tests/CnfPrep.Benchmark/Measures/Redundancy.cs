@@ -22,7 +22,7 @@ internal static class Redundancy
             var results = Array.ConvertAll(Policies, policy =>
             {
                 string[] options = ["--techniques", "ate", "--ignore-projection", .. policy.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
-                var simplified = bench.Preprocess(bench.Native, formula.Path, options).Execute(bench.Limit).TimedOut ? formula.Path : bench.Simplified;
+                var simplified = bench.Preprocess(bench.Tool, formula.Path, options).Execute(bench.Limit).TimedOut ? formula.Path : bench.Simplified;
                 return (Removed: 1 - Averages.Share(PlainCnf.Read(simplified).Clauses.Count, before.Clauses), Run: bench.Time(Peers.Solver(solver, simplified)));
             });
             Peers.RequireAgreement(formula, results.Select(result => result.Run).Append(original));

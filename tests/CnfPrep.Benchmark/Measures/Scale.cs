@@ -19,7 +19,7 @@ internal static class Scale
         {
             var clauses = Circuit().Take(size);
             PlainCnf.Write(path, clauses.Max(clause => clause.Max(Math.Abs)), size, clauses);
-            var (run, left) = bench.Simplify(bench.Preprocess(bench.Native, path), new FormulaSize(0, size, 0));
+            var (run, left) = bench.Simplify(bench.Preprocess(bench.Tool, path), new FormulaSize(0, size, 0));
             first ??= run;
             table.Add(size, left.Clauses, run.Time, run.Memory, Table.Ratio(run.Seconds / first.Seconds), Table.Ratio(run.Megabytes / first.Megabytes ?? double.NaN));
         }

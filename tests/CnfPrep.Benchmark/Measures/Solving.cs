@@ -11,7 +11,7 @@ internal static class Solving
         var (ourTotal, theirTotal) = (0.0, 0.0);
         foreach (var formula in bench.Formulas(quickOnly: true))
         {
-            var ours = bench.Time(bench.Native.With("solve", formula.Path));
+            var ours = bench.Time(bench.Tool.With("solve", formula.Path));
             var theirs = bench.Time(Peers.Solver("minisat", formula.Path));
             Peers.RequireAgreement(formula, ours, theirs);
             table.Add(formula.Name, ours.Time, theirs.Time, Table.Ratio(ours.Seconds / theirs.Seconds));

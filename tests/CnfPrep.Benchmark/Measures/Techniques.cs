@@ -33,7 +33,7 @@ internal static class Techniques
             var before = PlainCnf.Read(formula.Path).Size;
             var results = techniques.ToDictionary(technique => technique, technique =>
             {
-                var invocation = bench.Preprocess(bench.Native, formula.Path, "--techniques", technique, "--ignore-projection");
+                var invocation = bench.Preprocess(bench.Tool, formula.Path, "--techniques", technique, "--ignore-projection");
                 var (run, left) = bench.Simplify(exact.Contains(technique) ? invocation : invocation.With("--budget", $"{budget}"), before);
                 return (run, 1 - Averages.Share(left.Clauses, before.Clauses));
             });
