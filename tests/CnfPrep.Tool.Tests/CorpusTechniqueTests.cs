@@ -10,9 +10,6 @@ public sealed class CorpusTechniqueTests : CorpusTest
 
     public static TheoryData<string> QuickFiles => Corpus.Names(file => file.SolvesQuickly && (Corpus.IsExhaustive || file.Clauses < SmallFile));
 
-    // These tests start the tool a thousand times, which a native build makes much quicker.
-    protected override string[] Tool => Environment.GetEnvironmentVariable("CNFPREP_TEST_TOOL") is { Length: > 0 } tool ? [tool] : base.Tool;
-
     [Theory]
     [MemberData(nameof(AllFiles))]
     public void The_confluent_techniques_leave_the_indexed_counts(string name)

@@ -4,8 +4,6 @@ namespace CnfPrep.Tool.Tests;
 [Trait("Category", "Corpus")]
 public abstract class CorpusTest : ToolTest
 {
-    private protected override (string, string?)[] RuntimeSettings => [];
-
     private protected CorpusFile Unpack(string name)
     {
         var file = Corpus.Find(name);

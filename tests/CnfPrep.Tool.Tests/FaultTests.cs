@@ -93,7 +93,7 @@ public sealed class FaultTests : ToolTest
     public void Running_out_of_memory_is_a_clear_error()
     {
         Folder.Write("x.cnf", PlainCnf.Planted(200_000));
-        Run("preprocess x.cnf", ("DOTNET_GCHeapHardLimit", "0x1000000")).Expect(1).Says("x.cnf: error CNF6004");
+        Run("preprocess x.cnf", ("DOTNET_GCHeapHardLimit", "1000000")).Expect(1).Says("x.cnf: error CNF6004");
         Assert.Equal(["car.cnf", "x.cnf"], Files());
     }
 

@@ -96,12 +96,16 @@ public sealed class OutsideSolverTests : ToolTest
         Assert.Empty(temporary.GetFileSystemInfos());
     }
 
-    [Fact]
-    public void Termination_leaves_no_process()
+    // .NET gives the last two for a closed console and for Ctrl-Break on Windows.
+    [Theory]
+    [InlineData("TERM")]
+    [InlineData("HUP")]
+    [InlineData("QUIT")]
+    public void Termination_leaves_no_process(string signal)
     {
-        using var tool = new Child(Folder.Root, Command(SolveWith(Sleeper)));
+        using var tool = new Child(Folder.Root, Child.Interruptible(Command(SolveWith(Sleeper))));
         Child.WaitUntil(() => File.Exists(Folder["ids"]), "the solver runs");
-        tool.Signal("TERM");
+        tool.Signal(signal);
         tool.Finish().Expect(130);
         Child.WaitUntilGone(Folder["ids"]);
     }

@@ -94,7 +94,7 @@ public sealed class PreprocessTests : ToolTest
         Assert.SkipUnless(OperatingSystem.IsLinux(), "This test uses the 'script' of util-linux.");
         var script = Outside.Program("script");
         Folder.Write("short.cnf", "p cnf 2 3\n1 2 0\n");
-        var command = $"{script} -qec '\"$HOST\" \"$TOOL\" preprocess short.cnf' /dev/null";
+        var command = $"{script} -qec \"$TOOL preprocess short.cnf\" /dev/null";
         Shell($"TERM=xterm NO_COLOR= {command}").Expect(0).Says("\e[33m", "before", "after", "left");
         Shell($"TERM=xterm NO_COLOR=1 {command}").Expect(0).Says("before").Omits("\e[33m");
         Run("preprocess short.cnf").Expect(0).Omits("\e").Omits("\r");

@@ -2,16 +2,14 @@ using System.Text.RegularExpressions;
 
 namespace CnfPrep.Tool.Tests;
 
-/// <summary>A scratch folder with car.cnf in it, and the Release tool to run there.</summary>
+/// <summary>A scratch folder with car.cnf in it, and the packed tool to run there.</summary>
 public abstract class ToolTest : IDisposable
 {
     protected ToolTest() => Folder.Write("car.cnf", PlainCnf.Car);
 
     private protected ScratchFolder Folder { get; } = new();
 
-    private protected virtual (string, string?)[] RuntimeSettings => Child.QuickStart;
-
-    protected virtual string[] Tool => [Child.Dotnet, Packed.ToolAssembly];
+    protected static string[] Tool => Packed.Tool;
 
     public void Dispose()
     {
@@ -20,7 +18,7 @@ public abstract class ToolTest : IDisposable
     }
 
     /// <summary>The tool's command with arguments that are split at spaces outside double quotes.</summary>
-    protected string[] Command(string arguments) =>
+    protected static string[] Command(string arguments) =>
         [.. Tool, .. Regex.Matches(arguments, "\"[^\"]*\"|\\S+").Select(word => word.Value.Trim('"'))];
 
     protected string Read(string name) => File.ReadAllText(Folder[name]);
@@ -30,12 +28,13 @@ public abstract class ToolTest : IDisposable
     protected string[] Files() => [.. Directory.GetFiles(Folder.Root, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder.Root, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
 
     private protected Exit Run(string arguments, params (string, string?)[] environment) =>
-        Child.Run(Folder.Root, Command(arguments), [.. RuntimeSettings, .. environment]).Omits("   at ");
+        Child.Run(Folder.Root, Command(arguments), environment).Omits("   at ");
 
     /// <summary>Runs a shell script in which <c>cnfprep</c> is the tool.</summary>
     private protected Exit Shell(string script)
     {
         Child.NeedsUnix();
-        return Child.Run(Folder.Root, ["sh", "-c", $"cnfprep() {{ \"$HOST\" \"$TOOL\" \"$@\"; }}\n{script}"], ("HOST", Child.Dotnet), ("TOOL", Packed.ToolAssembly));
+        var tool = string.Join(' ', Tool.Select(word => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"));
+        return Child.Run(Folder.Root, ["sh", "-c", $"cnfprep() {{ {tool} \"$@\"; }}\n{script}"], ("TOOL", tool));
     }
 }

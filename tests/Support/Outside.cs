@@ -25,6 +25,12 @@ internal static class Outside
         return path;
     }
 
+    public static void Library(string path)
+    {
+        if (!File.Exists(path))
+            Missing($"The library {path} is not installed.");
+    }
+
     public static string? FindProgram(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "")
             .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)

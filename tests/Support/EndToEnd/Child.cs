@@ -78,7 +78,7 @@ internal sealed class Child : IDisposable
     public static string[] Interruptible(string[] command)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "This test uses GNU env.");
-        return ["env", "--default-signal=INT", .. command];
+        return ["env", "--default-signal=INT,QUIT,HUP", .. command];
     }
 
     public static void WaitUntil(Func<bool> condition, string what) =>

@@ -14,6 +14,19 @@ internal static class Packed
     /// <summary>The portable tool, to be run by <c>dotnet</c>.</summary>
     public static string ToolAssembly => Path.Combine(Artifacts.Value, "bin", "CnfPrep.Tool", "release", "CnfPrep.Tool.dll");
 
+    /// <summary>The tool as a .NET assembly with code for this platform, to be run by <c>dotnet</c>.</summary>
+    public static string PrecompiledAssembly => Path.Combine(BuildFolder("precompiled"), "CnfPrep.Tool.dll");
+
+    /// <summary>The command of the build that a user of these packages would get.</summary>
+    public static string[] Tool => HasNative ? [Native] : [Child.Dotnet, PrecompiledAssembly];
+
+    /// <summary>False on a machine without a linker.</summary>
+    public static bool HasNative => File.Exists(Native);
+
+    public static string Platform => Path.GetFileName(Directory.GetDirectories(Path.Combine(Artifacts.Value, "builds", "precompiled")).Single());
+
+    private static string Native => Path.Combine(BuildFolder("native"), OperatingSystem.IsWindows() ? "CnfPrep.Tool.exe" : "CnfPrep.Tool");
+
     public static string BuildFact(string key) => typeof(Packed).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(fact => fact.Key == key).Value!;
 
     /// <summary>Installs the tool from a folder of packages and nowhere else, and returns the command's path.</summary>
@@ -22,6 +35,8 @@ internal static class Packed
         Child.Run(folder, [Child.Dotnet, "tool", "install", "CnfPrep.Tool", "--source", feed, "--tool-path", "tools"], ("NUGET_PACKAGES", Path.Combine(folder, "packages"))).Expect(0);
         return Directory.GetFiles(Path.Combine(folder, "tools"), "cnfprep*").Single();
     }
+
+    private static string BuildFolder(string kind) => Path.Combine(Artifacts.Value, "builds", kind, Platform);
 
     private static string Pack()
     {
