@@ -49,7 +49,8 @@ public sealed class AnswerTests : BuildTest
             <Cnf Include="other.cnf" />
             """,
             "<CnfPrepFreezeNamed>true</CnfPrepFreezeNamed>");
-        Build().Expect(0).Says("own.cnf : warning CNF5006").Omits("other.cnf : warning");
+        Build().Expect(0).Omits("CNF5006");
+        Build("-p:CnfPrepFreezeNamed=false").Expect(0).Says("own.cnf : warning CNF5006").Omits("other.cnf : warning");
         Assert.Contains("c p show 1 2 3 0", Read(Outputs + "x.simplified.cnf"), StringComparison.Ordinal);
     }
 
