@@ -17,8 +17,8 @@ public sealed class PlatformTests : ToolTest
         [
             ("preprocess @sat.cnf -o @out.cnf --effort max --freeze-named --proof @out.drat", 0, ["out.cnf", "out.stack", "out.drat"]),
             ("solve @out.cnf -o @out.answer", 10, ["out.answer"]),
-            ("reconstruct @out.stack @out.answer -o @sat.answer", 10, ["sat.answer"]),
-            ("reconstruct @out.stack @out.answer --format names", 10, []),
+            ("reconstruct @out.stack @out.answer -o @sat.answer", 0, ["sat.answer"]),
+            ("reconstruct @out.stack @out.answer --format names", 0, []),
             ("verify @sat.cnf @sat.answer", 0, []),
             ("solve @unsat.cnf --proof @unsat.drat", 20, ["unsat.drat"]),
             ("verify @unsat.cnf --proof @unsat.drat", 0, []),
