@@ -13,6 +13,7 @@ public abstract class DecidingTask : CnfPrepTask
 {
     internal const string ModelSuffix = ".model";
     internal const string RefutationSuffix = ".refutation.drat";
+    internal const string LratSuffix = ".refutation.lrat";
 
     private protected DecidingTask()
     {
@@ -36,7 +37,8 @@ public abstract class DecidingTask : CnfPrepTask
         step.AddInput(Role.Proof, item.PathIn(Metadata.ProofFile));
         step.AddSettings(Setting.Format, Setting.BinaryProof);
         step.AddOutput(Role.Model, ModelSuffix);
-        step.AddOutput(Role.Refutation, RefutationSuffix, item.Flag(Metadata.Proof));
+        step.AddOutput(Role.Refutation, RefutationSuffix, item.WantsProof);
+        step.AddOutput(Role.Lrat, LratSuffix, item.Flag(Metadata.Lrat));
         step.AddCopies(CopyFolder, ModelSuffix);
         return step;
     }
@@ -49,5 +51,6 @@ public abstract class DecidingTask : CnfPrepTask
         (Metadata.OutputName, step.Name),
         (Metadata.Status, new Gate(step, StepLog).Judge(IsCurrent(step))),
         (Metadata.Checked, Gate.IsChecked(step) ? "true" : "false"),
-        (Metadata.RefutationFile, step.WrittenPath(Role.Refutation)));
+        (Metadata.RefutationFile, step.WrittenPath(Role.Refutation)),
+        (Metadata.LratFile, step.WrittenPath(Role.Lrat)));
 }

@@ -11,6 +11,7 @@ if (args is [JobLine.Probe])
 // No background collections. Switching them off in the runtime's settings instead makes .NET 10 crash, not throw,
 // when a large array meets a memory limit.
 GCSettings.LatencyMode = GCLatencyMode.Batch;
+HugePages.Request();
 
 using var interruption = new Interruption();
 try

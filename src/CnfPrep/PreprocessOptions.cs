@@ -75,6 +75,9 @@ public sealed record PreprocessOptions
     /// <summary>Whether <see cref="FreezeNamed"/> was set for a whole project, where a formula with no names is no surprise.</summary>
     internal bool FreezeNamedIsDefault { get; init; }
 
+    /// <summary>If not 0: the default effort, with this many more steps for the circuit.</summary>
+    internal long MiterSteps { get; init; }
+
     internal bool Allows(string technique) => (Techniques.Count == 0 || Techniques.Contains(technique)) && !Without.Contains(technique);
 
     /// <summary>Checks all that can be checked without the formula.</summary>

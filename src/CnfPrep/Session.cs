@@ -4,6 +4,7 @@ using CnfPrep.Formulas;
 using CnfPrep.Proofs;
 using CnfPrep.Questions;
 using CnfPrep.Reconstruction;
+using CnfPrep.Searching;
 using CnfPrep.Solving;
 
 namespace CnfPrep;
@@ -24,12 +25,12 @@ public sealed class Session
     private QueryEngine? _engine;
 
     /// <summary>A proof continues the one that preprocessing wrote, and holds only for a question with no assumptions.</summary>
-    internal Session(Reduction reduction, IProofSink? proof, IOutsideSolver? outside, CancellationToken cancellation)
+    internal Session(Reduction reduction, IProofSink? proof, IOutsideSolver? outside, Func<SearchProgress, bool>? goesOn, CancellationToken cancellation)
     {
         _reduction = reduction;
         _words = reduction.Words;
         _createSolver = (variables, budget) => outside is null
-            ? new CdclSolver(budget, proof is null ? null : new ProofLog(proof, variables))
+            ? new EscalatingSolver(variables, budget, proof) { GoesOn = goesOn }
             : new RestartedSolver(outside, reduction, variables);
         _engine = new QueryEngine(reduction, _createSolver, cancellation);
     }
@@ -110,8 +111,8 @@ public sealed class Session
             return new SolveResult(status);
 
         // An outside solver cannot be given a budget in steps.
-        var isEmbedded = engine.Solver is CdclSolver;
-        var embedded = isEmbedded ? engine : new QueryEngine(_reduction, (_, budget) => new CdclSolver(budget), CancellationToken.None);
+        var isEmbedded = engine.Plain is not null;
+        var embedded = isEmbedded ? engine : new QueryEngine(_reduction, (variables, budget) => new EscalatingSolver(variables, budget, null), CancellationToken.None);
         var (conflict, isMinimal) = new ConflictMinimiser(embedded, _reduction.Clauses.LiteralCount)
             .Minimise(assumptions, isEmbedded ? engine.Budget.Spent - spentBefore : null, cancellation);
         return new SolveResult(new Conflict(conflict, Array.ConvertAll(conflict, _words.Describe), isMinimal));

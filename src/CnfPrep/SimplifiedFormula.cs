@@ -6,6 +6,7 @@ using CnfPrep.Questions;
 using CnfPrep.Reconstruction;
 using CnfPrep.Reporting;
 using CnfPrep.Scheduling;
+using CnfPrep.Searching;
 using CnfPrep.Solving;
 
 namespace CnfPrep;
@@ -113,7 +114,7 @@ public sealed class SimplifiedFormula
     /// <summary>Answers one question. For several, a <see cref="Session"/> is much faster.</summary>
     /// <exception cref="CnfException">An assumption matches no variable, or can be read in several ways.</exception>
     public SolveResult Solve(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
-        OpenSession(proof: null, outside: null, cancellation).Solve(assumptions, cancellation);
+        OpenSession(proof: null, outside: null, goesOn: null, cancellation).Solve(assumptions, cancellation);
 
     /// <summary>Starts a series of questions.</summary>
     public Session OpenSession() => OpenSession(proof: null, outside: null);
@@ -138,8 +139,9 @@ public sealed class SimplifiedFormula
         return new SimplifiedFormula(reduction, statistics) { Warnings = warnings.ConvertAll(warning => warning with { File = addition.Source }) };
     }
 
-    internal Session OpenSession(IProofSink? proof, IOutsideSolver? outside, CancellationToken cancellation = default) =>
-        proof is not null && Reduction.IsExtended ? throw NoProof() : new Session(Reduction, proof, outside, cancellation);
+    internal Session OpenSession(
+        IProofSink? proof, IOutsideSolver? outside, Func<SearchProgress, bool>? goesOn = null, CancellationToken cancellation = default) =>
+        proof is not null && Reduction.IsExtended ? throw NoProof() : new Session(Reduction, proof, outside, goesOn, cancellation);
 
     /// <summary>Whether this was made from the given clauses. After an extension, they are only a part of the original.</summary>
     internal bool IsOriginal(Formula formula) => Intake.HashOf(formula.Document) == Reduction.OriginalHash;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using CnfPrep.Campaign;
+using CnfPrep.Solving;
 
 // A differential campaign against cadical. The Debug configuration has the engine's assertions on.
 if (args is not [var firstText, var countText] || !int.TryParse(firstText, CultureInfo.InvariantCulture, out var first) || !int.TryParse(countText, CultureInfo.InvariantCulture, out var count))
@@ -7,6 +8,9 @@ if (args is not [var firstText, var countText] || !int.TryParse(firstText, Cultu
     Console.Error.WriteLine("Usage: dotnet run --project tests/CnfPrep.Campaign -- FIRST-SEED COUNT");
     return 2;
 }
+
+// With intervals this short, small formulas reach reduction, vivification, rephasing and inprocessing.
+Upkeep.Unit = 2;
 
 const int BatchSize = 250;
 var (satisfiable, unsatisfiable, faults) = (0, 0, 0);

@@ -1,6 +1,9 @@
+using System.Text;
 using CnfPrep.Proofs;
+using CnfPrep.Proofs.Lrat;
 using CnfPrep.Scheduling;
 using CnfPrep.Tests.Oracle;
+using CnfPrep.Tests.Proofs;
 
 namespace CnfPrep.Campaign;
 
@@ -23,7 +26,7 @@ internal sealed class Trial
     {
         var dice = new Dice(seed);
         _seed = seed;
-        _sample = Samples.Any(dice, dice.Between(4, dice.OneIn(20) ? 80 : 24));
+        _sample = dice.OneIn(10) ? Samples.NeedingSearch(dice) : Samples.Any(dice, dice.Between(4, dice.OneIn(20) ? 80 : 24));
         var frozen = RandomOptions.Frozen(dice, _sample.Variables);
         _options = RandomOptions.Any(dice, frozen);
         _frozenLiterals = [.. dice.Shuffled(frozen).Take(dice.Between(0, 4)).Select(dice.Signed)];
@@ -46,7 +49,9 @@ internal sealed class Trial
         {
             writer.Flush();
             proof.Position = 0;
-            ProofChecker.Check(formula.Document, proof, null, CancellationToken.None);
+            using var lrat = new MemoryStream();
+            ProofChecker.Check(formula.Document, proof, lrat: new LratWriter(lrat, binary: false));
+            NaiveLratChecker.Check(_sample.Clauses, Encoding.ASCII.GetString(lrat.ToArray()));
         }
 
         // The simplified formula must answer for the frozen variables without any restoring.

@@ -16,7 +16,9 @@ public sealed class CorpusProofTests : CorpusTest
         Run($"preprocess x.cnf --proof ours.drat {options}").Expect(0);
         Folder.Write("x.out", Solver("cadical", "-q", "x.simplified.cnf", "solver.drat").Expect(20).Output);
         Run("reconstruct x.stack x.out --proof ours.drat --solver-proof solver.drat --proof-output x.drat").Expect(0).Says("not checked");
-        Run("verify x.cnf --proof x.drat").Expect(0);
+        Run("verify x.cnf --proof x.drat --lrat-output x.lrat").Expect(0);
+        if (Outside.FindProgram("lrat-check") is not null)
+            Solver("lrat-check", "x.cnf", "x.lrat").Says("c VERIFIED");
         if (Outside.FindProgram("drat-trim") is not null)
             Solver("drat-trim", "x.cnf", "x.drat").Says("s VERIFIED");
     }

@@ -47,16 +47,19 @@ public sealed class ForeignFileTests : ToolTest
         static int Shifted(int literal) => literal + (7 * Math.Sign(literal));
     }
 
-    [Theory]
-    [InlineData("5 2 0 1 2 0\n6 0 5 3 4 0\n", "LRAT")]
-    [InlineData("4 d 0\n5 2 0 1 2 0\n6 0 5 3 4 0\n", "LRAT")]
-    [InlineData("a\u000A\u0004\0\u0002\u0004\0a\u000C\0\u000A\u0006\u0008\0", "binary LRAT")]
-    [InlineData("o 1 1 2 0\no 2 -1 2 0\n", "FRAT")]
-    public void A_proof_in_another_format_is_named(string proof, string format)
+    [Fact]
+    public void A_solvers_FRAT_is_joined_to_our_proof_and_comes_out_as_LRAT_of_the_original()
     {
-        Folder.Write("x.cnf", "p cnf 2 4\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 0\n");
-        Folder.Write("x.proof", proof);
-        Run("verify x.cnf --proof x.proof").Expect(1).Says("error CNF4006", $"is in {format}.");
+        Folder.Write("x.cnf", PlainCnf.Pigeons(6));
+        Run("preprocess x.cnf --renumber --proof ours.drat").Expect(0);
+        Folder.Write("x.out", Child.Run(Folder.Root, [Outside.Program("cryptominisat5"), "x.simplified.cnf", "x.frat"]).Expect(20).Output);
+        Run("reconstruct x.stack x.out --proof ours.drat --solver-proof x.frat --proof-output x.drat").Expect(0);
+        Run("verify x.cnf --proof x.drat --lrat-output x.lrat").Expect(0).Says("s VERIFIED");
+        Run("verify x.cnf --proof x.lrat").Expect(0);
+
+        Run("verify car.cnf --proof x.drat --lrat-output x.lrat").Expect(1);
+        Run("verify x.cnf --proof x.lrat --lrat-output x.lrat").Expect(2);
+        Run("verify x.cnf --proof x.lrat").Expect(0);
     }
 
     [Theory]

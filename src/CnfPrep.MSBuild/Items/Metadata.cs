@@ -5,6 +5,7 @@ internal static class Metadata
 {
     public const string FreezeFile = nameof(FreezeFile);
     public const string Proof = nameof(Proof);
+    public const string Lrat = nameof(Lrat);
     public const string Stats = nameof(Stats);
     public const string Report = nameof(Report);
     public const string Threads = nameof(Threads);
@@ -27,6 +28,7 @@ internal static class Metadata
     public const string StatsFile = nameof(StatsFile);
     public const string ReportFile = nameof(ReportFile);
     public const string RefutationFile = nameof(RefutationFile);
+    public const string LratFile = nameof(LratFile);
 
     /// <summary>Tells the targets which task decides a formula.</summary>
     public const string NextTask = "_CnfPrepNextTask";

@@ -35,6 +35,8 @@ internal sealed class SourceItem(ITaskItem item, string projectFolder, ITaskItem
     public IEnumerable<string> MetadataNames =>
         item.CloneCustomMetadata().Keys.Cast<string>().OrderBy(name => name, StringComparer.Ordinal);
 
+    public bool WantsProof => Flag(Metadata.Proof) | Flag(Metadata.Lrat);
+
     public string Text(string name) => item.GetMetadata(name).Trim();
 
     public string EscapedText(string name) => ((ITaskItem2)item).GetMetadataValueEscaped(name);

@@ -50,6 +50,9 @@ internal static class ReplyLine
     /// <summary>A <see cref="Fact"/> and its value.</summary>
     public const string Fact = "fact";
 
+    /// <summary>What a long step is doing, and for how long it has run.</summary>
+    public const string Progress = "progress";
+
     /// <summary>The step succeeded: an <see cref="Origin"/> and a line for the log.</summary>
     public const string Done = "done";
 }
@@ -81,6 +84,7 @@ internal static class Role
     public const string SolverProof = "solver's proof";
     public const string Model = "model";
     public const string Refutation = "refutation";
+    public const string Lrat = "refutation in LRAT";
 }
 
 internal static class Fact

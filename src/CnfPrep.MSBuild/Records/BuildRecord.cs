@@ -19,7 +19,10 @@ internal sealed class BuildRecord(string projectFolder, string outputFolder)
     private const string EndLine = "end";
 
     private static readonly string[] PathNames =
-        [Metadata.Source, Metadata.Stack, Metadata.ProofFile, Metadata.StatsFile, Metadata.ReportFile, Metadata.RefutationFile];
+    [
+        Metadata.Source, Metadata.Stack, Metadata.ProofFile, Metadata.StatsFile, Metadata.ReportFile, Metadata.RefutationFile,
+        Metadata.LratFile,
+    ];
 
     public string FilePath { get; } = Path.Combine(outputFolder, FileName);
 

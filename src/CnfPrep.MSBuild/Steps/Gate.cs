@@ -41,7 +41,7 @@ internal sealed class Gate(Step step, StepLog log)
         return step.Status;
     }
 
-    private bool AsksForProof() => step.Item.Flag(Metadata.Proof) || NamedProof() is not null;
+    private bool AsksForProof() => step.Item.WantsProof || NamedProof() is not null;
 
     private string? NamedProof() => step.Kind == StepKind.Reconstruct ? step.Item.PathIn(Metadata.SolverProof) : null;
 

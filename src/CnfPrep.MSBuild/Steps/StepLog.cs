@@ -75,6 +75,9 @@ internal sealed class StepLog(TaskLoggingHelper log)
             case ReplyLine.Fact:
                 step.Facts[fields[0]] = fields[1];
                 break;
+            case ReplyLine.Progress:
+                Message(step, MessageImportance.High, $"{fields[0]}, {fields[1]}");
+                break;
             case ReplyLine.Done:
                 step.IsDone = true;
                 var note = step.Status == Statuses.Satisfiable ? step.SatisfiableNote : null;

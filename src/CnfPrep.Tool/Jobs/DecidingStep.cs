@@ -18,7 +18,8 @@ internal sealed class DecidingStep(JobStep step, WorkContext context)
         var start = Stopwatch.GetTimestamp();
         using var outputs = new OutputSet();
         using var factLines = new MemoryStream();
-        Stream?[] parts = [outputs.Open(step.Output(Role.Refutation)), outputs.Open(step.Output(Role.Model)), factLines];
+        Stream?[] parts =
+            [outputs.Open(step.Output(Role.Refutation)), outputs.Open(step.Output(Role.Model)), factLines, outputs.Open(step.Output(Role.Lrat))];
 
         // The facts are this assembly's wording, so its identity is part of the key beside the engine's.
         var cameFromStore = false;
@@ -31,7 +32,11 @@ internal sealed class DecidingStep(JobStep step, WorkContext context)
         if (ValueOf(Fact.Status) != nameof(SolveStatus.Satisfiable))
             outputs.Discard(step.Output(Role.Model));
         if (ValueOf(Fact.Status) != nameof(SolveStatus.Unsatisfiable) || ValueOf(Fact.Evidence) != nameof(Evidence.Checked))
+        {
             outputs.Discard(step.Output(Role.Refutation));
+            outputs.Discard(step.Output(Role.Lrat));
+        }
+
         outputs.Commit();
         return new StepOutcome(cameFromStore, $"{ValueOf(Description)} ({(cameFromStore ? "taken from the store" : Summary.Seconds(Stopwatch.GetElapsedTime(start)))})", facts);
 
@@ -40,7 +45,10 @@ internal sealed class DecidingStep(JobStep step, WorkContext context)
         bool Make(Stream?[] targets)
         {
             var refutation = parts[0] is null ? null : targets[0];
-            var conclusion = step.Kind == StepKind.Solve ? Solve(targets[1]!, refutation, outputs) : Reconstruct(targets[1]!, refutation, outputs);
+            var lrat = parts[3] is null ? null : targets[3];
+            var conclusion = step.Kind == StepKind.Solve
+                ? Solve(targets[1]!, refutation, lrat, outputs)
+                : Reconstruct(targets[1]!, refutation, lrat, outputs);
             targets[2]!.Write(Fields.Utf8.GetBytes(string.Join(
                 '\n',
                 Fields.Join(Fact.Status, conclusion.Status.ToString()),
@@ -65,9 +73,9 @@ internal sealed class DecidingStep(JobStep step, WorkContext context)
         return string.Join(", ", values) + (reader.EndOfStream ? "" : ", and more");
     }
 
-    private Conclusion Solve(Stream output, Stream? refutation, OutputSet outputs)
+    private Conclusion Solve(Stream output, Stream? refutation, Stream? lrat, OutputSet outputs)
     {
-        var solving = new SolveRun(step.Settings, outputs.Scratch);
+        var solving = new SolveRun(step.Settings, outputs.Scratch) { Lrat = lrat };
         return solving.Run(Load, output, refutation, context);
 
         Subject Load(WorkContext limited)
@@ -79,7 +87,7 @@ internal sealed class DecidingStep(JobStep step, WorkContext context)
         }
     }
 
-    private Conclusion Reconstruct(Stream output, Stream? refutation, OutputSet outputs)
+    private Conclusion Reconstruct(Stream output, Stream? refutation, Stream? lrat, OutputSet outputs)
     {
         var (simplified, original) = Answering.Load(step.Input(Role.Stack)!, step.Input(Role.Formula), context);
         return new Answering(simplified, original, context)
@@ -89,6 +97,7 @@ internal sealed class DecidingStep(JobStep step, WorkContext context)
             Scratch = outputs.Scratch,
             OurProof = step.Input(Role.Proof),
             Refutation = refutation,
+            Lrat = lrat,
             BinaryProof = step.Settings.BinaryProof,
         }.Reconstruct(step.Input(Role.Answer)!.ReadAnswer(context.Cancellation), step.Input(Role.SolverProof));
     }

@@ -21,6 +21,7 @@ internal static class JobRunner
             {
                 Store = store,
                 Threads = threads,
+                SearchLog = new SearchLog(step, replies).Note,
             };
             try
             {

@@ -25,6 +25,9 @@ internal sealed class Answering(SimplifiedFormula simplified, Formula? original,
     /// <summary>Where the whole refutation goes.</summary>
     public Stream? Refutation { get; init; }
 
+    /// <summary>Where a refutation that is checked goes as LRAT.</summary>
+    public Stream? Lrat { get; init; }
+
     public bool BinaryProof { get; init; }
 
     /// <summary>The embedded solver's proof is in the original's numbers already. An outside solver's is in those of the simplified formula.</summary>
@@ -67,6 +70,7 @@ internal sealed class Answering(SimplifiedFormula simplified, Formula? original,
             Scratch = Scratch,
             OurProof = OurProof,
             Target = Refutation,
+            Lrat = Lrat,
             BinaryProof = BinaryProof,
             SolverIsEmbedded = SolverIsEmbedded,
         };

@@ -1,5 +1,6 @@
 using CnfPrep.Files;
 using CnfPrep.Proofs;
+using CnfPrep.Proofs.Lrat;
 
 namespace CnfPrep.Tool.Work;
 
@@ -12,6 +13,8 @@ internal sealed class Refuting(SimplifiedFormula simplified, Formula? original, 
     public required InputFile? OurProof { get; init; }
 
     public required Stream? Target { get; init; }
+
+    public required Stream? Lrat { get; init; }
 
     public required bool BinaryProof { get; init; }
 
@@ -69,7 +72,7 @@ internal sealed class Refuting(SimplifiedFormula simplified, Formula? original, 
 
         DratWriter Copy(Stream stream, DratWriter writer)
         {
-            ProofJoiner.Append(stream, variable => variable, writer, proof.Name, context.Cancellation);
+            ProofJoiner.Append(new SolverProof(stream, proof.Name, original!.Document.Clauses, variable => variable), writer, context.Cancellation);
             return writer;
         }
     }
@@ -80,7 +83,7 @@ internal sealed class Refuting(SimplifiedFormula simplified, Formula? original, 
         context.Progress?.Show(original!.Source ?? "", "checking the proof");
         try
         {
-            ProofChecker.Check(original!.Document, proof, name, context.Cancellation);
+            ProofChecker.Check(original!.Document, proof, name, Lrat is null ? null : new LratWriter(Lrat, BinaryProof), context.Cancellation);
             return null;
         }
         catch (CnfException fault) when (fault.Diagnostic.Code is ProofCodes.InvalidStep or ProofCodes.NoConflict)
@@ -100,7 +103,8 @@ internal sealed class Refuting(SimplifiedFormula simplified, Formula? original, 
 
         DratWriter JoinStreams(Stream ours, Stream theirs)
         {
-            ProofJoiner.Join(ours, theirs, map, writer, OurProof.Name, solverProof?.Name, context.Cancellation);
+            var solvers = new SolverProof(theirs, solverProof?.Name, simplified.Reduction.Clauses, map);
+            ProofJoiner.Join(ours, OurProof.Name, solvers, writer, context.Cancellation);
             return writer;
         }
     }

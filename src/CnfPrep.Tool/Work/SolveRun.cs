@@ -2,6 +2,7 @@ using CnfPrep.Dimacs;
 using CnfPrep.Files;
 using CnfPrep.Formulas;
 using CnfPrep.Proofs;
+using CnfPrep.Searching;
 using CnfPrep.Solving;
 
 namespace CnfPrep.Tool.Work;
@@ -19,6 +20,9 @@ internal sealed class SolveRun(OptionReader settings, ScratchDirectory scratch)
     public IReadOnlyList<WordList> Assumptions { get; init; } = [];
 
     public long MaxModels { get; init; } = 1;
+
+    /// <summary>Where a checked refutation also goes, as LRAT.</summary>
+    public Stream? Lrat { get; init; }
 
     /// <summary>Whether the time limit, or a solver that gave up, cut the list of models short.</summary>
     public bool WasCutShort { get; private set; }
@@ -42,7 +46,25 @@ internal sealed class SolveRun(OptionReader settings, ScratchDirectory scratch)
             limit.CancelAfter(timeout);
         try
         {
-            var subject = load(context with { Cancellation = limit.Token });
+            var limited = context with { Cancellation = limit.Token };
+            var subject = load(limited);
+            var isPlainQuestion = _command is null && Assumptions.Count == 0 && MaxModels == 1;
+            var escalation = isPlainQuestion ? new MiterEscalation(subject, scratch, limited) : null;
+            while (true)
+            {
+                if (Search(subject, escalation) is { } conclusion)
+                    return conclusion;
+                subject = escalation!.Best;
+            }
+        }
+        catch (OperationCanceledException) when (!Interruption.IsAbort)
+        {
+            var reason = Interruption.TimeLimitSignal is { } signal ? $"the system's time limit was reached ({signal})" : "the time limit was reached";
+            return Answering.Unknown(output, _format) with { StopReason = reason };
+        }
+
+        Conclusion? Search(Subject subject, MiterEscalation? escalation)
+        {
             context.Progress?.Show(subject.Name, "solving");
             var answering = new Answering(subject.Simplified, subject.Original, context)
             {
@@ -51,19 +73,22 @@ internal sealed class SolveRun(OptionReader settings, ScratchDirectory scratch)
                 Scratch = scratch,
                 OurProof = subject.Proof,
                 Refutation = refutation,
+                Lrat = Lrat,
                 BinaryProof = settings.BinaryProof,
                 SolverIsEmbedded = _command is null,
             };
-            return Solve(subject.Simplified, answering, limit.Token);
-        }
-        catch (OperationCanceledException) when (!Interruption.IsAbort)
-        {
-            var reason = Interruption.TimeLimitSignal is { } signal ? $"the system's time limit was reached ({signal})" : "the time limit was reached";
-            return Answering.Unknown(output, _format) with { StopReason = reason };
+            return Solve(subject.Simplified, answering, GoesOn, limit.Token);
+
+            bool GoesOn(SearchProgress search)
+            {
+                context.Show(subject.Name, search);
+                return escalation?.FindsBetter(search.Steps) != true;
+            }
         }
     }
 
-    private Conclusion Solve(SimplifiedFormula simplified, Answering answering, CancellationToken limit)
+    /// <summary>Null if the embedded solver was told not to go on.</summary>
+    private Conclusion? Solve(SimplifiedFormula simplified, Answering answering, Func<SearchProgress, bool> goesOn, CancellationToken limit)
     {
         var outside = _command is null ? null : new OutsideSolver(_command, scratch);
         var proofPath = answering.Refutation is null ? null : outside?.ProofPath ?? scratch.PathOf("embedded.drat");
@@ -71,12 +96,12 @@ internal sealed class SolveRun(OptionReader settings, ScratchDirectory scratch)
         var proof = proofFile is null ? null : new DratWriter(proofFile.Stream, binary: true);
 
         int[] assumptions = [.. Assumptions.SelectMany(list => list.Literals(simplified.Reduction.Words))];
-        var session = simplified.OpenSession(proof, outside, limit);
+        var session = simplified.OpenSession(proof, outside, goesOn, limit);
         var result = session.Solve(assumptions, limit);
         if (result.Status == SolveStatus.Satisfiable)
             return answering.Satisfiable(MaxModels == 1 ? [result.Model] : ModelsInTime(session.Enumerate(assumptions, limit), result.Model));
         if (result.Status == SolveStatus.Unknown)
-            return Answering.Unknown(answering.Output, _format) with { StopReason = outside?.StopReason };
+            return outside is null ? null : Answering.Unknown(answering.Output, _format) with { StopReason = outside.StopReason };
 
         proof?.Flush();
         proofFile?.Commit();

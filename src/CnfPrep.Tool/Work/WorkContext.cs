@@ -1,6 +1,7 @@
 using CnfPrep.Caching;
 using CnfPrep.Dimacs;
 using CnfPrep.Scheduling;
+using CnfPrep.Searching;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Work;
@@ -15,6 +16,9 @@ internal sealed record WorkContext(Action<Diagnostic> Report)
 
     public LiveProgress? Progress { get; init; }
 
+    /// <summary>Takes a few words, many times a second, on how far a long search has come.</summary>
+    public Action<string>? SearchLog { get; init; }
+
     public CancellationToken Cancellation { get; init; } = Interruption.Token;
 
     public RunContext ForEngine(string file) => new()
@@ -24,6 +28,13 @@ internal sealed record WorkContext(Action<Diagnostic> Report)
         RunTogether = Threads > 1 ? (first, second) => Workers.Together(first, second) : null,
         Cancellation = Cancellation,
     };
+
+    public void Show(string file, SearchProgress search)
+    {
+        var activity = FormattableString.Invariant($"solving, {search.Conflicts:N0} conflicts, {search.Variables:N0} variables left");
+        Progress?.Show(file, activity);
+        SearchLog?.Invoke(activity);
+    }
 
     /// <summary>Reads a formula and reports its warnings.</summary>
     public Formula Load(InputFile file, bool strict = false, bool isPassedOn = false)

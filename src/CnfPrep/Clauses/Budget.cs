@@ -15,6 +15,9 @@ internal sealed class Budget(CancellationToken cancellation)
     /// <summary>Called now and then while work goes on.</summary>
     public Action? Heartbeat { get; set; }
 
+    /// <summary>Ends work as a spent budget does, which unlike cancellation leaves the formula fit for use.</summary>
+    public Func<bool>? ShouldGiveUp { get; init; }
+
     /// <summary>Whether work has been told to stop since the limit was set.</summary>
     public bool WasExhausted { get; private set; }
 
@@ -39,6 +42,8 @@ internal sealed class Budget(CancellationToken cancellation)
             WasExhausted = Spent >= _limit;
         }
 
+        if (ShouldGiveUp?.Invoke() == true)
+            (WasExhausted, _limit) = (true, Spent);
         _nextCheck = Math.Min(_limit, Spent + StepsBetweenChecks);
         return WasExhausted;
     }

@@ -52,10 +52,16 @@ internal sealed class Propagator(Budget budget)
 
     public int LevelOf(Literal literal) => _assignments[literal.Variable].Level;
 
+    public int PositionOf(Literal literal) => _assignments[literal.Variable].Position;
+
     public ref Watch ReasonOf(Literal literal) => ref _assignments[literal.Variable].Reason;
 
     /// <summary>The length that the trail had before the level above the given one began.</summary>
     public int EndOfLevel(int level) => level < Level ? _levelStarts[level] : _trailLength;
+
+    /// <summary>A long reason includes the literal that it implies.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<Literal> LiteralsOf(ref readonly Watch reason) => reason.IsBinary ? new ReadOnlySpan<Literal>(in reason.Literal) : LongClauses[reason.Offset];
 
     public int TagOf(Watch reason) => reason.IsBinary ? reason.BinaryTag : LongClauses.Tag(reason.Offset);
 
@@ -90,6 +96,46 @@ internal sealed class Propagator(Budget budget)
         Watches.Add(first, new Watch(second, word));
         Watches.Add(second, new Watch(first, word));
         return new Watch(second, word);
+    }
+
+    /// <summary>
+    /// At level 0, after long clauses have moved: lays all lists out side by side again, each with its binary clauses first.
+    /// Those that are satisfied for good go.
+    /// </summary>
+    public void Rewatch()
+    {
+        var counts = new int[_values.Count];
+        for (var code = 0; code < counts.Length; code++)
+        {
+            foreach (var watch in _values[code] == 0 ? Watches[new Literal(code)] : [])
+            {
+                if (!watch.IsBinary || IsTrue(watch.Literal))
+                    continue;
+                _waitingWatches.Add((new Literal(code), watch));
+                counts[code]++;
+            }
+        }
+
+        for (var offset = 0; offset < LongClauses.End; offset = LongClauses.Next(offset))
+        {
+            counts[LongClauses[offset][0].Code]++;
+            counts[LongClauses[offset][1].Code]++;
+        }
+
+        foreach (ref var count in counts.AsSpan())
+            count += count > 0 ? 2 + (count >> 1) : 0;
+        Watches.Layout(counts);
+        foreach (var (owner, watch) in _waitingWatches)
+            Watches.Add(owner, watch);
+        _waitingWatches.Clear();
+        for (var offset = 0; offset < LongClauses.End; offset = LongClauses.Next(offset))
+            Attach(LongClauses[offset][0], LongClauses[offset][1], offset);
+    }
+
+    public void Decide(Literal literal)
+    {
+        OpenLevel();
+        Assign(literal, Watch.None);
     }
 
     public void OpenLevel()
@@ -209,7 +255,7 @@ internal sealed class Propagator(Budget budget)
     {
         values[literal.Code] = 1;
         values[(~literal).Code] = -1;
-        _assignments[literal.Variable] = new Assignment { Level = Level, Reason = reason };
+        _assignments[literal.Variable] = new Assignment { Level = Level, Position = _trailLength, Reason = reason };
         _trail[_trailLength++] = literal;
     }
 
@@ -235,6 +281,7 @@ internal sealed class Propagator(Budget budget)
     private struct Assignment
     {
         public int Level;
+        public int Position;
         public Watch Reason;
     }
 }

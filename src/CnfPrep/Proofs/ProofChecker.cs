@@ -1,6 +1,7 @@
 using CnfPrep.Dimacs;
 using CnfPrep.Formulas;
 using CnfPrep.Proofs.Checking;
+using CnfPrep.Proofs.Lrat;
 using static System.FormattableString;
 
 namespace CnfPrep.Proofs;
@@ -13,7 +14,7 @@ namespace CnfPrep.Proofs;
 internal sealed record ProofSummary(int Steps, int Lemmas, int CheckedLemmas, int CoreClauses);
 
 /// <summary>
-/// Checks a DRAT or DPR refutation, with no logic in common with the engine. It replays the steps unchecked until
+/// Checks a clausal refutation, with no logic in common with the engine. It replays the steps unchecked until
 /// propagation meets a conflict, then undoes them one by one and checks those that the conflict turns out to depend on.
 /// </summary>
 /// <remarks>
@@ -32,6 +33,7 @@ internal sealed class ProofChecker
     private readonly FlatList<Step> _steps = new();
     private readonly Dictionary<int, int[]> _witnessOfLemma = [];
     private readonly string? _name;
+    private HintRecorder? _hints;
 
     private ProofChecker(ClauseList formula, string? name)
     {
@@ -42,11 +44,18 @@ internal sealed class ProofChecker
     }
 
     /// <summary>Returns if the proof refutes the formula, and otherwise throws an error that names the step.</summary>
-    public static ProofSummary Check(CnfDocument formula, Stream proof, string? name = null, CancellationToken cancellation = default)
+    /// <remarks>The LRAT is written only once the proof has passed.</remarks>
+    public static ProofSummary Check(
+        CnfDocument formula, Stream proof, string? name = null, LratWriter? lrat = null, CancellationToken cancellation = default)
     {
         var checker = new ProofChecker(formula.Clauses, name);
-        var conflict = ProofReader.Read(proof, name, reader => checker.Replay(formula.Clauses, reader), cancellation);
-        return checker.CheckBackwards(conflict, cancellation);
+        var conflict = ProofReader.Read(proof, name, formula.Clauses, reader => checker.Replay(formula.Clauses, reader), cancellation);
+        if (lrat is not null)
+            checker._hints = new HintRecorder(checker._clauses, checker._trail, checker._literals.VariableCount, conflict);
+        var summary = checker.CheckBackwards(conflict, cancellation);
+        if (lrat is not null)
+            new TrimmedProof(formula.Clauses, checker._clauses, checker._literals, checker._hints!).WriteTo(lrat, cancellation);
+        return summary;
     }
 
     /// <summary>Returns the first clause that propagation makes false.</summary>
@@ -62,7 +71,7 @@ internal sealed class ProofChecker
             if (reader.IsDeletion)
                 Delete(finder.Take(reader.Literals));
             else
-                conflict = AddLemma(reader.Literals, reader.Line, finder);
+                conflict = AddLemma(reader, finder);
         }
 
         return conflict != None ? conflict : throw new CnfException(
@@ -84,24 +93,26 @@ internal sealed class ProofChecker
         var takesEffect = clause != None && _propagator.PositionForcedBy(clause) < 0;
         if (takesEffect)
             _clauses.SetState(clause, ClauseState.Absent);
-        _steps.Add(new Step(takesEffect ? clause : None, Deletion, 0));
+        _steps.Add(new Step(takesEffect ? clause : None, Deletion, 0, 0));
     }
 
-    private int AddLemma(ReadOnlySpan<int> numbers, long line, ClauseFinder finder)
+    private int AddLemma(ProofReader reader, ClauseFinder finder)
     {
+        var numbers = reader.Literals;
         var witnessStart = numbers.IsEmpty ? 0 : numbers[1..].IndexOf(numbers[0]) + 1;
         if (witnessStart > 0)
             _witnessOfLemma[_clauses.End] = _literals.Convert(numbers[witnessStart..]).ToArray();
 
         var lemma = Store(witnessStart > 0 ? numbers[..witnessStart] : numbers, finder);
-        _steps.Add(new Step(lemma, numbers.IsEmpty ? None : _clauses[lemma][0], int.CreateSaturating(line)));
+        var pivot = numbers.IsEmpty ? None : _clauses[lemma][0];
+        _steps.Add(new Step(lemma, pivot, int.CreateSaturating(reader.Step), int.CreateSaturating(reader.Line)));
         return _propagator.Add(lemma);
     }
 
     private ProofSummary CheckBackwards(int conflict, CancellationToken cancellation)
     {
         _propagator.MarkConflict(conflict);
-        var witnessCheck = new WitnessCheck(_clauses, _trail, _propagator, _literals.VariableCount);
+        var witnessCheck = new WitnessCheck(_clauses, _trail, _propagator, _literals.VariableCount, _hints);
         var (lemmas, checkedLemmas) = (0, 0);
         for (var index = _steps.Count - 1; index >= 0; index--)
         {
@@ -120,7 +131,7 @@ internal sealed class ProofChecker
 
             cancellation.ThrowIfCancellationRequested();
             if (!Follows(step, witnessCheck))
-                throw Invalid(index);
+                throw Invalid(step);
             checkedLemmas++;
         }
 
@@ -148,23 +159,32 @@ internal sealed class ProofChecker
     private bool Follows(Step step, WitnessCheck witnessCheck)
     {
         var level = _trail.Count;
-        var follows = _propagator.Refutes(_clauses[step.Clause])
-            || (step.Pivot != None && witnessCheck.Holds(_witnessOfLemma.GetValueOrDefault(step.Clause) ?? [step.Pivot]));
+        _hints?.BeginLemma(step.Clause, step.Pivot);
+        var found = _propagator.Refute(_clauses[step.Clause]);
+        if (found is not null)
+            _hints?.Note(None, [], found.Value);
+        var follows = found is not null || (step.Pivot != None && witnessCheck.Holds(WitnessOf(step)));
         _propagator.Backtrack(level);
         return follows;
     }
 
-    private CnfException Invalid(int index)
+    private int[] WitnessOf(Step step)
     {
-        var step = _steps[index];
+        var witness = _witnessOfLemma.GetValueOrDefault(step.Clause) ?? [step.Pivot];
+        return _hints is null || witness.Length == 1 ? witness : throw new CnfException(
+            ProofCodes.BeyondLrat, Invariant($"Step {step.Number} needs its witness (PR), which LRAT cannot express. Have the solver write DRAT."), _name);
+    }
+
+    private CnfException Invalid(Step step)
+    {
         var literals = _clauses[step.Clause].ToArray().OrderBy(literal => literal != step.Pivot).ThenBy(literal => Math.Abs(_literals.NumberOf(literal)));
         var fault = step.Pivot == None ? "the empty clause, but unit propagation finds no conflict"
             : $"{ModelCheck.Show([.. literals.Select(_literals.NumberOf)])}, which does not follow by unit propagation and is not "
                 + (_witnessOfLemma.ContainsKey(step.Clause) ? "PR with its witness" : "RAT on its first literal");
-        var message = Invariant($"Step {index + 1} adds {fault}. A step before it is missing or wrong, or the proof belongs to another formula.");
+        var message = Invariant($"Step {step.Number} adds {fault}. A step before it is missing or wrong, or the proof belongs to another formula.");
         return new CnfException(new Diagnostic(ProofCodes.InvalidStep, message) { File = _name, Line = step.Line, Column = Math.Min(step.Line, 1) });
     }
 
     /// <summary>A lemma with its first literal, or a deletion. A deletion that was ignored has no clause.</summary>
-    private readonly record struct Step(int Clause, int Pivot, int Line);
+    private readonly record struct Step(int Clause, int Pivot, int Number, int Line);
 }

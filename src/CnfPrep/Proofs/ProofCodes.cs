@@ -3,7 +3,7 @@ namespace CnfPrep.Proofs;
 /// <summary>Faults in a proof.</summary>
 internal static class ProofCodes
 {
-    /// <summary>The file is neither text nor binary DRAT.</summary>
+    /// <summary>The file is no proof in a format that is read.</summary>
     public const string Malformed = "CNF4001";
 
     /// <summary>The proof ends inside a step.</summary>
@@ -18,6 +18,9 @@ internal static class ProofCodes
     /// <summary>A variable or a step's length is past its limit.</summary>
     public const string PastLimit = "CNF4005";
 
-    /// <summary>The proof is in another format, such as LRAT or FRAT.</summary>
+    /// <summary>The proof is in VeriPB.</summary>
     public const string OtherFormat = "CNF4006";
+
+    /// <summary>LRAT is asked for, and the proof has a step that only PR justifies.</summary>
+    public const string BeyondLrat = "CNF4007";
 }

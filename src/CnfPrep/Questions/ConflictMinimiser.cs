@@ -64,7 +64,7 @@ internal sealed class ConflictMinimiser(QueryEngine engine, long formulaSize)
     {
         engine.Budget.Allow((end - engine.Budget.Spent) / 2);
         engine.Budget.Spend(assumptions.Length);
-        return engine.Solver.Solve(assumptions, cancellation);
+        return engine.Plain!.Solve(assumptions, cancellation);
     }
 
     private void KeepFailed()

@@ -1,5 +1,4 @@
 using CnfPrep.Formulas;
-using CnfPrep.Solving;
 
 namespace CnfPrep.Questions;
 
@@ -42,7 +41,7 @@ internal sealed class ModelListing(int[] assumptions, int[] distinguishing)
 
     private void Exclude(QueryEngine engine, Literal[] given, Literal[] values)
     {
-        if (engine.Solver is not CdclSolver solver)
+        if (engine.Plain is not { } solver)
         {
             // An outside solver is started for each question, so it gets one clause a model and no question that fails.
             engine.Solver.AddClause(Array.ConvertAll(values, literal => ~literal));

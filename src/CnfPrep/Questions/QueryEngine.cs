@@ -1,6 +1,7 @@
 using CnfPrep.Clauses;
 using CnfPrep.Formulas;
 using CnfPrep.Reconstruction;
+using CnfPrep.Searching;
 using CnfPrep.Solving;
 
 namespace CnfPrep.Questions;
@@ -29,11 +30,16 @@ internal sealed class QueryEngine
                 cancellation.ThrowIfCancellationRequested();
             Solver.AddClause(clause);
         });
+        if (reduction.Leads.Model is { } model)
+            Plain?.Adopt(ValuesIn(model), cancellation);
     }
 
     public VariableMap Variables { get; }
 
     public ISolver Solver { get; }
+
+    /// <summary>The embedded solver without its escalation; null where an outside solver answers.</summary>
+    public CdclSolver? Plain => (Solver as EscalatingSolver)?.Plain;
 
     /// <summary>The embedded solver's steps.</summary>
     public Budget Budget { get; } = new(CancellationToken.None);
@@ -59,6 +65,22 @@ internal sealed class QueryEngine
         _reconstructor ??= new Reconstructor(_reduction);
         _reconstructor.Reconstruct(_isTrue.Span, _restorer.Remaining, model);
         return assumptions.All(literal => model[literal]) ? model : throw ReconstructionCheck.Failure();
+    }
+
+    // Helper variables may be younger than the model.
+    private Literal[] ValuesIn(int[] trueVariables)
+    {
+        var values = new Literal[Variables.Count];
+        Array.Fill(values, Literal.None);
+        foreach (var number in _reduction.Clauses.Numbers)
+        {
+            if (number != 0 && _reduction.ToLiteral(number).Variable is var variable && !Variables.IsHelper(variable))
+                values[variable] = ~Literal.Positive(variable);
+        }
+
+        foreach (var variable in trueVariables.Where(variable => !values[variable].IsNone))
+            values[variable] = Literal.Positive(variable);
+        return Array.FindAll(values, value => !value.IsNone);
     }
 
     /// <summary>The solver's literals for a question, once the clauses that they need have been restored.</summary>

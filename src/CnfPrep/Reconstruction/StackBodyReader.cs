@@ -8,7 +8,7 @@ internal static class StackBodyReader
 {
     public static Reduction Read(StackInput input, uint version)
     {
-        var known = StackFlags.Renumbered | StackFlags.Extended | (version >= 2 ? StackFlags.Counting : StackFlags.None);
+        var known = version == 1 ? StackFlags.OfVersion1 : StackFlags.OfVersion2;
         var flags = (StackFlags)input.Read(0, (int)known);
         var hash = BinaryPrimitives.ReadUInt128LittleEndian(input.ReadBytes(16));
         var size = new FormulaSize(input.Read(0, int.MaxValue), input.Read(0, int.MaxValue), input.Read(0, int.MaxValue));
@@ -26,6 +26,8 @@ internal static class StackBodyReader
             Names = ReadNames(ref input, variables.UserVariables),
             Projection = ReadProjection(ref input, variables.UserVariables),
             Counting = flags.HasFlag(StackFlags.Counting) ? ReadCounting(ref input, variables.UserVariables) : null,
+            Leads = new Leads(
+                flags.HasFlag(StackFlags.KnownModel) ? ReadList(ref input, 0, variables.Count - 1) : null, flags.HasFlag(StackFlags.OpenMiter)),
             Stack = ReadRecords(ref input, variables.Count),
             Clauses = ReadClauses(ref input, variables, renumbering),
         };

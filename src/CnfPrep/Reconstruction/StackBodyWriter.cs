@@ -10,19 +10,27 @@ internal enum StackFlags
     Renumbered = 1,
     Extended = 2,
 
-    /// <summary>From version 2.</summary>
     Counting = 4,
+    KnownModel = 8,
+    OpenMiter = 16,
+
+    OfVersion1 = Renumbered | Extended,
+    OfVersion2 = OfVersion1 | Counting | KnownModel | OpenMiter,
 }
 
 /// <summary>Writes the sections of a stack file, in the order that <see cref="StackBodyReader"/> expects.</summary>
 internal static class StackBodyWriter
 {
+    public static StackFlags FlagsOf(Reduction reduction) =>
+        (reduction.Renumbering is null ? StackFlags.None : StackFlags.Renumbered)
+        | (reduction.IsExtended ? StackFlags.Extended : StackFlags.None)
+        | (reduction.Counting is null ? StackFlags.None : StackFlags.Counting)
+        | (reduction.Leads.Model is null ? StackFlags.None : StackFlags.KnownModel)
+        | (reduction.Leads.IsOpenMiter ? StackFlags.OpenMiter : StackFlags.None);
+
     public static void Write(Reduction reduction, StackOutput output)
     {
-        var flags = (reduction.Renumbering is null ? StackFlags.None : StackFlags.Renumbered)
-            | (reduction.IsExtended ? StackFlags.Extended : StackFlags.None)
-            | (reduction.Counting is null ? StackFlags.None : StackFlags.Counting);
-        output.Write((int)flags);
+        output.Write((int)FlagsOf(reduction));
         WriteOriginal(reduction, output);
         WriteVariables(reduction.Variables, output);
         if (reduction.Renumbering is not null)
@@ -34,6 +42,8 @@ internal static class StackBodyWriter
             WriteList(reduction.Projection.Variables, output);
         if (reduction.Counting is not null)
             WriteCounting(reduction.Counting, output);
+        if (reduction.Leads.Model is not null)
+            WriteList(reduction.Leads.Model, output);
         WriteRecords(reduction.Stack, output);
         WriteClauses(reduction.Clauses, output);
     }

@@ -23,7 +23,8 @@ internal static class StackFile
         var output = new StackOutput(stream);
         Span<byte> header = stackalloc byte[HeaderLength];
         Magic.CopyTo(header);
-        BinaryPrimitives.WriteInt32LittleEndian(header[Magic.Length..], reduction.Counting is null ? 1 : Version);
+        var fitsVersion1 = (StackBodyWriter.FlagsOf(reduction) & ~StackFlags.OfVersion1) == 0;
+        BinaryPrimitives.WriteInt32LittleEndian(header[Magic.Length..], fitsVersion1 ? 1 : Version);
         output.WriteBytes(header);
         StackBodyWriter.Write(reduction, output);
         output.Flush();

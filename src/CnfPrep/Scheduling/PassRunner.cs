@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using CnfPrep.Clauses;
+using CnfPrep.Reconstruction;
 using CnfPrep.Reporting;
 using CnfPrep.Techniques;
 
@@ -40,6 +41,8 @@ internal sealed class PassRunner
 
     public TechniqueSettings Settings => _tools.Settings;
 
+    public Leads Leads => _tools.Leads;
+
     public FormulaSize Size { get; private set; }
 
     public List<Pass> Passes { get; } = [];
@@ -47,7 +50,7 @@ internal sealed class PassRunner
     public bool IsFinished => Formula.IsDecided || Formula.Budget.Spent >= _lastStep;
 
     /// <summary>Returns false if the technique did not run: it is not chosen, or has nothing new to look at.</summary>
-    public bool Run(string name, long steps = long.MaxValue, int stepsPerGain = 0)
+    public bool Run(string name, long steps = long.MaxValue, int stepsPerGain = 0, long maxSteps = long.MaxValue)
     {
         if (IsFinished || !_options.Allows(name) || _settledAt.GetValueOrDefault(name, -1) == Formula.Version)
             return false;
@@ -57,7 +60,8 @@ internal sealed class PassRunner
         var (started, spentBefore, versionBefore, before) = (Stopwatch.GetTimestamp(), budget.Spent, Formula.Version, Size);
         _running = name;
         var progressBefore = Formula.Progress;
-        budget.Allow(() => Math.Min(steps + (stepsPerGain * Math.Max(0, Formula.Progress - progressBefore)), _lastStep - spentBefore));
+        var most = Math.Min(maxSteps, _lastStep - spentBefore);
+        budget.Allow(() => Math.Min(steps + (stepsPerGain * Math.Max(0, Formula.Progress - progressBefore)), most));
         Formula.Tidy();
         _context.BeforePass?.Invoke();
         technique.Create(_tools).Run();

@@ -6,7 +6,8 @@ namespace CnfPrep.Scheduling;
 /// <param name="Technique">Its name.</param>
 /// <param name="StepsPerLiteral">What it may spend without result, for each literal of the formula.</param>
 /// <param name="StepsPerGain">What it earns on top for each clause that it removes; a variable counts as several.</param>
-internal readonly record struct Stage(string Technique, int StepsPerLiteral, int StepsPerGain);
+/// <param name="MaxSteps">For a technique that is too dear for large formulas, whatever it gains.</param>
+internal readonly record struct Stage(string Technique, int StepsPerLiteral, int StepsPerGain, long MaxSteps = long.MaxValue);
 
 /// <summary>The plan of one effort: an opening, rounds that go on while they pay, and a close.</summary>
 /// <param name="Opening">Cheap techniques that take out the bulk.</param>
@@ -18,6 +19,25 @@ internal readonly record struct Stage(string Technique, int StepsPerLiteral, int
 /// <param name="ResolventSlack">See <see cref="TechniqueSettings.ResolventSlack"/>.</param>
 internal sealed record Schedule(Stage[] Opening, Stage[] Round, int[] Growths, int MinRoundGain, Stage[] Close, int FactoringWorth, int ResolventSlack)
 {
+    /// <summary>More makes clauses so long that search slows down.</summary>
+    public const int InprocessingGrowth = 4;
+
+    /// <summary>The clauses in the widest area of <c>sweep</c>.</summary>
+    public const int InprocessingSweep = 8192;
+
+    /// <summary>For <c>fraig</c>, which goes before all else. Null leaves it out.</summary>
+    public CircuitEffort? Circuit { get; init; }
+
+    /// <summary>Between stretches of search: each technique with its thousandths of the search's steps, and its steps for each gain.</summary>
+    public static (string Technique, int PerMille, int StepsPerGain)[] Inprocessing { get; } =
+    [
+        ("equivalences", 500, 0), ("strengthen", 100, 100), ("congruence", 50, 200), ("probe", 30, 1000),
+        ("sweep", 80, 10_000), ("vivify", 20, 300), ("bve", 100, 1000),
+    ];
+
+    /// <summary>For another try at a miter that search does not decide quickly.</summary>
+    public static Schedule ForOpenMiter(long steps) => Default with { Circuit = Default.Circuit!.Value with { MaxConflicts = 100_000, ExtraSteps = steps } };
+
     public static Schedule For(Effort effort) => effort switch
     {
         Effort.Fast => Fast,
@@ -38,12 +58,19 @@ internal sealed record Schedule(Stage[] Opening, Stage[] Round, int[] Growths, i
     // they make every later technique slow.
     private static Schedule Default => new(
         Opening: [new("bce", 10, 30), new("equivalences", 10, 0), new("congruence", 4, 50), new("strengthen", 2, 50), new("bva", 1, 30), new("bve", 4, 150)],
-        Round: [new("probe", 4, 1000), new("equivalences", 10, 0), new("strengthen", 5, 100), new("bve", 5, 500), new("vivify", 5, 500), new("cce", 2, 400)],
-        Growths: [2, 4, 4],
-        MinRoundGain: 12,
+        Round:
+        [
+            new("probe", 2, 1000), new("equivalences", 10, 0), new("strengthen", 5, 100), new("bve", 3, 500), new("vivify", 3, 500),
+            new("acce", 1, 2000, MaxSteps: 1_500_000),
+        ],
+        Growths: [2, 4, 4, 4, 4],
+        MinRoundGain: 10,
         Close: [new("bve", 2, 300), new("bva", 2, 100)],
         FactoringWorth: 4,
-        ResolventSlack: 200);
+        ResolventSlack: 200)
+    {
+        Circuit = new(StepsPerNode: 60, StepsPerPair: 2000, StepsPerMerge: 3000, MaxConflicts: 10_000),
+    };
 
     private static Schedule Max => new(
         Opening:
@@ -61,5 +88,8 @@ internal sealed record Schedule(Stage[] Opening, Stage[] Round, int[] Growths, i
         MinRoundGain: 1,
         Close: [new("strengthen", 20, 200), new("vivify", 60, 3000), new("bva", 30, 1000)],
         FactoringWorth: 1,
-        ResolventSlack: 400);
+        ResolventSlack: 400)
+    {
+        Circuit = new(StepsPerNode: 1000, StepsPerPair: 200_000, StepsPerMerge: 40_000, MaxConflicts: 100_000),
+    };
 }

@@ -1,3 +1,5 @@
+using CnfPrep.Techniques;
+
 namespace CnfPrep.Scheduling;
 
 /// <summary>Decides which technique runs next, and on what budget.</summary>
@@ -5,6 +7,8 @@ internal sealed class Scheduler(PassRunner runner)
 {
     // Lets a small formula be simplified fully.
     private const int LeastLiterals = 2000;
+
+    private const int MaxHalvings = 4;
 
     private readonly FormulaSize _input = runner.Size;
 
@@ -27,6 +31,14 @@ internal sealed class Scheduler(PassRunner runner)
     {
         runner.Settings.ResolventSlack = schedule.ResolventSlack;
         runner.Settings.MinFactoringGain = int.CreateSaturating(1 + (schedule.FactoringWorth * (long)_input.Clauses / Math.Max(1, _input.Variables)));
+        if (schedule.Circuit is { } effort && !runner.IsFinished && GateSigns.AreCommonIn(runner.Formula))
+        {
+            // Units would take apart the gates that they fix, and buffers would hide where the circuit ends.
+            runner.Settings.CircuitEffort = effort;
+            runner.Run("equivalences");
+            runner.Run("fraig");
+        }
+
         PropagateUnits();
         Run(schedule.Opening);
         foreach (var growth in schedule.Growths)
@@ -34,25 +46,40 @@ internal sealed class Scheduler(PassRunner runner)
             var before = runner.Size;
             runner.SetGrowth(growth);
             Run(schedule.Round);
-            if (growth > 0 && !HasShrunk(before, perMille: 10 * schedule.MinRoundGain))
+            if (growth > 0 && (!HasShrunk(before, perMille: 10 * schedule.MinRoundGain) || !HasLostLiterals(before, schedule)))
                 break;
         }
 
         Run(schedule.Close);
     }
 
+    /// <summary>One turn between stretches of search, on a share of the steps that the last stretch took.</summary>
+    public void Inprocess(long searchSteps)
+    {
+        runner.Settings.MaxSweptClauses = Schedule.InprocessingSweep;
+        runner.SetGrowth(Schedule.InprocessingGrowth);
+        PropagateUnits();
+
+        // Sweeping yields nothing until its areas are wide enough, so it is not given up on.
+        _failures["sweep"] = Math.Min(_failures.GetValueOrDefault("sweep"), 1);
+        foreach (var (technique, perMille, stepsPerGain) in Schedule.Inprocessing)
+            RunUnlessFutile(technique, searchSteps * perMille / 1000, stepsPerGain);
+    }
+
     private void Run(Stage[] stages)
     {
-        foreach (var (technique, stepsPerLiteral, stepsPerGain) in stages)
-        {
-            var before = runner.Size;
-            var failures = _failures.GetValueOrDefault(technique);
-            var steps = (stepsPerLiteral * (before.Literals + (_input.Literals / 16) + LeastLiterals)) >> failures;
-            if (!runner.Run(technique, steps, stepsPerGain))
-                continue;
-            PropagateUnits();
-            _failures[technique] = HasShrunk(before, perMille: 2) ? 0 : failures + 1;
-        }
+        foreach (var (technique, stepsPerLiteral, stepsPerGain, maxSteps) in stages)
+            RunUnlessFutile(technique, stepsPerLiteral * (runner.Size.Literals + (_input.Literals / 16) + LeastLiterals), stepsPerGain, maxSteps);
+    }
+
+    private void RunUnlessFutile(string technique, long steps, int stepsPerGain, long maxSteps = long.MaxValue)
+    {
+        var before = runner.Size;
+        var failures = _failures.GetValueOrDefault(technique);
+        if (!runner.Run(technique, steps >> Math.Min(failures, MaxHalvings), stepsPerGain, maxSteps))
+            return;
+        PropagateUnits();
+        _failures[technique] = HasShrunk(before, perMille: 2) ? 0 : failures + 1;
     }
 
     private void PropagateUnits()
@@ -60,6 +87,9 @@ internal sealed class Scheduler(PassRunner runner)
         if (runner.Formula.NewUnits.Count > 0)
             runner.Run("units");
     }
+
+    // Rounds that only make clauses fewer and longer cost more and more, and help no solver.
+    private bool HasLostLiterals(FormulaSize before, Schedule schedule) => 200L * runner.Size.Literals < (200L - schedule.MinRoundGain) * before.Literals;
 
     private bool HasShrunk(FormulaSize before, int perMille) =>
         1000L * runner.Size.Clauses < (1000L - perMille) * before.Clauses || 1000L * runner.Size.Variables < (1000L - perMille) * before.Variables;

@@ -35,12 +35,12 @@ internal sealed class Simplifier
         if (options.Techniques.Count > 0)
             new Scheduler(runner).RunToFixpoint(options.Techniques);
         else
-            new Scheduler(runner).Follow(Schedule.For(options.Effort));
+            new Scheduler(runner).Follow(options.MiterSteps > 0 ? Schedule.ForOpenMiter(options.MiterSteps) : Schedule.For(options.Effort));
 
         // With every variable frozen, renumbering would change nothing.
         var renumbers = (options.Renumber || _frame.Renumbering is not null) && _frame.Frozen.Count < _frame.Variables.UserVariables;
         var renumbering = renumbers ? KeptVariables() : null;
-        var reduction = _frame with { Renumbering = renumbering, Clauses = Export(renumbering) };
+        var reduction = _frame with { Renumbering = renumbering, Clauses = Export(renumbering), Leads = _formula.IsDecided ? Leads.None : runner.Leads };
         return (reduction, new Statistics(_frame.OriginalSize, runner.Size, runner.Passes, Stopwatch.GetElapsedTime(_started)));
     }
 

@@ -37,6 +37,7 @@ internal static class TechniqueCatalog
         new("vivify", "Shortens or removes clauses by propagation.", true, tools => new Vivification(tools.Formula)),
         new("congruence", "Merges gates that have equal inputs.", false, tools => new Congruence(tools)),
         new("sweep", "Fixes and merges literals by solving small neighbourhoods.", false, tools => new Sweeping(tools)),
+        new("fraig", "Recovers the circuit, and merges the nodes that simulation suggests and the solver proves equal.", false, tools => new CircuitSweeping(tools)),
         new("bva", "Adds variables that factor out repeated patterns, such as at-most-one.", false, tools => new VariableAddition(tools)),
     ];
 

@@ -7,61 +7,71 @@ namespace CnfPrep.Solving;
 /// <summary>The embedded solver: conflict-driven clause learning, incremental, and cheap to clear and fill again.</summary>
 internal sealed class CdclSolver : ISolver
 {
-    private const int FirstReduction = 2000;
-    private const int ReductionStep = 300;
-
-    // Without an end to the growth, a session that runs for months would keep ever more clauses.
-    private const int LongestReduction = 30_000;
-
     // Past this many conflicts, what earlier questions left of order and phases is more likely a trap than a help.
     private const int TrustedConflicts = 300;
+    private const int GuidedConflicts = 50;
 
     private readonly Budget _budget;
-    private readonly IDerivationLog? _proof;
     private readonly Propagator _propagator;
-    private readonly LearnedClauses _learned;
     private readonly ConflictAnalysis _analysis;
-    private readonly DecisionQueue _queue = new();
-    private readonly FlatList<Literal> _savedPhases = new();
-
-    // The longest conflict-free assignment of this stable spell.
-    private readonly FlatList<Literal> _targetPhases = new();
+    private readonly Upkeep _upkeep;
     private readonly FlatList<Literal> _clause = new();
     private readonly FlatList<Literal> _failed = new();
-    private RestartPolicy _restarts = new();
-    private int _targetLength;
-    private int _reductions;
-    private long _untilReduction = FirstReduction;
-    private int _loggedUnits;
-    private bool _isRefuted;
     private bool _hasHistory;
 
     public CdclSolver(Budget budget, IDerivationLog? proof = null)
     {
-        (_budget, _proof) = (budget, proof);
+        _budget = budget;
         _propagator = new Propagator(budget);
-        _learned = new LearnedClauses(_propagator, proof);
-        _analysis = new ConflictAnalysis(_propagator, _learned);
+        Clauses = new ClauseDatabase(_propagator, proof);
+        Branching = new Branching(_propagator);
+        _analysis = new ConflictAnalysis(_propagator, Clauses);
+        _upkeep = new Upkeep(_propagator, Clauses, Branching, budget);
     }
 
     /// <summary>The conflicts after which one call gives up.</summary>
     public long ConflictLimit { get; set; } = long.MaxValue;
 
+    /// <summary>The steps spent on the budget, in all, at which a call gives up.</summary>
+    public long LastStep { get; set; } = long.MaxValue;
+
+    /// <summary>Whether a long search drops the order and phases of earlier calls, because those were about other questions.</summary>
+    public bool DistrustsHistory { get; init; }
+
+    public IDecisionGuide? Guide { get; set; }
+
+    public ClauseDatabase Clauses { get; }
+
+    public Branching Branching { get; }
+
+    /// <summary>Since the solver was last cleared.</summary>
+    public long Conflicts => _upkeep.Conflicts;
+
+    /// <summary>After a satisfiable answer: the true literals. Under a guide they are only a part of a model.</summary>
+    public ReadOnlySpan<Literal> Assigned => _propagator.Trail;
+
     public ReadOnlySpan<Literal> Failed => _failed.Span;
 
     public void Clear()
     {
-        _propagator.Clear();
-        _queue.Clear();
-        _savedPhases.Clear();
-        _targetPhases.Clear();
-        (_restarts, _targetLength, _reductions, _untilReduction, _loggedUnits, _isRefuted) = (new(), 0, 0, FirstReduction, 0, false);
+        ClearClauses();
+        _upkeep.Reset();
         _hasHistory = false;
     }
 
-    public void AddClause(ReadOnlySpan<Literal> literals)
+    /// <summary>Forgets clauses and variables, but keeps the schedule and the averages of the search.</summary>
+    public void ClearClauses()
     {
-        Backtrack(0);
+        _propagator.Clear();
+        Clauses.Clear();
+        Branching.Clear();
+    }
+
+    public void AddClause(ReadOnlySpan<Literal> literals) => AddClause(literals, ClauseTag.Given);
+
+    public void AddClause(ReadOnlySpan<Literal> literals, int tag)
+    {
+        Branching.Backtrack(0);
         _clause.Clear();
         foreach (var literal in literals)
         {
@@ -74,11 +84,20 @@ internal sealed class CdclSolver : ISolver
 
         var length = SortedLiterals.Normalise(_clause.Span);
         if (length == 0)
-            Refute();
+            Clauses.Refute();
         else if (length == 1)
             _propagator.Assign(_clause[0], Watch.None);
         else if (length > 1)
-            _propagator.Attach(_clause.Slice(0, length), LearnedClauses.Permanent);
+            _propagator.Attach(_clause.Slice(0, length), tag);
+    }
+
+    /// <summary>The units, and each clause with its tag. That ends any model's validity.</summary>
+    public void ForEachClause(Action<ReadOnlySpan<Literal>, int> visit)
+    {
+        Branching.Backtrack(0);
+        foreach (var unit in Clauses.Units())
+            visit([unit], ClauseTag.Derived);
+        Clauses.ForEachClause(visit);
     }
 
     public bool IsTrue(Literal literal) =>
@@ -86,38 +105,60 @@ internal sealed class CdclSolver : ISolver
 
     public void Prefer(Literal literal)
     {
-        Backtrack(0);
+        Branching.Backtrack(0);
         Activate(literal);
-        _savedPhases[literal.Variable] = _targetPhases[literal.Variable] = literal;
+        Branching.Phases.Prefer(literal);
+    }
+
+    /// <summary>Has the next search start from a model that these values are said to be part of.</summary>
+    public void Adopt(ReadOnlySpan<Literal> values, CancellationToken cancellation)
+    {
+        var limit = ConflictLimit;
+        ConflictLimit = TrustedConflicts;
+        Solve(values, cancellation);
+        ConflictLimit = limit;
+    }
+
+    /// <summary>Has the search give a variable a value. Of those that have met no conflict, the last is decided first.</summary>
+    public void Activate(Literal literal)
+    {
+        if (literal.Variable >= _propagator.VariableCount)
+        {
+            _propagator.GrowTo(literal.Variable + 1);
+            _analysis.GrowTo(literal.Variable + 1);
+            Branching.GrowTo(literal.Variable + 1);
+        }
+
+        Branching.Activate(literal.Variable);
     }
 
     public SolveStatus Solve(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        Backtrack(0);
+        Branching.Backtrack(0);
         _failed.Clear();
         foreach (var assumption in assumptions)
             Activate(assumption);
 
         var status = Search(assumptions, cancellation);
-        _hasHistory = true;
-        if (status == SolveStatus.Unknown && ConflictLimit == long.MaxValue)
+        _hasHistory = DistrustsHistory;
+        if (status != SolveStatus.Unknown)
+            return status;
+        if (DistrustsHistory && (cancellation.IsCancellationRequested || _budget.IsExhausted))
             ForgetHistory();
-        if (status == SolveStatus.Unknown)
-            cancellation.ThrowIfCancellationRequested();
+        cancellation.ThrowIfCancellationRequested();
         return status;
     }
 
     /// <summary>Those of the wanted literals that must be decided for propagation to give them all. A model must have them all.</summary>
     public List<Literal> DecisionsFor(ReadOnlySpan<Literal> assumptions, ReadOnlySpan<Literal> wanted)
     {
-        Backtrack(0);
+        Branching.Backtrack(0);
         foreach (var assumption in assumptions)
             TryDecide(assumption);
         var decisions = new List<Literal>();
         foreach (var literal in wanted)
         {
-            Activate(literal);
             if (TryDecide(literal))
                 decisions.Add(literal);
         }
@@ -126,24 +167,26 @@ internal sealed class CdclSolver : ISolver
 
         bool TryDecide(Literal literal)
         {
+            Activate(literal);
             if (_propagator.IsAssigned(literal))
                 return false;
-            _propagator.OpenLevel();
-            _propagator.Assign(literal, Watch.None);
+            _propagator.Decide(literal);
             return _propagator.Propagate(default(EveryClause)) ? true : throw new UnreachableException("A model's literals conflict.");
         }
     }
 
     private SolveStatus Search(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
     {
-        for (var conflicts = 0L; !_isRefuted;)
+        for (var conflicts = 0L; !Clauses.IsRefuted;)
         {
             if (!_propagator.Propagate(default(EveryClause)))
             {
                 Learn();
-                if (!_isRefuted && (++conflicts >= ConflictLimit || _budget.IsExhausted || cancellation.IsCancellationRequested))
+                if (Clauses.IsRefuted)
+                    break;
+                if (++conflicts >= ConflictLimit || _budget.Spent >= LastStep || _budget.IsExhausted || cancellation.IsCancellationRequested)
                     return SolveStatus.Unknown;
-                if (conflicts == TrustedConflicts && _hasHistory && !_isRefuted)
+                if (conflicts == TrustedConflicts && _hasHistory)
                     ForgetHistory();
             }
             else if (cancellation.IsCancellationRequested)
@@ -155,15 +198,11 @@ internal sealed class CdclSolver : ISolver
                 if (!Assume(assumptions[_propagator.Level]))
                     return SolveStatus.Unsatisfiable;
             }
-            else if (_untilReduction <= 0)
+            else if (_upkeep.IsDue)
             {
-                Reduce();
+                _upkeep.Run(assumptions.Length, isLongSearch: conflicts >= TrustedConflicts, cancellation);
             }
-            else if (_restarts.IsDue)
-            {
-                Restart(assumptions.Length);
-            }
-            else if (!Decide())
+            else if (!Decide(conflicts < GuidedConflicts ? Guide : null))
             {
                 return SolveStatus.Satisfiable;
             }
@@ -175,39 +214,17 @@ internal sealed class CdclSolver : ISolver
     /// <summary>Decides as a fresh solver would, with the clauses that this one has learned.</summary>
     private void ForgetHistory()
     {
-        Backtrack(0);
-        _queue.Reset();
-        for (var variable = 0; variable < _savedPhases.Count; variable++)
-            _savedPhases[variable] = _targetPhases[variable] = ~Literal.Positive(variable);
-        _restarts = new();
-        _targetLength = 0;
+        Branching.Reset();
+        _upkeep.ResetModes();
         _hasHistory = false;
-    }
-
-    private void Activate(Literal literal)
-    {
-        if (literal.Variable >= _savedPhases.Count)
-            GrowTo(literal.Variable + 1);
-        _queue.Activate(literal.Variable);
-    }
-
-    private void GrowTo(int variableCount)
-    {
-        _propagator.GrowTo(variableCount);
-        _analysis.GrowTo(variableCount);
-        _queue.GrowTo(variableCount);
-        for (var variable = _savedPhases.Count; variable < variableCount; variable++)
-        {
-            _savedPhases.Add(~Literal.Positive(variable));
-            _targetPhases.Add(~Literal.Positive(variable));
-        }
     }
 
     private bool Assume(Literal assumption)
     {
         if (_propagator.IsFalse(assumption))
         {
-            _analysis.FindFailed(assumption, _failed);
+            _analysis.FindDecisions(assumption, Watch.None, _failed);
+            _failed.Add(assumption);
             return false;
         }
 
@@ -217,80 +234,27 @@ internal sealed class CdclSolver : ISolver
         return true;
     }
 
-    private bool Decide()
+    private bool Decide(IDecisionGuide? guide)
     {
-        var variable = _queue.Next(_propagator);
-        if (variable < 0)
-            return false;
-        _propagator.OpenLevel();
-        _propagator.Assign(_restarts.IsStable ? _targetPhases[variable] : _savedPhases[variable], Watch.None);
-        return true;
+        var decision = guide?.Next(_propagator, Branching) ?? Branching.Next();
+        if (!decision.IsNone)
+            _propagator.Decide(decision);
+        return !decision.IsNone;
     }
 
     private void Learn()
     {
         if (_propagator.Level == 0)
         {
-            Refute();
+            Clauses.Refute();
             return;
         }
 
-        var consistent = _propagator.EndOfLevel(_propagator.Level - 1);
-        if (_restarts.IsStable && consistent > _targetLength)
-        {
-            _targetLength = consistent;
-            foreach (var literal in _propagator.Trail[..consistent])
-                _targetPhases[literal.Variable] = literal;
-        }
-
-        _analysis.Analyse();
-        _queue.Bump(_analysis.InvolvedVariables);
+        _analysis.Analyse(bumpsReasons: Branching.WantsReasons);
         _budget.Spend(_analysis.InvolvedVariables.Length);
-        _restarts.NoteConflict(_analysis.Glue);
-        _untilReduction--;
-
-        var clause = _analysis.Clause;
-        _proof?.Add(clause);
-        Backtrack(_analysis.JumpLevel);
-        _propagator.Assign(clause[0], clause.Length == 1 ? Watch.None : _propagator.Attach(clause, LearnedClauses.TagFor(_analysis.Glue)));
-    }
-
-    private void Restart(int level)
-    {
-        _restarts.NoteRestart();
-        _targetLength = 0;
-        Backtrack(level);
-    }
-
-    private void Reduce()
-    {
-        Backtrack(0);
-
-        // A clause about to go may be the only reason for one of these.
-        for (; _loggedUnits < _propagator.Trail.Length; _loggedUnits++)
-            _proof?.Add(_propagator.Trail.Slice(_loggedUnits, 1));
-        _learned.Reduce();
-        _reductions = Math.Min(_reductions + 1, LongestReduction / ReductionStep);
-        _untilReduction = FirstReduction + (ReductionStep * _reductions);
-    }
-
-    private void Backtrack(int level)
-    {
-        if (level >= _propagator.Level)
-            return;
-        foreach (var literal in _propagator.Trail[_propagator.EndOfLevel(level)..])
-        {
-            _savedPhases[literal.Variable] = literal;
-            _queue.NoteUnassigned(literal.Variable);
-        }
-
-        _propagator.Backtrack(level);
-    }
-
-    private void Refute()
-    {
-        if (!_isRefuted)
-            _proof?.Add([]);
-        _isRefuted = true;
+        Branching.NoteConflict(_analysis.InvolvedVariables);
+        _upkeep.NoteConflict(_analysis.Glue);
+        Branching.Backtrack(_analysis.JumpLevel);
+        Clauses.Learn(_analysis.Clause, _analysis.Glue);
     }
 }

@@ -1,57 +1,53 @@
+using System.Runtime.CompilerServices;
 using CnfPrep.Clauses;
 using CnfPrep.Formulas;
 
 namespace CnfPrep.Solving;
 
-/// <summary>Resolves a conflict back to its first unique implication point, and drops the literals that the others imply.</summary>
-internal sealed class ConflictAnalysis(Propagator propagator, LearnedClauses learned)
+/// <summary>Resolves a conflict back to its first unique implication point.</summary>
+internal sealed class ConflictAnalysis(Propagator propagator, ClauseDatabase clauses)
 {
-    private const int MaxDepth = 200;
+    private const int MaxReasonGrowth = 10;
 
-    private readonly FlatList<Mark> _marks = new();
-    private readonly FlatList<int> _involved = new();
-    private readonly FlatList<int> _examined = new();
+    private readonly ImplicationMarks _marks = new(propagator);
     private readonly FlatList<Literal> _clause = new();
+    private readonly FlatList<int> _involved = new();
     private readonly FlatList<int> _levelStamps = new();
     private int _stamp;
-
-    private enum Mark : byte
-    {
-        None,
-        Involved,
-        Implied,
-        Needed,
-    }
 
     /// <summary>The asserting literal, then one of the highest other level, then the rest.</summary>
     public ReadOnlySpan<Literal> Clause => _clause.Span;
 
     public Span<int> InvolvedVariables => _involved.Span;
 
-    /// <summary>The number of decision levels in the clause.</summary>
+    /// <summary>The number of decision levels in the clause, beside that of the conflict.</summary>
     public int Glue { get; private set; }
 
     public int JumpLevel => _clause.Count == 1 ? 0 : propagator.LevelOf(_clause[1]);
 
+    private ClauseShrinking Shrinking => field ??= new(propagator, _marks);
+
     public void GrowTo(int variableCount) => _marks.GrowTo(variableCount);
 
-    public void Analyse()
+    /// <param name="bumpsReasons">Whether the causes of the clause's literals count as involved too.</param>
+    public void Analyse(bool bumpsReasons)
     {
         _involved.Clear();
         _clause.Clear();
         _clause.Add(default);
+        _levelStamps.GrowTo(propagator.Level + 1);
         var trail = propagator.Trail;
         var (conflicting, reason) = propagator.Conflict;
         var open = Involve(conflicting);
         for (var position = trail.Length; ; reason = propagator.ReasonOf(trail[position]))
         {
             if (!reason.IsBinary)
-                learned.NoteUse(reason.Offset);
-            foreach (var literal in LiteralsOf(in reason))
+                NoteUse(reason.Offset);
+            foreach (var literal in propagator.LiteralsOf(in reason))
                 open += Involve(literal);
             do
                 position--;
-            while (_marks[trail[position].Variable] == Mark.None);
+            while (_marks[trail[position]] == Mark.None);
 
             if (--open == 0)
             {
@@ -60,116 +56,90 @@ internal sealed class ConflictAnalysis(Propagator propagator, LearnedClauses lea
             }
         }
 
-        Glue = CountLevels(Clause);
-        Minimise();
-        ClearMarks();
+        Glue = Shrinking.Shrink(_clause, _involved);
+        _marks.ClearSearch();
+        if (bumpsReasons)
+            InvolveReasons();
+        _marks.Clear(_involved.Span);
     }
 
-    /// <summary>Collects the assumptions that make one of them false, itself included.</summary>
-    public void FindFailed(Literal assumption, FlatList<Literal> failed)
+    /// <summary>Collects the decisions that make a literal false, and the other literals of a clause if one is given.</summary>
+    public void FindDecisions(Literal falsified, Watch clause, FlatList<Literal> decisions)
     {
         _involved.Clear();
-        failed.Add(assumption);
-        Involve(~assumption);
-        var trail = propagator.Trail;
-        for (var position = trail.Length - 1; position >= propagator.EndOfLevel(0); position--)
+        Follow(falsified);
+        foreach (var literal in clause.IsNone ? [] : propagator.LiteralsOf(in clause))
+            Follow(literal);
+        for (var next = 0; next < _involved.Count; next++)
         {
-            if (_marks[trail[position].Variable] == Mark.None)
-                continue;
-            ref var reason = ref propagator.ReasonOf(trail[position]);
+            var assigned = Literal.Positive(_involved[next]);
+            ref var reason = ref propagator.ReasonOf(assigned);
             if (reason.IsNone)
-            {
-                failed.Add(trail[position]);
-                continue;
-            }
-
-            foreach (var literal in LiteralsOf(in reason))
-                Involve(literal);
+                decisions.Add(assigned.NegatedIf(propagator.IsFalse(assigned)));
+            foreach (var literal in reason.IsNone ? [] : propagator.LiteralsOf(in reason))
+                Follow(literal);
         }
 
-        ClearMarks();
+        _marks.Clear(_involved.Span);
     }
 
-    // A long reason includes the literal that it implies, which is marked already wherever this is used.
-    private ReadOnlySpan<Literal> LiteralsOf(ref readonly Watch reason) =>
-        reason.IsBinary ? new ReadOnlySpan<Literal>(in reason.Literal) : propagator.LongClauses[reason.Offset];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Follow(Literal literal)
+    {
+        ref var mark = ref _marks[literal];
+        if (mark != Mark.None || propagator.LevelOf(literal) == 0)
+            return false;
+        mark = Mark.Involved;
+        _involved.Add(literal.Variable);
+        return true;
+    }
 
     // Returns 1 for a new literal of the current level.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Involve(Literal literal)
     {
-        var level = propagator.LevelOf(literal);
-        if (_marks[literal.Variable] != Mark.None || level == 0)
+        if (!Follow(literal))
             return 0;
-        _marks[literal.Variable] = Mark.Involved;
-        _involved.Add(literal.Variable);
-        if (level == propagator.Level)
+        if (propagator.LevelOf(literal) == propagator.Level)
             return 1;
         _clause.Add(literal);
         return 0;
     }
 
-    private int CountLevels(ReadOnlySpan<Literal> literals)
+    private void NoteUse(int offset)
     {
-        _levelStamps.GrowTo(propagator.Level + 1);
+        var glue = ClauseTag.GlueOf(propagator.LongClauses.Tag(offset));
+        if (glue == 0)
+            return;
+
+        // A clause that now spans fewer levels moves up a tier.
+        var levels = 0;
         _stamp++;
-        var count = 0;
-        foreach (var literal in literals)
+        foreach (var literal in glue > clauses.FirstTierGlue ? propagator.LongClauses[offset] : [])
         {
             ref var stamp = ref _levelStamps[propagator.LevelOf(literal)];
-            count += stamp != _stamp ? 1 : 0;
+            levels += stamp != _stamp ? 1 : 0;
             stamp = _stamp;
+            if (levels > glue)
+                break;
         }
 
-        return count;
+        clauses.NoteUse(offset, levels > 1 ? Math.Min(glue, levels - 1) : glue);
     }
 
-    private void Minimise()
+    private void InvolveReasons()
     {
-        var kept = 1;
+        var before = _involved.Count;
         foreach (var literal in _clause.Span[1..])
         {
-            if (FollowsFromClause(literal, 0))
+            ref var reason = ref propagator.ReasonOf(literal);
+            foreach (var cause in reason.IsNone ? [] : propagator.LiteralsOf(in reason))
+                Follow(cause);
+            if (_involved.Count <= MaxReasonGrowth * before)
                 continue;
-            _clause[kept++] = literal;
-            if (propagator.LevelOf(literal) > propagator.LevelOf(_clause[1]))
-                (_clause[1], _clause[kept - 1]) = (literal, _clause[1]);
+            _marks.Clear(_involved.Span[before..]);
+            _involved.Truncate(before);
+            return;
         }
-
-        _clause.Truncate(kept);
-    }
-
-    private bool FollowsFromClause(Literal literal, int depth)
-    {
-        ref var reason = ref propagator.ReasonOf(literal);
-        if (reason.IsNone || depth == MaxDepth)
-            return false;
-
-        foreach (var cause in LiteralsOf(in reason))
-        {
-            var level = propagator.LevelOf(cause);
-            if (cause.Variable == literal.Variable || level == 0)
-                continue;
-            if (_marks[cause.Variable] == Mark.None)
-            {
-                // A level that the clause does not have ends in a decision outside it.
-                var follows = _levelStamps[level] == _stamp && FollowsFromClause(cause, depth + 1);
-                _marks[cause.Variable] = follows ? Mark.Implied : Mark.Needed;
-                _examined.Add(cause.Variable);
-            }
-
-            if (_marks[cause.Variable] == Mark.Needed)
-                return false;
-        }
-
-        return true;
-    }
-
-    private void ClearMarks()
-    {
-        foreach (var variable in _involved)
-            _marks[variable] = Mark.None;
-        foreach (var variable in _examined)
-            _marks[variable] = Mark.None;
-        _examined.Clear();
     }
 }

@@ -24,6 +24,11 @@ internal sealed class TechniqueSettings
     /// <summary>By what percentage an elimination's resolvents may be too many, for those that are subsumed to be looked for.</summary>
     public int ResolventSlack { get; set; } = 200;
 
+    /// <summary>Up to what size <c>sweep</c> widens its areas when it has looked at them all.</summary>
+    public int MaxSweptClauses { get; set; }
+
+    public CircuitEffort CircuitEffort { get; set; } = CircuitEffort.Unlimited;
+
     /// <summary>How many clauses a new variable must save.</summary>
     public int MinFactoringGain { get; set; } = 1;
 }

@@ -1,4 +1,5 @@
 using CnfPrep.Clauses;
+using CnfPrep.Reconstruction;
 
 namespace CnfPrep.Techniques;
 
@@ -21,6 +22,11 @@ internal sealed class Toolbox(WorkingFormula formula, TechniqueSettings settings
 
     /// <summary>Where probing stopped, so that a run that the budget ends is continued by the next.</summary>
     public int LastProbed { get; set; }
+
+    /// <summary>The size of the areas that <c>sweep</c> looks at now.</summary>
+    public int SweptClauses { get; set; } = Sweeping.FirstAreaClauses;
+
+    public Leads Leads { get; set; } = Leads.None;
 
     public UnitPropagation Units => _units ??= new UnitPropagation(formula);
 

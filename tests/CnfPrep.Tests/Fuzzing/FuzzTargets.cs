@@ -4,6 +4,7 @@ using System.IO.Hashing;
 using System.Text;
 using CnfPrep.Dimacs;
 using CnfPrep.Proofs;
+using CnfPrep.Proofs.Lrat;
 
 namespace CnfPrep.Tests.Fuzzing;
 
@@ -61,6 +62,10 @@ internal static class FuzzTargets
         [
             Utf8("c log\n9 -1 0\n9 -2 0\n-9 1 2 0\n9 0\nd 1 2 3 0\n1 0\n-3 2 -3 8 0\n2 0\n0\n"),
             Utf8("a\u0002\u0004\0d\u0002\u0004\u0006\0a\u0002\0a\u0004\0a\0"),
+            Utf8("9 1 2 0 1 2 0\n9 d 1 2 0\n10 1 0 9 3 4 0\n11 2 0 10 5 6 0\n12 0 10 11 7 8 0\n"),
+            Utf8("a\u0012\u0002\u0004\0\u0002\u0004\0d\u0002\0a\u0014\u0002\0\u0012\u0006\u0008\0a\u0016\u0004\0\u0014\u000A\u000C\0"),
+            Utf8("o 1 1 2 3 0\na 9 1 2 0 l 1 2 0\nd 1 1 2 3 0\nr 9 1 0\na 10 1 0\na 11 2 0\na 12 0\nf 12 0\n"),
+            Utf8("o\u0001\u0002\u0004\u0006\0a\u0009\u0002\u0004\0l\u0002\u0004\0a\u000A\u0002\0a\u000B\u0004\0f\u000B\u0004\0"),
         ],
         _ =>
         [
@@ -90,8 +95,11 @@ internal static class FuzzTargets
     private static void CheckProof(byte[] bytes)
     {
         Require(!Accepts(() => ProofChecker.Check(Formula.Parse(Satisfiable).Document, new MemoryStream(bytes))), "A satisfiable formula was refuted.");
-        Accepts(() => ProofJoiner.Append(new MemoryStream(bytes), variable => variable, new DratWriter(Stream.Null, binary: false)));
-        ProofChecker.Check(Formula.Parse(Satisfiable + " -1 -2 -3 0").Document, new MemoryStream(bytes));
+        var refutable = Formula.Parse(Satisfiable + " -1 -2 -3 0").Document;
+        var solvers = new SolverProof(new MemoryStream(bytes), null, refutable.Clauses, variable => variable);
+        Accepts(() => ProofJoiner.Append(solvers, new DratWriter(Stream.Null, binary: false)));
+        ProofChecker.Check(refutable, new MemoryStream(bytes));
+        Accepts(() => ProofChecker.Check(refutable, new MemoryStream(bytes), lrat: new LratWriter(Stream.Null, binary: false)));
     }
 
     private static void UseStack(byte[] bytes)

@@ -1,5 +1,5 @@
 using CnfPrep.Questions;
-using CnfPrep.Solving;
+using CnfPrep.Searching;
 using CnfPrep.Tests.Oracle;
 
 namespace CnfPrep.Tests.Library;
@@ -139,7 +139,8 @@ public class ServerTests
         Assert.All(calls, call => Assert.ThrowsAny<ArgumentException>(call));
     }
 
-    private static QueryEngine EngineFor(SimplifiedFormula product) => new(product.Reduction, (_, budget) => new CdclSolver(budget), default);
+    private static QueryEngine EngineFor(SimplifiedFormula product) =>
+        new(product.Reduction, (variables, budget) => new EscalatingSolver(variables, budget, null), default);
 
     private static Formula Pigeons(int[] escape)
     {

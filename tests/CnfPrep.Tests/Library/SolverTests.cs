@@ -1,5 +1,3 @@
-using CnfPrep.Proofs;
-using CnfPrep.Scheduling;
 using CnfPrep.Tests.Oracle;
 
 namespace CnfPrep.Tests.Library;
@@ -33,20 +31,7 @@ public class SolverTests
         Assert.Throws<OperationCanceledException>(() => session.Solve([1], again.Token));
     }
 
-    private static SolveStatus SolveAndCheck(Sample sample)
-    {
-        using var proof = new MemoryStream();
-        var writer = new DratWriter(proof, binary: true);
-        var formula = sample.ToFormula();
-        var result = Preprocessor.Run(formula, new(), new RunContext { Proof = writer }).OpenSession(writer, outside: null).Solve();
-        writer.Flush();
-        proof.Position = 0;
-        if (result.Status == SolveStatus.Satisfiable)
-            Assert.True(sample.IsSatisfiedBy(result.Model));
-        else
-            Assert.True(ProofChecker.Check(formula.Document, proof, null, CancellationToken.None).CheckedLemmas > 0);
-        return result.Status;
-    }
+    private static SolveStatus SolveAndCheck(Sample sample) => CheckedSolving.Run(sample, new()).Status;
 
     private static Sample Pigeons(int holes)
     {

@@ -16,6 +16,15 @@ internal static class Samples
         return new Sample(variables, dice.Shuffled(clauses.Concat(noise).ToList()));
     }
 
+    /// <summary>Takes tens to hundreds of conflicts.</summary>
+    public static Sample NeedingSearch(Dice dice)
+    {
+        if (dice.OneIn(2))
+            return Miters.OfRandomGates(dice, dice.Between(6, 14), dice.Between(10, 40), hasBug: dice.OneIn(2));
+        var variables = dice.Between(30, 90);
+        return new Sample(variables, [.. Enumerable.Range(0, 43 * variables / 10).Select(_ => dice.Literals(3, variables))]);
+    }
+
     private static IEnumerable<int[]> Noise(Dice dice, int variables, int count, int shortest) =>
         Enumerable.Range(0, count).Select(_ => dice.Literals(dice.OneIn(12) ? dice.Between(shortest, 5) : Math.Max(shortest, dice.Between(2, 3)), variables));
 

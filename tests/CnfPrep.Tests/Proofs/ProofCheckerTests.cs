@@ -126,7 +126,7 @@ public sealed class ProofCheckerTests
     private static ProofSummary Check(string formula, string proof) => Check(Read(formula), Lines(proof));
 
     private static ProofSummary Check(Formula formula, string proof) =>
-        ProofChecker.Check(formula.Document, new MemoryStream(Encoding.Latin1.GetBytes(proof)), "x.drat", TestContext.Current.CancellationToken);
+        ProofChecker.Check(formula.Document, new MemoryStream(Encoding.Latin1.GetBytes(proof)), "x.drat", lrat: null, TestContext.Current.CancellationToken);
 
     private static int[] RandomLiterals(Random random, int count, int variables) =>
         [.. Enumerable.Range(0, count).Select(_ => random.Next(1, variables + 1) * ((2 * random.Next(2)) - 1))];

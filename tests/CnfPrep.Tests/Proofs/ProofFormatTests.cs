@@ -1,4 +1,5 @@
 using System.Text;
+using CnfPrep.Formulas;
 using CnfPrep.Proofs;
 using CnfPrep.Tests.Dimacs;
 using static CnfPrep.Tests.Dimacs.Texts;
@@ -73,7 +74,8 @@ public sealed class ProofFormatTests
     private static string Join(byte[] ours, byte[] solvers, Func<int, int> map) => Written(stream =>
     {
         var writer = new DratWriter(stream, binary: false);
-        ProofJoiner.Join(new Pipe(ours, 7), new Pipe(solvers, 7), map, writer, "ours.drat", "solver.drat", TestContext.Current.CancellationToken);
+        var theirs = new SolverProof(new Pipe(solvers, 7), "solver.drat", new ClauseList(), map);
+        ProofJoiner.Join(new Pipe(ours, 7), "ours.drat", theirs, writer, TestContext.Current.CancellationToken);
         writer.Flush();
     });
 }

@@ -14,6 +14,7 @@ public sealed class SolverProofTests : IDisposable
     [InlineData("cadical -q x.cnf x.drat")]
     [InlineData("cadical -q --no-binary x.cnf x.drat")]
     [InlineData("cadical -q -P3 --block=1 --cover=1 x.cnf x.drat")]
+    [InlineData("cryptominisat5 x.cnf x.drat")]
     [InlineData("picosat -R x.drat x.cnf")]
     public void A_solvers_refutation_is_accepted_and_its_first_half_is_not(string command)
     {

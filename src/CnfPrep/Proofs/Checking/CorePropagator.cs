@@ -90,7 +90,7 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
     }
 
     /// <summary>Makes the literals false and propagates. If that gives a conflict, what led to it joins the core.</summary>
-    public bool Refutes(ReadOnlySpan<int> literals)
+    public Contradiction? Refute(ReadOnlySpan<int> literals)
     {
         foreach (var literal in literals)
         {
@@ -98,7 +98,7 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
             {
                 Justify(literal);
                 MarkReasons();
-                return true;
+                return new Contradiction(None, literal);
             }
 
             if (trail.Values[literal] == 0)
@@ -106,9 +106,10 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
         }
 
         var conflict = Propagate();
-        if (conflict != None)
-            MarkConflict(conflict);
-        return conflict != None;
+        if (conflict == None)
+            return null;
+        MarkConflict(conflict);
+        return new Contradiction(conflict, None);
     }
 
     public void MarkConflict(int clause)

@@ -1,4 +1,5 @@
 using CnfPrep.Formulas;
+using CnfPrep.Proofs.Lrat;
 
 namespace CnfPrep.Proofs.Checking;
 
@@ -7,7 +8,7 @@ namespace CnfPrep.Proofs.Checking;
 /// the witness is the first literal alone. Only the core matters: a model of it, once repaired, is all that the later
 /// steps rule out. So each core clause that the witness shortens and does not satisfy must be implied in its short form.
 /// </summary>
-internal sealed class WitnessCheck(ProofClauses clauses, ProofTrail trail, CorePropagator propagator, int variables)
+internal sealed class WitnessCheck(ProofClauses clauses, ProofTrail trail, CorePropagator propagator, int variables, HintRecorder? hints)
 {
     private readonly bool[] _isInWitness = new bool[2 * variables];
     private readonly PooledLists<int> _coreOccurrences = new();
@@ -56,10 +57,10 @@ internal sealed class WitnessCheck(ProofClauses clauses, ProofTrail trail, CoreP
             }
             else if (TryShorten(clause))
             {
-                var implied = propagator.Refutes(_shortened.Span);
-                propagator.Backtrack(level);
-                if (!implied)
+                if (propagator.Refute(_shortened.Span) is not { } found)
                     return false;
+                hints?.Note(clause, _shortened.Span, found);
+                propagator.Backtrack(level);
             }
         }
 

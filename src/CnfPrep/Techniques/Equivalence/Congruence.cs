@@ -13,9 +13,9 @@ internal sealed class Congruence(Toolbox tools) : ITechnique
     private readonly WorkingFormula _formula = tools.Formula;
     private readonly Substitution _substitution = tools.Substitution;
     private readonly Gates _gates = new(tools.Formula.Clauses.ClauseCount / 2);
-    private readonly GateForm _form = new(tools.Substitution);
-    private readonly GateForm _rival = new(tools.Substitution);
-    private readonly Dictionary<long, int> _byForm = [];
+    private readonly GateForm _form = new(tools.Substitution.Find, Literal.None);
+    private readonly GateForm _rival = new(tools.Substitution.Find, Literal.None);
+    private readonly Dictionary<ulong, int> _byForm = [];
     private readonly PooledLists<int> _readers = new();
     private readonly FlatList<int> _queue = new();
     private readonly FlatList<Literal> _cases = new();
@@ -23,8 +23,8 @@ internal sealed class Congruence(Toolbox tools) : ITechnique
 
     public void Run()
     {
-        new GateExtraction(_formula).Extract(_gates);
-        IndexReaders();
+        new GateExtraction(_formula).Extract(_gates, mayBeOutput: static _ => true);
+        _gates.IndexReaders(_readers, _formula.LiteralLimit);
         _fixed.GrowTo(_formula.LiteralLimit);
         _byForm.EnsureCapacity(_gates.Count);
         for (var index = 0; index < _gates.Count && !_formula.ShouldStop; index++)
@@ -39,23 +39,6 @@ internal sealed class Congruence(Toolbox tools) : ITechnique
         }
 
         tools.ApplyFindings(foundUnits: _fixed.Count > 0);
-    }
-
-    private void IndexReaders()
-    {
-        var counts = new int[_formula.LiteralLimit];
-        for (var index = 0; index < _gates.Count; index++)
-        {
-            foreach (var input in _gates.InputsOf(_gates[index]))
-                counts[Literal.Positive(input.Variable).Code]++;
-        }
-
-        _readers.Layout(counts);
-        for (var index = 0; index < _gates.Count; index++)
-        {
-            foreach (var input in _gates.InputsOf(_gates[index]))
-                _readers.Add(Literal.Positive(input.Variable), index);
-        }
     }
 
     private void Examine(int index)
@@ -125,7 +108,7 @@ internal sealed class Congruence(Toolbox tools) : ITechnique
         _cases.Clear();
         foreach (var each in (ReadOnlySpan<Gate>)[gate, rival])
         {
-            foreach (var input in each.Table == Gate.Conjunction ? [] : _gates.InputsOf(each))
+            foreach (var input in each.IsConjunction ? [] : _gates.InputsOf(each))
                 _cases.Add(Literal.Positive(_substitution.Find(input).Variable));
         }
 

@@ -9,6 +9,7 @@ internal sealed class GateExtraction(WorkingFormula formula)
 {
     private const int MaxOccurrences = 400;
     private const int MaxPaired = 16;
+    private const int MaxInputs = 3;
 
     private readonly Neighbourhood _neighbourhood = new(formula);
     private readonly LiteralSet _implied = new();
@@ -16,13 +17,13 @@ internal sealed class GateExtraction(WorkingFormula formula)
     private readonly FlatList<ulong> _tried = new();
     private readonly FlatList<ulong> _pairs = new();
 
-    public void Extract(Gates gates)
+    public void Extract(Gates gates, Func<Literal, bool> mayBeOutput)
     {
         _implied.GrowTo(formula.LiteralLimit);
         for (var variable = 0; variable < formula.VariableCount && !formula.ShouldStop; variable++)
         {
             var output = Literal.Positive(variable);
-            if (formula.Occurrences.Count(output) == 0 || formula.Occurrences.Count(~output) == 0)
+            if (formula.Occurrences.Count(output) == 0 || formula.Occurrences.Count(~output) == 0 || !mayBeOutput(output))
                 continue;
             var longNegative = ExtractConjunctions(output, gates);
             var longPositive = ExtractConjunctions(~output, gates);
@@ -76,14 +77,14 @@ internal sealed class GateExtraction(WorkingFormula formula)
     // The inputs are those of one clause of four literals, or of two overlapping clauses of three.
     private void ExtractTables(Literal output, Gates gates)
     {
-        _neighbourhood.Load(output, Gate.MaxTableInputs + 1, skipsLong: true);
+        _neighbourhood.Load(output, MaxInputs + 1, skipsLong: true);
         _tried.Clear();
         _pairs.Clear();
         foreach (ref readonly var clause in _neighbourhood.Bits[.._neighbourhood.PivotCount])
         {
             if (clause.Overflow > 0 || clause.Length < 2)
                 continue;
-            if (clause.Length == Gate.MaxTableInputs)
+            if (clause.Length == MaxInputs)
             {
                 TryInputs(output, clause.Variables, gates);
                 continue;
@@ -110,7 +111,7 @@ internal sealed class GateExtraction(WorkingFormula formula)
         formula.Budget.Spend(1 + (clauses.Length >> 2));
         var forcedFalse = RowsFalsifying(clauses[_neighbourhood.PivotCount..], inputs);
         var forcedTrue = forcedFalse == 0 ? 0 : RowsFalsifying(clauses[.._neighbourhood.PivotCount], inputs);
-        if ((forcedTrue | forcedFalse) != byte.MaxValue)
+        if ((forcedTrue | forcedFalse) != ulong.MaxValue)
             return;
 
         _inputs.Clear();
@@ -119,19 +120,19 @@ internal sealed class GateExtraction(WorkingFormula formula)
         gates.Add(output, forcedTrue, _inputs.Span);
     }
 
-    private static int RowsFalsifying(ReadOnlySpan<ClauseBits> clauses, ulong inputs)
+    private static ulong RowsFalsifying(ReadOnlySpan<ClauseBits> clauses, ulong inputs)
     {
-        var rows = 0;
+        var rows = 0UL;
         foreach (ref readonly var clause in clauses)
         {
             if (((clause.Variables & ~inputs) | (uint)clause.Overflow) != 0)
                 continue;
-            var (falsifying, position) = ((int)byte.MaxValue, 0);
+            var (falsifying, position) = (ulong.MaxValue, 0);
             for (var rest = inputs; rest != 0; rest &= rest - 1, position++)
             {
                 var bit = rest & (0 - rest);
-                falsifying &= (clause.Positive & bit) != 0 ? ~Gate.InputTables[position] : -1;
-                falsifying &= (clause.Negative & bit) != 0 ? Gate.InputTables[position] : -1;
+                falsifying &= (clause.Positive & bit) != 0 ? ~Gate.InputTables[position] : ulong.MaxValue;
+                falsifying &= (clause.Negative & bit) != 0 ? Gate.InputTables[position] : ulong.MaxValue;
             }
 
             rows |= falsifying;

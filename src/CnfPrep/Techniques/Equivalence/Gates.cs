@@ -1,18 +1,27 @@
+using CnfPrep.Clauses;
 using CnfPrep.Formulas;
 
 namespace CnfPrep.Techniques;
 
 /// <summary>
-/// An output literal as a function of input literals. Up to three inputs have a truth table, whose row r has input
+/// An output literal as a function of input literals. Up to six inputs have a truth table, whose row r has input
 /// i true where bit i of r is set. Any number of inputs can be a conjunction.
 /// </summary>
-internal readonly record struct Gate(Literal Output, int Table, int Start, int Arity)
+internal readonly record struct Gate(ulong Table, Literal Output, int Start, int Arity)
 {
-    public const int Conjunction = 256;
-    public const int MaxTableInputs = 3;
+    /// <summary>Stands in the table's place. It is the table of the widest conjunction that has one.</summary>
+    public const ulong Conjunction = 1UL << 63;
 
-    /// <summary>The truth tables of the three inputs themselves.</summary>
-    public static ReadOnlySpan<byte> InputTables => [0b10101010, 0b11001100, 0b11110000];
+    public const int MaxTableInputs = 6;
+
+    /// <summary>The truth tables of the inputs themselves.</summary>
+    public static ReadOnlySpan<ulong> InputTables =>
+    [
+        0xAAAA_AAAA_AAAA_AAAA, 0xCCCC_CCCC_CCCC_CCCC, 0xF0F0_F0F0_F0F0_F0F0,
+        0xFF00_FF00_FF00_FF00, 0xFFFF_0000_FFFF_0000, 0xFFFF_FFFF_0000_0000,
+    ];
+
+    public bool IsConjunction => Table == Conjunction;
 }
 
 internal sealed class Gates(int capacity)
@@ -24,11 +33,25 @@ internal sealed class Gates(int capacity)
 
     public Gate this[int index] => _gates[index];
 
-    public ReadOnlySpan<Literal> InputsOf(Gate gate) => _inputs.Slice(gate.Start, gate.Arity);
+    public Span<Literal> InputsOf(Gate gate) => _inputs.Slice(gate.Start, gate.Arity);
 
-    public void Add(Literal output, int table, ReadOnlySpan<Literal> inputs)
+    public void Add(Literal output, ulong table, ReadOnlySpan<Literal> inputs)
     {
-        _gates.Add(new Gate(output, table, _inputs.Count, inputs.Length));
+        _gates.Add(new Gate(table, output, _inputs.Count, inputs.Length));
         _inputs.AddRange(inputs);
+    }
+
+    /// <summary>Lists, under each variable's positive literal, the gates that read it.</summary>
+    public void IndexReaders(PooledLists<int> readers, int literalLimit)
+    {
+        var counts = new int[literalLimit];
+        foreach (var input in _inputs)
+            counts[Literal.Positive(input.Variable).Code]++;
+        readers.Layout(counts);
+        for (var index = 0; index < Count; index++)
+        {
+            foreach (var input in InputsOf(_gates[index]))
+                readers.Add(Literal.Positive(input.Variable), index);
+        }
     }
 }

@@ -8,18 +8,43 @@ namespace CnfPrep.Techniques;
 /// around one variable, varied models of them suggest which variables are fixed or equal, and each suggestion is
 /// either proved or refuted by one more model. This finds equal outputs of circuits that are built differently.
 /// </summary>
-internal sealed class Sweeping(Toolbox tools) : ITechnique
+internal sealed class Sweeping : ITechnique
 {
-    private const int AreaClauses = 128;
+    public const int FirstAreaClauses = 128;
 
-    private readonly WorkingFormula _formula = tools.Formula;
-    private readonly SweepArea _area = new(tools.Formula);
+    private const int AreaGrowth = 4;
+    private const int MaxConflicts = 200;
+
+    private readonly Toolbox _tools;
+    private readonly WorkingFormula _formula;
+    private readonly PartSolver _part;
+    private readonly SweepArea _area;
     private readonly CandidateClasses _classes = new();
     private readonly FlatList<Literal> _centres = new();
-    private ulong _random = 1;
+    private SeededRandom _random;
     private bool _foundUnits;
 
+    public Sweeping(Toolbox tools)
+    {
+        _tools = tools;
+        _formula = tools.Formula;
+        _part = new PartSolver(_formula, static literal => literal);
+        _part.Solver.ConflictLimit = MaxConflicts;
+        _area = new SweepArea(_formula, _part);
+    }
+
     public void Run()
+    {
+        SweepUnseen();
+        while (!_formula.ShouldStop && _tools.SweptClauses < _tools.Settings.MaxSweptClauses)
+        {
+            _tools.SweptClauses *= AreaGrowth;
+            _formula.Changes.ForgetAll(Readers.Sweeping);
+            SweepUnseen();
+        }
+    }
+
+    private void SweepUnseen()
     {
         var changes = _formula.Changes;
         changes.ClearRecent();
@@ -40,26 +65,29 @@ internal sealed class Sweeping(Toolbox tools) : ITechnique
 
     private void SweepAround(Literal centre)
     {
-        _area.Open(centre, AreaClauses);
-        for (var variable = 0; variable < _area.InnerCount; variable++)
-            _formula.Changes.SeeVariable(_area.ToOuter(Literal.Positive(variable)), Readers.Sweeping);
+        _area.Open(centre, _tools.SweptClauses);
+
+        // Small areas tile the formula. Of a wide one only the middle counts as seen, since its rim lacks what it is wide for.
+        var seen = _tools.SweptClauses == FirstAreaClauses ? _area.InnerCount : (_area.InnerCount + 4) / 5;
+        for (var variable = 0; variable < seen; variable++)
+            _formula.Changes.SeeVariable(_part.ToOuter(Literal.Positive(variable)), Readers.Sweeping);
 
         _foundUnits = false;
         var status = Solve([]);
         if (status == SolveStatus.Satisfiable)
         {
-            _classes.Start(_area.Solver, _area.VariableCount);
-            for (var variable = 0; variable < _area.VariableCount && !_formula.ShouldStop; variable++)
+            _classes.Start(_part.Solver, _part.VariableCount);
+            for (var variable = 0; variable < _part.VariableCount && !_formula.ShouldStop; variable++)
                 Settle(variable);
         }
         else if (status == SolveStatus.Unsatisfiable)
         {
-            _area.PublishLemmas();
+            _part.PublishLemmas();
             _formula.AddImplied([]);
         }
 
-        _area.Close();
-        tools.ApplyFindings(_foundUnits);
+        _part.Clear();
+        _tools.ApplyFindings(_foundUnits);
     }
 
     private void Settle(int variable)
@@ -70,7 +98,7 @@ internal sealed class Sweeping(Toolbox tools) : ITechnique
             var status = leader == CandidateClasses.Constant ? TryFix(literal) : TryMerge(literal, _classes.LiteralOf(leader));
             if (status != SolveStatus.Satisfiable)
                 return;
-            _classes.Refine(_area.Solver);
+            _classes.Refine(_part.Solver);
         }
     }
 
@@ -81,14 +109,14 @@ internal sealed class Sweeping(Toolbox tools) : ITechnique
             return status;
 
         // A frozen unit that stands alone has been found before.
-        _area.PublishLemmas();
-        if (_formula.Occurrences.CountOfVariable(_area.ToOuter(literal)) > 1 || !_formula.IsFrozen(_area.ToOuter(literal)))
+        _part.PublishLemmas();
+        if (_formula.Occurrences.CountOfVariable(_part.ToOuter(literal)) > 1 || !_formula.IsFrozen(_part.ToOuter(literal)))
         {
-            _formula.AddImplied([_area.ToOuter(literal)]);
+            _formula.AddImplied([_part.ToOuter(literal)]);
             _foundUnits = true;
         }
 
-        _area.Solver.AddClause([literal]);
+        _part.Solver.AddClause([literal]);
         return status;
     }
 
@@ -100,11 +128,11 @@ internal sealed class Sweeping(Toolbox tools) : ITechnique
         if (status != SolveStatus.Unsatisfiable)
             return status;
 
-        _area.PublishLemmas();
-        if (tools.Substitution.Merge(_area.ToOuter(first), _area.ToOuter(second)))
+        _part.PublishLemmas();
+        if (_tools.Substitution.Merge(_part.ToOuter(first), _part.ToOuter(second)))
         {
-            _area.Solver.AddClause([~first, second]);
-            _area.Solver.AddClause([first, ~second]);
+            _part.Solver.AddClause([~first, second]);
+            _part.Solver.AddClause([first, ~second]);
         }
 
         return status;
@@ -113,13 +141,10 @@ internal sealed class Sweeping(Toolbox tools) : ITechnique
     // Pseudo-random phases, from a fixed seed, make each model part as many candidates as it can.
     private SolveStatus Solve(ReadOnlySpan<Literal> assumptions)
     {
-        for (var variable = 0; variable < _area.VariableCount; variable++)
-        {
-            _random = (_random * 6364136223846793005UL) + 1442695040888963407UL;
-            _area.Solver.Prefer(Literal.Of(variable, (long)_random < 0));
-        }
+        for (var variable = 0; variable < _part.VariableCount; variable++)
+            _part.Solver.Prefer(Literal.Of(variable, (long)_random.Next() < 0));
 
-        _formula.Budget.Spend(_area.VariableCount);
-        return _area.Solver.Solve(assumptions, CancellationToken.None);
+        _formula.Budget.Spend(_part.VariableCount);
+        return _part.Solver.Solve(assumptions, CancellationToken.None);
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
-namespace CnfPrep.Proofs.Checking;
+namespace CnfPrep.Formulas;
 
 internal static class CacheHint
 {

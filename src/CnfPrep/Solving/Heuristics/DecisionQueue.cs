@@ -11,14 +11,17 @@ internal sealed class DecisionQueue
     private readonly FlatList<(int Older, int Newer)> _links = new();
 
     // Rises along the queue; 0 for a variable that is in no clause and needs no value.
-    private readonly FlatList<long> _stamps = new();
-    private readonly FlatList<long> _sortKeys = new();
+    private readonly FlatList<uint> _stamps = new();
+    private readonly FlatList<ulong> _sortKeys = new();
+    private readonly FlatList<ulong> _scratch = new();
     private readonly FlatList<int> _activated = new();
     private int _newest = None;
-    private long _clock;
+    private uint _clock;
 
     // Every variable newer than this one is assigned.
     private int _cursor = None;
+
+    public ReadOnlySpan<int> Activated => _activated.Span;
 
     public void GrowTo(int variableCount)
     {
@@ -32,36 +35,45 @@ internal sealed class DecisionQueue
         _stamps.Clear();
         _activated.Clear();
         _newest = _cursor = None;
+        _clock = 0;
     }
 
-    public void Activate(int variable)
+    /// <summary>Returns whether it is new.</summary>
+    public bool Activate(int variable)
     {
         if (_stamps[variable] != 0)
-            return;
+            return false;
         _activated.Add(variable);
         Append(variable);
         _cursor = variable;
+        return true;
     }
 
-    /// <summary>Returns to the order before any conflict.</summary>
-    public void Reset()
+    /// <summary>Puts all activated variables in the given order, the last in front.</summary>
+    public void Reorder(ReadOnlySpan<int> variables)
     {
         _newest = None;
-        foreach (var variable in _activated)
+        _clock = 0;
+        foreach (var variable in variables)
             Append(variable);
-        _cursor = _newest;
+        Rewind();
     }
 
+    public void Rewind() => _cursor = _newest;
+
     /// <summary>Moves assigned variables to the front, keeping their order among themselves.</summary>
-    public void Bump(Span<int> variables)
+    public void Bump(ReadOnlySpan<int> variables)
     {
+        if (_clock > int.MaxValue)
+            Reorder([.. Activated.ToArray().OrderBy(StampOf)]);
         _sortKeys.Clear();
         foreach (var variable in variables)
-            _sortKeys.Add(_stamps[variable]);
-        _sortKeys.Span.Sort(variables);
+            _sortKeys.Add(((ulong)_stamps[variable] << 32) | (uint)variable);
+        RadixSort.ByHighWord(_sortKeys.Span, _scratch);
 
-        foreach (var variable in variables)
+        foreach (var key in _sortKeys)
         {
+            var variable = (int)key;
             if (variable == _newest)
                 continue;
             var (older, newer) = _links[variable];
@@ -74,10 +86,17 @@ internal sealed class DecisionQueue
         }
     }
 
-    public void NoteUnassigned(int variable)
+    public uint StampOf(int variable) => _stamps[variable];
+
+    public void NoteUnassigned(ReadOnlySpan<Literal> literals)
     {
-        if (_stamps[variable] > _stamps[_cursor])
-            _cursor = variable;
+        if (literals.IsEmpty)
+            return;
+        FlatView<uint> stamps = _stamps.Span;
+        var newest = ((ulong)stamps[_cursor] << 32) | (uint)_cursor;
+        foreach (var literal in literals)
+            newest = Math.Max(newest, ((ulong)stamps[literal.Variable] << 32) | (uint)literal.Variable);
+        _cursor = (int)newest;
     }
 
     /// <summary>The newest unassigned variable, or a negative number if there is none.</summary>

@@ -1,0 +1,28 @@
+using System.Runtime.InteropServices;
+
+namespace CnfPrep.Tool;
+
+/// <summary>
+/// Asks Linux to back the large arrays with huge pages. Propagation jumps all over them, and with small pages much of its time
+/// goes to translating addresses. It is only advice: if it is refused, or the runtime lays its heap out otherwise, nothing changes.
+/// </summary>
+internal static class HugePages
+{
+    private const int Advice = 14;
+    private const long PageSize = 2 << 20;
+
+    public static void Request()
+    {
+        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess)
+            return;
+
+        // The runtime reserves one range for its whole heap, and hands it out upwards from where the first objects lie.
+        var first = GCHandle.Alloc(new byte[1], GCHandleType.Pinned);
+        var start = first.AddrOfPinnedObject() & ~(PageSize - 1);
+        first.Free();
+        _ = madvise((nint)start, (nint)(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes & ~(PageSize - 1)), Advice);
+    }
+
+    [DllImport("libc")]
+    private static extern int madvise(nint address, nint length, int advice);
+}
