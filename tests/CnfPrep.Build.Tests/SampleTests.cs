@@ -15,8 +15,11 @@ public sealed class SampleTests : BuildTest
     public void The_adders_are_proved_equal_and_a_planted_bug_is_shown()
     {
         CopySample("AdderCheck");
-        Dotnet("sample", "build").Expect(0).Says("checked: the proof refutes");
+        Dotnet("sample", "build", "-p:CnfPrepLrat=true").Expect(0).Says("checked: the proof refutes");
+        const string Made = "obj/Debug/net10.0/";
+        Dotnet("sample", Packed.ToolAssembly, "verify", Made + "multiplier.cnf", "--proof", Made + "cnfprep/multiplier.refutation.lrat").Expect(0);
         Dotnet("sample", "build", "--no-restore", "-p:PlantBug=true").Expect(1).Says("error CNF8004", "Counterexample: adder::a = ");
+        Assert.False(Exists($"sample/{Made}cnfprep/adder.refutation.lrat"));
     }
 
     [Fact]
