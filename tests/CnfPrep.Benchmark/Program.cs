@@ -8,6 +8,8 @@ var root = new RootCommand("Measures CnfPrep against the peers on PATH. Tables g
     Techniques.Command(),
     Redundancy.Command(),
     Solving.Command(),
+    Hard.Command(),
+    Miters.Command(),
     Queries.Command(),
     Frozen.Command(),
     Easier.Command(),

@@ -4,7 +4,11 @@ using CnfPrep.Dimacs.Streams;
 namespace CnfPrep.Benchmark.Harness;
 
 /// <summary>A formula to measure on, unpacked.</summary>
-internal sealed record Instance(string Name, string Path);
+internal sealed record Instance(string Name, string Path)
+{
+    /// <summary>Where it was found.</summary>
+    public string Folder { get; } = System.IO.Path.GetDirectoryName(Path)!;
+}
 
 /// <summary>What every measure works with: its options, a scratch folder, the formulas and the builds of the tool.</summary>
 internal sealed class Bench : IDisposable

@@ -8,6 +8,9 @@ internal sealed record Run(double Seconds, double? Megabytes, int ExitCode, bool
 {
     public string Time => (TimedOut ? ">" : "") + Table.Seconds(Seconds);
 
+    /// <summary>As in the competitions, no answer counts as twice the limit.</summary>
+    public double Score => TimedOut ? 2 * Seconds : Seconds;
+
     public string Memory => Megabytes is { } megabytes ? $"{megabytes:F0}" : "-";
 }
 

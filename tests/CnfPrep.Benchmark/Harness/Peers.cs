@@ -25,7 +25,7 @@ internal static class Peers
     public static Invocation Coprocessor(Bench bench, string formula, params string[] options) =>
         Writing(bench, Invocation.Require("coprocessor"), ["-config=Riss427", .. options, $"-undo={bench.Stack}", $"-dimacs={bench.Simplified}", formula]);
 
-    /// <summary><c>cadical</c> or <c>minisat</c>, solving without printing a model.</summary>
+    /// <summary><c>cadical</c>, <c>kissat</c> or <c>minisat</c>, solving without printing a model.</summary>
     public static Invocation Solver(string name, string formula) =>
         new(Invocation.Require(name), name == "minisat" ? ["-verb=0", formula] : ["-q", "-n", formula]);
 

@@ -1,0 +1,66 @@
+namespace CnfPrep.Benchmark.Measures;
+
+/// <summary>Formulas that take a modern solver seconds: our solver, and our preprocessing followed by Kissat, against Kissat alone.</summary>
+internal static class Hard
+{
+    private const string Solve = "solve";
+
+    // Below this, memory is mostly the runtime's.
+    private const double LeastMegabytes = 25;
+
+    private static readonly Option<string[]> Ways = new("--ways")
+    {
+        Description = "'solve', or an effort to preprocess at before Kissat.",
+        DefaultValueFactory = _ => [Solve, "default", "max"],
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    public static Command Command() => Bench.Measure("hard", "Time to decide, on one thread, over Kissat's alone.", Measure, Ways);
+
+    private static void Measure(Bench bench)
+    {
+        var ways = bench.Options.GetRequiredValue(Ways);
+        var rows = new List<Row>();
+        var files = new Table(["Formula", "Kissat", .. ways]);
+        foreach (var formula in bench.Formulas())
+        {
+            var row = new Row(formula.Name, bench.Time(Peers.Solver("kissat", formula.Path)), Array.ConvertAll(ways, way => Decide(bench, formula, way)));
+            Peers.RequireAgreement(formula, [row.Kissat, .. row.Ours]);
+            files.Add([row.Name, row.Kissat.Time, .. row.Ours.Select(run => run.Time)]);
+            rows.Add(row);
+        }
+
+        files.Print();
+        var summary = new Table("Way", "Decided", "All", "Unsatisfiable", "bmc-", "Memory, most");
+        foreach (var (index, way) in ways.Index())
+        {
+            var memory = rows.Where(row => way == Solve && row.Kissat.Megabytes > LeastMegabytes).Max(row => row.Ours[index].Megabytes / row.Kissat.Megabytes);
+            summary.Add(
+                way,
+                $"{rows.Count(row => !row.Ours[index].TimedOut)} of {rows.Count}",
+                RatioOver(_ => true),
+                RatioOver(row => row.Ours.Append(row.Kissat).Any(run => run.ExitCode == 20)),
+                RatioOver(row => row.Name.StartsWith("bmc-", StringComparison.Ordinal)),
+                Table.Ratio(memory ?? double.NaN));
+
+            string RatioOver(Func<Row, bool> counts) =>
+                Table.Ratio(rows.Where(counts).Select(row => row.Ours[index].Score / row.Kissat.Score).DefaultIfEmpty(double.NaN).GeometricMean());
+        }
+
+        summary.Print();
+    }
+
+    private static Run Decide(Bench bench, Instance formula, string way)
+    {
+        if (way == Solve)
+            return bench.Time(bench.Tool.With(Solve, formula.Path, "--threads", "1"));
+        var first = bench.Time(bench.Preprocess(bench.Tool, formula.Path, "--effort", way, "--threads", "1", "--ignore-projection"));
+        if (first.TimedOut)
+            return first;
+        var second = bench.Time(Peers.Solver("kissat", bench.Simplified));
+        var seconds = first.Seconds + second.Seconds;
+        return second with { Seconds = Math.Min(seconds, bench.Limit.TotalSeconds), TimedOut = seconds >= bench.Limit.TotalSeconds };
+    }
+
+    private sealed record Row(string Name, Run Kissat, Run[] Ours);
+}
