@@ -1,6 +1,6 @@
 namespace CnfPrep.Techniques;
 
-/// <summary>How long <c>fraig</c> goes on asking the solver. It has a credit of steps, which merges refill.</summary>
+/// <summary>How long <c>fraig</c> goes on asking the solver. <see cref="SweepCredit"/> applies it.</summary>
 /// <param name="StepsPerNode">The most credit, for each node of the circuit.</param>
 /// <param name="StepsPerPair">What is added to that for each node that looks equal to another, if so many do that it is a miter.</param>
 /// <param name="StepsPerMerge">What a merge earns.</param>

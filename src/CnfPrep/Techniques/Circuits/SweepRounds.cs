@@ -8,10 +8,6 @@ internal sealed class SweepRounds
 {
     private const int FirstConflicts = 300;
     private const int ConflictGrowth = 6;
-    private const int LeastNodes = 2000;
-
-    // A larger miter has more hard places, but no harder ones.
-    private const int MostPairs = 5000;
 
     private readonly WorkingFormula _formula;
     private readonly Toolbox _tools;
@@ -21,15 +17,13 @@ internal sealed class SweepRounds
     private readonly Simulation _simulation;
     private readonly NodeClasses _classes;
     private readonly PairProver _prover;
+    private readonly SweepCredit _credit;
 
     // The candidate that each node was last asked about in this round.
     private readonly FlatList<Literal> _asked = new();
 
     // Above a pair that was too hard, the others are too.
     private readonly BitSet _isAboveOpenPair;
-    private readonly bool _mayBeMiter;
-    private long _maxCredit;
-    private long _deadline;
     private int _maxConflicts = FirstConflicts;
     private int _openPairs;
     private int _rewindTo;
@@ -49,35 +43,25 @@ internal sealed class SweepRounds
         _isAboveOpenPair = new BitSet(circuit.Count);
         LookForModel();
         SimulateWhileItParts();
-
-        var pairs = _classes.CountPairs();
-        var effort = tools.Settings.CircuitEffort;
-        _mayBeMiter = _tools.Leads.Model is null && 16L * pairs > circuit.Count - circuit.FirstGate && 4L * _classes.FollowerCount < 7L * pairs;
-
-        // Two versions of a circuit give classes of two. An unrolled design gives larger ones, and is often better left to search.
-        var isClearMiter = _mayBeMiter && 3L * _classes.FollowerCount < 4L * pairs;
-        _maxCredit = PlainCredit + effort.ExtraSteps + (isClearMiter ? effort.StepsPerPair * (long)Math.Min(pairs + LeastNodes, MostPairs) : 0);
-        _deadline = _formula.Budget.Spent + _maxCredit;
+        _credit = new SweepCredit(_formula.Budget, tools.Settings.CircuitEffort, circuit, _classes);
+        if (HasModel)
+            _credit.NoteModel();
     }
 
     private bool ShouldStop => _formula.ShouldStop;
 
-    // Where few nodes look alike, even merging them all would gain little.
-    private long PlainCredit => _tools.Settings.CircuitEffort.StepsPerNode * (long)(_circuit.Count + LeastNodes)
-        / (_tools.Leads.Model is null && 6L * _classes.FollowerCount > _circuit.Count ? 1 : 10);
-
-    private bool HasCredit => _formula.Budget.Spent < _deadline;
+    private bool HasModel => _tools.Leads.Model is not null;
 
     public void Run()
     {
         for (; !ShouldStop; _maxConflicts *= ConflictGrowth)
         {
             Sweep();
-            if (_openPairs == 0 || !HasCredit || _circuit.HasFalseConstraint() || _maxConflicts >= _tools.Settings.CircuitEffort.MaxConflicts)
+            if (_openPairs == 0 || !_credit.IsLeft || _circuit.HasFalseConstraint() || _maxConflicts >= _tools.Settings.CircuitEffort.MaxConflicts)
                 break;
         }
 
-        _tools.Leads = _tools.Leads with { IsOpenMiter = _mayBeMiter && (!HasCredit || _openPairs > 0) };
+        _tools.Leads = _tools.Leads with { IsOpenMiter = _credit.MayBeMiter && (!_credit.IsLeft || _openPairs > 0) };
         _prover.Clear();
     }
 
@@ -108,6 +92,8 @@ internal sealed class SweepRounds
             {
                 Simulate(skew: 1);
                 node = _rewindTo;
+                if (HasModel)
+                    _credit.NoteModel();
             }
         }
     }
@@ -135,7 +121,7 @@ internal sealed class SweepRounds
             return;
         _asked[node] = candidate;
         var maxConflicts = isAboveOpenPair ? _maxConflicts / 16 : _maxConflicts;
-        var isOpen = candidate.Variable != node && HasCredit && !Ask(node, candidate, maxConflicts);
+        var isOpen = candidate.Variable != node && _credit.IsLeft && !Ask(node, candidate, maxConflicts);
         _openPairs += isOpen ? 1 : 0;
         if (isAboveOpenPair || (isOpen && candidate.Variable != 0))
             _isAboveOpenPair.Add(node);
@@ -154,18 +140,18 @@ internal sealed class SweepRounds
         var (own, other) = (Literal.Positive(node), _circuit.Find(equal));
         var (later, earlier) = other.Variable < node ? (own, other) : (other, own);
         _merges.MergeByForm(later, earlier, node, twin);
-        NoteMerge(later, earlier, divisor: 4);
+        NoteMerge(later, earlier, wasProved: false);
         return later == own;
     }
 
     /// <summary>Returns false if the question was too hard.</summary>
     private bool Ask(int node, Literal candidate, int maxConflicts)
     {
-        var status = _prover.CanDiffer(Literal.Positive(node), candidate, maxConflicts, _deadline);
+        var status = _prover.CanDiffer(Literal.Positive(node), candidate, maxConflicts, _credit.LastStep);
         if (status == SolveStatus.Unsatisfiable)
         {
             _merges.Merge(Literal.Positive(node), candidate);
-            NoteMerge(Literal.Positive(node), candidate, divisor: 1);
+            NoteMerge(Literal.Positive(node), candidate, wasProved: true);
         }
         else if (status == SolveStatus.Satisfiable)
         {
@@ -181,11 +167,10 @@ internal sealed class SweepRounds
         return status != SolveStatus.Unknown;
     }
 
-    private void NoteMerge(Literal later, Literal earlier, int divisor)
+    private void NoteMerge(Literal later, Literal earlier, bool wasProved)
     {
         _prover.NoteEqual(later, earlier);
-        if (HasCredit)
-            _deadline = Math.Min(_deadline + (_tools.Settings.CircuitEffort.StepsPerMerge / divisor), _formula.Budget.Spent + _maxCredit);
+        _credit.NoteMerge(wasProved);
     }
 
     private void Simulate(int skew)
@@ -195,14 +180,11 @@ internal sealed class SweepRounds
         LookForModel();
     }
 
-    // A model shows that the circuits differ, so the credit for proving them equal goes.
     private void LookForModel()
     {
-        if (_tools.Leads.Model is not null || _simulation.FindModel() is not (>= 0 and var pattern))
+        if (HasModel || _simulation.FindModel() is not (>= 0 and var pattern))
             return;
         var values = Enumerable.Range(1, _circuit.Count - 1).Select(node => _circuit.ToFormula(_simulation.ValueOf(node, pattern)));
         _tools.Leads = _tools.Leads with { Model = [.. values.Where(value => !value.IsNegative).Select(value => value.Variable).Order()] };
-        _maxCredit = PlainCredit;
-        _deadline = Math.Min(_deadline, _formula.Budget.Spent + _maxCredit);
     }
 }
