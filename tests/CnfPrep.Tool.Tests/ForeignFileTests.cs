@@ -58,7 +58,7 @@ public sealed class ForeignFileTests : ToolTest
         Run("verify x.cnf --proof x.lrat").Expect(0);
 
         Run("verify car.cnf --proof x.drat --lrat-output x.lrat").Expect(1);
-        Run("verify x.cnf --proof x.lrat --lrat-output x.lrat").Expect(2);
+        Run("verify x.cnf --proof x.lrat --lrat-output x.lrat").Expect(1).Says("CNF6003");
         Run("verify x.cnf --proof x.lrat").Expect(0);
     }
 
