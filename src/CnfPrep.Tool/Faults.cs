@@ -7,8 +7,6 @@ namespace CnfPrep.Tool;
 /// <summary>Gives every exception a coded diagnostic and an exit code, so that no stack trace reaches a user.</summary>
 internal static class Faults
 {
-    public static CnfException Usage(string message) => new(UsageCodes.BadCombination, message);
-
     /// <param name="exception">What went wrong.</param>
     /// <param name="file">The file being worked on, for a fault that names none.</param>
     public static Diagnostic Describe(Exception exception, string? file) => exception switch

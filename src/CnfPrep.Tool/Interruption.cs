@@ -35,13 +35,8 @@ internal sealed class Interruption : IDisposable
 
     public static CancellationToken Token => Requested.Token;
 
-    /// <summary>The signal by which the system said that time is up, if it did. A solve then ends as on its own timeout.</summary>
     public static string? TimeLimitSignal => _timeLimitSignal;
 
-    /// <summary>Whether nobody wants an answer any more, not even "unknown".</summary>
-    public static bool IsAbort => Token.IsCancellationRequested && _timeLimitSignal is null;
-
-    /// <summary>Has something disposed if the process ends without unwinding, until the registration is disposed.</summary>
     public static CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover) => Forced.Token.Register(leftover.Dispose);
 
     public static void Trigger() => new Thread(Stop) { IsBackground = true }.Start();

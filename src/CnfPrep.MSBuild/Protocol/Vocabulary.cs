@@ -92,24 +92,18 @@ internal static class Fact
     /// <summary>Satisfiable, Unsatisfiable or Unknown.</summary>
     public const string Status = "status";
 
-    /// <summary>The name of a <see cref="Protocol.Evidence"/>.</summary>
+    /// <summary>Why the status can be believed, such as an <see cref="EvidenceWord"/>.</summary>
     public const string Evidence = "evidence";
 
     /// <summary>A model's values by name, cut to a length that suits an error message.</summary>
     public const string Example = "example";
 }
 
-/// <summary>Why a status can be believed.</summary>
-internal enum Evidence
+/// <summary>Those of the engine's grounds for a status that the tasks tell apart.</summary>
+internal static class EvidenceWord
 {
-    /// <summary>A solver says so.</summary>
-    SolversWord,
-
-    /// <summary>Preprocessing alone refuted the formula.</summary>
-    Preprocessing,
-
-    /// <summary>A model or a proof passed its check.</summary>
-    Checked,
+    public const string SolversWord = nameof(SolversWord);
+    public const string Checked = nameof(Checked);
 }
 
 /// <summary>The metadata that the tasks pass on for the tool to interpret.</summary>

@@ -11,7 +11,7 @@ internal sealed class Gate(Step step, StepLog log)
 
     public static string? ExpectationOf(SourceItem item) => item.Choice(Metadata.Expect, Statuses.Satisfiable, Statuses.Unsatisfiable);
 
-    public static bool IsChecked(Step step) => step.FactOf(Fact.Evidence) == nameof(Evidence.Checked);
+    public static bool IsChecked(Step step) => step.FactOf(Fact.Evidence) == EvidenceWord.Checked;
 
     /// <summary>Logs what is amiss and returns the status that can be believed.</summary>
     public string Judge(bool answerIsCurrent)
@@ -27,7 +27,7 @@ internal sealed class Gate(Step step, StepLog log)
 
         if (step.Status == Statuses.Unknown)
             return Doubt(BuildCodes.Undecided, "The solver did not decide the formula. Give it more time, or use another solver.");
-        if (step.Status == Statuses.Unsatisfiable && step.FactOf(Fact.Evidence) == nameof(Evidence.SolversWord) && !answerIsCurrent)
+        if (step.Status == Statuses.Unsatisfiable && step.FactOf(Fact.Evidence) == EvidenceWord.SolversWord && !answerIsCurrent)
         {
             return Doubt(BuildCodes.StaleAnswer,
                 "The answer says unsatisfiable, but it is older than the simplified formula and may be about another one. "

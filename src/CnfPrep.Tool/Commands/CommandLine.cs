@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using CnfPrep.Operations;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;

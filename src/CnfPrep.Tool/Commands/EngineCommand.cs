@@ -1,6 +1,6 @@
+using CnfPrep.Operations;
 using CnfPrep.Reporting;
 using CnfPrep.Tool.Terminal;
-using CnfPrep.Tool.Work;
 
 namespace CnfPrep.Tool.Commands;
 
@@ -59,7 +59,7 @@ internal abstract class EngineCommand(string name, string description, params st
         ? [$"{file}: {how}", .. Summary.Table(statistics)]
         : [$"{file}: {Summary.Line(statistics)}, {how}"];
 
-    protected IEnumerable<string> SummaryOf(string file, Preprocessing run) => SummaryOf(file, run.Notes.Statistics, run.Provenance);
+    protected IEnumerable<string> SummaryOf(string file, PreprocessOperation run) => SummaryOf(file, run.Notes.Statistics, Summary.Provenance(run));
 
     /// <summary>An output with no clause, or with the empty one, looks like a bug unless it is explained.</summary>
     protected static IEnumerable<string> AdviceOn(SolveStatus status, string formula, string? stack, string? proof) => status switch

@@ -1,8 +1,8 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using CnfPrep.Explaining;
+using CnfPrep.Operations;
 using CnfPrep.Tool.Terminal;
-using CnfPrep.Tool.Work;
 
 namespace CnfPrep.Tool.Commands;
 
@@ -28,12 +28,12 @@ internal sealed class ExplainCommand : ToolCommand
         AddQuiet();
     }
 
-    protected override int Run(WorkContext context)
+    protected override int Run(FrontEnd frontEnd)
     {
         var (file, options) = (Operand("formula"), Settings.Engine(freezeFile: null));
-        var formula = context.Load(file);
-        context.Progress?.Show(file.Name, "explaining");
-        var explanation = Explainer.Explain(formula, Text(Clause).Value!, Text(Witness).Value, options, context.Cancellation);
+        var formula = frontEnd.ReadAndWarn(file);
+        frontEnd.Progress?.Show(file.Name, "explaining");
+        var explanation = Explainer.Explain(formula, Text(Clause).Value!, Text(Witness).Value, options, frontEnd.Cancellation);
         if (Text(Json).Flag())
             WriteJson(explanation);
         else

@@ -1,5 +1,5 @@
+using CnfPrep.Operations;
 using CnfPrep.Tool.Terminal;
-using CnfPrep.Tool.Work;
 
 namespace CnfPrep.Tool.Commands;
 
@@ -18,22 +18,15 @@ internal sealed class ExtendCommand : EngineCommand
         AddEngineOptions();
     }
 
-    protected override int Run(WorkContext context)
+    protected override int Run(FrontEnd frontEnd)
     {
-        var (stack, additions, options) = (Operand("stack"), Operand("formula"), ReadEngineOptions());
-        var (simplifiedPath, stackPath) = (Text(Output).Value, Text(Stack).Value);
-        OutputSet.Guard([stack, additions, FreezeFile], simplifiedPath, stackPath);
-
-        using var outputs = new OutputSet();
-        var (newStack, newFormula) = (outputs.Open(stackPath), outputs.Open(simplifiedPath));
-        var result = stack.ReadStack().Extend(context.Load(additions, Settings.Strict, isPassedOn: true), options, context.ForEngine(stack.Name));
-        context.Warn(result.Warnings, Settings.Strict, isPassedOn: true);
-        Preprocessing.Save(result, newFormula, newStack, context.Threads);
-        outputs.Commit();
-
+        var stack = Operand("stack");
+        var request = Settings.Request(Operand("formula"), ReadEngineOptions()) with { Simplified = Text(Output).Value, Stack = Text(Stack).Value };
+        frontEnd.Guard([stack, request.Formula, FreezeFile], request.Outputs);
+        var result = ExtendOperation.Run(stack, request, frontEnd);
         Messages.Note([
             .. SummaryOf(stack.Name, result.Statistics!, $"extended in {Summary.Seconds(result.Statistics!.Time)}"),
-            .. AdviceOn(result.Status, additions.Name, stackPath, proof: null)]);
+            .. AdviceOn(result.Status, request.Formula.Name, request.Stack, proof: null)]);
         return ExitCode.Done;
     }
 }

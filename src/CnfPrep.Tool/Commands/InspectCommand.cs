@@ -1,5 +1,5 @@
+using CnfPrep.Operations;
 using CnfPrep.Tool.Terminal;
-using CnfPrep.Tool.Work;
 
 namespace CnfPrep.Tool.Commands;
 
@@ -8,7 +8,7 @@ internal sealed class InspectCommand : ToolCommand
     public InspectCommand()
         : base("inspect", "Check a stack file and say what it holds.", "inspect car.stack") => AddOperand("stack", "The stack; - is standard input.");
 
-    protected override int Run(WorkContext context)
+    protected override int Run(FrontEnd frontEnd)
     {
         var stack = Operand("stack").ReadStack().Reduction;
         var (original, clauses) = (stack.OriginalSize, stack.Clauses);

@@ -1,6 +1,7 @@
 using CnfPrep.Files;
 using CnfPrep.MSBuild.Protocol;
-using CnfPrep.Tool.Work;
+using CnfPrep.Operations;
+using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
 
@@ -24,29 +25,29 @@ internal sealed class PreprocessCommand : EngineCommand
         AddEngineOptions();
     }
 
-    protected override int Run(WorkContext context)
+    protected override int Run(FrontEnd frontEnd)
     {
         var options = ReadEngineOptions();
         var formulas = Operands("formula");
         PreprocessRequest[] requests = [.. formulas.Select(path => RequestFor(path, options, several: formulas.Count > 1))];
-        OutputSet.Guard([FreezeFile, .. requests.Select(request => request.Formula)], [.. requests.SelectMany(request => request.Outputs)]);
+        frontEnd.Guard([FreezeFile, .. requests.Select(request => request.Formula)], [.. requests.SelectMany(request => request.Outputs)]);
         foreach (var folder in _newFolders)
             MakeFolder(folder);
 
         var exitCode = ExitCode.Done;
-        Workers.ForEach(requests, request => request.Formula.Size, context.Threads, (request, threads) =>
+        Workers.ForEach(requests, request => request.Formula.Size, frontEnd.Threads, (request, threads) =>
         {
             try
             {
-                var run = Preprocessing.Run(request, context with { Threads = threads });
+                var run = PreprocessOperation.Run(request, frontEnd with { Threads = threads });
                 if (!Messages.IsQuiet)
                     Tell(request, run);
             }
-            catch (Exception exception) when (!context.Cancellation.IsCancellationRequested)
+            catch (Exception exception) when (!frontEnd.Cancellation.IsCancellationRequested)
             {
                 exitCode = Math.Max(Faults.Report(exception, request.Formula.Name, Messages), exitCode);
             }
-        });
+        }, frontEnd.Cancellation);
         return exitCode;
     }
 
@@ -77,7 +78,7 @@ internal sealed class PreprocessCommand : EngineCommand
     private string PlanFolder(string option, string folder)
     {
         if (File.Exists(folder) || (Path.HasExtension(folder) && !Path.EndsInDirectorySeparator(folder)))
-            throw Faults.Usage($"With several formulas, {option} names a folder, and '{folder}' looks like a file. End it with / to have a folder of that name made.");
+            throw UsageCodes.Refusal($"With several formulas, {option} names a folder, and '{folder}' looks like a file. End it with / to have a folder of that name made.");
         _newFolders.Add(folder);
         return folder;
     }
@@ -94,7 +95,7 @@ internal sealed class PreprocessCommand : EngineCommand
         }
     }
 
-    private void Tell(PreprocessRequest request, Preprocessing run)
+    private void Tell(PreprocessRequest request, PreprocessOperation run)
     {
         var name = request.Formula.Name;
         List<string> lines = [.. SummaryOf(name, run)];

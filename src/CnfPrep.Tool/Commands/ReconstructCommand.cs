@@ -1,5 +1,5 @@
-using CnfPrep.MSBuild.Protocol;
-using CnfPrep.Tool.Work;
+using CnfPrep.Operations;
+using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
 
@@ -29,34 +29,27 @@ internal sealed class ReconstructCommand : ToolCommand
         AddQuiet();
     }
 
-    protected override int Run(WorkContext context)
+    protected override int Run(FrontEnd frontEnd)
     {
         var (stack, answer, original) = (Operand("stack"), Operand("answer"), Input(Original));
         var (ourProof, solverProof, proofPath) = (Input(Proof), Input(SolverProof), Text(ProofOutput).Value);
-        var (answerPath, format) = (Text(Output).Value ?? InputFile.Standard, Settings.Format);
+        var answerPath = Text(Output).Value ?? InputFile.Standard;
         var isJoining = ourProof is not null && solverProof is not null && proofPath is not null;
         var isOfOriginal = ourProof is null && solverProof is not null && original is not null;
         if (!isJoining && !isOfOriginal && (ourProof ?? solverProof ?? (object?)proofPath) is not null)
-            throw Faults.Usage($"{Proof}, {SolverProof} and {ProofOutput} go together. Give all three; or, for a refutation of the original, {SolverProof} and {Original}.");
-        OutputSet.Guard([stack, answer, original, ourProof, solverProof], answerPath, proofPath);
+            throw UsageCodes.Refusal($"{Proof}, {SolverProof} and {ProofOutput} go together. Give all three; or, for a refutation of the original, {SolverProof} and {Original}.");
+        frontEnd.Guard([stack, answer, original, ourProof, solverProof], answerPath, proofPath);
 
-        using var outputs = new OutputSet();
-        var (simplified, formula) = Answering.Load(stack, original, context);
-        var conclusion = new Answering(simplified, formula, context)
-        {
-            Refutation = outputs.Open(proofPath),
-            Output = outputs.Open(answerPath),
-            Format = format,
-            Scratch = outputs.Scratch,
-            OurProof = ourProof,
-            BinaryProof = Settings.BinaryProof,
-        }.Reconstruct(answer.ReadAnswer(context.Cancellation), solverProof);
-        if (conclusion.Status != SolveStatus.Unsatisfiable)
+        using var outputs = new OutputSet(frontEnd);
+        var targets = Settings.Targets(outputs, answerPath, proofPath);
+        var writer = new CheckedAnswerWriter(PreparedFormula.Read(stack, original, ourProof, frontEnd), targets, frontEnd);
+        var summary = writer.Reconstruct(answer.ReadAnswer(frontEnd.Cancellation), solverProof);
+        if (summary.Status != SolveStatus.Unsatisfiable)
             outputs.Discard(proofPath);
         outputs.Commit();
 
-        Messages.Note($"{answer.Name}: {conclusion.Description}.");
-        if (proofPath is not null && conclusion is { Status: SolveStatus.Unsatisfiable, Evidence: not Evidence.Checked })
+        Messages.Note($"{answer.Name}: {summary.Description}.");
+        if (proofPath is not null && summary is { Status: SolveStatus.Unsatisfiable, Evidence: not Evidence.Checked })
             Messages.Note($"To check the joined proof, add {Original} FORMULA, or run: cnfprep verify FORMULA --proof {proofPath}");
         return ExitCode.Done;
     }

@@ -1,6 +1,7 @@
 using CnfPrep.Formulas;
+using CnfPrep.Operations;
 using CnfPrep.Reconstruction;
-using CnfPrep.Tool.Work;
+using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
 
@@ -31,50 +32,51 @@ internal sealed class SolveCommand : EngineCommand
         AddEngineOptions();
     }
 
-    protected override int Run(WorkContext context)
+    protected override int Run(FrontEnd frontEnd)
     {
         var input = Operand("formula");
         var (answerPath, proofPath) = (Text(Output).Value ?? InputFile.Standard, Text(Proof).Value);
         var request = Settings.Request(input, ReadEngineOptions()) with { Stack = Text(Stack).Value, Stats = Text(Stats).Value, Report = Text(Report).Value };
         if (proofPath is not null && Text(Assume).Value is not null)
-            throw Faults.Usage($"{Proof} refutes the formula itself, so it does not go with {Assume}. Add the assumptions to the formula as unit clauses.");
-        OutputSet.Guard([input, FreezeFile], [answerPath, proofPath, .. request.Outputs]);
+            throw UsageCodes.Refusal($"{Proof} refutes the formula itself, so it does not go with {Assume}. Add the assumptions to the formula as unit clauses.");
+        frontEnd.Guard([input, FreezeFile], [answerPath, proofPath, .. request.Outputs]);
 
-        using var outputs = new OutputSet();
-        var solving = new SolveRun(Settings, outputs.Scratch)
+        using var outputs = new OutputSet(frontEnd);
+        var solving = new SolveOperation(Settings.Targets(outputs, answerPath, proofPath), frontEnd)
         {
+            Solver = Settings.Solver,
+            Timeout = Settings.Timeout,
             Assumptions = [.. Text(Assume).Values.Select(list => new WordList(list))],
             MaxModels = (Text(Models).Number(min: 0) ?? 1) is > 0 and var count ? count : long.MaxValue,
         };
-        var refutation = outputs.Open(proofPath);
-        var conclusion = solving.Run(limited => Load(request, solving, limited), outputs.Open(answerPath), refutation, context);
-        if (conclusion.Status != SolveStatus.Unsatisfiable)
+        var summary = solving.Run(limited => Load(request, solving, limited));
+        if (summary.Status != SolveStatus.Unsatisfiable)
             outputs.Discard(proofPath);
         outputs.Commit(evenIfOutOfTime: true);
 
-        Messages.Note($"{input.Name}: {conclusion.Description}.");
-        if (conclusion.ConflictDescription is { } conflict)
+        Messages.Note($"{input.Name}: {summary.Description}.");
+        if (summary.ConflictDescription is { } conflict)
             Messages.Note(conflict);
         if (solving.WasCutShort)
             Messages.Note("The solver stopped early, so there may be more models.");
-        else if (conclusion.Models > 0 && conclusion.Models < solving.MaxModels)
+        else if (summary.Models > 0 && summary.Models < solving.MaxModels)
             Messages.Note("That is all: no other model differs on the frozen variables, or on any if none is frozen.");
-        return ExitCode.Of(conclusion.Status);
+        return ExitCode.Of(summary.Status);
     }
 
-    private Subject Load(PreprocessRequest request, SolveRun solving, WorkContext context)
+    private PreparedFormula Load(PreprocessRequest request, SolveOperation solving, FrontEnd frontEnd)
     {
         var input = request.Formula;
         var withProof = Text(Proof).Value is not null;
         if (!input.Peek(stream => StackFile.IsStack(stream, input.Name)))
         {
-            var (subject, run) = solving.Prepare(request, withProof, context);
+            var (formula, run) = solving.Prepare(request, frontEnd);
             Messages.Note(SummaryOf(input.Name, run));
-            return subject;
+            return formula;
         }
 
         if ((withProof ? Proof : EngineOptionGiven) is { } option)
-            throw Faults.Usage($"{input.Name} is a stack, which is already preprocessed, so {option} cannot apply. Give the original formula instead.");
-        return new Subject(input.Name, input.ReadStack(), Original: null, Proof: null);
+            throw UsageCodes.Refusal($"{input.Name} is a stack, which is already preprocessed, so {option} cannot apply. Give the original formula instead.");
+        return new PreparedFormula(input.Name, input.ReadStack(), Original: null, Proof: null);
     }
 }

@@ -1,12 +1,12 @@
+using CnfPrep.Operations;
 using CnfPrep.Scheduling;
 using CnfPrep.Tool.Terminal;
-using CnfPrep.Tool.Work;
 
 namespace CnfPrep.Tool.Commands;
 
 internal sealed class TechniquesCommand() : ToolCommand("techniques", "List the techniques that --techniques and --without can name.", "techniques")
 {
-    protected override int Run(WorkContext context)
+    protected override int Run(FrontEnd frontEnd)
     {
         StandardOutput.WriteLines([
             Row("name", "keeps all models", "what it does"),

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using CnfPrep.Caching;
 using CnfPrep.MSBuild.Protocol;
+using CnfPrep.Operations;
+using CnfPrep.Tool.Options;
 using CnfPrep.Tool.Terminal;
-using CnfPrep.Tool.Work;
 
 namespace CnfPrep.Tool.Commands;
 
@@ -26,7 +27,7 @@ internal abstract class ToolCommand : Command
             _parsed = parsed;
             Messages = new Messages(Text(Quiet).Flag());
             using var progress = LiveProgress.Start(Messages);
-            return Run(new WorkContext(Messages.Report)
+            return Run(new FrontEnd(new ToolProcess(), Messages.Report)
             {
                 Progress = progress,
                 Threads = Text(Threads).Count(min: 1) ?? Environment.ProcessorCount,
@@ -48,7 +49,7 @@ internal abstract class ToolCommand : Command
     /// <summary>Null unless an option of this name or alias takes a value.</summary>
     public ValueKind? KindOf(string option) => _kinds.TryGetValue(option == "-o" ? Output : option, out var kind) ? kind : null;
 
-    protected abstract int Run(WorkContext context);
+    protected abstract int Run(FrontEnd frontEnd);
 
     protected void AddOperand(string name, string description, bool optional = false) =>
         Add(new Argument<string>(name) { Description = description, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne });

@@ -1,8 +1,5 @@
-using CnfPrep.Proofs;
-using CnfPrep.Proofs.Lrat;
-using CnfPrep.Questions;
+using CnfPrep.Operations;
 using CnfPrep.Tool.Terminal;
-using CnfPrep.Tool.Work;
 
 namespace CnfPrep.Tool.Commands;
 
@@ -22,48 +19,26 @@ internal sealed class VerifyCommand : ToolCommand
         AddQuiet();
     }
 
-    protected override int Run(WorkContext context)
+    protected override int Run(FrontEnd frontEnd)
     {
         var (file, answer, proof) = (Operand("formula"), InputFile.Of(Operands("answer") is [var path] ? path : null), Input(Proof));
         if ((answer is null) == (proof is null))
-            throw Faults.Usage($"Give either an answer or {Proof} FILE.");
+            throw UsageCodes.Refusal($"Give either an answer or {Proof} FILE.");
         var lratPath = Text(LratOutput).Value;
         if (lratPath is not null && proof is null)
-            throw Faults.Usage($"{LratOutput} needs {Proof} FILE.");
-        OutputSet.Guard([file, answer, proof], lratPath);
+            throw UsageCodes.Refusal($"{LratOutput} needs {Proof} FILE.");
+        frontEnd.Guard([file, answer, proof], lratPath);
 
-        var formula = context.Load(file);
-        context.Progress?.Show(file.Name, "checking");
-        var finding = proof is null
-            ? CheckModels(formula, answer!.ReadAnswer(context.Cancellation), context.Cancellation)
-            : CheckProof(formula, proof, lratPath, context.Cancellation);
-        if (lratPath != "-")
+        var operation = new VerifyOperation(file, frontEnd);
+        var models = answer is null ? 0 : operation.CheckModels(answer);
+        if (proof is not null)
+            operation.CheckProof(proof, lratPath, Settings.BinaryProof);
+        if (lratPath != InputFile.Standard)
             StandardOutput.WriteLines(["s VERIFIED"]);
+        var finding = proof is null
+            ? $"satisfiable; {(models == 1 ? "the model satisfies" : $"all {models:N0} models satisfy")} every clause"
+            : "unsatisfiable, checked: the proof refutes the formula";
         Messages.Note($"{file.Name}: {finding}.");
         return ExitCode.Done;
-    }
-
-    private static string CheckModels(Formula formula, SolverAnswer answer, CancellationToken cancellation)
-    {
-        if (answer.Status != SolveStatus.Satisfiable)
-        {
-            var what = answer.Status == SolveStatus.Unknown ? "The answer holds no result." : $"The answer says unsatisfiable, which is the solver's word. Only a proof can check that: use {Proof}.";
-            throw new CnfException(CheckCodes.NothingToCheck, what, answer.Source);
-        }
-
-        var count = 0;
-        var projected = formula.Document.Projection?.Variables ?? [];
-        foreach (var _ in AnswerCompletion.ModelsOf(formula.Document, answer, variable => Array.BinarySearch(projected, variable) >= 0, cancellation))
-            count++;
-        return $"satisfiable; {(count == 1 ? "the model satisfies" : $"all {count:N0} models satisfy")} every clause";
-    }
-
-    private string CheckProof(Formula formula, InputFile proof, string? lratPath, CancellationToken cancellation)
-    {
-        using var outputs = new OutputSet();
-        var lrat = outputs.Open(lratPath) is { } target ? new LratWriter(target, Settings.BinaryProof) : null;
-        proof.Read(stream => ProofChecker.Check(formula.Document, stream, proof.Name, lrat, cancellation));
-        outputs.Commit();
-        return "unsatisfiable, checked: the proof refutes the formula";
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using CnfPrep.MSBuild.Protocol;
-using CnfPrep.Tool.Work;
+using CnfPrep.Operations;
+using CnfPrep.Tool.Options;
 
 namespace CnfPrep.Tool.Jobs;
 

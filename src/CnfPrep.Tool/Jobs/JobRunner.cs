@@ -1,7 +1,8 @@
 using CnfPrep.Caching;
 using CnfPrep.MSBuild.Protocol;
+using CnfPrep.Operations;
+using CnfPrep.Tool.Options;
 using CnfPrep.Tool.Terminal;
-using CnfPrep.Tool.Work;
 
 namespace CnfPrep.Tool.Jobs;
 
@@ -17,7 +18,7 @@ internal static class JobRunner
 
         Workers.ForEach(job.Steps, step => step.Input(Role.Formula)?.Size ?? 0, job.Threads, (step, threads) =>
         {
-            var context = new WorkContext(diagnostic => replies.Send(step, diagnostic.IsWarning ? ReplyLine.Warning : ReplyLine.Error, diagnostic))
+            var frontEnd = new FrontEnd(new ToolProcess(), diagnostic => replies.Send(step, diagnostic.IsWarning ? ReplyLine.Warning : ReplyLine.Error, diagnostic))
             {
                 Store = store,
                 Threads = threads,
@@ -25,23 +26,23 @@ internal static class JobRunner
             };
             try
             {
-                var outcome = step.Kind == StepKind.Preprocess ? Preprocess(step, context) : new DecidingStep(step, context).Run();
+                var outcome = step.Kind == StepKind.Preprocess ? Preprocess(step, frontEnd) : new DecidingStep(step, frontEnd).Run();
                 foreach (var fact in outcome.Facts)
                     replies.Send(step, ReplyLine.Fact, fact);
                 replies.Send(step, ReplyLine.Done, outcome.CameFromStore ? Origin.Store : Origin.Ran, outcome.Line);
             }
-            catch (Exception exception) when (!context.Cancellation.IsCancellationRequested)
+            catch (Exception exception) when (!frontEnd.Cancellation.IsCancellationRequested)
             {
-                context.Report(Faults.Describe(exception, step.Source));
+                frontEnd.Report(Faults.Describe(exception, step.Source));
             }
-        });
+        }, Interruption.Token);
 
         if (store is not null && storeLimit is { } limit)
             StoreInventory.Prune(job.StoreFolder, limit);
         return ExitCode.Done;
     }
 
-    private static StepOutcome Preprocess(JobStep step, WorkContext context)
+    private static StepOutcome Preprocess(JobStep step, FrontEnd frontEnd)
     {
         var request = step.Request() with
         {
@@ -51,7 +52,7 @@ internal static class JobRunner
             Stats = step.Output(Role.Stats),
             Report = step.Output(Role.Report),
         };
-        var run = Preprocessing.Run(request, context);
+        var run = PreprocessOperation.Run(request, frontEnd);
         var status = run.Notes.Status;
         var decided = status switch
         {
@@ -59,6 +60,6 @@ internal static class JobRunner
             SolveStatus.Unsatisfiable => "; that decides it: unsatisfiable, not yet checked by a proof",
             _ => "",
         };
-        return new StepOutcome(run.CameFromStore, $"{Summary.Line(run.Notes.Statistics)}, {run.Provenance}{decided}", [[Fact.Status, status.ToString()]]);
+        return new StepOutcome(run.CameFromStore, $"{Summary.Line(run.Notes.Statistics)}, {Summary.Provenance(run)}{decided}", [[Fact.Status, status.ToString()]]);
     }
 }

@@ -1,9 +1,10 @@
 using System.Diagnostics;
+using CnfPrep.Operations;
 
 namespace CnfPrep.Tool.Terminal;
 
 /// <summary>The line that shows, on a terminal, what work longer than a second is doing.</summary>
-internal sealed class LiveProgress : IDisposable
+internal sealed class LiveProgress : IProgressDisplay, IDisposable
 {
     private static readonly TimeSpan Delay = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);

@@ -1,3 +1,4 @@
+using CnfPrep.Operations;
 using CnfPrep.Reporting;
 
 namespace CnfPrep.Tool.Terminal;
@@ -10,6 +11,8 @@ internal static class Summary
         var (before, after) = (statistics.Before, statistics.After);
         return $"{before.Variables:N0} -> {after.Variables:N0} variables, {before.Clauses:N0} -> {after.Clauses:N0} clauses, {before.Literals:N0} -> {after.Literals:N0} literals";
     }
+
+    public static string Provenance(PreprocessOperation run) => run.CameFromStore ? "taken from the store" : $"preprocessed in {Seconds(run.Time)}";
 
     public static string Seconds(TimeSpan time) => $"{time.TotalSeconds:F2} s";
 

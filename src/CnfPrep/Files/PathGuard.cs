@@ -6,35 +6,35 @@ namespace CnfPrep.Files;
 /// </summary>
 internal sealed class PathGuard
 {
-    private readonly Dictionary<string, string> _uses = new(RealPath.Comparer);
-
-    public PathGuard(IEnumerable<string?> inputs)
-    {
-        foreach (var input in inputs)
-        {
-            if (Identify(input) is { } file)
-                _uses[file] = $"the input {input}";
-        }
-    }
+    private readonly Lock _gate = new();
+    private readonly Dictionary<string, (string Path, bool IsOutput)> _uses = new(RealPath.Comparer);
 
     public static bool IsDevice(string path) => OperatingSystem.IsWindows()
         ? RealPath.IsWindowsDevice(path)
         : path.StartsWith("/proc/", StringComparison.Ordinal) || Path.GetDirectoryName(path) is "/dev" or "/dev/pts" or "/dev/fd";
 
-    public void Claim(params ReadOnlySpan<string?> outputs)
+    public void NoteInput(string path) => Note(path, isOutput: false);
+
+    public void NoteOutput(string path) => Note(path, isOutput: true);
+
+    private void Note(string path, bool isOutput)
     {
-        foreach (var output in outputs)
-        {
-            if (Identify(output) is { } file && !_uses.TryAdd(file, $"the output {output}"))
-                throw new CnfException(FileCodes.PathClash, $"This output is the same file as {_uses[file]}. Choose another path.", output);
-        }
+        using var turn = _gate.EnterScope();
+        if (Identify(path) is not { } file || _uses.TryAdd(file, (path, isOutput)))
+            return;
+        var earlier = _uses[file];
+        if (isOutput)
+            throw Clash(path, $"the {(earlier.IsOutput ? "output" : "input")} {earlier.Path}");
+        if (earlier.IsOutput)
+            throw Clash(earlier.Path, $"the input {path}");
+
+        static CnfException Clash(string output, string other) =>
+            new(FileCodes.PathClash, $"This output is the same file as {other}. Choose another path.", output);
     }
 
     /// <summary>The file behind a path; null for a device, which many may share, and for a path that will fail when it is opened.</summary>
-    private static string? Identify(string? path)
+    private static string? Identify(string path)
     {
-        if (path is null)
-            return null;
         try
         {
             var file = RealPath.Of(path).FullName;

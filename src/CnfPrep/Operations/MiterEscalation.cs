@@ -1,13 +1,14 @@
 using CnfPrep.Files;
 using CnfPrep.Proofs;
+using CnfPrep.Reconstruction;
 
-namespace CnfPrep.Tool.Work;
+namespace CnfPrep.Operations;
 
 /// <summary>
 /// While search goes on with a miter whose pairs were not all settled, sweeps it again with ever more steps. Elimination has blurred
 /// the circuit, so each sweep starts from the original. The steps are a share of the search's, which bounds what a wrong guess costs.
 /// </summary>
-internal sealed class MiterEscalation(Subject first, ScratchDirectory scratch, WorkContext context)
+internal sealed class MiterEscalation(PreparedFormula first, ScratchDirectory scratch, FrontEnd frontEnd)
 {
     // About a second.
     private const long FirstSteps = 40_000_000;
@@ -16,7 +17,7 @@ internal sealed class MiterEscalation(Subject first, ScratchDirectory scratch, W
     private long _dueAt = FirstSteps;
     private bool _isOpen = first is { Original: not null, Simplified.Reduction: { Leads.IsOpenMiter: true, IsExtended: false } };
 
-    public Subject Best { get; private set; } = first;
+    public PreparedFormula Best { get; private set; } = first;
 
     /// <summary>Whether <see cref="Best"/> has just become so much smaller that search should start over on it.</summary>
     public bool FindsBetter(long searchSteps)
@@ -33,13 +34,13 @@ internal sealed class MiterEscalation(Subject first, ScratchDirectory scratch, W
         return true;
     }
 
-    private Subject Sweep(long steps)
+    private PreparedFormula Sweep(long steps)
     {
         var path = Best.Proof is null ? null : scratch.PathOf(FormattableString.Invariant($"sweep-{steps}.drat"));
         using var file = path is null ? null : new PendingFile(path);
         var proof = file is null ? null : new DratWriter(file.Stream, binary: true);
         var options = new PreprocessOptions { MiterSteps = steps, IgnoreProjection = true };
-        var simplified = Preprocessor.Run(Best.Original!, options, context.ForEngine(Best.Name) with { Proof = proof });
+        var simplified = Preprocessor.Run(Best.Original!, options, frontEnd.ForEngine(Best.Name) with { Proof = proof });
         proof?.Flush();
         file?.Commit();
         return Best with { Simplified = simplified, Proof = InputFile.Of(path) };

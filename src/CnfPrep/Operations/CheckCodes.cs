@@ -1,4 +1,4 @@
-namespace CnfPrep.Tool;
+namespace CnfPrep.Operations;
 
 /// <summary>Checks that the tool cannot make with the files that it was given.</summary>
 internal static class CheckCodes

@@ -1,4 +1,4 @@
-namespace CnfPrep.Tool;
+namespace CnfPrep.Operations;
 
 /// <summary>Faults in how the tool was called.</summary>
 internal static class UsageCodes
@@ -11,4 +11,6 @@ internal static class UsageCodes
 
     /// <summary>Options were given that do not go together, or one without another that it needs.</summary>
     public const string BadCombination = "CNF5203";
+
+    public static CnfException Refusal(string message) => new(BadCombination, message);
 }

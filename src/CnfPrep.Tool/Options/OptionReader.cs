@@ -1,9 +1,11 @@
 using CnfPrep.Dimacs;
+using CnfPrep.Files;
 using CnfPrep.Formulas;
 using CnfPrep.MSBuild.Protocol;
+using CnfPrep.Operations;
 using CnfPrep.Solving;
 
-namespace CnfPrep.Tool.Work;
+namespace CnfPrep.Tool.Options;
 
 /// <summary>Gives options their meaning, once for both front ends.</summary>
 /// <param name="find">Finds an option by its <see cref="Setting"/> name.</param>
@@ -55,6 +57,15 @@ internal sealed class OptionReader(Func<string, OptionText> find)
         };
         options.Validate();
         return options;
+    }
+
+    public AnswerTargets Targets(Stream output, ScratchDirectory scratch) => new(output, scratch) { Format = Format, BinaryProof = BinaryProof };
+
+    /// <summary>Opens the answer last, so that whoever sees it has the refutation.</summary>
+    public AnswerTargets Targets(OutputSet outputs, string answerPath, string? proofPath)
+    {
+        var refutation = outputs.Open(proofPath);
+        return Targets(outputs.Open(answerPath), outputs.Scratch) with { Refutation = refutation };
     }
 
     public PreprocessRequest Request(InputFile formula, PreprocessOptions options) => new(formula, options) { Strict = Strict, BinaryProof = BinaryProof };

@@ -1,6 +1,7 @@
 using System.Globalization;
+using CnfPrep.Operations;
 
-namespace CnfPrep.Tool.Work;
+namespace CnfPrep.Tool.Options;
 
 /// <summary>An option as a user wrote it, on the command line or as metadata. Both front ends read values through this.</summary>
 /// <param name="Name">What an error calls the option.</param>

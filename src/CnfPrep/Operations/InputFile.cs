@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using CnfPrep.Files;
 
-namespace CnfPrep.Tool.Work;
+namespace CnfPrep.Operations;
 
 /// <summary>A file to read, or standard input for <c>-</c>. A pipe is held in memory only when it must be read twice.</summary>
 /// <param name="path">The path as the user gave it.</param>

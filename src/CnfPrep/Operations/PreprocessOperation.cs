@@ -3,50 +3,32 @@ using CnfPrep.Caching;
 using CnfPrep.Proofs;
 using CnfPrep.Reporting;
 using CnfPrep.Scheduling;
-using CnfPrep.Tool.Terminal;
 
-namespace CnfPrep.Tool.Work;
-
-/// <summary>One formula to preprocess, and the paths of those outputs that are wanted.</summary>
-internal sealed record PreprocessRequest(InputFile Formula, PreprocessOptions Options)
-{
-    public bool Strict { get; init; }
-
-    public bool BinaryProof { get; init; }
-
-    public string? Simplified { get; init; }
-
-    public string? Stack { get; init; }
-
-    public string? Proof { get; init; }
-
-    public string? Stats { get; init; }
-
-    public string? Report { get; init; }
-
-    public string?[] Outputs => [Simplified, Stack, Proof, Stats, Report];
-}
+namespace CnfPrep.Operations;
 
 /// <summary>Takes a formula from its file to its outputs, through the store when there is one.</summary>
-internal sealed class Preprocessing
+internal sealed class PreprocessOperation
 {
     private readonly PreprocessRequest _request;
-    private readonly WorkContext _context;
+    private readonly FrontEnd _frontEnd;
     private readonly MemoryStream? _stackCopy;
     private Formula? _original;
     private SimplifiedFormula? _result;
-    private TimeSpan _time;
 
-    private Preprocessing(PreprocessRequest request, WorkContext context, bool keep) =>
-        (_request, _context, _stackCopy) = (request, context, keep ? new MemoryStream() : null);
+    private PreprocessOperation(PreprocessRequest request, FrontEnd frontEnd, bool keep)
+    {
+        _request = request;
+        _frontEnd = frontEnd;
+        _stackCopy = keep ? new MemoryStream() : null;
+    }
 
     public RunNotes Notes { get; private set; } = null!;
 
     public bool CameFromStore { get; private set; }
 
-    public string Provenance => CameFromStore ? "taken from the store" : $"preprocessed in {Summary.Seconds(_time)}";
+    public TimeSpan Time { get; private set; }
 
-    public Formula Original => _original ??= _request.Formula.ReadFormula(_context.Cancellation);
+    public Formula Original => _original ??= _frontEnd.Read(_request.Formula);
 
     public SimplifiedFormula Result => _result ??= SimplifiedFormula.Load(Rewound(_stackCopy!), _request.Formula.Name);
 
@@ -55,14 +37,14 @@ internal sealed class Preprocessing
     private bool Keeps => _stackCopy is not null;
 
     /// <param name="request">What to do.</param>
-    /// <param name="context">What to do it with.</param>
+    /// <param name="frontEnd">What to do it with.</param>
     /// <param name="keep">Whether <see cref="Original"/> and <see cref="Result"/> will be asked for. If not, the input's memory is let go early.</param>
-    public static Preprocessing Run(PreprocessRequest request, WorkContext context, bool keep = false)
+    public static PreprocessOperation Run(PreprocessRequest request, FrontEnd frontEnd, bool keep = false)
     {
         var start = Stopwatch.GetTimestamp();
-        var run = new Preprocessing(request, context, keep || request.Report is not null);
+        var run = new PreprocessOperation(request, frontEnd, keep || request.Report is not null);
         run.WriteOutputs();
-        run._time = Stopwatch.GetElapsedTime(start);
+        run.Time = Stopwatch.GetElapsedTime(start);
         return run;
     }
 
@@ -88,13 +70,13 @@ internal sealed class Preprocessing
 
     private void WriteOutputs()
     {
-        using var outputs = new OutputSet();
+        using var outputs = new OutputSet(_frontEnd);
         var (stack, proof) = (outputs.Open(_request.Stack), outputs.Open(_request.Proof));
         var (stats, report) = (outputs.Open(_request.Stats), outputs.Open(_request.Report));
 
         // Opened last, so it appears last: whoever sees the formula has its stack.
         var simplified = outputs.Open(_request.Simplified);
-        if (_context.Store is { } store)
+        if (_frontEnd.Store is { } store)
             MakeOrRestore(store, simplified, stack, proof);
         else
             Make(simplified, stack, proof);
@@ -112,14 +94,14 @@ internal sealed class Preprocessing
         var warningKind = !_request.Strict ? "lenient" : IsPassedOn ? "strict" : "strict but for counting";
         var key = StoreKey.Of(_request.Options, "preprocess", _request.Formula.Hash, proofKind, warningKind);
         using var notes = new MemoryStream();
-        CameFromStore = store.Fill(key, [simplified, _stackCopy ?? stack, proof, notes], MakeParts, _context.Cancellation);
+        CameFromStore = store.Fill(key, [simplified, _stackCopy ?? stack, proof, notes], MakeParts, _frontEnd.Cancellation);
         if (stack is not null)
             _stackCopy?.WriteTo(stack);
         if (!CameFromStore)
             return;
 
         Notes = RunNotes.Read(Rewound(notes), _request.Formula.Name);
-        _context.Warn(Notes.Warnings, _request.Strict, IsPassedOn);
+        _frontEnd.Warn(Notes.Warnings, _request.Strict, IsPassedOn);
 
         bool MakeParts(Stream?[] parts)
         {
@@ -131,18 +113,17 @@ internal sealed class Preprocessing
 
     private void Make(Stream? simplified, Stream? stack, Stream? proof)
     {
-        _context.Progress?.Show(_request.Formula.Name, "reading");
-        var formula = _request.Formula.ReadFormula(_context.Cancellation);
+        var formula = _frontEnd.Read(_request.Formula);
         var warnings = formula.Warnings;
-        _context.Warn(warnings, _request.Strict, IsPassedOn);
+        _frontEnd.Warn(warnings, _request.Strict, IsPassedOn);
         _original = Keeps ? formula : null;
 
         var proofWriter = proof is null ? null : new DratWriter(proof, _request.BinaryProof);
-        _result = Preprocessor.Run(formula, _request.Options, _context.ForEngine(_request.Formula.Name) with { Proof = proofWriter });
+        _result = Preprocessor.Run(formula, _request.Options, _frontEnd.ForEngine(_request.Formula.Name) with { Proof = proofWriter });
         proofWriter?.Flush();
-        _context.Warn(_result.Warnings, _request.Strict, IsPassedOn);
+        _frontEnd.Warn(_result.Warnings, _request.Strict, IsPassedOn);
 
         Notes = new RunNotes(_result.Status, _result.Statistics!, [.. warnings, .. _result.Warnings]);
-        Save(_result, simplified, stack, _context.Threads);
+        Save(_result, simplified, stack, _frontEnd.Threads);
     }
 }

@@ -1,12 +1,12 @@
 using System.Runtime.ExceptionServices;
 
-namespace CnfPrep.Tool.Work;
+namespace CnfPrep.Operations;
 
 /// <summary>Parallel work on plain threads, the calling one among them. One piece of work starts no thread.</summary>
 internal static class Workers
 {
     /// <summary>Works through items, largest first so that no long one starts last. Each is told how many threads it may use.</summary>
-    public static void ForEach<T>(IReadOnlyList<T> items, Func<T, long> sizeOf, int threads, Action<T, int> work)
+    public static void ForEach<T>(IReadOnlyList<T> items, Func<T, long> sizeOf, int threads, Action<T, int> work, CancellationToken cancellation)
     {
         var queue = items.Count > 1 ? [.. items.OrderByDescending(sizeOf)] : items;
         var workers = Math.Clamp(queue.Count, 1, threads);
@@ -17,7 +17,7 @@ internal static class Workers
         {
             for (int index; (index = Interlocked.Increment(ref taken)) < queue.Count;)
             {
-                Interruption.Token.ThrowIfCancellationRequested();
+                cancellation.ThrowIfCancellationRequested();
                 work(queue[index], threads / workers);
             }
         }

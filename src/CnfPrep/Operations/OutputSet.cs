@@ -1,35 +1,26 @@
 using System.Diagnostics.CodeAnalysis;
 using CnfPrep.Files;
-using CnfPrep.Tool.Terminal;
 
-namespace CnfPrep.Tool.Work;
+namespace CnfPrep.Operations;
 
 /// <summary>The outputs of one piece of work. They are opened first, so that a bad path fails at once, and appear together.</summary>
 internal sealed class OutputSet : IDisposable
 {
+    private readonly IProcessHost _process;
     private readonly List<(string Path, PendingFile File)> _files = [];
     private readonly CancellationTokenRegistration _onForcedExit;
 
-    public OutputSet() => _onForcedExit = Interruption.DisposeOnForcedExit(this);
+    public OutputSet(FrontEnd frontEnd)
+    {
+        _process = frontEnd.Process;
+        _onForcedExit = _process.DisposeOnForcedExit(this);
+    }
 
     /// <summary>Temporary files that go with the set.</summary>
     public ScratchDirectory Scratch { get; } = new();
 
     /// <summary>Whether a path is <c>-</c> or a device, beside which nothing else can be put.</summary>
     public static bool IsStream(string path) => path == InputFile.Standard || PathGuard.IsDevice(path);
-
-    /// <summary>Refuses paths that would destroy an input or each other, two uses of one standard stream, and archives that cannot be written.</summary>
-    public static void Guard(IEnumerable<InputFile?> inputs, params string?[] outputs)
-    {
-        string[] locations = [.. inputs.OfType<InputFile>().Select(input => input.Location)];
-        if (locations.Count(location => location == "/dev/stdin") > 1)
-            throw Faults.Usage("Only one input can come from standard input.");
-        if (outputs.Count(path => path == InputFile.Standard) > 1)
-            throw Faults.Usage("Only one output can go to standard output.");
-        foreach (var path in outputs.OfType<string>())
-            _ = Packing.For(path);
-        new PathGuard(locations).Claim([.. outputs.Select(path => path == InputFile.Standard ? "/dev/stdout" : path)]);
-    }
 
     /// <summary>Opens a file, or standard output for <c>-</c>. Files appear in the order in which they were opened.</summary>
     [return: NotNullIfNotNull(nameof(path))]
@@ -38,7 +29,7 @@ internal sealed class OutputSet : IDisposable
         if (path is null)
             return null;
         if (path is InputFile.Standard or "/dev/stdout")
-            return new StandardOutput();
+            return _process.OpenStandardOutput();
         _files.Add((path, new PendingFile(path)));
         return _files[^1].File.Stream;
     }
@@ -53,8 +44,8 @@ internal sealed class OutputSet : IDisposable
 
     public void Commit(bool evenIfOutOfTime = false)
     {
-        if (Interruption.IsAbort || !evenIfOutOfTime)
-            Interruption.Token.ThrowIfCancellationRequested();
+        if (_process.IsAbort || !evenIfOutOfTime)
+            _process.Stopping.ThrowIfCancellationRequested();
         PendingFile.CommitAll(_files.ConvertAll(entry => entry.File));
     }
 

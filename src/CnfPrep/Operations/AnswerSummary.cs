@@ -1,10 +1,9 @@
 using CnfPrep.Formulas;
-using CnfPrep.MSBuild.Protocol;
 
-namespace CnfPrep.Tool.Work;
+namespace CnfPrep.Operations;
 
 /// <summary>What is known of a formula after solving or reconstructing, and on what grounds.</summary>
-internal sealed record Conclusion(SolveStatus Status, Evidence Evidence)
+internal sealed record AnswerSummary(SolveStatus Status, Evidence Evidence)
 {
     /// <summary>How many models were written.</summary>
     public int Models { get; init; }

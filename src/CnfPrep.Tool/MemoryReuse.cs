@@ -1,4 +1,4 @@
-namespace CnfPrep.Tool.Work;
+namespace CnfPrep.Tool;
 
 /// <summary>
 /// Lets one technique use the memory of the last. The collector sees a few very large arrays, most of whose room is

@@ -2,55 +2,44 @@ using CnfPrep.Files;
 using CnfPrep.Proofs;
 using CnfPrep.Proofs.Lrat;
 
-namespace CnfPrep.Tool.Work;
+namespace CnfPrep.Operations;
 
 /// <summary>Makes a refutation of the original from the proofs at hand. One that fails its check is not written.</summary>
-internal sealed class Refuting(SimplifiedFormula simplified, Formula? original, WorkContext context)
+internal sealed class RefutationBuilder(PreparedFormula formula, AnswerTargets targets, bool solverIsEmbedded, FrontEnd frontEnd)
 {
-    public required ScratchDirectory Scratch { get; init; }
-
-    /// <summary>The proof that preprocessing wrote.</summary>
-    public required InputFile? OurProof { get; init; }
-
-    public required Stream? Target { get; init; }
-
-    public required Stream? Lrat { get; init; }
-
-    public required bool BinaryProof { get; init; }
-
-    /// <summary>The embedded solver's proof is in the original's numbers already.</summary>
-    public required bool SolverIsEmbedded { get; init; }
+    private readonly SimplifiedFormula _simplified = formula.Simplified;
+    private readonly Formula? _original = formula.Original;
 
     /// <summary>Returns whether a refutation was checked. The solver's proof may be of the simplified formula or of the original.</summary>
     public bool Refute(InputFile? solverProof)
     {
-        var byPreprocessing = simplified.Status == SolveStatus.Unsatisfiable;
-        if (OurProof is null || Target is null || (!byPreprocessing && solverProof is null))
+        var byPreprocessing = _simplified.Status == SolveStatus.Unsatisfiable;
+        if (formula.Proof is null || targets.Refutation is null || (!byPreprocessing && solverProof is null))
         {
-            if (solverProof is null || original is null)
+            if (solverProof is null || _original is null)
                 return false;
             if (CheckAlone(solverProof) is { } fault)
                 throw WithAdvice(fault, "A proof of the simplified formula needs the proof of preprocessing too: --proof, or Proof=\"true\" in a build.");
             return true;
         }
 
-        if (original is null)
+        if (_original is null)
         {
-            Join(byPreprocessing ? null : solverProof, Target);
+            Join(byPreprocessing ? null : solverProof, targets.Refutation);
             return false;
         }
 
-        var joined = Scratch.PathOf("joined.drat");
+        var joined = targets.Scratch.PathOf("joined.drat");
         PendingFile.Write(joined, stream => Join(byPreprocessing ? null : solverProof, stream));
         using var proof = FileFaults.OpenRead(joined);
         if (Check(proof, "the joined proof") is not { } joinedFault)
         {
             proof.Position = 0;
-            proof.CopyTo(Target);
+            proof.CopyTo(targets.Refutation);
             return true;
         }
 
-        return solverProof is not null && !SolverIsEmbedded && CheckAlone(solverProof) is null
+        return solverProof is not null && !solverIsEmbedded && CheckAlone(solverProof) is null
             ? true
             : throw WithAdvice(joinedFault, "A refutation of the original formula is accepted too, and stays valid when a new release simplifies differently.");
     }
@@ -62,9 +51,9 @@ internal sealed class Refuting(SimplifiedFormula simplified, Formula? original, 
     {
         if (proof.Peek(stream => Check(stream, proof.Name)) is { } fault)
             return fault;
-        if (Target is not null)
+        if (targets.Refutation is not null)
         {
-            var writer = new DratWriter(Target, BinaryProof);
+            var writer = new DratWriter(targets.Refutation, targets.BinaryProof);
             proof.Read(stream => Copy(stream, writer)).Flush();
         }
 
@@ -72,7 +61,7 @@ internal sealed class Refuting(SimplifiedFormula simplified, Formula? original, 
 
         DratWriter Copy(Stream stream, DratWriter writer)
         {
-            ProofJoiner.Append(new SolverProof(stream, proof.Name, original!.Document.Clauses, variable => variable), writer, context.Cancellation);
+            ProofJoiner.Append(new SolverProof(stream, proof.Name, _original!.Document.Clauses, variable => variable), writer, frontEnd.Cancellation);
             return writer;
         }
     }
@@ -80,10 +69,11 @@ internal sealed class Refuting(SimplifiedFormula simplified, Formula? original, 
     /// <summary>Returns the fault of a proof that can be read but does not refute the original.</summary>
     private CnfException? Check(Stream proof, string name)
     {
-        context.Progress?.Show(original!.Source ?? "", "checking the proof");
+        frontEnd.Progress?.Show(_original!.Source ?? "", "checking the proof");
         try
         {
-            ProofChecker.Check(original!.Document, proof, name, Lrat is null ? null : new LratWriter(Lrat, BinaryProof), context.Cancellation);
+            var lrat = targets.Lrat is null ? null : new LratWriter(targets.Lrat, targets.BinaryProof);
+            ProofChecker.Check(_original!.Document, proof, name, lrat, frontEnd.Cancellation);
             return null;
         }
         catch (CnfException fault) when (fault.Diagnostic.Code is ProofCodes.InvalidStep or ProofCodes.NoConflict)
@@ -94,17 +84,17 @@ internal sealed class Refuting(SimplifiedFormula simplified, Formula? original, 
 
     private void Join(InputFile? solverProof, Stream target)
     {
-        var writer = new DratWriter(target, BinaryProof);
-        var map = SolverIsEmbedded ? variable => variable : simplified.ProofVariableMap();
-        OurProof!.Read(ours => solverProof is null ? JoinStreams(ours, Stream.Null) : ReadTheirs(theirs => JoinStreams(ours, theirs))).Flush();
+        var writer = new DratWriter(target, targets.BinaryProof);
+        var map = solverIsEmbedded ? variable => variable : _simplified.ProofVariableMap();
+        formula.Proof!.Read(ours => solverProof is null ? JoinStreams(ours, Stream.Null) : ReadTheirs(theirs => JoinStreams(ours, theirs))).Flush();
 
         // With the original at hand it may be needed again, so a pipe is kept.
-        DratWriter ReadTheirs(Func<Stream, DratWriter> read) => original is null ? solverProof.Read(read) : solverProof.Peek(read);
+        DratWriter ReadTheirs(Func<Stream, DratWriter> read) => _original is null ? solverProof.Read(read) : solverProof.Peek(read);
 
         DratWriter JoinStreams(Stream ours, Stream theirs)
         {
-            var solvers = new SolverProof(theirs, solverProof?.Name, simplified.Reduction.Clauses, map);
-            ProofJoiner.Join(ours, OurProof.Name, solvers, writer, context.Cancellation);
+            var solvers = new SolverProof(theirs, solverProof?.Name, _simplified.Reduction.Clauses, map);
+            ProofJoiner.Join(ours, formula.Proof.Name, solvers, writer, frontEnd.Cancellation);
             return writer;
         }
     }

@@ -1,0 +1,20 @@
+using CnfPrep.Dimacs;
+using CnfPrep.Files;
+
+namespace CnfPrep.Operations;
+
+/// <summary>Where an answer goes, and in what form.</summary>
+/// <param name="Output">Takes the status and the models.</param>
+/// <param name="Scratch">For proofs on their way.</param>
+internal sealed record AnswerTargets(Stream Output, ScratchDirectory Scratch)
+{
+    public ModelFormat Format { get; init; }
+
+    /// <summary>Where the whole refutation goes.</summary>
+    public Stream? Refutation { get; init; }
+
+    /// <summary>Where a refutation that is checked goes as LRAT.</summary>
+    public Stream? Lrat { get; init; }
+
+    public bool BinaryProof { get; init; }
+}

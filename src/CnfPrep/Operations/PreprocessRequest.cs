@@ -1,0 +1,21 @@
+namespace CnfPrep.Operations;
+
+/// <summary>One formula to preprocess, and the paths of those outputs that are wanted.</summary>
+internal sealed record PreprocessRequest(InputFile Formula, PreprocessOptions Options)
+{
+    public bool Strict { get; init; }
+
+    public bool BinaryProof { get; init; }
+
+    public string? Simplified { get; init; }
+
+    public string? Stack { get; init; }
+
+    public string? Proof { get; init; }
+
+    public string? Stats { get; init; }
+
+    public string? Report { get; init; }
+
+    public string?[] Outputs => [Simplified, Stack, Proof, Stats, Report];
+}

@@ -1,0 +1,119 @@
+using CnfPrep.Files;
+using CnfPrep.Formulas;
+using CnfPrep.Proofs;
+using CnfPrep.Searching;
+using CnfPrep.Solving;
+
+namespace CnfPrep.Operations;
+
+/// <summary>From a formula or a stack to a checked answer, with the embedded solver or an outside one.</summary>
+internal sealed class SolveOperation(AnswerTargets targets, FrontEnd frontEnd)
+{
+    /// <summary>Null for the embedded solver.</summary>
+    public OutsideCommand? Solver { get; init; }
+
+    public TimeSpan? Timeout { get; init; }
+
+    public IReadOnlyList<WordList> Assumptions { get; init; } = [];
+
+    public long MaxModels { get; init; } = 1;
+
+    /// <summary>Whether the time limit, or a solver that gave up, cut the list of models short.</summary>
+    public bool WasCutShort { get; private set; }
+
+    /// <summary>Preprocesses a formula for solving, with a proof in the scratch folder if a refutation is wanted.</summary>
+    public (PreparedFormula Formula, PreprocessOperation Run) Prepare(PreprocessRequest request, FrontEnd limited)
+    {
+        var proof = targets.Refutation is null ? null : targets.Scratch.PathOf("preprocessing.drat");
+        var run = PreprocessOperation.Run(request with { Proof = proof, BinaryProof = true }, limited, keep: true);
+        return (new PreparedFormula(request.Formula.Name, run.Result, run.Original, InputFile.Of(proof)), run);
+    }
+
+    /// <summary>Solves what <paramref name="load"/> gives. The time limit covers that too, and its passing gives "unknown".</summary>
+    public AnswerSummary Run(Func<FrontEnd, PreparedFormula> load)
+    {
+        if (targets.Refutation is not null && Solver?.Has(OutsideCommand.Proof) == false)
+        {
+            throw new CnfException(
+                OutsideCodes.BadCommand, "A proof is wanted, so the solver's command needs {proof}, as in \"cadical -q {input} {proof}\".");
+        }
+
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(frontEnd.Cancellation);
+        if (Timeout is { } timeout)
+            limit.CancelAfter(timeout);
+        try
+        {
+            var limited = frontEnd with { Cancellation = limit.Token };
+            var formula = load(limited);
+            var isPlainQuestion = Solver is null && Assumptions.Count == 0 && MaxModels == 1;
+            var escalation = isPlainQuestion ? new MiterEscalation(formula, targets.Scratch, limited) : null;
+            while (true)
+            {
+                if (Search(formula, escalation, limit.Token) is { } summary)
+                    return summary;
+                formula = escalation!.Best;
+            }
+        }
+        catch (OperationCanceledException) when (!frontEnd.Process.IsAbort)
+        {
+            return CheckedAnswerWriter.Unknown(targets, frontEnd.Process.TimeLimitReason);
+        }
+    }
+
+    /// <summary>Null if the escalation has found a better formula to search.</summary>
+    private AnswerSummary? Search(PreparedFormula formula, MiterEscalation? escalation, CancellationToken limit)
+    {
+        frontEnd.Progress?.Show(formula.Name, "solving");
+        var simplified = formula.Simplified;
+        var writer = new CheckedAnswerWriter(formula, targets, frontEnd) { SolverIsEmbedded = Solver is null };
+        var outside = Solver is null ? null : new OutsideSolver(Solver, targets.Scratch);
+        var proofPath = targets.Refutation is null ? null : outside?.ProofPath ?? targets.Scratch.PathOf("embedded.drat");
+        using var proofFile = proofPath is not null && outside is null ? new PendingFile(proofPath) : null;
+        var proof = proofFile is null ? null : new DratWriter(proofFile.Stream, binary: true);
+
+        int[] assumptions = [.. Assumptions.SelectMany(list => list.Literals(simplified.Reduction.Words))];
+        var session = simplified.OpenSession(proof, outside, GoesOn, limit);
+        var result = session.Solve(assumptions, limit);
+        if (result.Status == SolveStatus.Satisfiable)
+            return writer.Satisfiable(MaxModels == 1 ? [result.Model] : ModelsInTime(session.Enumerate(assumptions, limit), result.Model));
+        if (result.Status == SolveStatus.Unknown)
+            return outside is null ? null : CheckedAnswerWriter.Unknown(targets, outside.StopReason);
+
+        proof?.Flush();
+        proofFile?.Commit();
+        if (proofPath is not null && !File.Exists(proofPath) && simplified.Status != SolveStatus.Unsatisfiable)
+            throw new CnfException(OutsideCodes.Failed, $"The solver '{Solver!.Program}' said unsatisfiable but wrote nothing to {{proof}}.");
+        return writer.Unsatisfiable(InputFile.Of(proofPath), result.Clash);
+
+        bool GoesOn(SearchProgress search)
+        {
+            frontEnd.Show(formula.Name, search);
+            return escalation?.FindsBetter(search.Steps) != true;
+        }
+    }
+
+    /// <summary>As many models as are wanted and found in time, and at least the one that is known.</summary>
+    private IEnumerable<Model> ModelsInTime(IEnumerable<SolveResult> listing, Model known)
+    {
+        using var results = listing.GetEnumerator();
+        var count = 0L;
+        for (; count < MaxModels && Next() is { } model; count++)
+            yield return model;
+        if (count == 0)
+            yield return known;
+
+        Model? Next()
+        {
+            try
+            {
+                WasCutShort = !results.MoveNext() || results.Current.Status == SolveStatus.Unknown;
+            }
+            catch (OperationCanceledException) when (!frontEnd.Process.IsAbort)
+            {
+                WasCutShort = true;
+            }
+
+            return WasCutShort || results.Current.Status != SolveStatus.Satisfiable ? null : results.Current.Model;
+        }
+    }
+}
