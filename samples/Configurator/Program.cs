@@ -1,8 +1,9 @@
 using CnfPrep;
 
-// The build preprocessed car.cnf and embedded the result, so nothing is parsed or simplified here.
+// The build preprocessed car.uvl and embedded the result, so nothing is parsed or simplified here.
 using var stack = typeof(Program).Assembly.GetManifestResourceStream("car.stack")!;
-var session = SimplifiedFormula.Load(stack).OpenSession();
+var car = SimplifiedFormula.Load(stack);
+var session = car.OpenSession();
 
 if (args.Length > 0)
     return Configure(args);
@@ -20,14 +21,17 @@ int Configure(string[] choices)
         var result = session.Solve(choices);
         if (result.Status != SolveStatus.Satisfiable)
         {
-            Console.WriteLine($"  No such car: {string.Join(" and ", result.ConflictNames)} cannot be chosen together.\n");
+            Console.WriteLine($"  No such car: {string.Join(" and ", result.ConflictNames)} cannot be chosen together.");
+            foreach (var rule in result.ConflictRules)
+                Console.WriteLine($"    {rule}");
+            Console.WriteLine();
             return 1;
         }
 
         var forced = session.Forced(choices)!.ToLookup(feature => feature.Value, feature => feature.Key);
         Console.WriteLine($"  Comes with:  {string.Join(", ", forced[true].Except(choices))}");
         Console.WriteLine($"  Rules out:   {string.Join(", ", forced[false])}");
-        Console.WriteLine($"  For example: {string.Join(", ", Catalogue.Features.Where(feature => result.Model[feature]))}\n");
+        Console.WriteLine($"  For example: {string.Join(", ", car.Names.Keys.Where(feature => result.Model[feature]))}\n");
         return 0;
     }
     catch (CnfException exception)

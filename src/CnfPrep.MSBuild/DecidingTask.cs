@@ -36,6 +36,8 @@ public abstract class DecidingTask : CnfPrepTask
         step.AddInput(Role.Stack, stack);
         step.AddInput(Role.Proof, item.PathIn(Metadata.ProofFile));
         step.AddSettings(Setting.Format, Setting.BinaryProof);
+        if (Gate.ExpectationOf(item) == Statuses.Satisfiable)
+            step.Settings.Add(new(Setting.WantsReasons, "true"));
         step.AddOutput(Role.Model, ModelSuffix);
         step.AddOutput(Role.Refutation, RefutationSuffix, item.WantsProof);
         step.AddOutput(Role.Lrat, LratSuffix, item.Flag(Metadata.Lrat));

@@ -2,6 +2,7 @@ using System.Text;
 using CnfPrep.Dimacs;
 using CnfPrep.Dimacs.Streams;
 using CnfPrep.Formulas;
+using CnfPrep.Modelling;
 
 namespace CnfPrep;
 
@@ -59,16 +60,19 @@ public sealed class Formula
     /// <summary>The file's name, for diagnostics.</summary>
     internal string? Source { get; private init; }
 
-    /// <summary>Reads a DIMACS file, which may be packed with gzip, xz, bzip2 or zstd.</summary>
+    /// <summary>The other files that it was read from.</summary>
+    internal IReadOnlyList<ImportedFile> Imports { get; private init; } = [];
+
+    /// <summary>Reads DIMACS, or translates a feature model in UVL or FeatureIDE XML. It may be packed with gzip, xz, bzip2 or zstd.</summary>
     /// <exception cref="CnfException">The content is not a formula, or is past a limit.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static Formula Load(string path, CancellationToken cancellation = default)
     {
         using var stream = Input.OpenFile(path);
-        return Load(stream, path, cancellation);
+        return Load(stream, path, new ImportedFiles(path), cancellation);
     }
 
-    /// <summary>Reads DIMACS to the end of a stream, which need not be seekable and stays open.</summary>
+    /// <summary>Reads a formula to the end of a stream, which need not be seekable and stays open. A model that imports needs a path.</summary>
     /// <param name="stream">The text, which may be packed with gzip, xz, bzip2 or zstd.</param>
     /// <param name="name">What diagnostics call the stream.</param>
     /// <param name="cancellation">Stops the reading.</param>
@@ -76,11 +80,10 @@ public sealed class Formula
     public static Formula Load(Stream stream, string? name = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        var warnings = new List<Diagnostic>();
-        return new Formula(FormulaReader.Read(stream, name, warnings, cancellation)) { Warnings = warnings, Source = name };
+        return Load(stream, name, imports: null, cancellation);
     }
 
-    /// <summary>Reads DIMACS from a string.</summary>
+    /// <summary>Reads DIMACS, UVL or FeatureIDE XML from a string.</summary>
     /// <exception cref="CnfException">The text is not a formula, or is past a limit.</exception>
     public static Formula Parse(string text)
     {
@@ -116,9 +119,7 @@ public sealed class Formula
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(variable);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(variable, Limits.MaxVariable);
-        ArgumentNullException.ThrowIfNull(name);
-        if (!CommentReader.CanCarry(name))
-            throw new ArgumentException("A name is one line of text that neither starts nor ends with a space, and does not read as a clause.", nameof(name));
+        CommentReader.RequireCarriable(name);
 
         using var turn = _gate.EnterScope();
         Unshare();
@@ -128,11 +129,18 @@ public sealed class Formula
         _document.Names.Add(new VariableName(variable, name));
     }
 
-    /// <summary>Writes the formula as DIMACS, with its names and its lines for a model counter. The stream stays open.</summary>
+    /// <summary>Writes the formula as DIMACS, with its names, its rules and its lines for a model counter. The stream stays open.</summary>
     public void Save(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
         FormulaWriter.Write(Document, stream);
+    }
+
+    internal static Formula Load(Stream stream, string? name, ImportedFiles? imports, CancellationToken cancellation)
+    {
+        var warnings = new List<Diagnostic>();
+        var document = FormulaSource.Read(stream, name, imports, warnings, cancellation);
+        return new Formula(document) { Warnings = warnings, Source = name, Imports = imports?.Files ?? [] };
     }
 
     private static IEnumerable<int[]> Enumerate(ClauseList clauses)

@@ -108,14 +108,14 @@ public sealed class Session
         if (status != SolveStatus.Unsatisfiable)
             return new SolveResult(status, status == SolveStatus.Satisfiable ? engine.ReadModel(assumptions) : null);
         if (assumptions.Length == 0)
-            return new SolveResult(status);
+            return new SolveResult(Conflict.OfFormula, _reduction.Rulebook);
 
         // An outside solver cannot be given a budget in steps.
         var isEmbedded = engine.Plain is not null;
         var embedded = isEmbedded ? engine : new QueryEngine(_reduction, (variables, budget) => new EscalatingSolver(variables, budget, null), CancellationToken.None);
         var (conflict, isMinimal) = new ConflictMinimiser(embedded, _reduction.Clauses.LiteralCount)
             .Minimise(assumptions, isEmbedded ? engine.Budget.Spent - spentBefore : null, cancellation);
-        return new SolveResult(new Conflict(conflict, Array.ConvertAll(conflict, _words.Describe), isMinimal));
+        return new SolveResult(new Conflict(conflict, Array.ConvertAll(conflict, _words.Describe), isMinimal), _reduction.Rulebook);
     }
 
     private T Ask<T>(Func<QueryEngine, T> question, CancellationToken cancellation)

@@ -82,7 +82,9 @@ public sealed class SimplifiedFormula
     {
         cancellation.ThrowIfCancellationRequested();
         var model = ReconstructAll(answer, cancellation).FirstOrDefault();
-        return new SolveResult(answer.Status, model);
+        return answer.Status == SolveStatus.Unsatisfiable
+            ? new SolveResult(Conflict.OfFormula, Reduction.Rulebook)
+            : new SolveResult(answer.Status, model);
     }
 
     /// <summary>Checks and reconstructs each model of an answer that lists several.</summary>
@@ -121,7 +123,7 @@ public sealed class SimplifiedFormula
 
     /// <summary>
     /// Adds clauses, over the original's variables or new ones, and simplifies again. A variable with one of the original's
-    /// names is that variable. What was frozen stays so, and the options may freeze more. This object stays as it is.
+    /// names is that variable, and the other variables of translated rules are new. What was frozen stays so, and the options may freeze more. This object stays as it is.
     /// </summary>
     /// <exception cref="CnfException">An option is wrong, or the names of the addition do not fit the original's.</exception>
     public SimplifiedFormula Extend(Formula addition, PreprocessOptions? options = null, CancellationToken cancellation = default) =>

@@ -1,4 +1,6 @@
 using CnfPrep.Formulas;
+using CnfPrep.Questions;
+using CnfPrep.Reconstruction;
 
 namespace CnfPrep;
 
@@ -6,11 +8,21 @@ namespace CnfPrep;
 public sealed class SolveResult
 {
     private readonly Model? _model;
+    private readonly Rulebook? _rulebook;
+    private Reasons? _reasons;
 
-    internal SolveResult(SolveStatus status, Model? model = null) => (Status, _model) = (status, model);
+    internal SolveResult(SolveStatus status, Model? model = null)
+    {
+        Status = status;
+        _model = model;
+    }
 
-    internal SolveResult(Conflict conflict)
-        : this(SolveStatus.Unsatisfiable) => Clash = conflict;
+    internal SolveResult(Conflict conflict, Rulebook? rulebook)
+        : this(SolveStatus.Unsatisfiable)
+    {
+        Clash = conflict;
+        _rulebook = rulebook;
+    }
 
     /// <summary>Whether there is a model.</summary>
     public SolveStatus Status { get; }
@@ -28,5 +40,26 @@ public sealed class SolveResult
     /// <summary>False if the search for a smaller conflict ran out of steps or was cancelled, so that it may hold needless assumptions.</summary>
     public bool IsConflictMinimal => Clash?.IsMinimal ?? true;
 
+    /// <summary>
+    /// The rules that refuse the <see cref="Conflict"/>, or that leave the formula no model. They are sought when first asked for.
+    /// Empty for a formula with no rules.
+    /// </summary>
+    public IReadOnlyList<Rule> ConflictRules => FindConflictRules(CancellationToken.None);
+
+    /// <summary>Whether none of the <see cref="ConflictRules"/> can be left out. False if the search for fewer ran out of steps.</summary>
+    public bool AreConflictRulesMinimal => FindReasons(CancellationToken.None).AreMinimal;
+
     internal Conflict? Clash { get; }
+
+    /// <summary>The <see cref="ConflictRules"/>, by a search that can be cancelled.</summary>
+    public IReadOnlyList<Rule> FindConflictRules(CancellationToken cancellation) => FindReasons(cancellation).Rules;
+
+    internal Reasons FindReasons(CancellationToken cancellation)
+    {
+        if (_reasons is not null || _rulebook is null)
+            return _reasons ?? Reasons.None;
+        var reasons = ReasonFinder.Find(_rulebook, Clash!.Literals, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        return _reasons = reasons;
+    }
 }

@@ -8,7 +8,8 @@ public sealed class SampleTests : BuildTest
     {
         CopySample("Configurator");
         var lines = Dotnet("sample", "run").Expect(0).Says("Sunroof and Convertible cannot be chosen together").Output.Split('\n');
-        Assert.Equal("  Comes with:  Automatic, HeatPump, HeatedSeats, RoofRails", lines[1]);
+        Assert.Equal("  Comes with:  Automatic, Body, Car, Engine, Gearbox, HeatPump, HeatedSeats, RoofRails", lines[1]);
+        Assert.Contains("    car.uvl(44): Convertible => !RoofRails", lines);
     }
 
     [Fact]

@@ -35,4 +35,7 @@ internal static class Paths
         var prefix = folder.TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
         return path.StartsWith(prefix, Comparison) ? path.Substring(prefix.Length).Replace(Path.DirectorySeparatorChar, '/') : null;
     }
+
+    /// <summary>A path that is given from a file's folder.</summary>
+    public static string Beside(string file, string relativePath) => Path.GetFullPath(Path.Combine(Path.GetDirectoryName(file), relativePath));
 }

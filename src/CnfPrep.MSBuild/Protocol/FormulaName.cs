@@ -10,13 +10,14 @@ internal static class FormulaName
     public const string ReportSuffix = ".report.html";
 
     private static readonly string[] Compressions = [".gz", ".xz", ".bz2", ".zst"];
-    private static readonly string[] Formats = [SimplifiedSuffix, ".cnf", ".dimacs", StackSuffix];
+    private static readonly string[] Inputs = [".cnf", ".dimacs", ".uvl", ".xml", StackSuffix];
+    private static readonly string[] Outputs = [SimplifiedSuffix, ".cnf", ".dimacs", StackSuffix];
 
     /// <summary>The NAME of NAME.cnf, NAME.dimacs.xz and the like. A folder before it is kept.</summary>
-    public static string Of(string path) => Strip(Strip(path, Compressions), Formats.Skip(1));
+    public static string Of(string path) => Strip(Strip(path, Compressions), Inputs);
 
     /// <summary>The NAME of an output such as NAME.simplified.cnf.</summary>
-    public static string OfOutput(string path) => Strip(path, Formats);
+    public static string OfOutput(string path) => Strip(path, Outputs);
 
     private static string Strip(string path, IEnumerable<string> suffixes)
     {

@@ -50,6 +50,9 @@ internal static class ReplyLine
     /// <summary>A <see cref="Fact"/> and its value.</summary>
     public const string Fact = "fact";
 
+    /// <summary>A file that the formula imports: its path from the formula's folder, and the SHA-256 of what was read.</summary>
+    public const string Import = "import";
+
     /// <summary>What a long step is doing, and for how long it has run.</summary>
     public const string Progress = "progress";
 
@@ -97,6 +100,9 @@ internal static class Fact
 
     /// <summary>A model's values by name, cut to a length that suits an error message.</summary>
     public const string Example = "example";
+
+    /// <summary>Lines that name the rules which leave no model; or nothing.</summary>
+    public const string Reasons = "reasons";
 }
 
 /// <summary>Those of the engine's grounds for a status that the tasks tell apart.</summary>
@@ -131,4 +137,7 @@ internal static class Setting
 
     /// <summary>No metadata: the task adds it, as "true", when <see cref="FreezeNamed"/> comes from a project-wide default.</summary>
     public const string FreezeNamedIsDefault = nameof(FreezeNamedIsDefault);
+
+    /// <summary>No metadata: the task adds it, as "true", when an unsatisfiable answer would fail the gate.</summary>
+    public const string WantsReasons = nameof(WantsReasons);
 }

@@ -67,7 +67,7 @@ public sealed class DescribeCnfBuild : RecordTask
 
     private void Describe(string name, SourceItem item, bool isWatched)
     {
-        foreach (var path in item.InputPaths)
+        foreach (var path in InputsOf(name, item))
         {
             var input = SourceItem.ForFile(Paths.Below(ProjectFolder, path) ?? path);
             input.SetMetadataValueLiteral(Watch, isWatched ? "true" : "false");

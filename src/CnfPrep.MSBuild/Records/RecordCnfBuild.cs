@@ -1,5 +1,6 @@
 using CnfPrep.MSBuild.Items;
 using CnfPrep.MSBuild.Protocol;
+using CnfPrep.MSBuild.Steps;
 using Microsoft.Build.Framework;
 
 namespace CnfPrep.MSBuild.Records;
@@ -51,6 +52,6 @@ public sealed class RecordCnfBuild : RecordTask, IIncrementalTask
     private bool IsOlderThanAnInput(List<SourceItem> results)
     {
         var recorded = File.GetLastWriteTimeUtc(Record.FilePath);
-        return results.SelectMany(result => result.InputPaths).Any(input => File.GetLastWriteTimeUtc(input) > recorded);
+        return results.SelectMany(result => InputsOf(result.Text(Metadata.OutputName), result)).Any(input => File.GetLastWriteTimeUtc(input) > recorded);
     }
 }

@@ -1,4 +1,5 @@
 using CnfPrep.MSBuild.Items;
+using CnfPrep.MSBuild.Protocol;
 using CnfPrep.MSBuild.Steps;
 using Microsoft.Build.Framework;
 
@@ -45,6 +46,10 @@ public abstract class RecordTask : Microsoft.Build.Utilities.Task
         var products = new BuildProducts(ProjectFolder, OutputFolder, Paths.ResolveAll(ProjectFolder, BinDirectories));
         return products.LeaveOutOf(Wrap(Sources)).ToDictionary(names.Take);
     }
+
+    /// <summary>The files that a build reads for an item. What it imports is known from its last build.</summary>
+    private protected IEnumerable<string> InputsOf(string name, SourceItem item) =>
+        item.InputPaths.Concat(Receipts.ImportsIn(OutputPath(name, Step.ReceiptSuffix(StepKind.Preprocess)), item.SourcePath));
 
     private protected string OutputPath(string name, string suffix) => Path.GetFullPath(Path.Combine(OutputFolder, name + suffix));
 }

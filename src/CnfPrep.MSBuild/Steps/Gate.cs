@@ -52,7 +52,8 @@ internal sealed class Gate(Step step, StepLog log)
 
     private string Surprise() => step.Status == Statuses.Satisfiable
         ? $"The formula was expected to be unsatisfiable, but it has a model. Counterexample: {step.FactOf(Fact.Example)}. All values are in {step.Outputs[Role.Model]}."
-        : $"The formula was expected to be satisfiable, but it is unsatisfiable ({(IsChecked(step) ? "checked by a proof" : "not checked by a proof")}).";
+        : $"The formula was expected to be satisfiable, but it is unsatisfiable ({(IsChecked(step) ? "checked by a proof" : "not checked by a proof")})."
+            + (step.FactOf(Fact.Reasons) is { Length: > 0 } reasons ? " " + reasons : "");
 
     private string Doubt(string code, string message)
     {

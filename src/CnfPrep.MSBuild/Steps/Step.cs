@@ -42,6 +42,9 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
 
     public Dictionary<string, string> Facts { get; } = [];
 
+    /// <summary>The hash of each file that the formula imports, by its path from the formula's folder.</summary>
+    public SortedDictionary<string, string> Imports { get; } = new(StringComparer.Ordinal);
+
     /// <summary>Code, the role of the file, line, column, message.</summary>
     public List<string[]> Warnings { get; } = [];
 

@@ -75,6 +75,9 @@ internal sealed class StepLog(TaskLoggingHelper log)
             case ReplyLine.Fact:
                 step.Facts[fields[0]] = fields[1];
                 break;
+            case ReplyLine.Import:
+                step.Imports[fields[0]] = fields[1];
+                break;
             case ReplyLine.Progress:
                 Message(step, MessageImportance.High, $"{fields[0]}, {fields[1]}");
                 break;

@@ -24,6 +24,7 @@ internal sealed class InspectCommand : ToolCommand
             $"records     {stack.Stack.Count:N0}",
             $"frozen      {stack.Frozen.Count:N0}",
             $"names       {stack.Names.Variables.Count + stack.Names.Words.Count:N0}",
+            $"rules       {stack.Rulebook?.Table.Spans.Length ?? 0:N0}",
             $"renumbered  {(stack.Renumbering is null ? "no" : "yes")}",
             $"extended    {(stack.IsExtended ? "yes" : "no")}",
             $"input hash  {stack.OriginalHash:x32}"]);

@@ -17,7 +17,7 @@ internal sealed class PreprocessCommand : EngineCommand
             "preprocess car.cnf -o small.cnf --stack small.stack --effort max --report car.html",
             "preprocess car.cnf adder.cnf -o out/ --techniques bce,cce")
     {
-        AddOperands("formula", "DIMACS files, plain or packed with gzip, xz, bzip2 or zstd; - is standard input.");
+        AddOperands("formula", "DIMACS, UVL or FeatureIDE files, plain or packed with gzip, xz, bzip2 or zstd; - is standard input.");
         AddValue(Output, "FILE|DIR", "The simplified formula; - is standard output. With several formulas, this and every other output is a folder.");
         AddValue(Stack, "FILE", "The stack. By default it lies beside the simplified formula.");
         AddValue(Proof, "FILE", "Write a DRAT proof of the simplification.");

@@ -49,6 +49,7 @@ internal sealed class ReconstructCommand : ToolCommand
         outputs.Commit();
 
         Messages.Note($"{answer.Name}: {summary.Description}.");
+        Messages.Note(ConflictWording.Lines(summary.Conflict));
         if (proofPath is not null && summary is { Status: SolveStatus.Unsatisfiable, Evidence: not Evidence.Checked })
             Messages.Note($"To check the joined proof, add {Original} FORMULA, or run: cnfprep verify FORMULA --proof {proofPath}");
         return ExitCode.Done;

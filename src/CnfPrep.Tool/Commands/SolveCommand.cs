@@ -14,12 +14,12 @@ internal sealed class SolveCommand : EngineCommand
         : base(
             "solve",
             "Preprocess, solve, reconstruct and check, in one step. Exits with 10 if satisfiable, 20 if not, and 0 if unknown.",
-            "solve car.cnf --assume Sunroof,-Towbar --format names",
+            "solve car.uvl --assume Sunroof,-Towbar",
             "solve car.stack --models 3",
             "solve adder.cnf --proof adder.drat",
             "solve car.cnf --solver \"minisat {input} {output}\" --timeout 60")
     {
-        AddOperand("formula", "A formula, or a stack that 'preprocess' wrote; - is standard input.");
+        AddOperand("formula", "A formula, a feature model, or a stack that 'preprocess' wrote; - is standard input.");
         AddValue("--solver", "COMMAND", "An outside solver, run without a shell. {input}, {output} and {proof} stand for its files.");
         AddList(Assume, "LIST", "Variables to take as true, or with a leading - as false, by name or number.", ValueKind.Words);
         AddValue(Models, "N", "List up to N models that differ on the frozen variables, or on any if none is frozen; 0 lists all.");
@@ -55,8 +55,7 @@ internal sealed class SolveCommand : EngineCommand
         outputs.Commit(evenIfOutOfTime: true);
 
         Messages.Note($"{input.Name}: {summary.Description}.");
-        if (summary.ConflictDescription is { } conflict)
-            Messages.Note(conflict);
+        Messages.Note(ConflictWording.Lines(summary.Conflict));
         if (solving.WasCutShort)
             Messages.Note("The solver stopped early, so there may be more models.");
         else if (summary.Models > 0 && summary.Models < solving.MaxModels)

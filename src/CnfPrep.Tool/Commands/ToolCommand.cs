@@ -73,7 +73,10 @@ internal abstract class ToolCommand : Command
 
     protected void AddQuiet() => Add(new Option<bool>(Quiet, "-q") { Description = "Print no progress, summary or notes; only results and diagnostics.", Arity = ArgumentArity.Zero });
 
-    protected void AddFormat() => AddValue(OptionNameOf(Setting.Format), "dimacs|names|json", "How a model is printed. The default is dimacs, as in the SAT competition.");
+    protected void AddFormat() => AddValue(
+        OptionNameOf(Setting.Format),
+        "dimacs|names|json",
+        "How a model is printed. The default is names for a feature model, and otherwise dimacs, as in the SAT competition.");
 
     protected void AddSearchBounds()
     {

@@ -12,6 +12,10 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
 {
     private const string Description = "description";
     private const int ValuesShown = 40;
+    private const int RulesShown = 40;
+
+    // Rules depend on their file's name and on imports. A stack's hash covers those, and a formula's does not.
+    private bool _hasUnkeyedCauses;
 
     public StepOutcome Run()
     {
@@ -48,6 +52,7 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
             {
                 Refutation = parts[0] is null ? null : targets[0],
                 Lrat = parts[3] is null ? null : targets[3],
+                WantsReasons = step.Settings.WantsReasons,
             };
             var summary = step.Kind == StepKind.Solve ? Solve(answer) : Reconstruct(answer);
             targets[2]!.Write(Fields.Utf8.GetBytes(string.Join(
@@ -55,8 +60,9 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
                 Fields.Join(Fact.Status, summary.Status.ToString()),
                 Fields.Join(Fact.Evidence, summary.Evidence.ToString()),
                 Fields.Join(Fact.Example, summary.FirstModel is { } model ? Example(model) : ""),
+                Fields.Join(Fact.Reasons, string.Join('\n', ConflictWording.Lines(summary.Conflict, RulesShown))),
                 Fields.Join(Description, summary.Description))));
-            return summary.Status != SolveStatus.Unknown;
+            return summary.Status != SolveStatus.Unknown && !_hasUnkeyedCauses;
         }
     }
 
@@ -77,7 +83,14 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
     private AnswerSummary Solve(AnswerTargets targets)
     {
         var solving = new SolveOperation(targets, frontEnd) { Solver = step.Settings.Solver, Timeout = step.Settings.Timeout };
-        return solving.Run(limited => step.Input(Role.Stack) is null ? solving.Prepare(step.Request(), limited).Formula : ReadStack(limited));
+        return solving.Run(limited => step.Input(Role.Stack) is null ? Prepare(limited) : ReadStack(limited));
+
+        PreparedFormula Prepare(FrontEnd limited)
+        {
+            var formula = solving.Prepare(step.Request(), limited).Formula;
+            _hasUnkeyedCauses = formula.Simplified.Reduction.Rulebook is not null;
+            return formula;
+        }
     }
 
     private AnswerSummary Reconstruct(AnswerTargets targets) => new CheckedAnswerWriter(ReadStack(frontEnd), targets, frontEnd)

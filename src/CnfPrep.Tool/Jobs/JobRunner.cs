@@ -23,6 +23,7 @@ internal static class JobRunner
                 Store = store,
                 Threads = threads,
                 SearchLog = new SearchLog(step, replies).Note,
+                NoteImport = import => replies.Send(step, ReplyLine.Import, import.Name, import.Hash),
             };
             try
             {

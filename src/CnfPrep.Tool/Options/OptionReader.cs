@@ -18,12 +18,15 @@ internal sealed class OptionReader(Func<string, OptionText> find)
 
     public bool BinaryProof => find(Setting.BinaryProof).Flag();
 
+    public bool WantsReasons => find(Setting.WantsReasons).Flag();
+
     public TimeSpan? Timeout => find(Setting.Timeout).Seconds();
 
     public OutsideCommand? Solver => find(Setting.Solver).Value is { } command ? new OutsideCommand(command) : null;
 
-    public ModelFormat Format => find(Setting.Format).Choice("dimacs", "names", "json") switch
+    public ModelFormat? Format => find(Setting.Format).Choice("dimacs", "names", "json") switch
     {
+        0 when find(Setting.Format).Value is null => null,
         0 => ModelFormat.Dimacs,
         1 => ModelFormat.Names,
         _ => ModelFormat.Json,

@@ -6,8 +6,8 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Dimacs;
 
-/// <summary>Picks the names out of a formula's comments, and passes on those that are for a counter.</summary>
-internal sealed class CommentReader(TextCursor text, CounterCommentReader counterLines)
+/// <summary>Picks the names out of a formula's comments, and passes on those that name a rule or are for a counter.</summary>
+internal sealed class CommentReader(TextCursor text, CounterCommentReader counterLines, RuleCommentReader ruleLines)
 {
     /// <summary>A longer comment is skipped without being held in memory, and so gives no name.</summary>
     public const int MaxNameLine = 16 << 20;
@@ -28,8 +28,28 @@ internal sealed class CommentReader(TextCursor text, CounterCommentReader counte
             && !IsRestOfClause(bytes);
     }
 
+    /// <summary>Whether <c>c NAME 7 8</c> after the clauses reads back as a bit vector of that name.</summary>
+    public static bool CanCarryWord(string name) =>
+        CanCarry(name)
+        && name[^1] is not (':' or '=')
+        && name.ToUpperInvariant() is not ("P" or "IND" or "VARNAME")
+        && name.Length <= RuleText.MaxLength
+        && char.IsLetter(name[0])
+        && !name.StartsWith("rule:", StringComparison.Ordinal)
+        && !name.Any(character => character <= ' ');
+
+    public static void RequireCarriable(string name, [CallerArgumentExpression(nameof(name))] string? parameter = null)
+    {
+        ArgumentNullException.ThrowIfNull(name, parameter);
+        if (!CanCarry(name))
+        {
+            throw new ArgumentException(
+                "A name is one line of text that neither starts nor ends with a space, and does not read as a clause.", parameter);
+        }
+    }
+
     /// <summary>Reads one comment. The cursor is at its <c>c</c>.</summary>
-    public void Read(bool afterHeader)
+    public void Read(bool afterHeader, int clausesSoFar)
     {
         text.Advance(1);
         if (TextCursor.IsBlank(text.Peek()))
@@ -39,7 +59,7 @@ internal sealed class CommentReader(TextCursor text, CounterCommentReader counte
                 ReadVariableName(text.PeekLine(MaxNameLine));
             else if (first == 'v' && text.TrySkipWord("varname"u8))
                 ReadVarname();
-            else if (first > ' ' && !counterLines.TryRead(_sawClause) && afterHeader)
+            else if (first > ' ' && !ruleLines.TryRead(clausesSoFar) && !counterLines.TryRead(_sawClause) && afterHeader)
                 ReadWordName(text.PeekLine(MaxNameLine));
         }
 

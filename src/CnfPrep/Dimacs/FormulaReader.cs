@@ -9,6 +9,7 @@ internal sealed class FormulaReader
     private readonly TextCursor _text;
     private readonly NumberScanner _scanner = new();
     private readonly CounterCommentReader _counterLines;
+    private readonly RuleCommentReader _ruleLines;
     private readonly CommentReader _comments;
     private readonly List<Diagnostic> _warnings;
     private readonly FlatList<int> _numbers;
@@ -21,7 +22,8 @@ internal sealed class FormulaReader
     {
         _text = new TextCursor(input.Content, name, input.Length, cancellation);
         _counterLines = new CounterCommentReader(_text, warnings);
-        _comments = new CommentReader(_text, _counterLines);
+        _ruleLines = new RuleCommentReader(_text, name);
+        _comments = new CommentReader(_text, _counterLines, _ruleLines);
         _warnings = warnings;
 
         // Pages cost nothing until they are written, so ample room is cheaper than growing. A number takes at least two
@@ -30,19 +32,15 @@ internal sealed class FormulaReader
         _numbers = new FlatList<int>((int)Math.Min(length / 2, (length / 4) + (1 << 20)) + 16);
     }
 
-    public static CnfDocument Read(Stream stream, string? name, List<Diagnostic> warnings, CancellationToken cancellation) =>
-        Input.Read(stream, name, input =>
-        {
-            input.DecodeText();
-            return new FormulaReader(input, name, warnings, cancellation).Read();
-        });
+    public static CnfDocument Read(Input decoded, string? name, List<Diagnostic> warnings, CancellationToken cancellation) =>
+        new FormulaReader(decoded, name, warnings, cancellation).Read();
 
     private CnfDocument Read()
     {
         while (_text.SkipWhitespace() is not TextCursor.End and var next)
         {
             if (next == 'c' || (next == 'C' && _text.PeekToken().Length == 1))
-                _comments.Read(afterHeader: _header is not null || _numbers.Count > 0);
+                _comments.Read(afterHeader: _header is not null || _numbers.Count > 0, _clauses);
             else if (next is 'p' or 'P' && _text.PeekToken().Length == 1)
                 ReadHeader();
             else if (next == TextCursor.EndOfFileMark || (next == '%' && _text.PeekToken().Length == 1))
@@ -62,7 +60,8 @@ internal sealed class FormulaReader
         CompareWithHeader(used);
         var declared = _header?.Variables ?? 0;
         var names = _comments.Names(Math.Max(declared, used));
-        return new CnfDocument(new ClauseList(_numbers, _clauses, _maxVariable), declared, names, projection, counting);
+        var clauses = new ClauseList(_numbers, _clauses, _maxVariable);
+        return new CnfDocument(clauses, declared, names, projection, counting) { Rules = _ruleLines.Rules(_clauses) };
     }
 
     private void ReadHeader()
@@ -81,7 +80,7 @@ internal sealed class FormulaReader
         while (_text.SkipWhitespace() is not TextCursor.End and var next)
         {
             if (next == 'c')
-                _comments.Read(afterHeader: true);
+                _comments.Read(afterHeader: true, _clauses);
             else if (next is '%' or '0' or TextCursor.EndOfFileMark)
                 _text.Advance(1);
             else

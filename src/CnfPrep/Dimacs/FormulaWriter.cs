@@ -2,7 +2,7 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Dimacs;
 
-/// <summary>Writes DIMACS CNF, with names and counters' lines where their readers expect them, and no other comment.</summary>
+/// <summary>Writes DIMACS CNF, with names, rules and counters' lines where their readers expect them, and no other comment.</summary>
 internal static class FormulaWriter
 {
     public static void Write(CnfDocument document, Stream stream)
@@ -30,10 +30,39 @@ internal static class FormulaWriter
         if (document.Counting is { } counting)
             WriteFactors(output, counting);
 
-        output.WriteNumbers(document.Clauses.Numbers);
+        if (document.Rules is { } rules)
+            WriteByRule(output, document.Clauses, rules);
+        else
+            output.WriteNumbers(document.Clauses.Numbers);
         foreach (var word in document.Names.Words)
             WriteWord(output, word);
         output.Flush();
+    }
+
+    private static void WriteByRule(ByteWriter output, ClauseList clauses, RuleTable rules)
+    {
+        var rest = clauses.Numbers;
+        var written = 0;
+        foreach (var (rule, first, end, _) in rules.Spans)
+        {
+            if (first > written)
+                WriteClauses(output, "", first - written, ref rest);
+            WriteClauses(output, $" {rule}", end - first, ref rest);
+            written = end;
+        }
+
+        if (clauses.Count > written)
+            WriteClauses(output, "", clauses.Count - written, ref rest);
+    }
+
+    private static void WriteClauses(ByteWriter output, string rule, int count, ref ReadOnlySpan<int> numbers)
+    {
+        output.Write($"c rule:{rule}\n");
+        var length = 0;
+        for (; count > 0; length++)
+            count -= numbers[length] == 0 ? 1 : 0;
+        output.WriteNumbers(numbers[..length]);
+        numbers = numbers[length..];
     }
 
     private static void WriteProjection(ByteWriter output, Projection? projection, ProjectionSyntax syntax, ReadOnlySpan<byte> prefix)

@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using CnfPrep.Formulas;
 
@@ -21,12 +20,19 @@ internal static class ModelWriter
 {
     private const int LineWidth = 78;
 
-    /// <summary>Writes the status and the models. JSON also carries the assumptions that conflict, if there are any.</summary>
-    public static void Write(Stream stream, ModelFormat format, SolveStatus status, IEnumerable<Model> models, Conflict? conflict = null)
+    /// <summary>Writes the status and the models.</summary>
+    /// <param name="stream">Stays open.</param>
+    /// <param name="format">How a model is printed.</param>
+    /// <param name="status">The answer.</param>
+    /// <param name="models">Empty unless it is satisfiable.</param>
+    /// <param name="conflict">Only JSON carries it.</param>
+    /// <param name="hidesHelpers">Whether variables with no name are left out of every format.</param>
+    public static void Write(
+        Stream stream, ModelFormat format, SolveStatus status, IEnumerable<Model> models, Conflict? conflict = null, bool hidesHelpers = false)
     {
         if (format == ModelFormat.Json)
         {
-            WriteJson(stream, status, models, conflict);
+            WriteJson(stream, status, models, conflict, hidesHelpers);
             return;
         }
 
@@ -38,7 +44,7 @@ internal static class ModelWriter
             any = true;
             output.Write(statusLine);
             if (format == ModelFormat.Dimacs)
-                WriteValues(output, model);
+                WriteValues(output, LiteralsOf(model, hidesHelpers));
             else
                 WriteNames(output, model);
             output.Flush();
@@ -60,15 +66,17 @@ internal static class ModelWriter
         _ => "unknown",
     };
 
-    private static void WriteValues(ByteWriter output, Model model)
+    private static IEnumerable<int> LiteralsOf(Model model, bool hidesHelpers) =>
+        hidesHelpers ? model.Literals.Where(literal => model.Names.NameOf(Math.Abs(literal)) is not null) : model.Literals;
+
+    private static void WriteValues(ByteWriter output, IEnumerable<int> literals)
     {
         Span<byte> item = stackalloc byte[1 + NumberFormatter.Room];
         item[0] = (byte)' ';
         output.Write((byte)'v');
         var width = 1;
-        for (var variable = 1; variable <= model.VariableCount + 1; variable++)
+        foreach (var literal in literals.Append(0))
         {
-            var literal = variable > model.VariableCount ? 0 : model[variable] ? variable : -variable;
             var length = NumberFormatter.Format([literal], item[1..]);
             if (width + length > LineWidth)
             {
@@ -108,9 +116,9 @@ internal static class ModelWriter
     private static string Bits(WordName word, Model model) =>
         string.Concat(Enumerable.Reverse(word.Bits).Select(bit => (WordName.IsConstant(bit) ? bit == WordName.True : model[bit]) ? '1' : '0'));
 
-    private static void WriteJson(Stream stream, SolveStatus status, IEnumerable<Model> models, Conflict? conflict)
+    private static void WriteJson(Stream stream, SolveStatus status, IEnumerable<Model> models, Conflict? conflict, bool hidesHelpers)
     {
-        using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = JsonOutput.Open(stream);
 
         // A first model that fails its check must leave nothing behind, so it is fetched before anything is written.
         using var remaining = models.GetEnumerator();
@@ -119,30 +127,20 @@ internal static class ModelWriter
         json.WriteString("status", Word(status));
         json.WriteStartArray("models");
         for (; more; more = remaining.MoveNext())
-            WriteJsonModel(json, remaining.Current);
+            WriteJsonModel(json, remaining.Current, hidesHelpers);
         json.WriteEndArray();
 
-        if (conflict is { Words.Length: > 0 })
-        {
-            json.WriteStartArray("conflict");
-            foreach (var assumption in conflict.Words)
-                json.WriteStringValue(assumption);
-            json.WriteEndArray();
-            if (!conflict.IsMinimal)
-                json.WriteBoolean("conflictIsMinimal", false);
-        }
-
+        if (conflict is { Words.Length: > 0 } or { Reasons: not null })
+            json.WriteConflict(conflict);
         json.WriteEndObject();
-        json.Flush();
-        stream.WriteByte((byte)'\n');
-        stream.Flush();
+        json.EndLine(stream);
     }
 
-    private static void WriteJsonModel(Utf8JsonWriter json, Model model)
+    private static void WriteJsonModel(Utf8JsonWriter json, Model model, bool hidesHelpers)
     {
         json.WriteStartObject();
         json.WriteStartArray("literals");
-        foreach (var literal in model.Literals)
+        foreach (var literal in LiteralsOf(model, hidesHelpers))
         {
             json.WriteNumberValue(literal);
             if (json.BytesPending > 32 << 10)

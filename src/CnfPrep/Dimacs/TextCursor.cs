@@ -20,10 +20,15 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
     private bool _exhausted;
     private Passed _passed;
 
+    // The text up to the last place whose line was asked for, so that asking for many stays linear.
+    private Passed _counted;
+
     /// <summary>The bytes that are in memory and not yet consumed.</summary>
     public ReadOnlySpan<byte> Buffered => _buffer.AsSpan(_start, _end - _start);
 
     public long Offset => _passed.Bytes + _start;
+
+    public long Line => CountLines().Line;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsBlank(int next) => next is ' ' or '\t' or '\v' or '\f';
@@ -156,7 +161,7 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
     /// <summary>A diagnostic that points at the cursor.</summary>
     public Diagnostic Here(string code, FormattableString message)
     {
-        var passed = _passed.With(_buffer.AsSpan(0, _start));
+        var passed = CountLines();
         return new Diagnostic(code, FormattableString.Invariant(message)) { File = name, Line = passed.Line, Column = passed.Column + 1 };
     }
 
@@ -165,6 +170,8 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool EndsToken(byte next) => next is (byte)' ' or (>= (byte)'\t' and <= (byte)'\r') or EndOfFileMark;
 
+    private Passed CountLines() => _counted = _counted.With(_buffer.AsSpan((int)(_counted.Bytes - _passed.Bytes).._start));
+
     private bool Fill()
     {
         if (_exhausted)
@@ -172,7 +179,7 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
         cancellation.ThrowIfCancellationRequested();
         if (_start > 0)
         {
-            _passed = _passed.With(_buffer.AsSpan(0, _start));
+            _passed = CountLines();
             Buffered.CopyTo(_buffer);
             (_start, _end) = (0, _end - _start);
         }

@@ -4,4 +4,28 @@ namespace CnfPrep.Formulas;
 /// <param name="Literals">In the order in which they were given.</param>
 /// <param name="Words">The same, as a user would write them.</param>
 /// <param name="IsMinimal">Whether it is known that none can be left out.</param>
-internal sealed record Conflict(int[] Literals, string[] Words, bool IsMinimal);
+internal sealed record Conflict(int[] Literals, string[] Words, bool IsMinimal)
+{
+    /// <summary>The conflict of a formula that has no model at all.</summary>
+    public static Conflict OfFormula { get; } = new([], [], true);
+
+    /// <summary>Null where the formula has no rules, or nobody asked.</summary>
+    public Reasons? Reasons { get; init; }
+}
+
+/// <summary>Rules that cannot all hold beside a conflict's assumptions, and whether it is known that none can be left out.</summary>
+internal sealed record Reasons(Rule[] Rules, bool AreMinimal)
+{
+    public static Reasons None { get; } = new([], true);
+
+    /// <summary>One indented line for each rule, up to a number.</summary>
+    public IEnumerable<string> Lines(int most = int.MaxValue)
+    {
+        foreach (var rule in Rules.Take(most))
+            yield return "  " + RuleText.Shown(rule);
+        if (Rules.Length > most)
+            yield return FormattableString.Invariant($"  and {Rules.Length - most:N0} more");
+        if (!AreMinimal)
+            yield return "  Some of these may be needless: the search for fewer was given up.";
+    }
+}

@@ -32,17 +32,6 @@ internal sealed record AnswerSummary(SolveStatus Status, Evidence Evidence)
         _ => $"unknown: {StopReason ?? "the solver did not decide it"}",
     };
 
-    /// <summary>The conflict as a sentence; null when there is none.</summary>
-    public string? ConflictDescription => Conflict?.Words switch
-    {
-        null or [] => null,
-        [var only] => $"{only} cannot be chosen.{Caveat}",
-        [var first, var second] => $"{first} and {second} cannot both be chosen.{Caveat}",
-        [.. var most, var last] => $"{string.Join(", ", most)} and {last} cannot all be chosen.{Caveat}",
-    };
-
-    private string Caveat => Conflict!.IsMinimal ? "" : " This conflict may not be minimal: the search for a smaller one was given up.";
-
     private string UnnamedNote => Unnamed == 0
         ? ""
         : $". {(Unnamed == 1 ? "1 variable has no name and is" : $"{Unnamed:N0} variables have no name and are")} not shown; the formats dimacs and json list all";

@@ -8,7 +8,11 @@ namespace CnfPrep.Operations;
 /// <param name="Scratch">For proofs on their way.</param>
 internal sealed record AnswerTargets(Stream Output, ScratchDirectory Scratch)
 {
-    public ModelFormat Format { get; init; }
+    /// <summary>Null for names where the formula is a feature model, and for DIMACS elsewhere.</summary>
+    public ModelFormat? Format { get; init; }
+
+    /// <summary>Whether a refusal is to name its rules.</summary>
+    public bool WantsReasons { get; init; } = true;
 
     /// <summary>Where the whole refutation goes.</summary>
     public Stream? Refutation { get; init; }

@@ -1,6 +1,7 @@
 using CnfPrep.Dimacs;
 using CnfPrep.Formulas;
 using CnfPrep.Questions;
+using CnfPrep.Reconstruction;
 
 namespace CnfPrep.Operations;
 
@@ -12,11 +13,18 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
     /// <summary>The embedded solver's proof is in the original's numbers. An outside solver's is in those of the simplified formula.</summary>
     public bool SolverIsEmbedded { get; init; }
 
-    private ModelFormat Format => targets.Format;
+    /// <summary>Ends the search for reasons, which then names more rules than it needs.</summary>
+    public CancellationToken Deadline { get; init; } = frontEnd.Cancellation;
+
+    private Rulebook? Rulebook => formula.Simplified.Reduction.Rulebook;
+
+    private bool IsFeatureModel => Rulebook?.Table.IsFeatureModel == true;
+
+    private ModelFormat Format => targets.Format ?? (IsFeatureModel ? ModelFormat.Names : ModelFormat.Dimacs);
 
     public static AnswerSummary Unknown(AnswerTargets targets, string? reason = null)
     {
-        ModelWriter.Write(targets.Output, targets.Format, SolveStatus.Unknown, []);
+        ModelWriter.Write(targets.Output, targets.Format ?? ModelFormat.Dimacs, SolveStatus.Unknown, []);
         return new AnswerSummary(SolveStatus.Unknown, Evidence.SolversWord) { StopReason = reason };
     }
 
@@ -31,14 +39,17 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
     public AnswerSummary Satisfiable(IEnumerable<Model> models)
     {
         var summary = new AnswerSummary(SolveStatus.Satisfiable, Evidence.Checked) { SawOriginal = formula.Original is not null };
-        ModelWriter.Write(targets.Output, Format, SolveStatus.Satisfiable, models.Select(model =>
+        ModelWriter.Write(targets.Output, Format, SolveStatus.Satisfiable, models.Select(Check), hidesHelpers: IsFeatureModel);
+        var mayMissVariables = Format == ModelFormat.Names && Rulebook is null;
+        return mayMissVariables && summary.FirstModel is { } first ? summary with { Unnamed = ModelWriter.CountUnnamed(first) } : summary;
+
+        Model Check(Model model)
         {
             if (formula.Original is { } original)
                 ModelCheck.Verify(original.Document, model, original.Source, OurFault);
             summary = summary with { Models = summary.Models + 1, FirstModel = summary.FirstModel ?? model };
             return model;
-        }));
-        return Format == ModelFormat.Names && summary.FirstModel is { } first ? summary with { Unnamed = ModelWriter.CountUnnamed(first) } : summary;
+        }
     }
 
     public AnswerSummary Unsatisfiable(InputFile? solverProof, Conflict? conflict)
@@ -46,6 +57,12 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
         var evidence = new RefutationBuilder(formula, targets, SolverIsEmbedded, frontEnd).Refute(solverProof) ? Evidence.Checked
             : formula.Simplified.Status == SolveStatus.Unsatisfiable ? Evidence.Preprocessing
             : Evidence.SolversWord;
+        if (targets.WantsReasons && Rulebook is { } rulebook)
+        {
+            conflict ??= Conflict.OfFormula;
+            conflict = conflict with { Reasons = ReasonFinder.Find(rulebook, conflict.Literals, Deadline) };
+        }
+
         ModelWriter.Write(targets.Output, Format, SolveStatus.Unsatisfiable, [], conflict);
         return new AnswerSummary(SolveStatus.Unsatisfiable, evidence) { Conflict = conflict };
     }

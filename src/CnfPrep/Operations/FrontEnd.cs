@@ -1,6 +1,7 @@
 using CnfPrep.Caching;
 using CnfPrep.Dimacs;
 using CnfPrep.Files;
+using CnfPrep.Modelling;
 using CnfPrep.Scheduling;
 using CnfPrep.Searching;
 
@@ -21,6 +22,9 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
 
     /// <summary>Takes a few words, many times a second, on how far a long search has come.</summary>
     public Action<string>? SearchLog { get; init; }
+
+    /// <summary>Takes each further file that a result depends on.</summary>
+    public Action<ImportedFile>? NoteImport { get; init; }
 
     public CancellationToken Cancellation { get; init; } = Process.Stopping;
 
@@ -62,7 +66,10 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
     public Formula Read(InputFile file)
     {
         Progress?.Show(file.Name, "reading");
-        return file.ReadFormula(Cancellation);
+        var formula = file.ReadFormula(_paths.NoteInput, Cancellation);
+        foreach (var import in formula.Imports)
+            NoteImport?.Invoke(import);
+        return formula;
     }
 
     /// <summary>Reads a formula and reports its warnings.</summary>

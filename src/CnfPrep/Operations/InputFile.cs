@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using CnfPrep.Files;
+using CnfPrep.Modelling;
 
 namespace CnfPrep.Operations;
 
@@ -40,7 +41,10 @@ internal sealed class InputFile(string path, string? knownHash = null)
         },
         isLastUse: true);
 
-    public Formula ReadFormula(CancellationToken cancellation) => Read(stream => Formula.Load(stream, Name, cancellation));
+    /// <param name="announceImport">Is told of each imported file before that is read.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    public Formula ReadFormula(Action<string> announceImport, CancellationToken cancellation) =>
+        Read(stream => Formula.Load(stream, Name, OutputSet.IsStream(path) ? null : new ImportedFiles(path, announceImport), cancellation));
 
     public SolverAnswer ReadAnswer(CancellationToken cancellation) => Read(stream => SolverAnswer.Load(stream, Name, cancellation));
 

@@ -1,6 +1,5 @@
 using CnfPrep.Files;
 using CnfPrep.Proofs;
-using CnfPrep.Reconstruction;
 
 namespace CnfPrep.Operations;
 

@@ -92,9 +92,10 @@ internal sealed class PreprocessOperation
     {
         var proofKind = proof is null ? "no proof" : _request.BinaryProof ? "binary proof" : "text proof";
         var warningKind = !_request.Strict ? "lenient" : IsPassedOn ? "strict" : "strict but for counting";
-        var key = StoreKey.Of(_request.Options, "preprocess", _request.Formula.Hash, proofKind, warningKind);
+        string[] causes = ["preprocess", _request.Formula.Hash, proofKind, warningKind];
         using var notes = new MemoryStream();
-        CameFromStore = store.Fill(key, [simplified, _stackCopy ?? stack, proof, notes], MakeParts, _frontEnd.Cancellation);
+        Stream?[] outputs = [simplified, _stackCopy ?? stack, proof, notes];
+        Fill(causes, MakeUnlessItHasRules);
         if (stack is not null)
             _stackCopy?.WriteTo(stack);
         if (!CameFromStore)
@@ -102,6 +103,22 @@ internal sealed class PreprocessOperation
 
         Notes = RunNotes.Read(Rewound(notes), _request.Formula.Name);
         _frontEnd.Warn(Notes.Warnings, _request.Strict, IsPassedOn);
+
+        void Fill(string[] facts, Func<Stream?[], bool> make)
+        {
+            if (store.Fill(StoreKey.Of(_request.Options, facts), outputs, make, _frontEnd.Cancellation))
+                CameFromStore = true;
+        }
+
+        // Rules record their file's name and may come from imports. Only reading tells, and then the key is a longer one.
+        bool MakeUnlessItHasRules(Stream?[] parts)
+        {
+            if (Original.Document.Rules is null)
+                return MakeParts(parts);
+            var imports = Original.Imports.Select(import => $"{import.Hash} {import.Name}");
+            Fill([.. causes, Path.GetFileName(_request.Formula.Name), .. imports], MakeParts);
+            return false;
+        }
 
         bool MakeParts(Stream?[] parts)
         {
@@ -113,7 +130,7 @@ internal sealed class PreprocessOperation
 
     private void Make(Stream? simplified, Stream? stack, Stream? proof)
     {
-        var formula = _frontEnd.Read(_request.Formula);
+        var formula = Original;
         var warnings = formula.Warnings;
         _frontEnd.Warn(warnings, _request.Strict, IsPassedOn);
         _original = Keeps ? formula : null;

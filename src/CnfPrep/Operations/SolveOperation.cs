@@ -65,7 +65,7 @@ internal sealed class SolveOperation(AnswerTargets targets, FrontEnd frontEnd)
     {
         frontEnd.Progress?.Show(formula.Name, "solving");
         var simplified = formula.Simplified;
-        var writer = new CheckedAnswerWriter(formula, targets, frontEnd) { SolverIsEmbedded = Solver is null };
+        var writer = new CheckedAnswerWriter(formula, targets, frontEnd) { SolverIsEmbedded = Solver is null, Deadline = limit };
         var outside = Solver is null ? null : new OutsideSolver(Solver, targets.Scratch);
         var proofPath = targets.Refutation is null ? null : outside?.ProofPath ?? targets.Scratch.PathOf("embedded.drat");
         using var proofFile = proofPath is not null && outside is null ? new PendingFile(proofPath) : null;

@@ -1,3 +1,4 @@
+using CnfPrep.Dimacs;
 using CnfPrep.Proofs;
 using CnfPrep.Proofs.Lrat;
 using CnfPrep.Questions;
@@ -11,7 +12,8 @@ internal sealed class VerifyOperation(InputFile file, FrontEnd frontEnd)
     public int CheckModels(InputFile answerFile)
     {
         var formula = ReadFormula().Document;
-        var answer = answerFile.ReadAnswer(frontEnd.Cancellation);
+        var answer = answerFile.Peek(stream => NamedAnswerReader.TryRead(stream, answerFile.Name, formula.Words, frontEnd.Cancellation))
+            ?? answerFile.ReadAnswer(frontEnd.Cancellation);
         if (answer.Status != SolveStatus.Satisfiable)
         {
             var what = answer.Status == SolveStatus.Unknown
@@ -21,7 +23,11 @@ internal sealed class VerifyOperation(InputFile file, FrontEnd frontEnd)
         }
 
         var projected = formula.Projection?.Variables ?? [];
-        return AnswerCompletion.ModelsOf(formula, answer, variable => Array.BinarySearch(projected, variable) >= 0, frontEnd.Cancellation).Count();
+        return AnswerCompletion.ModelsOf(formula, answer, IsEnough, frontEnd.Cancellation).Count();
+
+        // An answer may stop at the projection, or leave out the helpers of rules.
+        bool IsEnough(int variable) =>
+            Array.BinarySearch(projected, variable) >= 0 || (formula.Rules is not null && formula.Names.NameOf(variable) is not null);
     }
 
     public void CheckProof(InputFile proof, string? lratPath, bool isBinary)

@@ -25,6 +25,9 @@ internal sealed record Reduction
     /// <summary>Only where they are true of the simplified formula. Each weighted variable is frozen.</summary>
     public CountingLines? Counting { get; init; }
 
+    /// <summary>Null unless the formula has rules.</summary>
+    public Rulebook? Rulebook { get; init; }
+
     public Leads Leads { get; init; } = Leads.None;
 
     public required UInt128 OriginalHash { get; init; }

@@ -29,7 +29,8 @@ internal static class StackBodyReader
             Leads = new Leads(
                 flags.HasFlag(StackFlags.KnownModel) ? ReadList(ref input, 0, variables.Count - 1) : null, flags.HasFlag(StackFlags.OpenMiter)),
             Stack = ReadRecords(ref input, variables.Count),
-            Clauses = ReadClauses(ref input, variables, renumbering),
+            Clauses = ReadClauses(ref input, renumbering?.Length ?? variables.MaxNumber, renumbering is null ? variables : null),
+            Rulebook = flags.HasFlag(StackFlags.Rules) ? RulebookSection.Read(ref input, variables) : null,
         };
         input.Require(input.IsAtEnd, "it goes on after the last section");
         input.Require(KeepsWeightedVariables(reduction), "a weight is on a variable that is gone");
@@ -141,18 +142,18 @@ internal static class StackBodyReader
         return stack;
     }
 
-    private static ClauseList ReadClauses(ref StackInput input, VariableMap variables, int[]? renumbering)
+    public static ClauseList ReadClauses(ref StackInput input, int maxVariable, VariableMap? mustBeIn)
     {
         var clauses = new ClauseList();
         var clause = new FlatList<int>();
-        var maxCode = (2 * (renumbering?.Length ?? variables.MaxNumber)) - 1;
+        var maxCode = (2 * maxVariable) - 1;
         for (var left = input.ReadCount(); left > 0; left--)
         {
             clause.Clear();
             for (var literalsLeft = input.ReadCount(); literalsLeft > 0; literalsLeft--)
             {
                 var literal = new Literal(input.ReadNear(0, maxCode));
-                input.Require(renumbering is not null || variables.Contains(literal.Variable + 1), "a clause has an unknown variable");
+                input.Require(mustBeIn?.Contains(literal.Variable + 1) != false, "a clause has an unknown variable");
                 clause.Add(literal.Signed(literal.Variable + 1));
             }
 

@@ -13,9 +13,10 @@ internal enum StackFlags
     Counting = 4,
     KnownModel = 8,
     OpenMiter = 16,
+    Rules = 32,
 
     OfVersion1 = Renumbered | Extended,
-    OfVersion2 = OfVersion1 | Counting | KnownModel | OpenMiter,
+    OfVersion2 = OfVersion1 | Counting | KnownModel | OpenMiter | Rules,
 }
 
 /// <summary>Writes the sections of a stack file, in the order that <see cref="StackBodyReader"/> expects.</summary>
@@ -26,7 +27,8 @@ internal static class StackBodyWriter
         | (reduction.IsExtended ? StackFlags.Extended : StackFlags.None)
         | (reduction.Counting is null ? StackFlags.None : StackFlags.Counting)
         | (reduction.Leads.Model is null ? StackFlags.None : StackFlags.KnownModel)
-        | (reduction.Leads.IsOpenMiter ? StackFlags.OpenMiter : StackFlags.None);
+        | (reduction.Leads.IsOpenMiter ? StackFlags.OpenMiter : StackFlags.None)
+        | (reduction.Rulebook is null ? StackFlags.None : StackFlags.Rules);
 
     public static void Write(Reduction reduction, StackOutput output)
     {
@@ -46,6 +48,8 @@ internal static class StackBodyWriter
             WriteList(reduction.Leads.Model, output);
         WriteRecords(reduction.Stack, output);
         WriteClauses(reduction.Clauses, output);
+        if (reduction.Rulebook is not null)
+            RulebookSection.Write(reduction.Rulebook, output);
     }
 
     private static void WriteOriginal(Reduction reduction, StackOutput output)
@@ -137,7 +141,7 @@ internal static class StackBodyWriter
         }
     }
 
-    private static void WriteClauses(ClauseList clauses, StackOutput output)
+    public static void WriteClauses(ClauseList clauses, StackOutput output)
     {
         output.Write(clauses.Count);
         foreach (var clause in clauses)

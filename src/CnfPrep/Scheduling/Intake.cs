@@ -28,6 +28,7 @@ internal static class Intake
             Names = formula.Names,
             Projection = kept.Projection,
             Counting = kept.Counting,
+            Rulebook = Rulebook.Of(formula),
             OriginalHash = HashOf(formula),
             OriginalSize = new FormulaSize(CountVariables(formula.Clauses, variables), formula.Clauses.Count, formula.Clauses.LiteralCount),
             IsExtended = false,
@@ -82,6 +83,7 @@ internal static class Intake
             Names = names,
             Projection = kept.Projection,
             Counting = kept.Counting,
+            Rulebook = Rulebook.Extended(earlier, addition, variables.UserVariables),
             OriginalSize = new FormulaSize(size.Variables + newVariables, size.Clauses + addition.Clauses.Count, size.Literals + addition.Clauses.LiteralCount),
             IsExtended = true,
         };

@@ -21,7 +21,7 @@ internal sealed class Simplifier
         _formula = new WorkingFormula(intake.Clauses, _frame.Variables, _frame.Frozen, _frame.Stack, proof, new Budget(context.Cancellation), runTogether);
     }
 
-    /// <summary>Keeps no reference to the input's clauses, so that their memory can be used again during the run.</summary>
+    /// <summary>Keeps no reference to the input's clauses unless they have rules, so that their memory can be used again during the run.</summary>
     public static Simplifier Of(CnfDocument formula, PreprocessOptions options, RunContext context, List<Diagnostic> warnings) =>
         new(Stopwatch.GetTimestamp(), Intake.Fresh(formula, options, warnings), context);
 

@@ -20,16 +20,45 @@ internal static class FuzzTargets
     private const string Named = "c 1 Sun roof\nc 2$ _X\nc 7 Größe\np cnf 9 13\nc ind 1 2 0\n1 2 3 0\n-1 -2 0\n-3 4 0\n3 -4 0\n5 -1 -4 0\n-5 1 0\n-5 4 0\n"
         + "6 7 -2 0\n-6 -7 5 0\n6 -7 8 0\n-8 2 3 0\n-6 7 -8 0\n9 0\nc x#1 5 -6 TRUE\n";
 
+    private const string Uvl = """
+        namespace n
+        include
+         Arithmetic.*
+        features
+         "R 1" {w 1, v [1, 'x', {y true}], constraint A => B} // note
+          or
+           A {w 2.5}
+            [1..2]
+             C {w -3}
+             D
+             E
+           B /* more */
+            alternative
+             F
+             G
+        constraints
+         !(A & B) | C <=> (D => F)
+         sum(w) * 2 - A.w / 3 >= 1 | sum(w, A) == 2.5
+        """;
+
+    private const string Xml = """
+        <?xml version="1.0"?><featureModel><properties/><struct><and name="R"><description>d</description>
+        <alt name="A" mandatory="true"><feature name="B"/><feature name="C"/></alt><or name="D"><feature name="E"/></or></and></struct>
+        <constraints><rule><description>r</description><imp><var>B</var><not><var>E</var></not></imp></rule>
+        <rule><eq><conj><var>B</var><var>D</var></conj><atmost1><var>C</var><disj><var>E</var></disj></atmost1></eq></rule></constraints></featureModel>
+        """;
+
     private const string Satisfiable = "1 2 3 0 1 2 -3 0 1 -2 3 0 1 -2 -3 0 -1 2 3 0 -1 2 -3 0 -1 -2 3 0";
 
-    public static IReadOnlyList<string> Names { get; } = ["formula", "answer", "proof", "stack", "stack-body"];
+    public static IReadOnlyList<string> Names { get; } = ["formula", "uvl", "xml", "answer", "named-answer", "proof", "stack", "stack-body"];
 
     /// <summary>Returns whether the input was accepted. Any exception is a fault.</summary>
     public static bool Run(string target, byte[] bytes)
     {
         Action<byte[]> parse = target switch
         {
-            "formula" => ReadFormula,
+            "formula" or "uvl" or "xml" => ReadFormula,
+            "named-answer" => ReadNamedAnswer,
             "answer" => ReadAnswer,
             "proof" => CheckProof,
             "stack" => UseStack,
@@ -51,7 +80,11 @@ internal static class FuzzTargets
             Utf8($"p cnf 1234567 14\r\n{Satisfiable} -1234567 89012 0\t{Satisfiable}\r\n%\r\n0\r\n"),
             [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("c p show 2 0\n1 -2 0\n")],
             Gzip(Utf8(Named)),
+            Utf8("p cnf 3 3\n1 0\nc rule: a.py(3): first\n-1 2 0\nc rule: second\n-2 3 0\nc rule:\n"),
         ],
+        "uvl" => [Utf8(Uvl), Utf8(Uvl.ReplaceLineEndings("\r\n").Replace(" ", "\t", StringComparison.Ordinal))],
+        "xml" => [Utf8(Xml)],
+        "named-answer" => [Utf8("s SATISFIABLE\nSun roof = true\nGröße = false\ns SATISFIABLE\n\"Größe\" = true\n3 = false\n")],
         "answer" =>
         [
             Utf8("c log\ns SATISFIABLE\nv 1 2\nv 3 0\ns SATISFIABLE\nv 3 2 1 0\ns SOLUTIONS 2\n"),
@@ -72,6 +105,7 @@ internal static class FuzzTargets
             Stack(new PreprocessOptions()),
             Stack(new PreprocessOptions { Techniques = ["cce"], IgnoreProjection = true }),
             Stack(new PreprocessOptions { Techniques = ["units", "equivalences", "set-blocked"], Freeze = ["5-7"], Renumber = true }),
+            Saved(Preprocessor.Run(Formula.Parse(Uvl)).Save),
         ],
     };
 
@@ -92,6 +126,9 @@ internal static class FuzzTargets
             Require(model.Literals.SequenceEqual([1, 2, 3]), "Something other than the only model passed.");
     }
 
+    private static void ReadNamedAnswer(byte[] bytes) =>
+        NamedAnswerReader.TryRead(new MemoryStream(bytes), null, Formula.Parse(Named).Document.Words, CancellationToken.None);
+
     private static void CheckProof(byte[] bytes)
     {
         Require(!Accepts(() => ProofChecker.Check(Formula.Parse(Satisfiable).Document, new MemoryStream(bytes))), "A satisfiable formula was refuted.");
@@ -110,6 +147,7 @@ internal static class FuzzTargets
         Accepts(() => simplified.Reconstruct(SolverAnswer.FromLiterals([1, -2, 9])));
         Accepts(() => simplified.Solve());
         Accepts(() => simplified.Solve(["3", "-6", "8"]));
+        Accepts(() => simplified.Solve(["3", "-2"]).FindConflictRules(CancellationToken.None));
         Accepts(() => simplified.Extend(Formula.Parse("-4 6 0 7 10 0")).Solve());
     }
 

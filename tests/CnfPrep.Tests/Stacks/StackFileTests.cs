@@ -27,6 +27,7 @@ public class StackFileTests
         Assert.Equal(original.Document.Projection!.Variables, reduction.Frozen.Variables);
         Assert.True(reduction.Renumbering is not null && reduction.Variables.MaxNumber > original.VariableCount);
         Assert.Equal(version >= 2 ? "pwmc" : null, reduction.Counting?.Task);
+        Assert.Equal(version >= 2 ? new Rule("everything", "all.txt", 3) : null, reduction.Rulebook?.Table.Spans.Single().Rule);
         Promises.CheckModels(Sample.Of(original), [.. reduction.Frozen.Variables], stack);
     }
 

@@ -5,12 +5,17 @@ namespace CnfPrep.Formulas;
 /// <summary>
 /// Brings added clauses into the original's numbers. A variable with one of the original's names is that variable, whatever
 /// its number. Any other keeps its number, which is safe only where that is new, or the addition numbers as the original does.
+/// A translation of rules numbers for itself, so all that it does not share by name is new.
 /// </summary>
 internal static class NameMatching
 {
     public static CnfDocument InOriginalsNumbers(CnfDocument addition, NameTable original, int originalVariables)
     {
         var matches = Match(addition.Names, original);
+        var isTranslation = IsTranslation(addition);
+        for (int variable = 1, last = originalVariables; isTranslation && variable <= addition.VariableCount; variable++)
+            matches[variable] = matches.TryGetValue(variable, out var match) ? match : ++last;
+
         var isRenumbered = matches.Any(match => match.Key != match.Value);
         foreach (var (variable, name, _) in addition.Names.Variables.Where(entry => !matches.ContainsKey(entry.Variable)))
         {
@@ -42,6 +47,24 @@ internal static class NameMatching
 
         CnfException Mismatch(string what, string suggestion = "") =>
             new(NameCodes.Mismatch, Invariant($"{what}{suggestion} Use the original's names, and numbers above {originalVariables} for new variables."));
+    }
+
+    /// <summary>Whether there are rules and names, and each variable with no name is defined after the last rule.</summary>
+    private static bool IsTranslation(CnfDocument addition)
+    {
+        if (addition.Rules is not { } rules || addition.Names.MaxVariable == 0)
+            return false;
+
+        var known = addition.Names.FeatureVariables.ToHashSet();
+        var firstDefinition = rules.Spans.LastOrDefault().End;
+        var index = 0;
+        foreach (var clause in addition.Clauses)
+        {
+            if (index++ >= firstDefinition)
+                known.UnionWith(clause.ToArray().Select(Math.Abs));
+        }
+
+        return known.Count == addition.VariableCount;
     }
 
     private static Dictionary<int, int> Match(NameTable added, NameTable original)
@@ -80,6 +103,9 @@ internal static class NameMatching
         var projection = addition.Projection is { } written
             ? written with { Variables = [.. written.Variables.Select(variable => Math.Abs(newLiteral(variable))).Distinct().Order()] }
             : null;
-        return new CnfDocument(clauses, 0, names, projection, addition.Counting?.Renumbered(newLiteral));
+        return new CnfDocument(clauses, 0, names, projection, addition.Counting?.Renumbered(newLiteral))
+        {
+            Rules = addition.Rules?.Renumbered(newLiteral),
+        };
     }
 }

@@ -39,12 +39,11 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
     }
 
     /// <summary>The one literal that a key stands for. Where only names are expected, a name goes before other readings.</summary>
-    public int LiteralOfKey(string key)
-    {
-        if (names.Has(key))
-            return OnlyLiteral(key);
-        return Readings(key, isSigned: true).Count > 0 && Literals(key).Take(2).ToArray() is [var literal] ? literal : throw Unknown(key);
-    }
+    public int LiteralOfKey(string key) => names.Has(key) ? OnlyLiteral(key) : LiteralOfWord(key);
+
+    /// <summary>The one literal that a word stands for.</summary>
+    public int LiteralOfWord(string word) =>
+        HasReading(word, isSigned: true) && Literals(word).Take(2).ToArray() is [var literal] ? literal : throw Unknown(word);
 
     public int Checked(int literal) =>
         literal != 0 && Math.Abs((long)literal) <= variableCount ? literal : throw OutOfRange(Invariant($"{literal}"));

@@ -1,5 +1,4 @@
 using System.Numerics;
-using CnfPrep.Clauses;
 using CnfPrep.Formulas;
 
 namespace CnfPrep.Techniques;

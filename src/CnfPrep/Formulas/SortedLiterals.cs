@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using CnfPrep.Formulas;
 
-namespace CnfPrep.Clauses;
+namespace CnfPrep.Formulas;
 
 /// <summary>Operations on literals in ascending order, where a literal and its negation are neighbours.</summary>
 internal static class SortedLiterals

@@ -1,0 +1,111 @@
+using CnfPrep.Clauses;
+using CnfPrep.Formulas;
+using CnfPrep.Reconstruction;
+using CnfPrep.Solving;
+
+namespace CnfPrep.Questions;
+
+/// <summary>
+/// Finds a minimal set of rules that refuses some choices. Each rule is switched on by an assumption, so a refutation names
+/// those it used. These go to a second, small solver, where each is left out in turn: if the rest has a model, it is needed.
+/// </summary>
+internal sealed class ReasonFinder
+{
+    // About a second. One test can be as hard as the whole formula without its preprocessing.
+    private const long LeastSteps = 50_000_000;
+    private const long StepsPerLiteral = 500;
+
+    private readonly RuleClauses _clauses;
+    private readonly Budget _budget = new(CancellationToken.None);
+    private readonly long _lastStep;
+    private readonly RuleState[] _states;
+    private List<int> _open;
+
+    private ReasonFinder(RuleClauses clauses)
+    {
+        _clauses = clauses;
+        _lastStep = LeastSteps + (StepsPerLiteral * clauses.Clauses.LiteralCount);
+        _open = [.. Enumerable.Range(0, clauses.Spans.Length).Where(rule => clauses.Spans[rule].End > clauses.Spans[rule].First)];
+        _states = new RuleState[clauses.Spans.Length];
+        _open.ForEach(rule => _states[rule] = RuleState.Open);
+    }
+
+    /// <param name="rulebook">The rules.</param>
+    /// <param name="choices">They are known to conflict with all rules together.</param>
+    /// <param name="cancellation">Ends the shrinking. The rules so far are still a reason.</param>
+    public static Reasons Find(Rulebook rulebook, int[] choices, CancellationToken cancellation)
+    {
+        var finder = new ReasonFinder(new RuleClauses(rulebook, choices));
+        try
+        {
+            finder.Shrink(cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            // The question is answered already.
+        }
+
+        var states = finder._states;
+        Rule[] rules = [.. rulebook.Table.Spans.Where((_, rule) => states[rule] != RuleState.Dropped).Select(span => span.Rule)];
+        return new Reasons(rules, AreMinimal: states.All(state => state is RuleState.Dropped or RuleState.Needed));
+    }
+
+    private void Shrink(CancellationToken cancellation)
+    {
+        if (_open.Count > 1 && Test(NewSolver(), cancellation) != SolveStatus.Unsatisfiable)
+            return;
+
+        var solver = NewSolver();
+        var rotation = new RuleRotation(_clauses, _states, _budget);
+        while (_open.Count > 0 && _budget.Spent < _lastStep)
+        {
+            var rule = _open[^1];
+            _open.RemoveAt(_open.Count - 1);
+            var status = Test(solver, cancellation);
+            _states[rule] = status switch
+            {
+                SolveStatus.Unsatisfiable => RuleState.Dropped,
+                SolveStatus.Satisfiable => RuleState.Needed,
+                _ => RuleState.Undecided,
+            };
+            var needed = status == SolveStatus.Satisfiable ? rotation.MoreNeeded(rule, solver) : [];
+            solver.AddClause([_clauses.SelectorOf(rule).NegatedIf(status == SolveStatus.Unsatisfiable)]);
+            needed.ForEach(other => solver.AddClause([_clauses.SelectorOf(other)]));
+            _open.RemoveAll(other => _states[other] != RuleState.Open);
+        }
+    }
+
+    private CdclSolver NewSolver()
+    {
+        var solver = new CdclSolver(_budget);
+        _clauses.ForEachClause(rule => _states[rule] != RuleState.Dropped, solver.AddClause);
+        return solver;
+    }
+
+    /// <summary>Solves with the open rules on. A refutation drops those that it did not use.</summary>
+    private SolveStatus Test(CdclSolver solver, CancellationToken cancellation)
+    {
+        // Half of what is left, so that one hard test does not starve the easy ones.
+        solver.LastStep = _budget.Spent + ((_lastStep - _budget.Spent) / 2);
+        _budget.Spend(_open.Count);
+        var status = solver.Solve([.. _open.Select(_clauses.SelectorOf)], cancellation);
+        if (status != SolveStatus.Unsatisfiable)
+            return status;
+
+        var used = solver.Failed.ToArray().ToHashSet();
+        foreach (var rule in _open.Where(rule => !used.Contains(_clauses.SelectorOf(rule))))
+            _states[rule] = RuleState.Dropped;
+        _open = _open.FindAll(rule => _states[rule] == RuleState.Open);
+        return status;
+    }
+}
+
+internal enum RuleState
+{
+    Dropped,
+    Open,
+    Needed,
+
+    /// <summary>Its test ran out of steps, so it stays.</summary>
+    Undecided,
+}

@@ -1,0 +1,65 @@
+using CnfPrep.Clauses;
+using CnfPrep.Formulas;
+using CnfPrep.Reconstruction;
+
+namespace CnfPrep.Questions;
+
+/// <summary>A rulebook's clauses in a solver's numbers, with some choices as further clauses that always hold.</summary>
+internal sealed class RuleClauses
+{
+    public const int NoRule = -1;
+
+    private readonly int[] _rules;
+
+    public RuleClauses(Rulebook rulebook, int[] choices)
+    {
+        Spans = rulebook.Table.Spans;
+        var variables = VariableMap.For(new CnfDocument(rulebook.Clauses, 0, new NameTable(), null));
+        var literals = new FlatList<Literal>();
+        foreach (var clause in rulebook.Clauses)
+        {
+            literals.Clear();
+            foreach (var literal in clause)
+                literals.Add(variables.ToLiteral(literal));
+            Clauses.Add(literals.Span);
+        }
+
+        foreach (var choice in choices)
+            Clauses.Add([variables.Include(choice)]);
+        VariableCount = variables.Count;
+
+        _rules = new int[Clauses.Count];
+        Array.Fill(_rules, NoRule);
+        foreach (var (rule, span) in Spans.Index())
+            _rules.AsSpan(span.First..span.End).Fill(rule);
+    }
+
+    public FixedClauses Clauses { get; } = new();
+
+    public RuleSpan[] Spans { get; }
+
+    public int VariableCount { get; }
+
+    /// <summary>An index into <see cref="Spans"/>, or <see cref="NoRule"/>.</summary>
+    public int RuleOf(int clause) => _rules[clause];
+
+    /// <summary>A new variable for a rule, which switches it on.</summary>
+    public Literal SelectorOf(int rule) => Literal.Positive(VariableCount + rule);
+
+    /// <summary>Hands over each clause that always holds, and those of the included rules with their selectors.</summary>
+    public void ForEachClause(Func<int, bool> isIncluded, Action<ReadOnlySpan<Literal>> visit)
+    {
+        var literals = new FlatList<Literal>();
+        for (var clause = 0; clause < Clauses.Count; clause++)
+        {
+            var rule = _rules[clause];
+            if (rule != NoRule && !isIncluded(rule))
+                continue;
+            literals.Clear();
+            literals.AddRange(Clauses[clause]);
+            if (rule != NoRule)
+                literals.Add(~SelectorOf(rule));
+            visit(literals.Span);
+        }
+    }
+}
