@@ -38,4 +38,7 @@ internal static class BuildCodes
 
     /// <summary>The outputs that would ship without a build are no longer those of the last build.</summary>
     public const string ChangedSinceBuild = "CNF8012";
+
+    /// <summary>An item asks for a class in a project that is not in C#.</summary>
+    public const string NotCSharp = "CNF8013";
 }

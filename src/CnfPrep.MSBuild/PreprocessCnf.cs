@@ -29,7 +29,7 @@ public sealed class PreprocessCnf : CnfPrepTask
     private protected override Step Plan(SourceItem item)
     {
         var name = Names.Take(item);
-        var isShipped = item.Flag(Metadata.Embed) | Intent.IsCopied(item);
+        var isShipped = Intent.IsEmbedded(item) | Intent.IsCopied(item);
         if (isShipped && name != Names.Preferred(item))
             StepLog.Warning(item.FullPath, BuildCodes.NameClash, $"An earlier item has the name '{Names.Preferred(item)}', so this one is shipped as '{name}'. Give one of them a Link.");
         var check = new MetadataCheck(item, StepLog);
@@ -41,6 +41,7 @@ public sealed class PreprocessCnf : CnfPrepTask
         var step = new Step(StepKind.Preprocess, item, OutputFolder!, name);
         step.AddInput(Role.Formula, item.FullPath);
         step.AddPreprocessOptions();
+        step.AddSettings(Setting.Analyze);
         step.AddOutput(Role.Simplified, FormulaName.SimplifiedSuffix);
         step.AddOutput(Role.Stack, FormulaName.StackSuffix);
         step.AddOutput(Role.Proof, FormulaName.ProofSuffix, item.WantsProof);
@@ -63,8 +64,8 @@ public sealed class PreprocessCnf : CnfPrepTask
         (Metadata.ProofFile, step.WrittenPath(Role.Proof)),
         (Metadata.StatsFile, step.WrittenPath(Role.Stats)),
         (Metadata.ReportFile, step.WrittenPath(Role.Report)),
-        (Metadata.LogicalName, step.Item.Text(Metadata.LogicalName) is { Length: > 0 } name ? name : step.Name + FormulaName.StackSuffix),
-        (Metadata.Embed, step.Item.Flag(Metadata.Embed) ? "true" : "false"),
+        (Metadata.LogicalName, Intent.ResourceName(step.Item, step.Name)),
+        (Metadata.Embed, Intent.IsEmbedded(step.Item) ? "true" : "false"),
         (Metadata.IsCopied, Intent.IsCopied(step.Item) ? "true" : "false"),
         (Metadata.NextTask, Intent.NextTask(step.Item)));
 }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using CnfPrep.Clauses;
 using CnfPrep.Formulas;
-using CnfPrep.Proofs;
 using CnfPrep.Questions;
 using CnfPrep.Reconstruction;
 using CnfPrep.Searching;
@@ -13,26 +12,26 @@ namespace CnfPrep;
 /// Many questions about one formula, with a solver that keeps what it has learned. No question affects the answer
 /// to another. Assumptions may be on any variable: <c>"Sunroof"</c>, <c>"-Convertible"</c>, <c>"7"</c>, <c>"-CONFIG_*"</c>.
 /// </summary>
-/// <remarks>Calls from several threads take turns. For questions that run side by side, open a session for each thread.</remarks>
+/// <remarks>
+/// Any number of threads may share it. Their calls take turns, unless it was opened with
+/// <see cref="SimplifiedFormula.OpenSession(int)"/>.
+/// </remarks>
 public sealed class Session
 {
-    private static readonly TimeSpan TurnPoll = TimeSpan.FromMilliseconds(5);
-
-    private readonly Lock _gate = new();
     private readonly Reduction _reduction;
     private readonly VariableWords _words;
-    private readonly Func<VariableMap, Budget, ISolver> _createSolver;
-    private QueryEngine? _engine;
+    private readonly EnginePool _engines;
+    private readonly Lazy<FeatureList> _features;
 
-    /// <summary>A proof continues the one that preprocessing wrote, and holds only for a question with no assumptions.</summary>
-    internal Session(Reduction reduction, IProofSink? proof, IOutsideSolver? outside, Func<SearchProgress, bool>? goesOn, CancellationToken cancellation)
+    internal Session(Reduction reduction, int parallelism, Func<VariableMap, Budget, ISolver> createSolver, CancellationToken cancellation)
     {
         _reduction = reduction;
         _words = reduction.Words;
-        _createSolver = (variables, budget) => outside is null
-            ? new EscalatingSolver(variables, budget, proof) { GoesOn = goesOn }
-            : new RestartedSolver(outside, reduction, variables);
-        _engine = new QueryEngine(reduction, _createSolver, cancellation);
+        _features = new(() => new FeatureList(reduction));
+        _engines = new EnginePool(parallelism, token => new QueryEngine(reduction, createSolver, token));
+
+        // Opening pays for the first engine, so that the first question does not.
+        _engines.Ask(engine => engine, cancellation);
     }
 
     private IEnumerable<int> AllVariables => Enumerable.Range(1, _reduction.Variables.UserVariables);
@@ -52,7 +51,7 @@ public sealed class Session
     {
         ArgumentNullException.ThrowIfNull(assumptions);
         int[] literals = [.. assumptions.Select(_words.Checked)];
-        return Ask(engine => Answer(engine, literals, cancellation), cancellation);
+        return _engines.Ask(engine => Answer(engine, literals, cancellation), cancellation);
     }
 
     /// <summary>
@@ -74,20 +73,42 @@ public sealed class Session
     public IReadOnlyDictionary<string, bool>? Forced(IEnumerable<string> assumptions, CancellationToken cancellation = default)
     {
         var literals = Resolve(assumptions, cancellation);
-        var names = _reduction.Names;
-        var candidates = names.FeatureVariables.Any() ? names.FeatureVariables : _reduction.Frozen.Count > 0 ? _reduction.Frozen.Variables : AllVariables;
-        int[] features = [.. candidates.Distinct()];
-        if (Ask(engine => Backbone.Of(engine, literals, features, cancellation), cancellation) is not { } backbone)
+        var features = _features.Value;
+        var values = _engines.Ask(engine => engine.Forced(literals, features.Variables, cancellation), cancellation);
+        return values is null ? null : features.ByName(values);
+    }
+
+    /// <summary>The choices and rules that force a feature in or out; or null if it is open, or the assumptions have no model.</summary>
+    /// <exception cref="CnfException">The feature or an assumption matches no variable, or can be read in several ways.</exception>
+    public Reason? Why(string feature, IEnumerable<string> assumptions, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(feature);
+        return Why(Math.Abs(_words.LiteralOfKey(feature)), Resolve(assumptions, cancellation), cancellation);
+    }
+
+    /// <summary>Core, dead and false-optional features and redundant rules, under the assumptions; or null if those have no model.</summary>
+    /// <exception cref="CnfException">An assumption matches no variable, or can be read in several ways.</exception>
+    public Analysis? Analyze(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
+        Analyze(Resolve(assumptions, cancellation), cancellation);
+
+    internal Analysis? Analyze(int[] assumptions, CancellationToken cancellation)
+    {
+        var features = _features.Value;
+        var found = _engines.Ask(engine => Anomalies.Find(engine, features, _reduction.Rulebook, assumptions, cancellation), cancellation);
+        return found is null ? null : new Analysis(found, _reduction);
+    }
+
+    internal Reason? Why(int variable, int[] assumptions, CancellationToken cancellation)
+    {
+        if (Solve(assumptions, cancellation) is not { Status: SolveStatus.Satisfiable, Model: var model })
+            return null;
+        var opposite = model[variable] ? -variable : variable;
+        if (Solve([.. assumptions, opposite], cancellation) is not { Clash: { } conflict } refusal)
             return null;
 
-        var forced = new NamedValues<bool>(_words);
-        foreach (var literal in backbone)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            forced.Add(Math.Abs(literal), names.NameOf(Math.Abs(literal)), literal > 0);
-        }
-
-        return forced;
+        var reasons = refusal.FindReasons(cancellation);
+        string[] choices = [.. conflict.Literals.Where(literal => literal != opposite).Select(_words.Describe)];
+        return new Reason(model[variable], choices, reasons with { AreMinimal = reasons.AreMinimal && conflict.IsMinimal });
     }
 
     /// <summary>The models, and then the status that ended the list: unknown if an outside solver gave up.</summary>
@@ -97,7 +118,7 @@ public sealed class Session
         var listing = new ModelListing(assumptions, [.. isProjected ? _reduction.Frozen.Variables : AllVariables]);
         SolveResult result;
         do
-            yield return result = Ask(engine => listing.Next(engine, cancellation), cancellation);
+            yield return result = _engines.Ask(engine => listing.Next(engine, cancellation), cancellation);
         while (result.Status == SolveStatus.Satisfiable);
     }
 
@@ -116,28 +137,6 @@ public sealed class Session
         var (conflict, isMinimal) = new ConflictMinimiser(embedded, _reduction.Clauses.LiteralCount)
             .Minimise(assumptions, isEmbedded ? engine.Budget.Spent - spentBefore : null, cancellation);
         return new SolveResult(new Conflict(conflict, Array.ConvertAll(conflict, _words.Describe), isMinimal), _reduction.Rulebook);
-    }
-
-    private T Ask<T>(Func<QueryEngine, T> question, CancellationToken cancellation)
-    {
-        do
-            cancellation.ThrowIfCancellationRequested();
-        while (!_gate.TryEnter(TurnPoll));
-
-        try
-        {
-            return question(_engine ??= new QueryEngine(_reduction, _createSolver, cancellation));
-        }
-        catch (Exception exception) when (exception is not OperationCanceledException)
-        {
-            // Cancellation comes only between steps. Anything else, such as a lack of memory, may have left one half done.
-            _engine = null;
-            throw;
-        }
-        finally
-        {
-            _gate.Exit();
-        }
     }
 
     private int[] Resolve(IEnumerable<string> assumptions, CancellationToken cancellation)

@@ -1,3 +1,4 @@
+using CnfPrep.Clauses;
 using CnfPrep.Dimacs.Streams;
 using CnfPrep.Files;
 using CnfPrep.Formulas;
@@ -119,7 +120,18 @@ public sealed class SimplifiedFormula
         OpenSession(proof: null, outside: null, goesOn: null, cancellation).Solve(assumptions, cancellation);
 
     /// <summary>Starts a series of questions.</summary>
-    public Session OpenSession() => OpenSession(proof: null, outside: null);
+    public Session OpenSession() => OpenSession(parallelism: 1);
+
+    /// <summary>
+    /// Starts a session that a server can share among all its users: it keeps nothing about any of them, and answers several
+    /// questions at once.
+    /// </summary>
+    /// <param name="parallelism">The most questions at once, such as the number of processors. Each takes a solver's memory.</param>
+    public Session OpenSession(int parallelism)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(parallelism);
+        return new Session(Reduction, parallelism, (variables, budget) => new EscalatingSolver(variables, budget, null), CancellationToken.None);
+    }
 
     /// <summary>
     /// Adds clauses, over the original's variables or new ones, and simplifies again. A variable with one of the original's
@@ -141,9 +153,16 @@ public sealed class SimplifiedFormula
         return new SimplifiedFormula(reduction, statistics) { Warnings = warnings.ConvertAll(warning => warning with { File = addition.Source }) };
     }
 
+    /// <summary>A proof continues the one that preprocessing wrote, and holds only for a question with no assumptions.</summary>
     internal Session OpenSession(
-        IProofSink? proof, IOutsideSolver? outside, Func<SearchProgress, bool>? goesOn = null, CancellationToken cancellation = default) =>
-        proof is not null && Reduction.IsExtended ? throw NoProof() : new Session(Reduction, proof, outside, goesOn, cancellation);
+        IProofSink? proof, IOutsideSolver? outside, Func<SearchProgress, bool>? goesOn = null, CancellationToken cancellation = default)
+    {
+        return proof is not null && Reduction.IsExtended ? throw NoProof() : new Session(Reduction, parallelism: 1, CreateSolver, cancellation);
+
+        ISolver CreateSolver(VariableMap variables, Budget budget) => outside is null
+            ? new EscalatingSolver(variables, budget, proof) { GoesOn = goesOn }
+            : new RestartedSolver(outside, Reduction, variables);
+    }
 
     /// <summary>Whether this was made from the given clauses. After an extension, they are only a part of the original.</summary>
     internal bool IsOriginal(Formula formula) => Intake.HashOf(formula.Document) == Reduction.OriginalHash;

@@ -1,3 +1,4 @@
+using CnfPrep.MSBuild.Protocol;
 using CnfPrep.MSBuild.Steps;
 
 namespace CnfPrep.MSBuild.Items;
@@ -10,6 +11,14 @@ internal static class Intent
     public static readonly string[] CopyModes = ["Never", DefaultCopyMode, "Always", "IfDifferent"];
 
     public static bool IsCopied(SourceItem item) => item.Choice(Metadata.CopyToOutputDirectory, CopyModes) is not (null or "Never");
+
+    public static bool HasClass(SourceItem item) => item.Text(Setting.ClassName).Length > 0;
+
+    /// <summary>A class loads its stack from the assembly, so it embeds that unless told not to.</summary>
+    public static bool IsEmbedded(SourceItem item) => item.Text(Metadata.Embed).Length > 0 ? item.Flag(Metadata.Embed) : HasClass(item);
+
+    public static string ResourceName(SourceItem item, string outputName) =>
+        item.Text(Metadata.LogicalName) is { Length: > 0 } name ? name : outputName + FormulaName.StackSuffix;
 
     /// <summary>The name of the task that decides the formula; null when none does.</summary>
     public static string? NextTask(SourceItem item)

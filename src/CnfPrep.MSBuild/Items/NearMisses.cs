@@ -25,7 +25,7 @@ internal static class NearMisses
             [
                 Setting.FreezeNamed, Setting.FreezeAll, Setting.IgnoreProjection, Setting.WriteProjection, Setting.Renumber,
                 Setting.Weighted, Setting.Strict, Setting.BinaryProof, Metadata.Proof, Metadata.Stats, Metadata.Report,
-                Metadata.Solve, Metadata.Embed, Metadata.Lrat,
+                Metadata.Solve, Metadata.Embed, Metadata.Lrat, Setting.Analyze,
             ],
             IsFlag),
         (

@@ -63,6 +63,7 @@ internal static class ReplyLine
 internal static class StepKind
 {
     public const string Preprocess = "preprocess";
+    public const string Generate = "generate";
     public const string Solve = "solve";
     public const string Reconstruct = "reconstruct";
 }
@@ -83,6 +84,7 @@ internal static class Role
     public const string Proof = "proof";
     public const string Stats = "statistics";
     public const string Report = "report";
+    public const string Class = "class";
     public const string Answer = "answer";
     public const string SolverProof = "solver's proof";
     public const string Model = "model";
@@ -134,6 +136,14 @@ internal static class Setting
     public const string Solver = nameof(Solver);
     public const string Timeout = nameof(Timeout);
     public const string Format = nameof(Format);
+    public const string Analyze = nameof(Analyze);
+    public const string ClassName = nameof(ClassName);
+
+    /// <summary>No metadata: the name under which the class finds its stack, if that is embedded.</summary>
+    public const string Resource = nameof(Resource);
+
+    /// <summary>No metadata: whether the project references the library.</summary>
+    public const string HasLibrary = nameof(HasLibrary);
 
     /// <summary>No metadata: the task adds it, as "true", when <see cref="FreezeNamed"/> comes from a project-wide default.</summary>
     public const string FreezeNamedIsDefault = nameof(FreezeNamedIsDefault);

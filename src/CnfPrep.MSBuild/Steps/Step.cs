@@ -45,7 +45,7 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
     /// <summary>The hash of each file that the formula imports, by its path from the formula's folder.</summary>
     public SortedDictionary<string, string> Imports { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>Code, the role of the file, line, column, message.</summary>
+    /// <summary>Code, the role of the file or its path from the formula's folder, line, column, message.</summary>
     public List<string[]> Warnings { get; } = [];
 
     /// <summary>Why the step cannot run yet; null when it can.</summary>

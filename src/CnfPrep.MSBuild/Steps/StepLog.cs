@@ -1,4 +1,5 @@
 using System.Globalization;
+using CnfPrep.MSBuild.Items;
 using CnfPrep.MSBuild.Protocol;
 using Microsoft.Build.Framework;
 using Microsoft.Build.Utilities;
@@ -36,7 +37,7 @@ internal sealed class StepLog(TaskLoggingHelper log)
     public void RepeatWarnings(Step step)
     {
         foreach (var warning in step.Warnings)
-            Warning(step.Inputs.TryGetValue(warning[1], out var path) ? path : step.Item.SourcePath, warning);
+            Warning(step.Inputs.TryGetValue(warning[1], out var path) ? path : Paths.Beside(step.Item.SourcePath, warning[1]), warning);
     }
 
     /// <summary>Takes in a line of the tool's output, and returns false when it is no reply.</summary>
@@ -52,6 +53,9 @@ internal sealed class StepLog(TaskLoggingHelper log)
     }
 
     private static int Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+
+    private static string FromSourceFolder(Step step, string path) =>
+        "./" + (Paths.Below(Paths.Parent(step.Item.SourcePath), path) ?? Path.GetFileName(step.Item.SourcePath));
 
     private static string WithNote(Step step, string message) => step.ErrorNote is { } note ? $"{message} {note}" : message;
 
@@ -69,7 +73,7 @@ internal sealed class StepLog(TaskLoggingHelper log)
                 break;
             case ReplyLine.Warning when fields.Length == 5:
                 Warning(fields[1], fields);
-                fields[1] = step.Inputs.FirstOrDefault(input => input.Value == fields[1]).Key ?? "";
+                fields[1] = step.Inputs.FirstOrDefault(input => input.Value == fields[1]).Key ?? FromSourceFolder(step, fields[1]);
                 step.Warnings.Add(fields);
                 break;
             case ReplyLine.Fact:

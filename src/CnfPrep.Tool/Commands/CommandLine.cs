@@ -58,6 +58,7 @@ internal static class CommandLine
         root.Add(new PreprocessCommand());
         root.Add(new ReconstructCommand());
         root.Add(new SolveCommand());
+        root.Add(new AnalyzeCommand());
         root.Add(new TranslateCommand());
         root.Add(new ExtendCommand());
         root.Add(new VerifyCommand());

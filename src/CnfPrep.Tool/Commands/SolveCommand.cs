@@ -1,13 +1,10 @@
-using CnfPrep.Formulas;
 using CnfPrep.Operations;
-using CnfPrep.Reconstruction;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
 
 internal sealed class SolveCommand : EngineCommand
 {
-    private const string Assume = "--assume";
     private const string Models = "--models";
 
     public SolveCommand()
@@ -21,7 +18,7 @@ internal sealed class SolveCommand : EngineCommand
     {
         AddOperand("formula", "A formula, a feature model, or a stack that 'preprocess' wrote; - is standard input.");
         AddValue("--solver", "COMMAND", "An outside solver, run without a shell. {input}, {output} and {proof} stand for its files.");
-        AddList(Assume, "LIST", "Variables to take as true, or with a leading - as false, by name or number.", ValueKind.Words);
+        AddAssume();
         AddValue(Models, "N", "List up to N models that differ on the frozen variables, or on any if none is frozen; 0 lists all.");
         AddValue("--timeout", "SECONDS", "Give up and print UNKNOWN after this long.");
         AddFormat();
@@ -46,7 +43,7 @@ internal sealed class SolveCommand : EngineCommand
         {
             Solver = Settings.Solver,
             Timeout = Settings.Timeout,
-            Assumptions = [.. Text(Assume).Values.Select(list => new WordList(list))],
+            Assumptions = Assumptions,
             MaxModels = (Text(Models).Number(min: 0) ?? 1) is > 0 and var count ? count : long.MaxValue,
         };
         var summary = solving.Run(limited => Load(request, solving, limited));
@@ -67,7 +64,7 @@ internal sealed class SolveCommand : EngineCommand
     {
         var input = request.Formula;
         var withProof = Text(Proof).Value is not null;
-        if (!input.Peek(stream => StackFile.IsStack(stream, input.Name)))
+        if (!input.IsStack())
         {
             var (formula, run) = solving.Prepare(request, frontEnd);
             Messages.Note(SummaryOf(input.Name, run));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CnfPrep.Caching;
+using CnfPrep.Formulas;
 using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Operations;
 using CnfPrep.Tool.Options;
@@ -11,6 +12,7 @@ namespace CnfPrep.Tool.Commands;
 internal abstract class ToolCommand : Command
 {
     protected const string Output = "--output";
+    protected const string Assume = "--assume";
     protected const string CacheDirectory = "--cache-dir";
     protected const string Threads = "--threads";
     private const string Quiet = "--quiet";
@@ -42,6 +44,8 @@ internal abstract class ToolCommand : Command
 
     /// <summary>The options that builds have too. A setting such as FreezeNamed is --freeze-named here.</summary>
     protected OptionReader Settings => new(setting => Text(OptionNameOf(setting)));
+
+    protected WordList[] Assumptions => [.. Text(Assume).Values.Select(list => new WordList(list))];
 
     protected string? StoreFolder =>
         (Text(CacheDirectory).Value ?? Environment.GetEnvironmentVariable("CNFPREP_CACHE_DIR")) is { Length: > 0 } folder ? folder : null;
@@ -77,6 +81,9 @@ internal abstract class ToolCommand : Command
         OptionNameOf(Setting.Format),
         "dimacs|names|json",
         "How a model is printed. The default is names for a feature model, and otherwise dimacs, as in the SAT competition.");
+
+    protected void AddAssume() =>
+        AddList(Assume, "LIST", "Variables to take as true, or with a leading - as false, by name or number.", ValueKind.Words);
 
     protected void AddSearchBounds()
     {

@@ -27,7 +27,12 @@ internal static class JobRunner
             };
             try
             {
-                var outcome = step.Kind == StepKind.Preprocess ? Preprocess(step, frontEnd) : new DecidingStep(step, frontEnd).Run();
+                var outcome = step.Kind switch
+                {
+                    StepKind.Preprocess => Preprocess(step, frontEnd),
+                    StepKind.Generate => Generate(step, frontEnd),
+                    _ => new DecidingStep(step, frontEnd).Run(),
+                };
                 foreach (var fact in outcome.Facts)
                     replies.Send(step, ReplyLine.Fact, fact);
                 replies.Send(step, ReplyLine.Done, outcome.CameFromStore ? Origin.Store : Origin.Ran, outcome.Line);
@@ -41,6 +46,13 @@ internal static class JobRunner
         if (store is not null && storeLimit is { } limit)
             StoreInventory.Prune(job.StoreFolder, limit);
         return ExitCode.Done;
+    }
+
+    private static StepOutcome Generate(JobStep step, FrontEnd frontEnd)
+    {
+        var generated = step.Settings.Class;
+        GenerateOperation.Run(step.Input(Role.Formula)!, generated, step.Output(Role.Class)!, frontEnd);
+        return new StepOutcome(CameFromStore: false, $"generated the class {generated.FullName}", []);
     }
 
     private static StepOutcome Preprocess(JobStep step, FrontEnd frontEnd)

@@ -1,6 +1,7 @@
 using CnfPrep.Dimacs;
 using CnfPrep.Files;
 using CnfPrep.Formulas;
+using CnfPrep.Generating;
 using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Operations;
 using CnfPrep.Solving;
@@ -19,6 +20,8 @@ internal sealed class OptionReader(Func<string, OptionText> find)
     public bool BinaryProof => find(Setting.BinaryProof).Flag();
 
     public bool WantsReasons => find(Setting.WantsReasons).Flag();
+
+    public FeatureClass Class => new(find(Setting.ClassName).Value ?? "", find(Setting.Resource).Value, find(Setting.HasLibrary).Flag());
 
     public TimeSpan? Timeout => find(Setting.Timeout).Seconds();
 
@@ -71,5 +74,6 @@ internal sealed class OptionReader(Func<string, OptionText> find)
         return Targets(outputs.Open(answerPath), outputs.Scratch) with { Refutation = refutation };
     }
 
-    public PreprocessRequest Request(InputFile formula, PreprocessOptions options) => new(formula, options) { Strict = Strict, BinaryProof = BinaryProof };
+    public PreprocessRequest Request(InputFile formula, PreprocessOptions options) =>
+        new(formula, options) { Strict = Strict, BinaryProof = BinaryProof, Analyzes = find(Setting.Analyze).Flag() };
 }

@@ -3,9 +3,12 @@ using CnfPrep.Reporting;
 
 namespace CnfPrep.Caching;
 
-/// <summary>What a preprocessing run has to tell beside its files, kept so that a store hit can tell it again. It holds no path.</summary>
+/// <summary>What a preprocessing run has to tell beside its files, kept so that a store hit can tell it again. It holds no full path.</summary>
 internal sealed record RunNotes(SolveStatus Status, Statistics Statistics, IReadOnlyList<Diagnostic> Warnings)
 {
+    /// <summary>Null unless an analysis was asked for.</summary>
+    public ModelFinding[]? Findings { get; init; }
+
     public static RunNotes Read(Stream stream, string file)
     {
         using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
@@ -17,7 +20,8 @@ internal sealed record RunNotes(SolveStatus Status, Statistics Statistics, IRead
         var warnings = new Diagnostic[reader.ReadInt32()];
         for (var i = 0; i < warnings.Length; i++)
             warnings[i] = new Diagnostic(reader.ReadString(), reader.ReadString()) { IsWarning = true, File = file, Line = reader.ReadInt64(), Column = reader.ReadInt64() };
-        return new RunNotes(status, new Statistics(before, after, passes, time), warnings);
+        var findings = ReadList(reader, ReadFinding);
+        return new RunNotes(status, new Statistics(before, after, passes, time), warnings) { Findings = findings };
     }
 
     public void Write(Stream stream)
@@ -47,7 +51,32 @@ internal sealed record RunNotes(SolveStatus Status, Statistics Statistics, IRead
             writer.Write(warning.Column);
         }
 
+        WriteList(writer, Findings, finding => WriteFinding(writer, finding));
         bytes.WriteTo(stream);
+    }
+
+    private static ModelFinding ReadFinding(BinaryReader reader) => new(
+        (FindingKind)reader.ReadByte(),
+        new Rule(reader.ReadString(), reader.ReadString() is [_, ..] file ? file : null, reader.ReadInt32()),
+        ReadList(reader, _ => reader.ReadString()));
+
+    private static void WriteFinding(BinaryWriter writer, ModelFinding finding)
+    {
+        writer.Write((byte)finding.Kind);
+        writer.Write(finding.Subject.Text);
+        writer.Write(finding.Subject.File ?? "");
+        writer.Write(finding.Subject.Line);
+        WriteList(writer, finding.Reasons, writer.Write);
+    }
+
+    private static T[]? ReadList<T>(BinaryReader reader, Func<BinaryReader, T> read) =>
+        reader.ReadInt32() is >= 0 and var count ? [.. Enumerable.Range(0, count).Select(_ => read(reader))] : null;
+
+    private static void WriteList<T>(BinaryWriter writer, T[]? items, Action<T> write)
+    {
+        writer.Write(items?.Length ?? -1);
+        foreach (var item in items ?? [])
+            write(item);
     }
 
     private static FormulaSize ReadSize(BinaryReader reader) => new(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt64());

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using CnfPrep.Files;
 using CnfPrep.Modelling;
+using CnfPrep.Reconstruction;
 
 namespace CnfPrep.Operations;
 
@@ -47,6 +48,8 @@ internal sealed class InputFile(string path, string? knownHash = null)
         Read(stream => Formula.Load(stream, Name, OutputSet.IsStream(path) ? null : new ImportedFiles(path, announceImport), cancellation));
 
     public SolverAnswer ReadAnswer(CancellationToken cancellation) => Read(stream => SolverAnswer.Load(stream, Name, cancellation));
+
+    public bool IsStack() => Peek(stream => StackFile.IsStack(stream, Name));
 
     public SimplifiedFormula ReadStack() => Read(stream => SimplifiedFormula.Load(stream, Name));
 

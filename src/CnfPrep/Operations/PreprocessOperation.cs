@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using CnfPrep.Caching;
 using CnfPrep.Proofs;
+using CnfPrep.Questions;
 using CnfPrep.Reporting;
 using CnfPrep.Scheduling;
 
@@ -62,6 +63,9 @@ internal sealed class PreprocessOperation
             result.Formula.Save(simplified);
     }
 
+    public void WriteReport(Stream report, ModelFinding[]? findings) => HtmlReport.Write(
+        report, Path.GetFileName(_request.Formula.Name), Notes.Statistics, Original.Document, Result.Formula.Document, Result.FatesOf, findings);
+
     private static MemoryStream Rewound(MemoryStream stream)
     {
         stream.Position = 0;
@@ -81,10 +85,12 @@ internal sealed class PreprocessOperation
         else
             Make(simplified, stack, proof);
 
+        foreach (var warning in FindingWarnings.Of(Notes.Findings ?? [], _request.Formula.Name))
+            _frontEnd.Report(warning);
         if (stats is not null)
             StatisticsJson.Write(Notes.Statistics, stats);
         if (report is not null)
-            HtmlReport.Write(report, Path.GetFileName(_request.Formula.Name), Notes.Statistics, Original.Document, Result.Formula.Document, Result.FatesOf);
+            WriteReport(report, Notes.Findings);
         outputs.Commit();
     }
 
@@ -92,7 +98,7 @@ internal sealed class PreprocessOperation
     {
         var proofKind = proof is null ? "no proof" : _request.BinaryProof ? "binary proof" : "text proof";
         var warningKind = !_request.Strict ? "lenient" : IsPassedOn ? "strict" : "strict but for counting";
-        string[] causes = ["preprocess", _request.Formula.Hash, proofKind, warningKind];
+        string[] causes = ["preprocess", _request.Formula.Hash, proofKind, warningKind, _request.Analyzes ? "analysed" : ""];
         using var notes = new MemoryStream();
         Stream?[] outputs = [simplified, _stackCopy ?? stack, proof, notes];
         Fill(causes, MakeUnlessItHasRules);
@@ -140,7 +146,17 @@ internal sealed class PreprocessOperation
         proofWriter?.Flush();
         _frontEnd.Warn(_result.Warnings, _request.Strict, IsPassedOn);
 
-        Notes = new RunNotes(_result.Status, _result.Statistics!, [.. warnings, .. _result.Warnings]);
+        Notes = new RunNotes(_result.Status, _result.Statistics!, [.. warnings, .. _result.Warnings])
+        {
+            Findings = _request.Analyzes ? Analyze(_result) : null,
+        };
         Save(_result, simplified, stack, _frontEnd.Threads);
+    }
+
+    private ModelFinding[] Analyze(SimplifiedFormula result)
+    {
+        _frontEnd.Show(_request.Formula.Name, "analysing");
+        var analysis = result.OpenSession().Analyze(Array.Empty<int>(), _frontEnd.Cancellation);
+        return new Findings(result.Reduction, [], _frontEnd.Cancellation).Of(analysis?.Anomalies);
     }
 }

@@ -5,6 +5,9 @@ internal sealed record PreprocessRequest(InputFile Formula, PreprocessOptions Op
 {
     public bool Strict { get; init; }
 
+    /// <summary>Whether dead and false-optional features and redundant rules are to be warned of.</summary>
+    public bool Analyzes { get; init; }
+
     public bool BinaryProof { get; init; }
 
     public string? Simplified { get; init; }

@@ -15,6 +15,7 @@ internal sealed class QueryEngine
     private readonly Restorer _restorer;
     private readonly FlatList<bool> _isTrue = new();
     private Reconstructor? _reconstructor;
+    private Backbone? _backbone;
 
     public QueryEngine(Reduction reduction, Func<VariableMap, Budget, ISolver> createSolver, CancellationToken cancellation)
     {
@@ -46,7 +47,20 @@ internal sealed class QueryEngine
 
     public long RestoredLiterals { get; private set; }
 
+    /// <summary>Straight after <see cref="Forced"/> has found a model: asks further questions under the same assumptions.</summary>
+    public ModelProbe Probe => _backbone!.Probe;
+
     public SolveStatus Solve(int[] assumptions, CancellationToken cancellation) => Solver.Solve(Prepare(assumptions), cancellation);
+
+    /// <summary>Each variable's value where the assumptions force one; or null if they have no model. It needs the embedded solver.</summary>
+    public bool?[]? Forced(int[] assumptions, int[] variables, CancellationToken cancellation)
+    {
+        var candidates = PrepareBothSigns(variables);
+        var literals = Prepare(assumptions);
+        if (_backbone?.Probe.VariableCount != Variables.Count)
+            _backbone = new Backbone(new ModelProbe((EscalatingSolver)Solver, Variables.Count, ForEachClause));
+        return _backbone.Find(literals, candidates, cancellation);
+    }
 
     /// <summary>After a satisfiable answer.</summary>
     public Model ReadModel(int[] assumptions)
@@ -117,6 +131,7 @@ internal sealed class QueryEngine
     private void Restore() => _restorer.Restore(clause =>
     {
         RestoredLiterals += clause.Length;
+        _backbone = null;
         Solver.AddClause(clause);
     });
 }

@@ -11,7 +11,14 @@ internal static class HtmlReport
     private static readonly int[] LengthRows = [0, 1, 2, 3, 4, 5, 6, 9, 17, 33, 101];
 
     /// <summary>Writes the page. The function tells what became of each of the original's variables that it is given.</summary>
-    public static void Write(Stream stream, string title, Statistics statistics, CnfDocument original, CnfDocument simplified, Func<int[], VariableFate[]> fatesOf)
+    public static void Write(
+        Stream stream,
+        string title,
+        Statistics statistics,
+        CnfDocument original,
+        CnfDocument simplified,
+        Func<int[], VariableFate[]> fatesOf,
+        ModelFinding[]? findings = null)
     {
         var (before, after) = (CountLengths(original.Clauses), CountLengths(simplified.Clauses));
         var isRefuted = after[0] > 0;
@@ -30,6 +37,8 @@ internal static class HtmlReport
         html.Embed("style", "report.css");
         html.Line($"</head><body><h1>{title}</h1><p>Preprocessed by CnfPrep in {statistics.Time.TotalMilliseconds:N1} ms. <strong>{verdict}</strong></p>");
         WriteSizes(html, statistics);
+        if (findings is not null)
+            FindingList.Write(html, findings);
         SizeChart.Write(html, statistics);
         html.Line($"""<div class="pair">""");
         WriteTechniques(html, TechniqueTotal.Of(statistics));

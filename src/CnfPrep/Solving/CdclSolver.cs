@@ -132,12 +132,23 @@ internal sealed class CdclSolver : ISolver
         Branching.Activate(literal.Variable);
     }
 
-    public SolveStatus Solve(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
+    /// <summary>Whether propagation has shown that a literal follows from so many of the last call's first assumptions.</summary>
+    public bool Follows(Literal literal, int assumptions) => _propagator.IsTrue(literal) && _propagator.LevelOf(literal) <= assumptions;
+
+    /// <summary>The part of <see cref="Assigned"/> that came after so many assumptions and their consequences.</summary>
+    public ReadOnlySpan<Literal> AssignedAfter(int assumptions) => _propagator.Trail[_propagator.EndOfLevel(assumptions)..];
+
+    public SolveStatus Solve(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation) => Solve(assumptions, unchanged: 0, cancellation);
+
+    /// <param name="assumptions">They are decided first, in order.</param>
+    /// <param name="unchanged">How many of them began the last call too, so that their consequences can stay.</param>
+    /// <param name="cancellation">Ends the search with an exception.</param>
+    public SolveStatus Solve(ReadOnlySpan<Literal> assumptions, int unchanged, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        Branching.Backtrack(0);
+        Branching.Backtrack(unchanged);
         _failed.Clear();
-        foreach (var assumption in assumptions)
+        foreach (var assumption in assumptions[unchanged..])
             Activate(assumption);
 
         var status = Search(assumptions, cancellation);

@@ -30,6 +30,8 @@ internal sealed class NameTable
     /// <summary>The most commas in one name, which bounds how far a name can reach in a list.</summary>
     public int MostCommas => Indexed.MostCommas;
 
+    public bool HasLeadingMinus => Indexed.HasLeadingMinus;
+
     /// <summary>Every name with each literal that it stands for.</summary>
     public IEnumerable<(string Name, int Literal)> Pairs =>
         _variables.Select(entry => (entry.Name, entry.Variable))
@@ -81,8 +83,15 @@ internal sealed class NameTable
     {
         public Index(NameTable table)
         {
-            foreach (var group in table.Pairs.GroupBy(pair => pair.Name, pair => pair.Literal, StringComparer.Ordinal))
-                Literals[group.Key] = [.. group.Distinct()];
+            var shared = new List<(string Name, int Literal)>();
+            foreach (var (name, literal) in table.Pairs)
+            {
+                if (!Literals.TryAdd(name, [literal]))
+                    shared.Add((name, literal));
+            }
+
+            foreach (var group in shared.GroupBy(pair => pair.Name, pair => pair.Literal, StringComparer.Ordinal))
+                Literals[group.Key] = [.. Literals[group.Key].Union(group)];
             foreach (var word in table._words)
             {
                 WordNames.Add(word.Name);
@@ -92,7 +101,10 @@ internal sealed class NameTable
             foreach (var entry in table._variables)
                 FirstNames.TryAdd(entry.Variable, entry.Name);
             foreach (var name in Literals.Keys)
+            {
                 MostCommas = Math.Max(MostCommas, name.AsSpan().Count(','));
+                HasLeadingMinus |= name.StartsWith('-');
+            }
         }
 
         public Dictionary<string, int[]> Literals { get; } = new(StringComparer.Ordinal);
@@ -102,5 +114,7 @@ internal sealed class NameTable
         public Dictionary<int, string> FirstNames { get; } = [];
 
         public int MostCommas { get; }
+
+        public bool HasLeadingMinus { get; }
     }
 }

@@ -3,35 +3,39 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace CnfPrep.Formulas;
 
-/// <summary>
-/// Values by variable, under keys that can be handed back as words. An awkward name's key is in quotes, and the bare name
-/// finds it too. Keys are listed in ordinal order.
-/// </summary>
-internal sealed class NamedValues<T>(VariableWords words) : IReadOnlyDictionary<string, T>
+/// <summary>Values by variable, under keys that can be handed back as words. An awkward name's key is in quotes, and the bare name finds it too.</summary>
+/// <param name="words">Spells the keys.</param>
+/// <param name="keys">In ordinal order.</param>
+/// <param name="values">One for each key.</param>
+internal sealed class NamedValues<T>(VariableWords words, string[] keys, T[] values) : IReadOnlyDictionary<string, T>
 {
-    private readonly SortedDictionary<string, T> _values = new(StringComparer.Ordinal);
+    public int Count => keys.Length;
 
-    public int Count => _values.Count;
+    public IEnumerable<string> Keys => keys.AsReadOnly();
 
-    public IEnumerable<string> Keys => _values.Keys;
-
-    public IEnumerable<T> Values => _values.Values;
+    public IEnumerable<T> Values => values.AsReadOnly();
 
     public T this[string key] => TryGetValue(key, out var value)
         ? value
         : throw new KeyNotFoundException($"'{key}' is not among the keys.{NearestWords.Suggestion(key, Keys)}");
 
-    public void Add(int variable, string? name, T value) => _values[words.Spell(variable, name)] = value;
-
     public bool ContainsKey(string key) => TryGetValue(key, out _);
 
-    public bool TryGetValue(string key, [MaybeNullWhen(false)] out T value) =>
-        _values.TryGetValue(key, out value)
-        || (words.Names.LiteralsOf(key) is [> 0 and var variable] && _values.TryGetValue(words.Spell(variable, key), out value));
+    public bool TryGetValue(string key, [MaybeNullWhen(false)] out T value)
+    {
+        ArgumentNullException.ThrowIfNull(key);
+        var index = IndexOf(key);
+        if (index < 0 && words.Names.LiteralsOf(key) is [> 0 and var variable])
+            index = IndexOf(words.Spell(variable, key));
+        value = index < 0 ? default : values[index];
+        return index >= 0;
+    }
 
-    public IEnumerator<KeyValuePair<string, T>> GetEnumerator() => _values.GetEnumerator();
+    public IEnumerator<KeyValuePair<string, T>> GetEnumerator() => keys.Zip(values, KeyValuePair.Create).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private int IndexOf(string key) => Array.BinarySearch(keys, key, StringComparer.Ordinal);
 }
 
 internal static class NamedValues
@@ -39,9 +43,10 @@ internal static class NamedValues
     /// <summary>The number of each named variable that is no helper.</summary>
     public static NamedValues<int> Numbers(VariableWords words)
     {
-        var numbers = new NamedValues<int>(words);
+        var numbers = new Dictionary<string, int>(StringComparer.Ordinal);
         foreach (var (variable, name, _) in words.Names.Variables.Where(entry => !entry.IsHelper))
-            numbers.Add(variable, name, variable);
-        return numbers;
+            numbers[words.Spell(variable, name)] = variable;
+        string[] keys = [.. numbers.Keys.Order(StringComparer.Ordinal)];
+        return new NamedValues<int>(words, keys, Array.ConvertAll(keys, key => numbers[key]));
     }
 }

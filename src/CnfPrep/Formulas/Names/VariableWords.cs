@@ -56,6 +56,8 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
     /// <summary>A word that reads back as the variable, with or without a minus before it, alone or as a list.</summary>
     public string Spell(int variable, string? name)
     {
+        if (name is not null && IsPlainName(name, variable))
+            return name;
         var number = Invariant($"{variable}");
         if (names.MaxVariable == 0)
             return number;
@@ -113,6 +115,13 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
         var ways = readings.Select(reading => $"For {reading.Meaning}, write {Explicit(reading)}.");
         throw new CnfException(NameCodes.SeveralReadings, $"'{word}' can be read in more than one way. {string.Join(' ', ways)}");
     }
+
+    // Nearly every name is such, and trying all its readings would be most of a large model's first click.
+    private bool IsPlainName(string name, int variable) =>
+        !names.HasLeadingMinus
+        && name is [(>= 'A' and <= 'Z') or (>= 'a' and <= 'z') or '_', ..]
+        && !name.AsSpan().ContainsAny(',', ':')
+        && names.LiteralsOf(name) is [var only] && only == variable;
 
     private bool StandsFor(string word, int variable) =>
         IsOnly(word, variable) && IsOnly("-" + word, -variable) && WordList.IsOneWord(word, this) && WordList.IsOneWord("-" + word, this);

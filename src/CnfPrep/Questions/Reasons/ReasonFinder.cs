@@ -21,11 +21,11 @@ internal sealed class ReasonFinder
     private readonly RuleState[] _states;
     private List<int> _open;
 
-    private ReasonFinder(RuleClauses clauses)
+    private ReasonFinder(RuleClauses clauses, int[] leftOut)
     {
         _clauses = clauses;
         _lastStep = LeastSteps + (StepsPerLiteral * clauses.Clauses.LiteralCount);
-        _open = [.. Enumerable.Range(0, clauses.Spans.Length).Where(rule => clauses.Spans[rule].End > clauses.Spans[rule].First)];
+        _open = [.. Enumerable.Range(0, clauses.Spans.Length).Except(leftOut).Where(rule => clauses.Spans[rule].End > clauses.Spans[rule].First)];
         _states = new RuleState[clauses.Spans.Length];
         _open.ForEach(rule => _states[rule] = RuleState.Open);
     }
@@ -33,9 +33,31 @@ internal sealed class ReasonFinder
     /// <param name="rulebook">The rules.</param>
     /// <param name="choices">They are known to conflict with all rules together.</param>
     /// <param name="cancellation">Ends the shrinking. The rules so far are still a reason.</param>
-    public static Reasons Find(Rulebook rulebook, int[] choices, CancellationToken cancellation)
+    public static Reasons Find(Rulebook rulebook, int[] choices, CancellationToken cancellation) =>
+        Find(rulebook, RuleClauses.Units(choices), [], cancellation);
+
+    /// <summary>The rules that imply a redundant one, from among those that are not redundant.</summary>
+    public static Reasons FindImplying(Rulebook rulebook, int rule, int[] choices, int[] redundant, CancellationToken cancellation)
     {
-        var finder = new ReasonFinder(new RuleClauses(rulebook, choices));
+        // For each of the rule's clauses, a new variable says that it is false.
+        var span = rulebook.Table.Spans[rule];
+        var breach = RuleClauses.Units(choices);
+        var firstNew = Math.Max(rulebook.Clauses.MaxVariable, breach.MaxVariable) + 1;
+        var index = 0;
+        foreach (var clause in rulebook.Clauses)
+        {
+            foreach (var literal in index >= span.First && index < span.End ? clause : [])
+                breach.Add([-(firstNew + index - span.First), -literal]);
+            index++;
+        }
+
+        breach.Add([.. Enumerable.Range(firstNew, span.End - span.First)]);
+        return Find(rulebook, breach, redundant, cancellation);
+    }
+
+    private static Reasons Find(Rulebook rulebook, ClauseList given, int[] leftOut, CancellationToken cancellation)
+    {
+        var finder = new ReasonFinder(new RuleClauses(rulebook, given), leftOut);
         try
         {
             finder.Shrink(cancellation);
@@ -78,7 +100,7 @@ internal sealed class ReasonFinder
     private CdclSolver NewSolver()
     {
         var solver = new CdclSolver(_budget);
-        _clauses.ForEachClause(rule => _states[rule] != RuleState.Dropped, solver.AddClause);
+        _clauses.ForEachClause(rule => _states[rule] != RuleState.Dropped, (_, clause) => solver.AddClause(clause));
         return solver;
     }
 

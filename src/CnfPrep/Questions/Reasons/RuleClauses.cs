@@ -4,28 +4,30 @@ using CnfPrep.Reconstruction;
 
 namespace CnfPrep.Questions;
 
-/// <summary>A rulebook's clauses in a solver's numbers, with some choices as further clauses that always hold.</summary>
+/// <summary>A rulebook's clauses in a solver's numbers, with further clauses that always hold.</summary>
 internal sealed class RuleClauses
 {
     public const int NoRule = -1;
 
     private readonly int[] _rules;
 
-    public RuleClauses(Rulebook rulebook, int[] choices)
+    public RuleClauses(Rulebook rulebook, ClauseList given)
     {
         Spans = rulebook.Table.Spans;
         var variables = VariableMap.For(new CnfDocument(rulebook.Clauses, 0, new NameTable(), null));
+        variables.Include(given);
         var literals = new FlatList<Literal>();
-        foreach (var clause in rulebook.Clauses)
+        foreach (var clauses in (ClauseList[])[rulebook.Clauses, given])
         {
-            literals.Clear();
-            foreach (var literal in clause)
-                literals.Add(variables.ToLiteral(literal));
-            Clauses.Add(literals.Span);
+            foreach (var clause in clauses)
+            {
+                literals.Clear();
+                foreach (var literal in clause)
+                    literals.Add(variables.ToLiteral(literal));
+                Clauses.Add(literals.Span);
+            }
         }
 
-        foreach (var choice in choices)
-            Clauses.Add([variables.Include(choice)]);
         VariableCount = variables.Count;
 
         _rules = new int[Clauses.Count];
@@ -40,14 +42,22 @@ internal sealed class RuleClauses
 
     public int VariableCount { get; }
 
+    public static ClauseList Units(int[] literals)
+    {
+        var units = new ClauseList();
+        foreach (var literal in literals)
+            units.Add([literal]);
+        return units;
+    }
+
     /// <summary>An index into <see cref="Spans"/>, or <see cref="NoRule"/>.</summary>
     public int RuleOf(int clause) => _rules[clause];
 
     /// <summary>A new variable for a rule, which switches it on.</summary>
     public Literal SelectorOf(int rule) => Literal.Positive(VariableCount + rule);
 
-    /// <summary>Hands over each clause that always holds, and those of the included rules with their selectors.</summary>
-    public void ForEachClause(Func<int, bool> isIncluded, Action<ReadOnlySpan<Literal>> visit)
+    /// <summary>Hands over each clause that always holds, and those of the included rules with their selectors at the end.</summary>
+    public void ForEachClause(Func<int, bool> isIncluded, Action<int, ReadOnlySpan<Literal>> visit)
     {
         var literals = new FlatList<Literal>();
         for (var clause = 0; clause < Clauses.Count; clause++)
@@ -59,7 +69,7 @@ internal sealed class RuleClauses
             literals.AddRange(Clauses[clause]);
             if (rule != NoRule)
                 literals.Add(~SelectorOf(rule));
-            visit(literals.Span);
+            visit(rule, literals.Span);
         }
     }
 }

@@ -1,0 +1,59 @@
+using CnfPrep.Operations;
+using CnfPrep.Tool.Terminal;
+
+namespace CnfPrep.Tool.Commands;
+
+internal sealed class AnalyzeCommand : ToolCommand
+{
+    private const string Why = "--why";
+    private const string Json = "--json";
+    private const string Report = "--report";
+
+    public AnalyzeCommand()
+        : base(
+            "analyze",
+            "List core, dead and false-optional features and redundant rules. Exits with 1 if there is no product.",
+            "analyze car.uvl",
+            "analyze car.stack --assume Electric --why Towbar",
+            "analyze car.uvl --json --report car.html")
+    {
+        AddOperand("formula", "A feature model, a formula, or a stack that 'preprocess' wrote; - is standard input.");
+        AddAssume();
+        AddValue(Why, "NAME", "Give only the choices and rules that force this feature in or out.", kind: ValueKind.Words);
+        AddFlag(Json, "Print one JSON object.");
+        AddValue(Report, "FILE.html", "Write the report's page too, with the analysis in it.");
+        AddQuiet();
+    }
+
+    protected override int Run(FrontEnd frontEnd)
+    {
+        var input = Operand("formula");
+        var feature = Text(Why).Value;
+        var reportPath = Text(Report).Value;
+        if (feature is not null && reportPath is not null)
+            throw UsageCodes.Refusal($"{Why} is about one feature, so it does not go with {Report}.");
+        frontEnd.Guard([input], InputFile.Standard, reportPath);
+
+        using var outputs = new OutputSet(frontEnd);
+        var report = outputs.Open(reportPath);
+        var operation = new AnalyzeOperation(input, Assumptions, frontEnd);
+        var analysis = feature is null ? operation.Analyze(report) : null;
+        var conflict = analysis is null ? operation.FindConflict() : null;
+        var reason = feature is not null && conflict is null ? operation.Why(feature) : null;
+        outputs.Commit();
+
+        var printer = new AnalysisPrinter(operation.Reduction.Names, Text(Json).Flag());
+        if (conflict is not null)
+        {
+            Messages.Report(new Diagnostic(AnalysisCodes.NoProduct, "There is no product, so there is nothing to analyse.") { File = input.Name });
+            printer.Print(conflict);
+            return ExitCode.Failed;
+        }
+
+        if (analysis is not null)
+            printer.Print(analysis);
+        else
+            printer.Print(feature!, reason);
+        return ExitCode.Done;
+    }
+}

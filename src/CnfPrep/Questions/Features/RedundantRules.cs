@@ -1,0 +1,99 @@
+using CnfPrep.Clauses;
+using CnfPrep.Formulas;
+using CnfPrep.Reconstruction;
+using CnfPrep.Searching;
+
+namespace CnfPrep.Questions;
+
+/// <summary>
+/// Finds the constraints that the rest implies, from the last to the first. One that is found no longer counts, so all of
+/// them can be deleted together. Each test switches all other rules on, and halving lets tests share most of that work.
+/// </summary>
+internal sealed class RedundantRules
+{
+    private readonly RuleClauses _rules;
+    private readonly ModelProbe _probe;
+    private readonly bool[] _isRedundant;
+    private readonly CancellationToken _cancellation;
+
+    private RedundantRules(RuleClauses rules, CancellationToken cancellation)
+    {
+        _rules = rules;
+        _cancellation = cancellation;
+        _isRedundant = new bool[rules.Spans.Length];
+
+        var variables = new VariableMap(rules.VariableCount + rules.Spans.Length);
+        for (var number = 1; number <= variables.UserVariables; number++)
+            variables.Include(number);
+        var solver = new EscalatingSolver(variables, new Budget(CancellationToken.None), null);
+        ForEachClause(solver.AddClause);
+        _probe = new ModelProbe(solver, variables.Count, ForEachClause);
+
+        void ForEachClause(Action<ReadOnlySpan<Literal>> visit) => rules.ForEachClause(
+            _ => true,
+            (rule, clause) => visit(rule != RuleClauses.NoRule && rules.Spans[rule].IsOfTree ? clause[..^1] : clause));
+    }
+
+    /// <summary>Indexes into the rulebook's spans. The rules and the choices must have a model.</summary>
+    public static int[] Find(Rulebook rulebook, int[] choices, CancellationToken cancellation)
+    {
+        var spans = rulebook.Table.Spans;
+        int[] constraints = [.. Enumerable.Range(0, spans.Length).Where(rule => !spans[rule].IsOfTree)];
+        if (constraints.Length == 0)
+            return [];
+
+        var search = new RedundantRules(new RuleClauses(rulebook, RuleClauses.Units(choices)), cancellation);
+        search.FindModel(constraints);
+        search.Test(constraints);
+        return Array.FindAll(constraints, rule => search._isRedundant[rule]);
+    }
+
+    // The model satisfies every rule, so it stays one whichever are switched on.
+    private void FindModel(int[] constraints)
+    {
+        var selectors = Array.ConvertAll(constraints, _rules.SelectorOf);
+        if (!_probe.MoveTo(selectors, _cancellation))
+            throw ReconstructionCheck.Failure();
+        _probe.KeepAssumptions(0);
+        foreach (var selector in selectors)
+            _probe.Set(~selector);
+    }
+
+    /// <summary>All other rules that count are switched on already.</summary>
+    private void Test(ReadOnlySpan<int> rules)
+    {
+        if (rules is [var only])
+        {
+            _isRedundant[only] = IsImplied(_rules.Spans[only]);
+            return;
+        }
+
+        var half = rules.Length / 2;
+        TestBeside(rules[half..], rules[..half]);
+        TestBeside(rules[..half], rules[half..]);
+    }
+
+    private void TestBeside(ReadOnlySpan<int> tested, ReadOnlySpan<int> others)
+    {
+        var before = _probe.AssumptionCount;
+        foreach (var rule in others)
+        {
+            if (!_isRedundant[rule])
+                _probe.Assume(_rules.SelectorOf(rule));
+        }
+
+        Test(tested);
+        _probe.KeepAssumptions(before);
+    }
+
+    private bool IsImplied(RuleSpan rule)
+    {
+        for (var clause = rule.First; clause < rule.End; clause++)
+        {
+            if (_probe.Allows(Array.ConvertAll(_rules.Clauses[clause].ToArray(), literal => ~literal), _cancellation))
+                return false;
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,55 @@
+namespace CnfPrep.Reporting.Page;
+
+/// <summary>The analysis: a list for each kind of finding, with the reasons of the first few.</summary>
+internal static class FindingList
+{
+    private const int MaxShown = 2000;
+
+    private static readonly (FindingKind Kind, string Title, string Meaning)[] Kinds =
+    [
+        (FindingKind.Dead, "Dead features", "in no product"),
+        (FindingKind.FalseOptional, "False-optional features", "marked optional, but in every product that has their parent"),
+        (FindingKind.Redundant, "Redundant rules", "implied by the rest"),
+        (FindingKind.Core, "Core features", "in every product"),
+    ];
+
+    public static void Write(HtmlWriter html, ModelFinding[] findings)
+    {
+        html.Line($"""<section class="analysis"><h2>Analysis</h2>""");
+        if (findings is [{ Kind: FindingKind.NoProduct } only])
+        {
+            html.Line($"<p>There is no product at all.</p>");
+            WriteReasons(html, only);
+        }
+        else
+        {
+            foreach (var (kind, title, meaning) in Kinds)
+                WriteKind(html, Array.FindAll(findings, finding => finding.Kind == kind), title, meaning);
+        }
+
+        html.Line($"</section>");
+    }
+
+    private static void WriteKind(HtmlWriter html, ModelFinding[] findings, string title, string meaning)
+    {
+        var isOpen = findings is [{ Reasons: not null }, ..] && findings[^1].Reasons is not null;
+        html.Line($"<details {(isOpen ? "open" : "")}><summary><strong>{title}: {findings.Length:N0}</strong> <span>{meaning}</span></summary><ul>");
+        foreach (var finding in findings.Take(MaxShown))
+        {
+            var place = finding.Subject.File is { } file ? FormattableString.Invariant($"{file}({finding.Subject.Line})") : "";
+            html.Line($"<li><code>{finding.Subject.Text}</code> <span>{place}</span>");
+            WriteReasons(html, finding);
+            html.Line($"</li>");
+        }
+
+        if (findings.Length > MaxShown)
+            html.Line($"<li>and {findings.Length - MaxShown:N0} more, which <code>cnfprep analyze</code> lists</li>");
+        html.Line($"</ul></details>");
+    }
+
+    private static void WriteReasons(HtmlWriter html, ModelFinding finding)
+    {
+        foreach (var line in finding.Reasons ?? [])
+            html.Line($"""<div class="reason">{line.Trim()}</div>""");
+    }
+}
