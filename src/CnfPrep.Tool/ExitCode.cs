@@ -5,6 +5,7 @@ internal static class ExitCode
     public const int Done = 0;
     public const int Failed = 1;
     public const int BadUsage = 2;
+    public const int CountUnknown = 3;
     public const int Interrupted = 130;
 
     /// <summary>The SAT competition's codes.</summary>

@@ -16,6 +16,19 @@ public enum Effort
     Max,
 }
 
+/// <summary>What the simplified formula has in common with the original, beside the models over the frozen variables.</summary>
+public enum Preserve
+{
+    /// <summary>The count if the file has lines for a model counter, and otherwise satisfiability.</summary>
+    Auto,
+
+    /// <summary>Only whether there is a model.</summary>
+    Satisfiability,
+
+    /// <summary>The number of models: over the projection if there is one, and with the weights if there are any.</summary>
+    Count,
+}
+
 /// <summary>The technique that is running, and the clauses that are left.</summary>
 /// <param name="Technique">Its name.</param>
 /// <param name="Clauses">The size of the formula at this moment.</param>
@@ -29,6 +42,9 @@ public sealed record PreprocessOptions
 
     /// <summary>Picks the schedule, unless <see cref="Techniques"/> are given.</summary>
     public Effort Effort { get; init; }
+
+    /// <summary>Whether the number of models is kept. With <see cref="Preserve.Count"/>, a technique that cannot keep it is refused.</summary>
+    public Preserve Preserve { get; init; }
 
     /// <summary>Runs exactly these, in this order, again and again until none changes anything.</summary>
     public IReadOnlyList<string> Techniques { get; init; } = [];
@@ -72,6 +88,9 @@ public sealed record PreprocessOptions
     /// <summary>More to freeze, as the command line and metadata give it.</summary>
     internal IReadOnlyList<WordList> FreezeLists { get; init; } = [];
 
+    /// <summary>More to freeze, for runs of the engine's own that no store keeps.</summary>
+    internal int[] FreezeNumbers { get; init; } = [];
+
     /// <summary>Whether <see cref="FreezeNamed"/> was set for a whole project, where a formula with no names is no surprise.</summary>
     internal bool FreezeNamedIsDefault { get; init; }
 
@@ -91,6 +110,7 @@ public sealed record PreprocessOptions
         foreach (var name in Without)
             TechniqueCatalog.Named(name);
         Require(Effort is >= Effort.Default and <= Effort.Max, "The effort must be fast, default or max.");
+        Require(Preserve is >= Preserve.Auto and <= Preserve.Count, "What to preserve must be auto, satisfiability or count.");
         Require(Budget is null or >= 0, "The budget cannot be negative.");
         Require(MaxSetSize is >= 1 and <= MaxBound, "The largest set size must be from 1 to 64.");
         Require(MaxExternal is >= 0 and <= MaxBound, "The most external variables must be from 0 to 64.");

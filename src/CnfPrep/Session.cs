@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using CnfPrep.Clauses;
 using CnfPrep.Formulas;
@@ -22,12 +23,14 @@ public sealed class Session
     private readonly VariableWords _words;
     private readonly EnginePool _engines;
     private readonly Lazy<FeatureList> _features;
+    private readonly Lazy<SessionCounter> _counter;
 
     internal Session(Reduction reduction, int parallelism, Func<VariableMap, Budget, ISolver> createSolver, CancellationToken cancellation)
     {
         _reduction = reduction;
         _words = reduction.Words;
         _features = new(() => new FeatureList(reduction));
+        _counter = new(() => new SessionCounter(reduction, _features.Value, new CountLimits()), LazyThreadSafetyMode.PublicationOnly);
         _engines = new EnginePool(parallelism, token => new QueryEngine(reduction, createSolver, token));
 
         // Opening pays for the first engine, so that the first question does not.
@@ -90,6 +93,18 @@ public sealed class Session
     /// <exception cref="CnfException">An assumption matches no variable, or can be read in several ways.</exception>
     public Analysis? Analyze(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
         Analyze(Resolve(assumptions, cancellation), cancellation);
+
+    /// <summary>
+    /// The exact number of the original's models in which the assumptions hold: over its projection if it has one, and for rules
+    /// the number of products. The first count may take very long. Later ones, with more features assumed, are usually quick.
+    /// </summary>
+    /// <exception cref="CnfException">An assumption matches no variable or can be read in several ways, or the formula has weights.</exception>
+    public BigInteger Count(IEnumerable<string> assumptions, CancellationToken cancellation = default)
+    {
+        var literals = Resolve(assumptions, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        return _counter.Value.Count(literals, cancellation);
+    }
 
     internal Analysis? Analyze(int[] assumptions, CancellationToken cancellation)
     {

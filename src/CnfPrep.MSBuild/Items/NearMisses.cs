@@ -17,6 +17,7 @@ internal static class NearMisses
     [
         ([Metadata.Expect], value => StartsWithAny(value, "sat", "unsat")),
         ([Setting.Effort], value => StartsWithAny(value, "fast", "default", "max")),
+        ([Setting.Preserve], value => StartsWithAny(value, "count")),
         ([Setting.Format], value => StartsWithAny(value, MetadataCheck.Formats)),
         ([Setting.Protect], value => StartsWithAny(value, "horn", "binary", "reverse-horn")),
         ([Metadata.CopyToOutputDirectory], value => StartsWithAny(value, Intent.CopyModes)),

@@ -118,6 +118,7 @@ internal static class EvidenceWord
 internal static class Setting
 {
     public const string Effort = nameof(Effort);
+    public const string Preserve = nameof(Preserve);
     public const string Techniques = nameof(Techniques);
     public const string Without = nameof(Without);
     public const string Budget = nameof(Budget);

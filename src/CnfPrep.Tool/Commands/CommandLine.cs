@@ -59,6 +59,7 @@ internal static class CommandLine
         root.Add(new ReconstructCommand());
         root.Add(new SolveCommand());
         root.Add(new AnalyzeCommand());
+        root.Add(new CountCommand());
         root.Add(new TranslateCommand());
         root.Add(new ExtendCommand());
         root.Add(new VerifyCommand());

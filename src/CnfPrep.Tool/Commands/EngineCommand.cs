@@ -1,3 +1,4 @@
+using CnfPrep.Dimacs.Streams;
 using CnfPrep.Operations;
 using CnfPrep.Reporting;
 using CnfPrep.Tool.Terminal;
@@ -26,6 +27,7 @@ internal abstract class EngineCommand(string name, string description, params st
     {
         var first = Options.Count;
         AddValue("--effort", "fast|default|max", "How hard to try.");
+        AddValue("--preserve", "auto|satisfiability|count", "Whether to keep the number of models. auto keeps it if the file asks to be counted.");
         AddList("--techniques", "a,b", "Run exactly these, in this order, until none changes anything. 'cnfprep techniques' lists them.");
         AddList("--without", "a,b", "Leave these techniques out.");
         AddValue("--budget", "STEPS", "Stop simplifying after this many steps.");

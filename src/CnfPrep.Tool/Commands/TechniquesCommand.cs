@@ -9,10 +9,13 @@ internal sealed class TechniquesCommand() : ToolCommand("techniques", "List the 
     protected override int Run(FrontEnd frontEnd)
     {
         StandardOutput.WriteLines([
-            Row("name", "keeps all models", "what it does"),
-            .. TechniqueCatalog.All.Select(technique => Row(technique.Name, technique.KeepsAllModels ? "yes" : "no", technique.Summary))]);
+            Row("name", "keeps all models", "keeps the count", "what it does"),
+            .. TechniqueCatalog.All.Select(technique =>
+                Row(technique.Name, Word(technique.KeepsAllModels), Word(technique.Keeps >= Keeps.Count), technique.Summary))]);
         return ExitCode.Done;
     }
 
-    private static string Row(string name, string keeps, string summary) => $"{name,-16}{keeps,-18}{summary}";
+    private static string Word(bool answer) => answer ? "yes" : "no";
+
+    private static string Row(string name, string models, string count, string summary) => $"{name,-16}{models,-18}{count,-17}{summary}";
 }

@@ -42,6 +42,12 @@ internal sealed class OptionReader(Func<string, OptionText> find)
         var options = new PreprocessOptions
         {
             Effort = find(Setting.Effort).Choice("default", "fast", "max") switch { 0 => Effort.Default, 1 => Effort.Fast, _ => Effort.Max },
+            Preserve = find(Setting.Preserve).Choice("auto", "satisfiability", "count") switch
+            {
+                0 => Preserve.Auto,
+                1 => Preserve.Satisfiability,
+                _ => Preserve.Count,
+            },
             Techniques = find(Setting.Techniques).List(),
             Without = find(Setting.Without).List(),
             Budget = find(Setting.Budget).Number(min: 0),

@@ -14,6 +14,7 @@ internal readonly record struct StoreKey(string Hex)
     public static StoreKey Of(PreprocessOptions options, params ReadOnlySpan<string> facts) => Hash(facts, writer =>
     {
         writer.Write((int)options.Effort);
+        writer.Write((int)options.Preserve);
         writer.Write(options.Budget ?? -1);
         writer.Write(options.FreezeNamed);
         writer.Write(options.FreezeNamedIsDefault);

@@ -37,6 +37,9 @@ internal sealed class Propagator(Budget budget)
 
     public int VariableCount => _assignments.Count;
 
+    /// <summary>For each literal: 1 if it is true, -1 if it is false, and otherwise 0.</summary>
+    public Span<sbyte> Values => _values.Span;
+
     public int Level { get; private set; }
 
     public ReadOnlySpan<Literal> Trail => _trail.Slice(0, _trailLength);
@@ -49,6 +52,8 @@ internal sealed class Propagator(Budget budget)
     public bool IsFalse(Literal literal) => _values[literal.Code] < 0;
 
     public bool IsAssigned(Literal literal) => _values[literal.Code] != 0;
+
+    public bool IsFixed(Literal literal) => IsAssigned(literal) && LevelOf(literal) == 0;
 
     public int LevelOf(Literal literal) => _assignments[literal.Variable].Level;
 
@@ -99,7 +104,7 @@ internal sealed class Propagator(Budget budget)
     }
 
     /// <summary>
-    /// At level 0, after long clauses have moved: lays all lists out side by side again, each with its binary clauses first.
+    /// After long clauses have moved: lays all lists out side by side again, each with its binary clauses first.
     /// Those that are satisfied for good go.
     /// </summary>
     public void Rewatch()
@@ -107,9 +112,9 @@ internal sealed class Propagator(Budget budget)
         var counts = new int[_values.Count];
         for (var code = 0; code < counts.Length; code++)
         {
-            foreach (var watch in _values[code] == 0 ? Watches[new Literal(code)] : [])
+            foreach (var watch in IsFixed(new Literal(code)) ? [] : Watches[new Literal(code)])
             {
-                if (!watch.IsBinary || IsTrue(watch.Literal))
+                if (!watch.IsBinary || (IsTrue(watch.Literal) && IsFixed(watch.Literal)))
                     continue;
                 _waitingWatches.Add((new Literal(code), watch));
                 counts[code]++;

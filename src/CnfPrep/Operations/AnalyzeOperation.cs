@@ -7,7 +7,8 @@ namespace CnfPrep.Operations;
 /// <summary>Analyses a formula or a stack under some choices, or says why one feature is forced.</summary>
 internal sealed class AnalyzeOperation
 {
-    private static readonly PreprocessOptions ForQuestions = new() { Effort = Effort.Fast, FreezeNamed = true, FreezeNamedIsDefault = true };
+    private static readonly PreprocessOptions ForQuestions =
+        new() { Effort = Effort.Fast, Preserve = Preserve.Satisfiability, FreezeNamed = true, FreezeNamedIsDefault = true };
 
     private readonly InputFile _input;
     private readonly FrontEnd _frontEnd;

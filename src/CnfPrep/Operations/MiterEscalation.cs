@@ -38,7 +38,7 @@ internal sealed class MiterEscalation(PreparedFormula first, ScratchDirectory sc
         var path = Best.Proof is null ? null : scratch.PathOf(FormattableString.Invariant($"sweep-{steps}.drat"));
         using var file = path is null ? null : new PendingFile(path);
         var proof = file is null ? null : new DratWriter(file.Stream, binary: true);
-        var options = new PreprocessOptions { MiterSteps = steps, IgnoreProjection = true };
+        var options = new PreprocessOptions { MiterSteps = steps, IgnoreProjection = true, Preserve = Preserve.Satisfiability };
         var simplified = Preprocessor.Run(Best.Original!, options, frontEnd.ForEngine(Best.Name) with { Proof = proof });
         proof?.Flush();
         file?.Commit();

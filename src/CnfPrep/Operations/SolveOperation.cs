@@ -25,7 +25,10 @@ internal sealed class SolveOperation(AnswerTargets targets, FrontEnd frontEnd)
     public (PreparedFormula Formula, PreprocessOperation Run) Prepare(PreprocessRequest request, FrontEnd limited)
     {
         var proof = targets.Refutation is null ? null : targets.Scratch.PathOf("preprocessing.drat");
-        var run = PreprocessOperation.Run(request with { Proof = proof, BinaryProof = true }, limited, keep: true);
+
+        // Nobody gets the simplified formula, so its count does not matter unless it was asked for.
+        var options = request.Options.Preserve == Preserve.Auto ? request.Options with { Preserve = Preserve.Satisfiability } : request.Options;
+        var run = PreprocessOperation.Run(request with { Options = options, Proof = proof, BinaryProof = true }, limited, keep: true);
         return (new PreparedFormula(request.Formula.Name, run.Result, run.Original, InputFile.Of(proof)), run);
     }
 

@@ -58,7 +58,7 @@ internal sealed class QueryEngine
         var candidates = PrepareBothSigns(variables);
         var literals = Prepare(assumptions);
         if (_backbone?.Probe.VariableCount != Variables.Count)
-            _backbone = new Backbone(new ModelProbe((EscalatingSolver)Solver, Variables.Count, ForEachClause));
+            _backbone = new Backbone(new ModelProbe(Solver, Plain!, Variables.Count, ForEachClause));
         return _backbone.Find(literals, candidates, cancellation);
     }
 

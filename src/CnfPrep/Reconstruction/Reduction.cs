@@ -25,6 +25,9 @@ internal sealed record Reduction
     /// <summary>Only where they are true of the simplified formula. Each weighted variable is frozen.</summary>
     public CountingLines? Counting { get; init; }
 
+    /// <summary>Whether the written formula has as many models as the original. The rest then defines each variable that is gone.</summary>
+    public bool KeepsCount { get; init; }
+
     /// <summary>Null unless the formula has rules.</summary>
     public Rulebook? Rulebook { get; init; }
 
@@ -42,6 +45,8 @@ internal sealed record Reduction
 
     public SolveStatus Status =>
         Clauses.Count == 0 ? SolveStatus.Satisfiable : Clauses.LiteralCount == 0 ? SolveStatus.Unsatisfiable : SolveStatus.Unknown;
+
+    public bool HasHelpers => Variables.MaxNumber > Variables.UserVariables;
 
     public VariableWords Words => new(Names, Variables.UserVariables);
 
@@ -65,11 +70,37 @@ internal sealed record Reduction
         }
     }
 
+    /// <summary>The numbers of the variables that reconstruction may set, in order.</summary>
+    public int[] RemovedVariables()
+    {
+        var isRemoved = new bool[Variables.Count];
+        for (var index = 0; index < Stack.Count; index++)
+        {
+            var record = Stack[index];
+            for (var flip = 0; flip < record.FlipCount; flip++)
+                isRemoved[record.Flip(flip).Variable] = true;
+        }
+
+        return [.. Enumerable.Range(0, isRemoved.Length).Where(variable => isRemoved[variable]).Select(Variables.NumberOf).Order()];
+    }
+
+    /// <summary>The simplified clauses and those of all records. Over the user's variables they have the original's models.</summary>
+    public ClauseList AllClauses()
+    {
+        var clauses = new ClauseList();
+        ForEachClause(Add);
+        for (var index = 0; index < Stack.Count; index++)
+            Add(Stack[index].Clause);
+        return clauses;
+
+        void Add(ReadOnlySpan<Literal> clause) => clauses.Add(Array.ConvertAll(clause.ToArray(), Variables.ToDimacs));
+    }
+
     /// <summary>The formula that a solver gets, with the names and the counters' lines that still apply.</summary>
     public CnfDocument ToDocument()
     {
         if (Renumbering is null)
-            return new CnfDocument(Clauses, SolverVariables, Names, Projection, Counting);
+            return new CnfDocument(KeepsCount ? WithRemovedVariablesFixed() : Clauses, SolverVariables, Names, Projection, Counting);
 
         var numbers = new Dictionary<int, int>(Renumbering.Length);
         for (var number = 1; number <= Renumbering.Length; number++)
@@ -86,5 +117,16 @@ internal sealed record Reduction
             : Projection with { Variables = [.. Projection.Variables.Where(numbers.ContainsKey).Select(variable => numbers[variable]).Order()] };
         var counting = Counting?.Renumbered(literal => Math.Sign(literal) * numbers[Math.Abs(literal)]);
         return new CnfDocument(Clauses, SolverVariables, names, projection, counting);
+    }
+
+    // A counter would take a variable that is gone as free. Any value will do, since reconstruction puts it right.
+    private ClauseList WithRemovedVariablesFixed()
+    {
+        var clauses = new ClauseList();
+        foreach (var clause in Clauses)
+            clauses.Add(clause);
+        foreach (var variable in Status == SolveStatus.Unsatisfiable ? [] : RemovedVariables())
+            clauses.Add([-variable]);
+        return clauses;
     }
 }

@@ -18,7 +18,7 @@ internal sealed record Rulebook(ClauseList Clauses, RuleTable Table)
         if (earlier.Rulebook is null && addition.Rules is null)
             return null;
 
-        var (oldClauses, oldTable) = earlier.Rulebook ?? new Rulebook(AllClausesOf(earlier), new RuleTable([], []));
+        var (oldClauses, oldTable) = earlier.Rulebook ?? new Rulebook(earlier.AllClauses(), new RuleTable([], []));
         var lastOld = earlier.Variables.UserVariables;
         var clauses = new ClauseList();
         foreach (var clause in oldClauses)
@@ -32,17 +32,5 @@ internal sealed record Rulebook(ClauseList Clauses, RuleTable Table)
         return new Rulebook(clauses, new RuleTable([.. oldTable.Spans, .. spans], features));
 
         int Moved(int literal) => Math.Abs(literal) > lastOld ? literal + (Math.Sign(literal) * (userVariables - lastOld)) : literal;
-    }
-
-    // With every record's clause back, the models over the user's variables are the original's.
-    private static ClauseList AllClausesOf(Reduction reduction)
-    {
-        var clauses = new ClauseList();
-        reduction.ForEachClause(Add);
-        for (var index = 0; index < reduction.Stack.Count; index++)
-            Add(reduction.Stack[index].Clause);
-        return clauses;
-
-        void Add(ReadOnlySpan<Literal> clause) => clauses.Add(Array.ConvertAll(clause.ToArray(), reduction.Variables.ToDimacs));
     }
 }

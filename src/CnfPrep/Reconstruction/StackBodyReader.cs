@@ -20,6 +20,7 @@ internal static class StackBodyReader
             OriginalHash = hash,
             OriginalSize = size,
             IsExtended = flags.HasFlag(StackFlags.Extended),
+            KeepsCount = flags.HasFlag(StackFlags.KeepsCount),
             Variables = variables,
             Renumbering = renumbering,
             Frozen = ReadFrozen(ref input, variables.UserVariables),

@@ -14,9 +14,10 @@ internal enum StackFlags
     KnownModel = 8,
     OpenMiter = 16,
     Rules = 32,
+    KeepsCount = 64,
 
     OfVersion1 = Renumbered | Extended,
-    OfVersion2 = OfVersion1 | Counting | KnownModel | OpenMiter | Rules,
+    OfVersion2 = OfVersion1 | Counting | KnownModel | OpenMiter | Rules | KeepsCount,
 }
 
 /// <summary>Writes the sections of a stack file, in the order that <see cref="StackBodyReader"/> expects.</summary>
@@ -28,7 +29,8 @@ internal static class StackBodyWriter
         | (reduction.Counting is null ? StackFlags.None : StackFlags.Counting)
         | (reduction.Leads.Model is null ? StackFlags.None : StackFlags.KnownModel)
         | (reduction.Leads.IsOpenMiter ? StackFlags.OpenMiter : StackFlags.None)
-        | (reduction.Rulebook is null ? StackFlags.None : StackFlags.Rules);
+        | (reduction.Rulebook is null ? StackFlags.None : StackFlags.Rules)
+        | (reduction.KeepsCount ? StackFlags.KeepsCount : StackFlags.None);
 
     public static void Write(Reduction reduction, StackOutput output)
     {

@@ -6,13 +6,16 @@ using CnfPrep.Reconstruction;
 
 namespace CnfPrep.Scheduling;
 
+/// <summary>A result with no clauses yet, the clauses to work on, and the count that is to stay.</summary>
+internal sealed record RunStart(Reduction Frame, ClauseLoader Clauses, KeptCount Count);
+
 /// <summary>The starting point of a run: a new formula, or an earlier result with more clauses.</summary>
 internal static class Intake
 {
     /// <summary>Identifies a formula by its clauses as written, whatever its packing, encoding or comments.</summary>
     public static UInt128 HashOf(CnfDocument formula) => XxHash128.HashToUInt128(MemoryMarshal.AsBytes(formula.Clauses.Numbers));
 
-    public static (Reduction Frame, ClauseLoader Clauses) Fresh(CnfDocument formula, PreprocessOptions options, List<Diagnostic> warnings)
+    public static RunStart Fresh(CnfDocument formula, PreprocessOptions options, List<Diagnostic> warnings)
     {
         var kept = KeptMeaning.Of(formula, options, warnings);
         var variables = VariableMap.For(formula);
@@ -28,15 +31,16 @@ internal static class Intake
             Names = formula.Names,
             Projection = kept.Projection,
             Counting = kept.Counting,
+            KeepsCount = kept.Count == KeptCount.OfAllVariables,
             Rulebook = Rulebook.Of(formula),
             OriginalHash = HashOf(formula),
             OriginalSize = new FormulaSize(CountVariables(formula.Clauses, variables), formula.Clauses.Count, formula.Clauses.LiteralCount),
             IsExtended = false,
         };
-        return (frame, loader);
+        return new RunStart(frame, loader, kept.Count);
     }
 
-    public static (Reduction Frame, ClauseLoader Clauses) Extending(
+    public static RunStart Extending(
         Reduction earlier, CnfDocument written, PreprocessOptions options, List<Diagnostic> warnings)
     {
         var addition = NameMatching.InOriginalsNumbers(written, earlier.Names, earlier.Variables.UserVariables);
@@ -59,9 +63,10 @@ internal static class Intake
                 restorer.Require(variables.ToLiteral(literal));
         }
 
+        // Half of a definition is none, so for the count every record comes back.
         for (var variable = 0; variable < variables.Count; variable++)
         {
-            if (kept.Frozen.Contains(variables.NumberOf(variable)))
+            if (kept.Count == KeptCount.OfAllVariables || kept.Frozen.Contains(variables.NumberOf(variable)))
                 restorer.Freeze(variable);
         }
 
@@ -83,11 +88,12 @@ internal static class Intake
             Names = names,
             Projection = kept.Projection,
             Counting = kept.Counting,
+            KeepsCount = kept.Count == KeptCount.OfAllVariables,
             Rulebook = Rulebook.Extended(earlier, addition, variables.UserVariables),
             OriginalSize = new FormulaSize(size.Variables + newVariables, size.Clauses + addition.Clauses.Count, size.Literals + addition.Clauses.LiteralCount),
             IsExtended = true,
         };
-        return (frame, loader);
+        return new RunStart(frame, loader, kept.Count);
     }
 
     private static int CountVariables(ClauseList clauses, VariableMap variables)

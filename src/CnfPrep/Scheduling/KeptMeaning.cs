@@ -4,14 +4,23 @@ using CnfPrep.Reconstruction;
 
 namespace CnfPrep.Scheduling;
 
-/// <summary>
-/// What a run must leave as it is: the frozen variables, and those of a counter's lines that stay true. A projected count
-/// is kept by freezing the projection, and any other only by freezing everything.
-/// </summary>
-internal sealed record KeptMeaning(VariableSet Frozen, Projection? Projection, CountingLines? Counting)
+/// <summary>Which count a run keeps.</summary>
+internal enum KeptCount
+{
+    None,
+
+    /// <summary>Freezing the projection keeps it, under any technique.</summary>
+    OfProjection,
+
+    /// <summary>Only variables that the others define may go.</summary>
+    OfAllVariables,
+}
+
+/// <summary>What a run must leave as it is: the frozen variables, the count, and those of a counter's lines that stay true.</summary>
+internal sealed record KeptMeaning(VariableSet Frozen, Projection? Projection, CountingLines? Counting, KeptCount Count)
 {
     public static KeptMeaning Of(CnfDocument formula, PreprocessOptions options, List<Diagnostic> warnings) =>
-        Settle(WithoutIgnored(formula, options, warnings), [], options, warnings);
+        Settle(WithoutIgnored(formula, options, warnings), earlier: null, options, warnings);
 
     /// <param name="earlier">What was kept so far stays so.</param>
     /// <param name="addition">The new clauses, with the names and variables of both formulas.</param>
@@ -21,34 +30,53 @@ internal sealed record KeptMeaning(VariableSet Frozen, Projection? Projection, C
     {
         var added = WithoutIgnored(addition, options, warnings);
         var both = added with { Projection = Merge(earlier.Projection, added.Projection), Counting = Merge(earlier.Counting, added.Counting) };
-        return Settle(both, [.. earlier.Frozen.Ranges], options, warnings);
+        var keepsCount = earlier.KeepsCount && options.Preserve == Preserve.Auto;
+        return Settle(both, earlier, keepsCount ? options with { Preserve = Preserve.Count } : options, warnings);
     }
 
-    private static KeptMeaning Settle(CnfDocument formula, List<VariableRange> ranges, PreprocessOptions options, List<Diagnostic> warnings)
+    private static KeptMeaning Settle(CnfDocument formula, Reduction? earlier, PreprocessOptions options, List<Diagnostic> warnings)
     {
-        AddChosen(formula, options, ranges, warnings);
         var (projection, counting) = (formula.Projection, formula.Counting);
+        var isOfAll = counting?.CountsAllVariables(projection) ?? (projection is null && !options.WriteProjection);
+        if (isOfAll && options.Preserve == Preserve.Satisfiability)
+            counting = null;
+
+        List<VariableRange> ranges = [.. earlier?.Frozen.Ranges ?? []];
+        AddChosen(formula, options, ranges, warnings);
         foreach (var variable in projection?.Variables ?? [])
             ranges.Add(VariableRange.Of(variable));
         foreach (var weight in counting?.Weights ?? [])
             ranges.Add(VariableRange.Of(weight.Literal));
 
-        var countsAll = counting?.CountsAllVariables(projection) == true;
-        if (options.FreezeAll || (countsAll && counting!.Weights.Length > 0))
+        var isAsked = options.Preserve == Preserve.Count || (options.Preserve == Preserve.Auto && counting is not null);
+        var obstacle = isAsked && isOfAll ? ObstacleToCount(options, earlier) : null;
+        if (obstacle is not null && options.Preserve == Preserve.Count)
+            throw new CnfException(OptionCodes.CannotKeepCount, $"The count cannot be preserved: {obstacle}");
+        if (options.FreezeAll || (obstacle is not null && counting!.Weights.Length > 0))
             ranges.Add(new VariableRange(1, formula.VariableCount));
+
         var frozen = new VariableSet(ranges);
-        if (countsAll && frozen.Count < formula.VariableCount)
+        if (obstacle is not null && (frozen.Count < formula.VariableCount || earlier?.HasHelpers == true))
         {
-            warnings.Add(Warning(
-                InputCodes.CountChanged,
-                "The file asks for a count of all its models, and preprocessing changes that number. Freeze all variables to keep it, "
-                    + "or count over a projection."));
+            warnings.Add(Warning(InputCodes.CountChanged, $"The file asks for a count of all its models, and that number changes: {obstacle}"));
             counting = null;
         }
 
-        if (options.WriteProjection)
+        // A projection on the frozen variables would have counters give another number than that of all models.
+        if (options.WriteProjection && !(isAsked && isOfAll))
             projection = new Projection([.. frozen.Variables], projection?.Syntax ?? ProjectionSyntax.Show);
-        return new KeptMeaning(frozen, projection, counting);
+        var count = !isAsked || obstacle is not null ? KeptCount.None : isOfAll ? KeptCount.OfAllVariables : KeptCount.OfProjection;
+        return new KeptMeaning(frozen, projection, counting, count);
+    }
+
+    private static string? ObstacleToCount(PreprocessOptions options, Reduction? earlier)
+    {
+        if (earlier?.HasHelpers == true)
+            return "the stack has variables that 'bva' added. Preprocess the original again, preserving the count.";
+        if (options.Techniques.FirstOrDefault(name => options.Allows(name) && TechniqueCatalog.Named(name).Keeps < Keeps.Count) is not { } technique)
+            return null;
+        var able = TechniqueCatalog.All.Where(other => other.Keeps >= Keeps.Count).Select(other => other.Name);
+        return $"the technique '{technique}' keeps only a projection's count. Choose from {string.Join(", ", able)}.";
     }
 
     private static void AddChosen(CnfDocument formula, PreprocessOptions options, List<VariableRange> ranges, List<Diagnostic> warnings)
@@ -58,6 +86,8 @@ internal sealed record KeptMeaning(VariableSet Frozen, Projection? Projection, C
             ranges.AddRange(words.Variables(word));
         foreach (var list in options.FreezeLists)
             ranges.AddRange(list.Variables(words));
+        foreach (var variable in options.FreezeNumbers)
+            ranges.Add(VariableRange.Of(variable));
         if (!options.FreezeNamed)
             return;
 

@@ -8,4 +8,7 @@ internal static class OptionCodes
 
     /// <summary>An option's value is out of its range.</summary>
     public const string OutOfRange = "CNF5102";
+
+    /// <summary>The count is to be kept, and a technique or an earlier run cannot keep it.</summary>
+    public const string CannotKeepCount = "CNF5103";
 }

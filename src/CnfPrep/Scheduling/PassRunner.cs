@@ -18,15 +18,18 @@ internal sealed class PassRunner
     private readonly Dictionary<string, long> _settledAt = [];
     private string _running = "";
 
-    public PassRunner(WorkingFormula formula, PreprocessOptions options, RunContext context)
+    public PassRunner(WorkingFormula formula, PreprocessOptions options, RunContext context, bool keepsCount = false)
     {
-        (Formula, _options, _context) = (formula, options, context);
+        Formula = formula;
+        _options = options;
+        _context = context;
         _lastStep = formula.Budget.Spent + Math.Min(options.Budget ?? long.MaxValue, long.MaxValue - formula.Budget.Spent);
         _tools = new Toolbox(formula, new TechniqueSettings
         {
             MayPropagateUnits = options.Allows("units"),
             MaySubsume = options.Allows("se"),
             MayStrengthen = options.Allows("strengthen"),
+            KeepsCount = keepsCount,
             Protect = options.Protect,
             Weighted = options.Weighted,
             MaxSetSize = options.MaxSetSize,
@@ -49,13 +52,16 @@ internal sealed class PassRunner
 
     public bool IsFinished => Formula.IsDecided || Formula.Budget.Spent >= _lastStep;
 
-    /// <summary>Returns false if the technique did not run: it is not chosen, or has nothing new to look at.</summary>
+    /// <summary>Returns false if the technique did not run: it is not chosen, would change the count, or has nothing new to look at.</summary>
     public bool Run(string name, long steps = long.MaxValue, int stepsPerGain = 0, long maxSteps = long.MaxValue)
     {
         if (IsFinished || !_options.Allows(name) || _settledAt.GetValueOrDefault(name, -1) == Formula.Version)
             return false;
 
         var technique = TechniqueCatalog.Named(name);
+        if (Settings.KeepsCount && technique.Keeps < Keeps.Count)
+            return false;
+
         var budget = Formula.Budget;
         var (started, spentBefore, versionBefore, before) = (Stopwatch.GetTimestamp(), budget.Spent, Formula.Version, Size);
         _running = name;

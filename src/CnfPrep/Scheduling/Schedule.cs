@@ -45,6 +45,31 @@ internal sealed record Schedule(Stage[] Opening, Stage[] Round, int[] Growths, i
         _ => Default,
     };
 
+    /// <summary>
+    /// For a model counter, whose time dwarfs ours. It gains most from fixed and defined variables and from fewer clauses, and
+    /// nothing from new variables. The stages that remove blocked clauses run only under a projection.
+    /// </summary>
+    public static Schedule ForCount(Effort effort)
+    {
+        var scale = effort switch { Effort.Fast => 1, Effort.Max => 50, _ => 5 };
+        return new(
+            Opening:
+            [
+                new("bce", 10, 30), new("equivalences", 10, 0), new("congruence", 4, 50), new("strengthen", 4 * scale, 100),
+                new("ate", 10 * scale, 1000), new("backbone", 20 * scale, 10_000), new("equivalences", 10, 0), new("bve", 6 * scale, 1000),
+            ],
+            Round:
+            [
+                new("probe", 2 * scale, 1000), new("equivalences", 10, 0), new("strengthen", 2 * scale, 100),
+                new("vivify", 10 * scale, 1000), new("bce", 10, 30), new("bve", 6 * scale, 1000),
+            ],
+            Growths: effort == Effort.Fast ? [] : [0, 0, 0],
+            MinRoundGain: 2,
+            Close: [],
+            FactoringWorth: 1,
+            ResolventSlack: 200);
+    }
+
     private static Schedule Fast => new(
         Opening: [new("bce", 8, 30), new("equivalences", 10, 0), new("bva", 1, 30), new("bve", 3, 100)],
         Round: [],

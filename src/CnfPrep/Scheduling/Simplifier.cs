@@ -11,11 +11,14 @@ internal sealed class Simplifier
 {
     private readonly long _started;
     private readonly Reduction _frame;
+    private readonly KeptCount _count;
     private readonly WorkingFormula _formula;
 
-    private Simplifier(long started, (Reduction Frame, ClauseLoader Clauses) intake, RunContext context)
+    private Simplifier(long started, RunStart intake, RunContext context)
     {
-        (_started, _frame) = (started, intake.Frame);
+        _started = started;
+        _frame = intake.Frame;
+        _count = intake.Count;
         var proof = context.Proof is null ? null : new ProofLog(context.Proof, _frame.Variables);
         var runTogether = intake.Clauses.Arena.ClauseCount > RunContext.ClausesWorthAThread ? context.RunTogether : null;
         _formula = new WorkingFormula(intake.Clauses, _frame.Variables, _frame.Frozen, _frame.Stack, proof, new Budget(context.Cancellation), runTogether);
@@ -30,10 +33,12 @@ internal sealed class Simplifier
 
     public (Reduction Reduction, Statistics Statistics) Run(PreprocessOptions options, RunContext context)
     {
-        var runner = new PassRunner(_formula, options, context);
+        var runner = new PassRunner(_formula, options, context, _frame.KeepsCount);
         runner.Passes.Add(Pass.Between(_frame.IsExtended ? "restore" : "normalise", _frame.OriginalSize, runner.Size, 0, Stopwatch.GetElapsedTime(_started)));
         if (options.Techniques.Count > 0)
             new Scheduler(runner).RunToFixpoint(options.Techniques);
+        else if (_count != KeptCount.None)
+            new Scheduler(runner).Follow(Schedule.ForCount(options.Effort));
         else
             new Scheduler(runner).Follow(options.MiterSteps > 0 ? Schedule.ForOpenMiter(options.MiterSteps) : Schedule.For(options.Effort));
 
@@ -47,9 +52,12 @@ internal sealed class Simplifier
     private int[] KeptVariables()
     {
         var variables = _frame.Variables;
-        var frozen = _frame.Frozen.Variables.Select(number => variables.Include(number).Variable).ToList();
+
+        // A variable in no clause doubles the count, so it keeps a number.
+        var needed = _frame.KeepsCount ? Enumerable.Range(1, variables.UserVariables).Except(_frame.RemovedVariables()) : _frame.Frozen.Variables;
+        var kept = needed.Select(number => variables.Include(number).Variable).ToList();
         var occurring = Enumerable.Range(0, _formula.IsRefuted ? 0 : _formula.VariableCount).Where(_formula.Occurs);
-        return [.. occurring.Union(frozen).OrderBy(variables.NumberOf)];
+        return [.. occurring.Union(kept).OrderBy(variables.NumberOf)];
     }
 
     private ClauseList Export(int[]? renumbering)

@@ -10,6 +10,9 @@ internal sealed class TechniqueSettings
 
     public bool MayStrengthen { get; init; }
 
+    /// <summary>Whether the number of models over all variables must stay.</summary>
+    public bool KeepsCount { get; init; }
+
     public ProtectedClauses Protect { get; init; }
 
     public bool Weighted { get; init; }

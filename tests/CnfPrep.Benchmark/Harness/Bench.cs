@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using CnfPrep.Dimacs.Streams;
 
@@ -15,7 +16,7 @@ internal sealed class Bench : IDisposable
 {
     private static readonly Argument<FileSystemInfo[]> Inputs = new Argument<FileSystemInfo[]>("formulas")
     {
-        Description = "Files, or folders to search for *.cnf and *.dimacs, compressed or not.",
+        Description = "Files, or folders to search for formulas or models, compressed or not.",
         Arity = ArgumentArity.OneOrMore,
     }.AcceptExistingOnly();
 
@@ -73,10 +74,23 @@ internal sealed class Bench : IDisposable
 
     /// <summary>The formulas, in name order. Each is unpacked when its turn comes, over the one before.</summary>
     /// <param name="quickOnly">Leaves out those whose <c>solves_quickly</c> is <c>no</c> in their folder's index.tsv.</param>
-    public IEnumerable<Instance> Formulas(bool quickOnly = false)
+    public IEnumerable<Instance> Formulas(bool quickOnly = false) => Unpacked(quickOnly, ".cnf", ".dimacs");
+
+    /// <summary>The formulas and the UVL models. Each model is given as its translation.</summary>
+    public IEnumerable<(Instance Source, string Translation)> FormulasAndModels()
+    {
+        foreach (var source in Unpacked(quickOnly: false, ".cnf", ".dimacs", ".uvl"))
+        {
+            using (var file = File.Create(Scratch("translation.cnf")))
+                new Formula(Formula.Load(source.Path).Document with { Rules = null }).Save(file);
+            yield return (source, Scratch("translation.cnf"));
+        }
+    }
+
+    public IEnumerable<Instance> Unpacked(bool quickOnly, params string[] extensions)
     {
         var wanted = Options.GetValue(Only) ?? [];
-        var found = Options.GetRequiredValue(Inputs).SelectMany(input => List(input, quickOnly))
+        var found = Options.GetRequiredValue(Inputs).SelectMany(input => List(input, quickOnly, extensions))
             .Where(file => wanted.Length == 0 || wanted.Any(part => file.Name.Contains(part, StringComparison.Ordinal))).ToList();
         if (found.Count == 0)
             throw new BenchmarkException("No formula was found.");
@@ -113,6 +127,16 @@ internal sealed class Bench : IDisposable
         return (run, run.TimedOut ? before : run.ExitCode == 20 && !File.Exists(Simplified) ? new FormulaSize(0, 1, 0) : PlainCnf.Read(Simplified).Size);
     }
 
+    /// <summary>The median seconds of some work in this process, after a run that warms the JIT up.</summary>
+    public double Time(Action work) => Enumerable.Range(0, Repeats + 1).Select(_ => Seconds(work)).ToList().Skip(1).Median();
+
+    public static double Seconds(Action work)
+    {
+        var start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
     public void Dispose() => _scratch.Delete(recursive: true);
 
     private static byte[] ReadAll(Input input)
@@ -122,24 +146,24 @@ internal sealed class Bench : IDisposable
         return bytes.ToArray();
     }
 
-    private static IEnumerable<Instance> List(FileSystemInfo input, bool quickOnly)
+    private static IEnumerable<Instance> List(FileSystemInfo input, bool quickOnly, string[] extensions)
     {
         if (!Directory.Exists(input.FullName))
-            return [new Instance(NameOf(input.Name) ?? input.Name, input.FullName)];
+            return [new Instance(NameOf(input.Name, extensions) ?? input.Name, input.FullName)];
 
         var index = Path.Combine(input.FullName, "index.tsv");
         var quick = quickOnly && File.Exists(index) ? Tsv.Column(index, "solves_quickly") : [];
         return
             from path in Directory.EnumerateFiles(input.FullName, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
-            let name = NameOf(Path.GetRelativePath(input.FullName, path))
+            let name = NameOf(Path.GetRelativePath(input.FullName, path), extensions)
             where name is not null && quick.GetValueOrDefault(name) != "no"
             select new Instance(name, path);
     }
 
-    private static string? NameOf(string path)
+    private static string? NameOf(string path, string[] extensions)
     {
         if (Path.GetExtension(path) is ".gz" or ".xz" or ".bz2" or ".zst")
             path = Path.ChangeExtension(path, null);
-        return Path.GetExtension(path) is ".cnf" or ".dimacs" ? Path.ChangeExtension(path, null).Replace('\\', '/') : null;
+        return extensions.Contains(Path.GetExtension(path)) ? Path.ChangeExtension(path, null).Replace('\\', '/') : null;
     }
 }

@@ -31,6 +31,8 @@ public class PublicModelTests
                 forced.Values.Count(value => value), forced.Values.Count(value => !value),
             ];
             Assert.Equal(known[1..5].Select(figure => int.Parse(figure, CultureInfo.InvariantCulture)), figures);
+            if (known[^1] != "?" && findings.Count == 0)
+                Assert.Equal(known[^1], session.Count([]).ToString(CultureInfo.InvariantCulture));
             findings.Add([.. forced]);
         }
 

@@ -1,4 +1,5 @@
 using CnfPrep.Formulas;
+using CnfPrep.Solving;
 
 namespace CnfPrep.Questions;
 

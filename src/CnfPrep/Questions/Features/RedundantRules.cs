@@ -2,6 +2,7 @@ using CnfPrep.Clauses;
 using CnfPrep.Formulas;
 using CnfPrep.Reconstruction;
 using CnfPrep.Searching;
+using CnfPrep.Solving;
 
 namespace CnfPrep.Questions;
 
@@ -27,7 +28,7 @@ internal sealed class RedundantRules
             variables.Include(number);
         var solver = new EscalatingSolver(variables, new Budget(CancellationToken.None), null);
         ForEachClause(solver.AddClause);
-        _probe = new ModelProbe(solver, variables.Count, ForEachClause);
+        _probe = new ModelProbe(solver, solver.Plain, variables.Count, ForEachClause);
 
         void ForEachClause(Action<ReadOnlySpan<Literal>> visit) => rules.ForEachClause(
             _ => true,

@@ -7,6 +7,7 @@ namespace CnfPrep.Techniques;
 /// <c>bve</c>. A variable's clauses can be replaced by their resolvents on it: when those hold, the clauses of one
 /// sign are all true without the variable, which is then free to satisfy the others. It is done where the formula
 /// grows by no more than a bound, which the schedule raises in rounds so that cheap eliminations come first.
+/// Where the count is kept, only a variable that the others define may go.
 /// </summary>
 internal sealed class VariableElimination(Toolbox tools) : ITechnique
 {
@@ -24,6 +25,8 @@ internal sealed class VariableElimination(Toolbox tools) : ITechnique
     private readonly EliminationQueue _queue = new(tools.Formula.VariableCount);
     private readonly FlatList<Literal> _resolvent = new();
     private readonly LiteralSet _failed = new();
+
+    private Definability Definability => field ??= new(_formula);
 
     public void Run()
     {
@@ -86,6 +89,10 @@ internal sealed class VariableElimination(Toolbox tools) : ITechnique
         if (more == 0 || (fewer > 0 && (more > MaxOccurrences || fewer * more > MaxPairs)))
             return false;
 
+        var mustBeDefined = tools.Settings.KeepsCount;
+        if (mustBeDefined && fewer == 0)
+            return false;
+
         var firstResolvent = _formula.Clauses.End;
         if (fewer > 0)
         {
@@ -94,6 +101,8 @@ internal sealed class VariableElimination(Toolbox tools) : ITechnique
             if (!_neighbourhood.Load(pivot, MaxLength, skipsLong: false) || !_plan.Make(_neighbourhood, fewer + more + growth, MaxLength))
                 return false;
             if (_plan.LiteralCount > (3 * _neighbourhood.LiteralCount / 2) + SpareLiterals + (LiteralsPerAddedClause * growth))
+                return false;
+            if (mustBeDefined && !Definability.IsDefined(pivot, _neighbourhood))
                 return false;
             AddResolvents(pivot);
         }

@@ -1,15 +1,15 @@
 using CnfPrep.Clauses;
 using CnfPrep.Formulas;
-using CnfPrep.Searching;
 
-namespace CnfPrep.Questions;
+namespace CnfPrep.Solving;
 
 /// <summary>Keeps one model of some assumptions, and answers many small questions by looking for another close to it.</summary>
 internal sealed class ModelProbe
 {
     private const int QuickConflicts = 1000;
 
-    private readonly EscalatingSolver _solver;
+    private readonly ISolver _solver;
+    private readonly CdclSolver _plain;
     private readonly FixedClauses _binaryClauses = new();
     private readonly FixedClauses _longClauses = new();
     private readonly bool[] _model;
@@ -22,11 +22,13 @@ internal sealed class ModelProbe
     private int _standing;
 
     /// <param name="solver">Holds the clauses already. It may serve others, but only before a <see cref="MoveTo"/>.</param>
+    /// <param name="plain">The same solver, or the one inside it, for questions that are quick.</param>
     /// <param name="variableCount">Covers the clauses and all that will be asked.</param>
     /// <param name="forEachClause">Lists the solver's clauses.</param>
-    public ModelProbe(EscalatingSolver solver, int variableCount, Action<Action<ReadOnlySpan<Literal>>> forEachClause)
+    public ModelProbe(ISolver solver, CdclSolver plain, int variableCount, Action<Action<ReadOnlySpan<Literal>>> forEachClause)
     {
         _solver = solver;
+        _plain = plain;
         _model = new bool[2 * variableCount];
         for (var variable = 0; variable < variableCount; variable++)
             Set(~Literal.Positive(variable));
@@ -38,6 +40,9 @@ internal sealed class ModelProbe
 
     public int VariableCount => _model.Length / 2;
 
+    /// <summary>Whether the last question ran out of steps. It was then answered with false.</summary>
+    public bool GaveUp { get; private set; }
+
     public int AssumptionCount => _assumptions.Count;
 
     /// <summary>The literals in which the model that was last found differs from the one kept before.</summary>
@@ -46,7 +51,7 @@ internal sealed class ModelProbe
     public bool Holds(Literal literal) => _model[literal.Code];
 
     /// <summary>Whether propagation alone shows that the assumptions force a literal.</summary>
-    public bool IsImplied(Literal literal) => _solver.Plain.Follows(literal, _standing);
+    public bool IsImplied(Literal literal) => _plain.Follows(literal, _standing);
 
     /// <summary>Takes new assumptions and keeps a model of them; or returns false and keeps the old model.</summary>
     public bool MoveTo(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
@@ -118,11 +123,12 @@ internal sealed class ModelProbe
             if (status == SolveStatus.Unknown)
                 status = _solver.Solve(_assumptions.Span, cancellation);
             _standing = given;
+            GaveUp = status == SolveStatus.Unknown;
             _flips.Clear();
             if (status != SolveStatus.Satisfiable)
                 return false;
 
-            foreach (var literal in _hasModel ? _solver.Plain.AssignedAfter(given) : _solver.Plain.Assigned)
+            foreach (var literal in _hasModel ? _plain.AssignedAfter(given) : _plain.Assigned)
             {
                 if (!Holds(literal))
                     _flips.Add(literal);
@@ -138,18 +144,17 @@ internal sealed class ModelProbe
 
     private SolveStatus Repair(int given, CancellationToken cancellation)
     {
-        var plain = _solver.Plain;
         _repair.Begin(given);
-        plain.Guide = _repair;
-        plain.ConflictLimit = QuickConflicts;
+        _plain.Guide = _repair;
+        _plain.ConflictLimit = QuickConflicts;
         try
         {
-            return plain.Solve(_assumptions.Span, _standing, cancellation);
+            return _plain.Solve(_assumptions.Span, _standing, cancellation);
         }
         finally
         {
-            plain.Guide = null;
-            plain.ConflictLimit = long.MaxValue;
+            _plain.Guide = null;
+            _plain.ConflictLimit = long.MaxValue;
         }
     }
 }

@@ -1,8 +1,7 @@
 using CnfPrep.Clauses;
 using CnfPrep.Formulas;
-using CnfPrep.Solving;
 
-namespace CnfPrep.Questions;
+namespace CnfPrep.Solving;
 
 /// <summary>
 /// Decides only what a change to a known model makes necessary. A variable that the search leaves open keeps its value from

@@ -1,0 +1,26 @@
+using System.Text.RegularExpressions;
+
+namespace CnfPrep.Benchmark.Harness;
+
+/// <summary>Other model counters, which count over all variables.</summary>
+internal static class Counters
+{
+    public static string[] Names { get; } = ["sharpSAT", "d4"];
+
+    public static Invocation Of(string name, string formula) => new(Invocation.Require(name), name == "d4" ? ["-mc", formula] : [formula]);
+
+    /// <summary>The clauses alone, since sharpSAT and d4 each stumble over some comments.</summary>
+    public static string WithoutComments(string path, string copy)
+    {
+        File.WriteAllLines(copy, File.ReadLines(path).Where(line => !line.StartsWith('c')));
+        return copy;
+    }
+
+    /// <summary>Fails if runs that finished disagree, since a time for a wrong answer means nothing.</summary>
+    public static void RequireAgreement(Instance formula, params IEnumerable<Run> runs)
+    {
+        var counts = runs.Where(run => !run.TimedOut).Select(run => Regex.Match(run.Output, @"^(?:s )?(\d+)\s*$", RegexOptions.Multiline).Groups[1].Value);
+        if (counts.Distinct().Count() > 1)
+            throw new BenchmarkException($"The counts of {formula.Name} differ: {string.Join(", ", counts)}");
+    }
+}
