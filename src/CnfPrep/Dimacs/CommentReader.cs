@@ -20,6 +20,8 @@ internal sealed class CommentReader(TextCursor text, CounterCommentReader counte
     /// <summary>Whether <c>c 7 NAME</c> reads back as that name.</summary>
     public static bool CanCarry(string name)
     {
+        if (name.Length is > 0 and < MaxNameLine - 16 && !name.AsSpan().ContainsAnyExceptInRange('!', '~'))
+            return true;
         var bytes = Encoding.UTF8.GetBytes(name);
         return bytes.Length is > 0 and < MaxNameLine - 16
             && Encoding.UTF8.GetString(bytes) == name

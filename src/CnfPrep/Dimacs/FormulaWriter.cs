@@ -46,18 +46,25 @@ internal static class FormulaWriter
         foreach (var (rule, first, end, _) in rules.Spans)
         {
             if (first > written)
-                WriteClauses(output, "", first - written, ref rest);
-            WriteClauses(output, $" {rule}", end - first, ref rest);
+                WriteClauses(output, rule: null, first - written, ref rest);
+            WriteClauses(output, rule, end - first, ref rest);
             written = end;
         }
 
         if (clauses.Count > written)
-            WriteClauses(output, "", clauses.Count - written, ref rest);
+            WriteClauses(output, rule: null, clauses.Count - written, ref rest);
     }
 
-    private static void WriteClauses(ByteWriter output, string rule, int count, ref ReadOnlySpan<int> numbers)
+    private static void WriteClauses(ByteWriter output, Rule? rule, int count, ref ReadOnlySpan<int> numbers)
     {
-        output.Write($"c rule:{rule}\n");
+        output.Write("c rule:"u8);
+        if (rule is not null)
+        {
+            output.Write((byte)' ');
+            output.Write(rule.ToString());
+        }
+
+        output.Write((byte)'\n');
         var length = 0;
         for (; count > 0; length++)
             count -= numbers[length] == 0 ? 1 : 0;

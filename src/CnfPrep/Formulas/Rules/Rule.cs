@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace CnfPrep;
 
 /// <summary>A rule of a formula, in its author's words.</summary>
@@ -7,5 +9,5 @@ namespace CnfPrep;
 public sealed record Rule(string Text, string? File, int Line)
 {
     /// <summary>The rule with its place: <c>car.uvl(12): Sunroof =&gt; RoofRails</c>.</summary>
-    public override string ToString() => File is null ? Text : FormattableString.Invariant($"{File}({Line}): {Text}");
+    public override string ToString() => File is null ? Text : string.Create(CultureInfo.InvariantCulture, $"{File}({Line}): {Text}");
 }

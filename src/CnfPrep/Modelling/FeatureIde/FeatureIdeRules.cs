@@ -71,18 +71,19 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model)
     private void ReadOperand()
     {
         if (_open.TryPeek(out var parent) && _operands.Count > parent.FirstOperand)
-            _text.Append(FormOf(parent.Element)!.Value.Separator);
+            _text.Append(parent.Form.Separator);
         if (xml.Name == "var")
         {
             ReadVariable();
             return;
         }
 
-        var precedence = FormOf(xml.Name)?.Precedence ?? throw xml.Unsupported("in a rule");
-        var outer = parent is null || parent.Element == "atmost1" ? 0 : FormOf(parent.Element)!.Value.Precedence;
-        var needsBrackets = precedence < outer || (precedence == 1 && outer == 1);
-        _text.Append(xml.Name == "not" ? "!" : xml.Name == "atmost1" ? "at most one of (" : needsBrackets ? "(" : "");
-        _open.Push(new Operator(xml.Name, xml.Place, _operands.Count, needsBrackets || xml.Name == "atmost1"));
+        var element = xml.Name;
+        var form = FormOf(element) ?? throw xml.Unsupported("in a rule");
+        var outer = parent is null || parent.Element == "atmost1" ? 0 : parent.Form.Precedence;
+        var needsBrackets = form.Precedence < outer || (form.Precedence == 1 && outer == 1);
+        _text.Append(element == "not" ? "!" : element == "atmost1" ? "at most one of (" : needsBrackets ? "(" : "");
+        _open.Push(new Operator(element, form, xml.Place, _operands.Count, needsBrackets || element == "atmost1"));
     }
 
     private void ReadVariable()
@@ -116,5 +117,5 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model)
         _operands.Add(term);
     }
 
-    private sealed record Operator(string Element, Place Place, int FirstOperand, bool HasBrackets);
+    private sealed record Operator(string Element, (int Precedence, string Separator) Form, Place Place, int FirstOperand, bool HasBrackets);
 }

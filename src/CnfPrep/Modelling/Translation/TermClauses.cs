@@ -24,7 +24,11 @@ internal static class TermClauses
                 break;
             case TermKind.And:
                 foreach (var operand in graph.OperandsOf(term))
-                    clauses.AddRange([operand, end]);
+                {
+                    clauses.Add(operand);
+                    clauses.Add(end);
+                }
+
                 break;
             case TermKind.Xor:
                 var second = Operand(1).NegatedIf(isNegated);

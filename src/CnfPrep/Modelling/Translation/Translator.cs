@@ -44,11 +44,24 @@ internal sealed class Translator
         while (_open.Count > 0)
         {
             TakeFlatClause();
-            if (_sizes.IsBestPlain(_clause.Span))
+            if (IsOverVariables())
+                Output.Add(_clause.Span);
+            else if (_sizes.IsBestPlain(_clause.Span))
                 _plain.Write(_clause.Span);
             else if (!TrySplit())
                 Output.Add(_clause.Span);
         }
+    }
+
+    private bool IsOverVariables()
+    {
+        foreach (var term in _clause)
+        {
+            if (TermClauses.IsCompound(_graph, term))
+                return false;
+        }
+
+        return true;
     }
 
     private void TakeFlatClause()

@@ -129,13 +129,14 @@ internal sealed class UvlComposer(ImportedFiles? imports, CancellationToken canc
     private void Constrain()
     {
         var arithmetic = new LinearArithmetic(_model.Graph);
-        var evaluator = new UvlEvaluator(_model, new UvlNames(_model, _attributes, arithmetic), arithmetic);
+        var names = new UvlNames(_model, _attributes, arithmetic);
         foreach (var scope in _scopes)
         {
+            var evaluator = new UvlEvaluator(_model, scope, names, arithmetic);
             foreach (var constraint in scope.File.Constraints)
             {
                 cancellation.ThrowIfCancellationRequested();
-                _model.Constrain(evaluator.Evaluate(constraint, scope), constraint.Place.Rule(constraint.Text));
+                _model.Constrain(evaluator.Evaluate(constraint), constraint.Rule);
             }
         }
     }

@@ -1,56 +1,48 @@
-using System.Text;
 using CnfPrep.Formulas;
 
 namespace CnfPrep.Modelling;
 
-/// <summary>Reads a constraint into postfix steps by operator precedence, without recursion, and keeps its text.</summary>
+/// <summary>Reads a constraint into postfix steps by operator precedence, without recursion.</summary>
 internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
 {
-    // Null stands for an open parenthesis.
-    private readonly Stack<UvlStep?> _waiting = [];
-    private readonly StringBuilder _text = new();
+    private readonly FlatList<UvlStep> _waiting = new();
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _wordIndexes =
+        new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
     public void Read()
     {
         var place = lexer.Place;
+        var start = lexer.TokenStart;
         var firstStep = file.Steps.Count;
-        _text.Clear();
         for (var depth = 0; ;)
         {
             depth += ReadOperand();
-            for (; depth > 0 && lexer.Is(")"); depth--)
+            for (; depth > 0 && lexer.Is(')'); depth--)
             {
                 Release(UvlOperation.Iff);
                 _waiting.Pop();
-                Take();
+                lexer.Advance();
             }
 
-            if (BinaryOperation() is { } operation)
-            {
-                Release(operation);
-                Wait(operation);
-            }
-            else if (depth == 0 && (lexer.Kind == UvlToken.LineEnd || lexer.Is(",") || lexer.Is("]") || lexer.Is("}")))
-            {
+            if (depth == 0 && (lexer.Kind == UvlToken.LineEnd || lexer.Is(',') || lexer.Is(']') || lexer.Is('}')))
                 break;
-            }
-            else
-            {
-                throw lexer.Expected(depth > 0 ? "an operator or ')'" : "an operator", " The operators are !, &, |, => and <=>.");
-            }
+            var operation = BinaryOperation()
+                ?? throw lexer.Expected(depth > 0 ? "an operator or ')'" : "an operator", " The operators are !, &, |, => and <=>.");
+            Release(operation);
+            Wait(operation);
         }
 
         Release(UvlOperation.Iff);
-        file.Constraints.Add(new UvlConstraint(RuleText.OneLine(_text.ToString()), place, firstStep, file.Steps.Count));
+        file.Constraints.Add(new UvlConstraint(place.Rule(lexer.WrittenSince(start)), firstStep, file.Steps.Count));
     }
 
-    private static int PrecedenceOf(UvlOperation operation) => (int)(operation switch
+    private static UvlOperation PrecedenceOf(UvlOperation operation) => operation switch
     {
         > UvlOperation.Equal and <= UvlOperation.AtLeast => UvlOperation.Equal,
         UvlOperation.Subtract => UvlOperation.Add,
         UvlOperation.Divide => UvlOperation.Multiply,
         _ => operation,
-    });
+    };
 
     private UvlOperation? BinaryOperation() => lexer.Text switch
     {
@@ -75,92 +67,75 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
     private int ReadOperand()
     {
         var opened = 0;
-        while (lexer.Is("(") || lexer.Is("!") || lexer.Is("-"))
+        while (lexer.Is('(') || lexer.Is('!') || lexer.Is('-'))
         {
-            opened += lexer.Is("(") ? 1 : 0;
-            Wait(lexer.Is("(") ? null : lexer.Is("!") ? UvlOperation.Not : UvlOperation.Negate);
+            opened += lexer.Is('(') ? 1 : 0;
+            Wait(lexer.Is('(') ? UvlOperation.Parenthesis : lexer.Is('!') ? UvlOperation.Not : UvlOperation.Negate);
         }
 
-        var place = lexer.Place;
         if (lexer.Kind == UvlToken.SingleQuoted)
-            throw place.Error(ModelCodes.Unsupported, $"Strings in constraints are not supported. A feature's name takes double quotes.");
-        if (lexer.Kind == UvlToken.Number)
-        {
-            file.Steps.Add(new UvlStep(UvlOperation.Number, place, lexer.Text.ToString()));
-            Take();
-            return opened;
-        }
-
-        var name = ReadReference();
-        file.Steps.Add(lexer.Is("(") ? ReadCall(name, place) : new UvlStep(UvlOperation.Reference, place, name));
+            throw lexer.Place.Error(ModelCodes.Unsupported, $"Strings in constraints are not supported. A feature's name takes double quotes.");
+        var isNumber = lexer.Kind == UvlToken.Number;
+        var step = StepHere(isNumber ? UvlOperation.Number : UvlOperation.Reference) with { Word = isNumber ? TakeToken() : ReadReference() };
+        file.Steps.Add(lexer.Is('(') ? ReadCall(step) : step);
         return opened;
     }
 
-    private UvlStep ReadCall(string function, Place place)
+    private UvlStep ReadCall(UvlStep call)
     {
-        if (function != "sum")
+        if (file.Words[call.Word] is not "sum" and var function)
         {
             throw function is "avg" or "len" or "floor" or "ceil"
-                ? place.Error(ModelCodes.Unsupported, $"The function {function} is not supported. Of the functions, only sum is.")
+                ? file.PlaceOf(call).Error(ModelCodes.Unsupported, $"The function {function} is not supported. Of the functions, only sum is.")
                 : lexer.Expected("an operator");
         }
 
-        Take();
-        var first = ReadReference();
-        string? second = null;
-        if (lexer.Is(","))
-        {
-            Take();
-            second = ReadReference();
-        }
-
-        if (!lexer.Is(")"))
-            throw lexer.Expected("')'");
-        Take();
-        return new UvlStep(UvlOperation.Sum, place, first, second);
+        lexer.Advance();
+        var sum = call with { Operation = UvlOperation.Sum, Word = ReadReference(), SecondWord = lexer.TrySkip(",") ? ReadReference() : -1 };
+        lexer.Skip(")");
+        return sum;
     }
 
-    private string ReadReference()
+    private int ReadReference()
     {
-        var place = lexer.Place;
-        NoteText();
-        var reference = lexer.ReadName("a feature");
-        while (lexer.Is("."))
-        {
-            Take();
-            NoteText();
-            reference += "." + lexer.ReadName("a name after the dot");
-            if (reference.Length > 2 * RuleText.MaxLength)
-                throw place.Error(ModelCodes.PastLimit, $"The name is longer than the limit of {RuleText.MaxLength:N0} characters.");
-        }
-
-        return reference;
+        var first = lexer.Kind == UvlToken.Word ? TakeToken() : IndexOf(lexer.ReadName("a feature"));
+        if (!lexer.Is('.'))
+            return first;
+        var reference = string.Join('.', lexer.ReadDottedParts(file.Words[first]));
+        return reference.Length <= 2 * RuleText.MaxLength
+            ? IndexOf(reference)
+            : throw lexer.Place.Error(ModelCodes.PastLimit, $"The name is longer than the limit of {RuleText.MaxLength:N0} characters.");
     }
 
-    private void Wait(UvlOperation? operation)
+    private int TakeToken()
+    {
+        var index = IndexOf(lexer.Text);
+        lexer.Advance();
+        return index;
+    }
+
+    private int IndexOf(ReadOnlySpan<char> word)
+    {
+        if (_wordIndexes.TryGetValue(word, out var index))
+            return index;
+        file.Words.Add(word.ToString());
+        return _wordIndexes.Dictionary[file.Words[^1]] = file.Words.Count - 1;
+    }
+
+    private UvlStep StepHere(UvlOperation operation) => new(operation, lexer.Place.Line, lexer.Place.Column);
+
+    private void Wait(UvlOperation operation)
     {
         if (_waiting.Count > 4 * ModelLimits.MaxNesting)
             throw lexer.Place.Error(ModelCodes.PastLimit, $"The constraint is nested deeper than the limit of {ModelLimits.MaxNesting:N0}.");
-        _waiting.Push(operation is null ? null : new UvlStep(operation.Value, lexer.Place));
-        Take();
+        _waiting.Add(StepHere(operation));
+        lexer.Advance();
     }
 
     /// <summary>Writes the waiting operators that bind at least as tightly, so that equal ones group to the left.</summary>
     private void Release(UvlOperation next)
     {
-        while (_waiting.TryPeek(out var top) && top is { } step && PrecedenceOf(step.Operation) >= PrecedenceOf(next))
-            file.Steps.Add(_waiting.Pop()!.Value);
-    }
-
-    private void Take()
-    {
-        NoteText();
-        lexer.Advance();
-    }
-
-    private void NoteText()
-    {
-        if (_text.Length <= RuleText.MaxLength)
-            _text.Append(lexer.FollowsGap ? " " : "").Append(lexer.Text);
+        while (_waiting.Count > 0 && PrecedenceOf(_waiting[_waiting.Count - 1].Operation) >= PrecedenceOf(next))
+            file.Steps.Add(_waiting.Pop());
     }
 }

@@ -2,57 +2,49 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Modelling;
 
-/// <summary>Turns the steps of a constraint into a term.</summary>
-internal sealed class UvlEvaluator(FeatureModel model, UvlNames names, LinearArithmetic arithmetic)
+/// <summary>Turns the constraints of one placing of a file into terms.</summary>
+internal sealed class UvlEvaluator(FeatureModel model, UvlScope scope, UvlNames names, LinearArithmetic arithmetic)
 {
-    private readonly Stack<Value> _values = [];
+    private readonly UvlFile _file = scope.File;
+
+    // For each of the file's words, the feature that it names, or None.
+    private readonly List<Literal> _features =
+        scope.File.Words.ConvertAll(word => names.FindFeature(word, scope) is { } feature ? model.TermOf(feature) : Literal.None);
+
+    // Each with the step where it begins. Where the term is None, the value is the next of the sums.
+    private readonly FlatList<(Literal Term, UvlStep Start)> _values = new();
+    private readonly Stack<LinearSum> _sums = [];
 
     private TermGraph Graph => model.Graph;
 
-    public Literal Evaluate(UvlConstraint constraint, UvlScope scope)
+    public Literal Evaluate(UvlConstraint constraint)
     {
-        for (var index = constraint.FirstStep; index < constraint.EndStep; index++)
-            _values.Push(Apply(scope.File.Steps[index], scope));
-        return TermOf(_values.Pop());
-    }
-
-    private static Literal TermOf(Value value) => value.Term.IsNone
-        ? throw value.Place.Error(ModelCodes.Syntax, $"This is a number, where something true or false is needed. Compare it, as in 'sum(price) <= 900'.")
-        : value.Term;
-
-    // A feature counts as 1 when it is chosen.
-    private static LinearSum SumOf(Value value) =>
-        value.Sum ?? (value.IsFeature
-            ? new LinearSum { Addends = { (Fraction.One, value.Term) } }
-            : throw value.Place.Error(ModelCodes.Syntax, $"This is true or false, where a number is needed."));
-
-    private Value Apply(UvlStep step, UvlScope scope)
-    {
-        var place = step.Place;
-        switch (step.Operation)
+        foreach (var step in _file.Steps.Span[constraint.FirstStep..constraint.EndStep])
         {
-            case UvlOperation.Reference:
-                return names.FindFeature(step.Word, scope) is { } feature
-                    ? new Value(model.TermOf(feature), null, place) { IsFeature = true }
-                    : Value.Of(names.Attribute(step, scope), place);
-            case UvlOperation.Number:
-                return Value.Of(new LinearSum { Constant = Fraction.Parse(step.Word, place) }, place);
-            case UvlOperation.Sum:
-                return Value.Of(names.Sum(step, scope), place);
-            case UvlOperation.Not:
-                return new Value(~TermOf(_values.Pop()), null, place);
-            case UvlOperation.Negate:
-                return Value.Of(arithmetic.Negate(SumOf(_values.Pop()), place), place);
+            var start = step.Operation is < UvlOperation.Negate and not UvlOperation.Not ? _values[_values.Count - 2].Start : step;
+            var term = Apply(step);
+            _values.Add((term, start));
         }
 
-        var right = _values.Pop();
-        var left = _values.Pop();
-        return step.Operation switch
+        return PopTerm();
+    }
+
+    private Literal Apply(UvlStep step)
+    {
+        switch (step.Operation)
         {
-            <= UvlOperation.And => new Value(Connect(step.Operation, TermOf(left), TermOf(right)), null, left.Place),
-            <= UvlOperation.AtLeast => new Value(arithmetic.Compare(step.Operation, SumOf(left), SumOf(right), place), null, left.Place),
-            _ => Value.Of(Calculate(step.Operation, SumOf(left), SumOf(right), place), left.Place),
-        };
+            case UvlOperation.Reference when _features[step.Word] is { IsNone: false } feature:
+                return feature;
+            case UvlOperation.Not:
+                return ~PopTerm();
+            case <= UvlOperation.And:
+                return Connect(step.Operation, right: PopTerm(), left: PopTerm());
+            case <= UvlOperation.AtLeast:
+                return arithmetic.Compare(step.Operation, right: PopSum(), left: PopSum(), place: _file.PlaceOf(step));
+            default:
+                _sums.Push(Calculate(step, _file.PlaceOf(step)));
+                return Literal.None;
+        }
     }
 
     private Literal Connect(UvlOperation operation, Literal left, Literal right) => operation switch
@@ -63,19 +55,35 @@ internal sealed class UvlEvaluator(FeatureModel model, UvlNames names, LinearAri
         _ => Graph.And(left, right),
     };
 
-    private LinearSum Calculate(UvlOperation operation, LinearSum left, LinearSum right, Place place) => operation switch
+    private LinearSum Calculate(UvlStep step, Place place) => step.Operation switch
     {
-        UvlOperation.Add => arithmetic.Add(left, right, place),
-        UvlOperation.Subtract => arithmetic.Add(left, arithmetic.Negate(right, place), place),
-        UvlOperation.Multiply => arithmetic.Multiply(left, right, place),
-        _ => arithmetic.Divide(left, right, place),
+        UvlOperation.Reference => names.Attribute(_file.Words[step.Word], place, scope),
+        UvlOperation.Number => new LinearSum { Constant = Fraction.Parse(_file.Words[step.Word], place) },
+        UvlOperation.Sum when step.SecondWord < 0 => names.Sum(_file.Words[step.Word], scope.Root, place),
+        UvlOperation.Sum => names.Sum(_file.Words[step.Word], _file.Words[step.SecondWord], place, scope),
+        UvlOperation.Negate => arithmetic.Negate(PopSum(), place),
+        UvlOperation.Add => arithmetic.Add(right: PopSum(), left: PopSum(), place: place),
+        UvlOperation.Subtract => arithmetic.Add(right: arithmetic.Negate(PopSum(), place), left: PopSum(), place: place),
+        UvlOperation.Multiply => arithmetic.Multiply(right: PopSum(), left: PopSum(), place: place),
+        _ => arithmetic.Divide(right: PopSum(), left: PopSum(), place: place),
     };
 
-    /// <summary>A term, or else a sum.</summary>
-    private readonly record struct Value(Literal Term, LinearSum? Sum, Place Place)
+    private Literal PopTerm()
     {
-        public bool IsFeature { get; init; }
+        var (term, start) = _values.Pop();
+        return term.IsNone
+            ? throw _file.PlaceOf(start).Error(ModelCodes.Syntax, $"This is a number, not true or false. Compare it, as in 'sum(price) <= 900'.")
+            : term;
+    }
 
-        public static Value Of(LinearSum sum, Place place) => new(Literal.None, sum, place);
+    // A feature counts as 1 when it is chosen.
+    private LinearSum PopSum()
+    {
+        var (term, start) = _values.Pop();
+        if (term.IsNone)
+            return _sums.Pop();
+        return start.Operation == UvlOperation.Reference && _features[start.Word] == term
+            ? new LinearSum { Addends = { (Fraction.One, term) } }
+            : throw _file.PlaceOf(start).Error(ModelCodes.Syntax, $"This is true or false, where a number is needed.");
     }
 }

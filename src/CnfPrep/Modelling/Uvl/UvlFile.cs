@@ -1,8 +1,12 @@
+using CnfPrep.Formulas;
+
 namespace CnfPrep.Modelling;
 
 /// <summary>One UVL file as it is written, with its names not yet looked up.</summary>
-internal sealed class UvlFile(int length)
+internal sealed class UvlFile(ModelFile source, int length)
 {
+    public ModelFile Source => source;
+
     public int Length => length;
 
     public List<UvlImport> Imports { get; } = [];
@@ -16,7 +20,12 @@ internal sealed class UvlFile(int length)
     public List<UvlConstraint> Constraints { get; } = [];
 
     /// <summary>Those of all constraints, operands before their operator.</summary>
-    public List<UvlStep> Steps { get; } = [];
+    public FlatList<UvlStep> Steps { get; } = new();
+
+    /// <summary>The references and numbers in those, each once.</summary>
+    public List<string> Words { get; } = [];
+
+    public Place PlaceOf(UvlStep step) => new(source, step.Line, step.Column);
 }
 
 /// <param name="Name">The file's path from the importing file's folder.</param>
@@ -34,11 +43,13 @@ internal sealed record UvlFeature(string Name, string? Alias, int Group, Place P
     public Dictionary<string, Fraction?>? Attributes { get; set; }
 }
 
-internal readonly record struct UvlConstraint(string Text, Place Place, int FirstStep, int EndStep);
+internal readonly record struct UvlConstraint(Rule Rule, int FirstStep, int EndStep);
 
 /// <summary>From the loosest operator to the tightest, and then the operands.</summary>
 internal enum UvlOperation
 {
+    /// <summary>Only while it is open.</summary>
+    Parenthesis,
     Iff,
     Implies,
     Or,
@@ -60,8 +71,10 @@ internal enum UvlOperation
     Sum,
 }
 
+/// <summary>An operator or an operand. It holds no reference, since a large model has millions and the collector would walk them.</summary>
 /// <param name="Operation">What it does.</param>
-/// <param name="Place">Its token.</param>
-/// <param name="Word">A reference, a number, or the first argument of a sum.</param>
-/// <param name="SecondWord">The second argument of a sum.</param>
-internal readonly record struct UvlStep(UvlOperation Operation, Place Place, string Word = "", string? SecondWord = null);
+/// <param name="Line">Of its token.</param>
+/// <param name="Column">Of its token.</param>
+/// <param name="Word">The index of a reference, a number, or the first argument of a sum.</param>
+/// <param name="SecondWord">That of the second argument of a sum, or -1.</param>
+internal readonly record struct UvlStep(UvlOperation Operation, int Line, int Column, int Word = -1, int SecondWord = -1);

@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Globalization;
+using System.Text;
 using CnfPrep.Formulas;
 
 namespace CnfPrep.Modelling;
@@ -20,6 +22,9 @@ internal sealed class UvlLexer(string text, ModelFile file)
     private const int TabStop = 8;
     private const int MaxQuoted = 40;
 
+    private static readonly SearchValues<char> CommonInWords =
+        SearchValues.Create("_0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
+
     private static readonly string[] LongSymbols = ["<=>", "=>", "==", "<=", ">=", "!=", ".."];
 
     private readonly Stack<(char Bracket, Place Place)> _brackets = [];
@@ -27,10 +32,15 @@ internal sealed class UvlLexer(string text, ModelFile file)
     private int _line = 1;
     private int _lineStart;
     private int _tokenStart;
+    private int _tokenLine;
+    private int _tokenColumn;
+    private int _previousEnd;
 
     public UvlToken Kind { get; private set; }
 
-    public Place Place { get; private set; }
+    public Place Place => new(file, _tokenLine, _tokenColumn);
+
+    public int TokenStart => _tokenStart;
 
     /// <summary>The width of the white space that the current line begins with.</summary>
     public int Indent { get; private set; }
@@ -39,7 +49,7 @@ internal sealed class UvlLexer(string text, ModelFile file)
     public ReadOnlySpan<char> Text => text.AsSpan(_tokenStart, _position - _tokenStart);
 
     /// <summary>Whether anything stood between the current token and the one before.</summary>
-    public bool FollowsGap { get; private set; }
+    public bool FollowsGap => _tokenStart > _previousEnd;
 
     public bool IsName => Kind is UvlToken.Word or UvlToken.DoubleQuoted;
 
@@ -66,13 +76,29 @@ internal sealed class UvlLexer(string text, ModelFile file)
 
     public void Advance()
     {
-        var previousEnd = _position;
+        _previousEnd = _position;
         SkipGap();
-        FollowsGap = _position > previousEnd;
         _tokenStart = _position;
-        Place = Here;
+        _tokenLine = _line;
+        _tokenColumn = _position - _lineStart + 1;
         Kind = Scan();
     }
+
+    /// <summary>What was written from a token's start up to the current token, on one line and without comments.</summary>
+    public string WrittenSince(int start)
+    {
+        var written = text.AsSpan(start.._previousEnd);
+        if (!written.Contains('/'))
+            return RuleText.OneLine(written);
+
+        var tokens = new StringBuilder();
+        var again = new UvlLexer(written.ToString(), file);
+        for (again.Advance(); again.Kind != UvlToken.LineEnd; again.Advance())
+            tokens.Append(again.FollowsGap ? " " : "").Append(again.Text);
+        return RuleText.OneLine(tokens.ToString());
+    }
+
+    public bool Is(char symbol) => _position == _tokenStart + 1 && text[_tokenStart] == symbol;
 
     /// <summary>Whether the current token is this keyword or symbol.</summary>
     public bool Is(string token) => Text.SequenceEqual(token);
@@ -186,6 +212,7 @@ internal sealed class UvlLexer(string text, ModelFile file)
             return ScanNumber();
         if (!char.IsLetter(first) && first != '_')
             return ScanSymbol(first);
+        _position += text.AsSpan(_position).IndexOfAnyExcept(CommonInWords) is >= 0 and var length ? length : 0;
         while (IsInWord(Next))
             _position++;
         return UvlToken.Word;

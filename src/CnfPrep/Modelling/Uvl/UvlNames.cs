@@ -14,39 +14,35 @@ internal sealed class UvlNames(FeatureModel model, Dictionary<int, Dictionary<st
     public int? FindFeature(string reference, UvlScope scope) => model.Find(scope.Prefix + reference);
 
     /// <summary>The value of <c>Feature.attribute</c>, which is 0 unless the feature is chosen.</summary>
-    public LinearSum Attribute(UvlStep step, UvlScope scope)
+    public LinearSum Attribute(string reference, Place place, UvlScope scope)
     {
-        var reference = step.Word;
         for (var dot = reference.LastIndexOf('.'); dot > 0; dot = reference.LastIndexOf('.', dot - 1))
         {
             if (FindFeature(reference[..dot], scope) is not { } feature)
                 continue;
             var name = reference[(dot + 1)..];
             var sum = new LinearSum();
-            if (TryAdd(sum, feature, name, step.Place))
+            if (TryAdd(sum, feature, name, place))
                 return sum;
             var suggestion = NearestWords.Suggestion(name, AttributeNamesOf([feature]));
-            throw step.Place.Error(ModelCodes.UnknownName, $"The feature '{reference[..dot]}' has no attribute '{name}'.{suggestion}");
+            throw place.Error(ModelCodes.UnknownName, $"The feature '{reference[..dot]}' has no attribute '{name}'.{suggestion}");
         }
 
-        throw UnknownFeature(reference, step.Place, scope);
+        throw UnknownFeature(reference, place, scope);
     }
 
     /// <summary>Tools disagree on the order of two arguments, so the root of the sum is whichever names a feature.</summary>
-    public LinearSum Sum(UvlStep step, UvlScope scope)
+    public LinearSum Sum(string first, string second, Place place, UvlScope scope)
     {
-        if (step.SecondWord is not { } second)
-            return Sum(step.Word, scope.Root, step.Place);
-
-        var isFirstAnAttribute = attributes.Values.Any(own => own.ContainsKey(step.Word));
-        if (FindFeature(second, scope) is { } last && (isFirstAnAttribute || FindFeature(step.Word, scope) is null))
-            return Sum(step.Word, last, step.Place);
-        return FindFeature(step.Word, scope) is { } first
-            ? Sum(second, first, step.Place)
-            : throw UnknownFeature(isFirstAnAttribute ? second : step.Word, step.Place, scope);
+        var isFirstAnAttribute = attributes.Values.Any(own => own.ContainsKey(first));
+        if (FindFeature(second, scope) is { } secondRoot && (isFirstAnAttribute || FindFeature(first, scope) is null))
+            return Sum(first, secondRoot, place);
+        return FindFeature(first, scope) is { } root
+            ? Sum(second, root, place)
+            : throw UnknownFeature(isFirstAnAttribute ? second : first, place, scope);
     }
 
-    private LinearSum Sum(string attribute, int root, Place place)
+    public LinearSum Sum(string attribute, int root, Place place)
     {
         arithmetic.Spend(attributes.Count, place);
         if (!attributes.Values.Any(own => own.ContainsKey(attribute)))

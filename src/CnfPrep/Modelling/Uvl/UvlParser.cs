@@ -22,7 +22,7 @@ internal sealed class UvlParser
     private UvlParser(string text, ModelFile file, CancellationToken cancellation)
     {
         _lexer = new UvlLexer(text, file);
-        _file = new UvlFile(text.Length);
+        _file = new UvlFile(file, text.Length);
         _constraints = new UvlConstraintParser(_lexer, _file);
         _attributes = new UvlAttributeParser(_lexer, _constraints);
         _cancellation = cancellation;

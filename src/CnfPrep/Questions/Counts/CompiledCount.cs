@@ -23,6 +23,10 @@ internal sealed record CountLimits
 /// <summary>A formula's count under some assumptions, with the graph that gives it under more. It never changes.</summary>
 internal sealed class CompiledCount
 {
+    private const long LeastQuickSteps = 400_000;
+    private const long QuickStepsPerLiteral = 10;
+    private const long MostQuickSteps = 10_000_000;
+
     private readonly Dictionary<int, int> _askable = [];
     private readonly VariableRole[] _roles;
     private readonly CountGraph _graph;
@@ -77,10 +81,19 @@ internal sealed class CompiledCount
         var clauses = RuleClauses.Units(assumptions);
         foreach (var clause in formula.Clauses)
             clauses.Add(clause);
+
+        // Many counts end sooner than thorough preprocessing would.
         var options = new PreprocessOptions { Preserve = Preserve.Count, FreezeNumbers = askable };
-        var context = new RunContext { Cancellation = cancellation };
-        var (simplified, _) = Simplifier.Of(formula with { Clauses = clauses }, options, context, []).Run(options, context);
-        return new CompiledCount(simplified, assumptions, askable, limits, cancellation);
+        var quickSteps = Math.Min(MostQuickSteps, LeastQuickSteps + (QuickStepsPerLiteral * clauses.LiteralCount));
+        var quick = Attempt(options with { Techniques = ["units", "equivalences"] }, Math.Min(limits.Steps, quickSteps));
+        return quick.Models is null ? Attempt(options, limits.Steps) : quick;
+
+        CompiledCount Attempt(PreprocessOptions preprocessing, long steps)
+        {
+            var context = new RunContext { Cancellation = cancellation };
+            var (simplified, _) = Simplifier.Of(formula with { Clauses = clauses }, preprocessing, context, []).Run(preprocessing, context);
+            return new CompiledCount(simplified, assumptions, askable, limits with { Steps = steps }, cancellation);
+        }
     }
 
     /// <summary>Whether the graph gives the count under these assumptions.</summary>
