@@ -1,3 +1,4 @@
+using CnfPrep.Dimacs.Streams;
 using CnfPrep.Operations;
 using CnfPrep.Reporting;
 using CnfPrep.Tool.Terminal;
@@ -68,7 +69,7 @@ internal abstract class EngineCommand(string name, string description, params st
         SolveStatus.Satisfiable => [$"Preprocessing alone decided the formula: it is satisfiable, and needs no solver. For a model, run: cnfprep solve {stack ?? formula}"],
         SolveStatus.Unsatisfiable =>
         [
-            "Preprocessing alone decided the formula: it is unsatisfiable, so the output is the empty clause. This is not checked by a proof"
+            "Preprocessing alone decided the formula: it is unsatisfiable, so the output is a bare contradiction. This is not checked by a proof"
                 + (proof is null ? "." : $" until you run: cnfprep verify {formula} --proof {proof}"),
         ],
         _ => [],

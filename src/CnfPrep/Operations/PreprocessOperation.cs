@@ -63,8 +63,12 @@ internal sealed class PreprocessOperation
             result.Formula.Save(simplified);
     }
 
-    public void WriteReport(Stream report, ModelFinding[]? findings) => HtmlReport.Write(
-        report, Path.GetFileName(_request.Formula.Name), Notes.Statistics, Original.Document, Result.Formula.Document, Result.FatesOf, findings);
+    public void WriteReport(Stream report, ModelFinding[]? findings)
+    {
+        // Without the clauses that are written only for counters.
+        var simplified = Result.Formula.Document with { Clauses = Result.Reduction.Clauses };
+        HtmlReport.Write(report, Path.GetFileName(_request.Formula.Name), Notes.Statistics, Original.Document, simplified, Result.FatesOf, findings);
+    }
 
     private static MemoryStream Rewound(MemoryStream stream)
     {

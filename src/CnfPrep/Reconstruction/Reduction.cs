@@ -99,6 +99,8 @@ internal sealed record Reduction
     /// <summary>The formula that a solver gets, with the names and the counters' lines that still apply.</summary>
     public CnfDocument ToDocument()
     {
+        if (KeepsCount && Status == SolveStatus.Unsatisfiable)
+            return new CnfDocument(ContradictionForCounters(), 0, new NameTable(), null, Counting is null ? null : new CountingLines(Counting.Task, [], []));
         if (Renumbering is null)
             return new CnfDocument(KeepsCount ? WithRemovedVariablesFixed() : Clauses, SolverVariables, Names, Projection, Counting);
 
@@ -119,13 +121,22 @@ internal sealed record Reduction
         return new CnfDocument(Clauses, SolverVariables, names, projection, counting);
     }
 
+    // sharpSAT overlooks the empty clause, and miscounts two opposed units.
+    private static ClauseList ContradictionForCounters()
+    {
+        var clauses = new ClauseList();
+        foreach (var clause in (int[][])[[1, 2], [1, -2], [-1, 2], [-1, -2]])
+            clauses.Add(clause);
+        return clauses;
+    }
+
     // A counter would take a variable that is gone as free. Any value will do, since reconstruction puts it right.
     private ClauseList WithRemovedVariablesFixed()
     {
         var clauses = new ClauseList();
         foreach (var clause in Clauses)
             clauses.Add(clause);
-        foreach (var variable in Status == SolveStatus.Unsatisfiable ? [] : RemovedVariables())
+        foreach (var variable in RemovedVariables())
             clauses.Add([-variable]);
         return clauses;
     }

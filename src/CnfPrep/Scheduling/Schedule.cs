@@ -56,12 +56,12 @@ internal sealed record Schedule(Stage[] Opening, Stage[] Round, int[] Growths, i
             Opening:
             [
                 new("bce", 10, 30), new("equivalences", 10, 0), new("congruence", 4, 50), new("strengthen", 4 * scale, 100),
-                new("ate", 10 * scale, 1000), new("backbone", 20 * scale, 10_000), new("equivalences", 10, 0), new("bve", 6 * scale, 1000),
+                new("ate", 10 * scale, 1000), new("backbone", 20 * scale, 10_000), new("equivalences", 10, 0), new("bve", 6 * scale, 4000 * scale),
             ],
             Round:
             [
                 new("probe", 2 * scale, 1000), new("equivalences", 10, 0), new("strengthen", 2 * scale, 100),
-                new("vivify", 10 * scale, 1000), new("bce", 10, 30), new("bve", 6 * scale, 1000),
+                new("vivify", 10 * scale, 1000), new("bce", 10, 30), new("bve", 6 * scale, 4000 * scale),
             ],
             Growths: effort == Effort.Fast ? [] : [0, 0, 0],
             MinRoundGain: 2,

@@ -1,4 +1,3 @@
-using System.Numerics;
 using CnfPrep.Formulas;
 
 namespace CnfPrep.Modelling;
@@ -30,8 +29,11 @@ internal sealed class TermGraph
     private readonly FlatList<Literal> _operands = new();
     private readonly FlatList<Literal> _conjuncts = new();
 
-    // Open addressing. Node 0 is the constant, so 0 marks a free slot.
+    // Node 0 is the constant, so 0 marks a free place in both. Most nodes are the first over their youngest operand, and are found
+    // right there, without the cache miss that the table costs.
+    private readonly FlatList<int> _firstUsers = new();
     private int[] _slots = new int[16];
+    private int _slotsUsed;
 
     public TermGraph() => _nodes.Add(new Node(TermKind.Constant, 0, 0));
 
@@ -127,36 +129,47 @@ internal sealed class TermGraph
 
     private Literal Find(TermKind kind, ReadOnlySpan<Literal> operands)
     {
-        if (2 * _nodes.Count > _slots.Length)
-            Rehash();
-        ref var slot = ref SlotOf(kind, operands);
-        if (slot == 0)
+        var youngest = 0;
+        foreach (var operand in operands)
+            youngest = Math.Max(youngest, operand.Code);
+        _firstUsers.GrowTo(2 * _nodes.Count);
+        ref var place = ref _firstUsers[youngest];
+        if (place != 0 && !Is(place, kind, operands))
         {
-            slot = Append(new Node(kind, _operands.Count, operands.Length)).Variable;
+            if (2 * _slotsUsed >= _slots.Length)
+                Rehash();
+            place = ref SlotOf(kind, operands);
+            _slotsUsed += place == 0 ? 1 : 0;
+        }
+
+        if (place == 0)
+        {
+            place = Append(new Node(kind, _operands.Count, operands.Length)).Variable;
             _operands.AddRange(operands);
         }
 
-        return Literal.Positive(slot);
+        return Literal.Positive(place);
     }
+
+    private bool Is(int node, TermKind kind, ReadOnlySpan<Literal> operands) =>
+        _nodes[node].Kind == kind && SortedLiterals.AreEqual(OperandsOf(_nodes[node]), operands);
 
     private ref int SlotOf(TermKind kind, ReadOnlySpan<Literal> operands)
     {
         for (var position = HashOf(kind, operands); ; position++)
         {
             ref var slot = ref _slots[position & (_slots.Length - 1)];
-            if (slot == 0 || (_nodes[slot].Kind == kind && OperandsOf(_nodes[slot]).SequenceEqual(operands)))
+            if (slot == 0 || Is(slot, kind, operands))
                 return ref slot;
         }
     }
 
     private void Rehash()
     {
-        _slots = new int[BitOperations.RoundUpToPowerOf2(4 * (uint)_nodes.Count)];
-        for (var index = 1; index < _nodes.Count; index++)
-        {
-            if (_nodes[index] is { Count: > 0 } node)
-                SlotOf(node.Kind, OperandsOf(node)) = index;
-        }
+        var nodes = Array.FindAll(_slots, node => node != 0);
+        _slots = new int[4 * _slots.Length];
+        foreach (var node in nodes)
+            SlotOf(_nodes[node].Kind, OperandsOf(_nodes[node])) = node;
     }
 
     private Literal Append(Node node)
