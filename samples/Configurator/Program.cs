@@ -1,15 +1,15 @@
 using CnfPrep;
+using Shop;
 
-// The build preprocessed car.uvl and embedded the result, so nothing is parsed or simplified here.
-using var stack = typeof(Program).Assembly.GetManifestResourceStream("car.stack")!;
-var car = SimplifiedFormula.Load(stack);
+// The build preprocessed car.uvl, embedded the result and generated the class Car, so nothing is parsed or simplified here.
+var car = Car.Load();
 var session = car.OpenSession();
 
 if (args.Length > 0)
     return Configure(args);
 
-Configure(["Sunroof", "Electric", "WinterPack"]);
-Configure(["Sunroof", "Towbar", "Convertible"]);
+Configure([Car.Features.Sunroof, Car.Features.Electric, Car.Features.WinterPack]);
+Configure([Car.Features.Sunroof, Car.Features.Towbar, Car.Features.Convertible]);
 Console.WriteLine("Try your own: dotnet run -- BikeCarrier AdaptiveCruise -Petrol");
 return 0;
 
@@ -31,6 +31,7 @@ int Configure(string[] choices)
         var forced = session.Forced(choices)!.ToLookup(feature => feature.Value, feature => feature.Key);
         Console.WriteLine($"  Comes with:  {string.Join(", ", forced[true].Except(choices))}");
         Console.WriteLine($"  Rules out:   {string.Join(", ", forced[false])}");
+        Console.WriteLine($"  Cars left:   {session.Count(choices):N0}");
         Console.WriteLine($"  For example: {string.Join(", ", car.Names.Keys.Where(feature => result.Model[feature]))}\n");
         return 0;
     }

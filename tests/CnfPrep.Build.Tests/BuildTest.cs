@@ -76,6 +76,16 @@ public abstract class BuildTest : IDisposable
         }
     }
 
+    /// <summary>Copies a sample, as a fresh clone has it, to the folder sample/.</summary>
+    protected void CopySample(string name)
+    {
+        Copy(Path.Combine(Outside.RepositoryRoot, "samples", name), "sample");
+        var folders = Directory.GetDirectories(Folder["sample"], "*", SearchOption.AllDirectories);
+        foreach (var leftover in folders.Where(path => Path.GetFileName(path) is "bin" or "obj" && Directory.Exists(path)))
+            Directory.Delete(leftover, recursive: true);
+        File.Delete(Folder["sample/exams.out"]);
+    }
+
     /// <summary>The formulas on which the engine ran.</summary>
     private protected static string[] Ran(Exit build) =>
         [.. Regex.Matches(build.Output, "CnfPrep: (.*): [^:]* literals, preprocessed in").Select(match => match.Groups[1].Value).Order(StringComparer.Ordinal)];

@@ -35,12 +35,4 @@ public sealed class SampleTests : BuildTest
         Dotnet("sample", Packed.ToolAssembly, "solve", "bin/Debug/net10.0/exams.simplified.cnf", "-o", "exams.out").Expect(10);
         Dotnet("sample", "run", "--no-restore").Expect(0).Says("Monday: ", "Friday: ", "Algebra", "Statistics");
     }
-
-    private void CopySample(string name)
-    {
-        Copy(Path.Combine(Outside.RepositoryRoot, "samples", name), "sample");
-        foreach (var leftover in Directory.GetDirectories(Folder["sample"], "*", SearchOption.AllDirectories).Where(path => Path.GetFileName(path) is "bin" or "obj"))
-            Directory.Delete(leftover, recursive: true);
-        File.Delete(Folder["sample/exams.out"]);
-    }
 }

@@ -10,11 +10,14 @@ namespace CnfPrep.Campaign;
 /// <summary>What we say of a formula, for cadical to confirm.</summary>
 internal sealed record Claim(int Seed, Sample Formula, bool IsSatisfiable);
 
-/// <summary>One random formula with random options, taken through preprocessing, solving, proof checking and a query.</summary>
+/// <summary>One random formula with random options, taken through preprocessing, solving, proof checking, a query and counting.</summary>
 internal sealed class Trial
 {
     // Far more than formulas of this size take, so reaching it means that techniques undo each other.
     private const long StepLimit = 100_000_000;
+
+    private const int MostCounted = 60;
+    private const int MostTried = 14;
 
     private readonly int _seed;
     private readonly Sample _sample;
@@ -54,6 +57,8 @@ internal sealed class Trial
             NaiveLratChecker.Check(_sample.Clauses, Encoding.ASCII.GetString(lrat.ToArray()));
         }
 
+        CheckCounts(simplified);
+
         // The simplified formula must answer for the frozen variables without any restoring.
         var solverLiterals = _frozenLiterals.Select(literal =>
             Math.Sign(literal) * Enumerable.Range(1, simplified.Formula.VariableCount).First(number => simplified.Reduction.ToOriginal(number) == Math.Abs(literal)));
@@ -73,6 +78,26 @@ internal sealed class Trial
     {
         if (!condition)
             throw new InvalidOperationException(fault);
+    }
+
+    /// <summary>Brute force judges the small formulas. For the others, counts that took different ways must agree.</summary>
+    private void CheckCounts(SimplifiedFormula simplified)
+    {
+        if (_sample.Variables > MostCounted)
+            return;
+        var session = simplified.OpenSession();
+        var count = session.Count([]);
+        var assumed = session.Count(RandomOptions.Items(_assumptions));
+        Require(count.IsZero != IsSatisfiable, "The count contradicts the solver.");
+
+        var kept = Preprocessor.Run(_sample.ToFormula(), _options with { Preserve = Preserve.Count, Techniques = [] }).Formula;
+        Require(CountOf(kept, []) == count, "Preprocessing changes the count.");
+        Require(CountOf(_sample.ToFormula(), _assumptions) == assumed, "The graph gives another count than the search.");
+        if (_sample.Variables <= MostTried)
+            Require(count == _sample.Models().Count && assumed == _sample.Assuming(_assumptions).Models().Count, "The count is wrong.");
+
+        static BigInteger? CountOf(Formula formula, int[] assumptions) =>
+            CompiledCount.Of(formula.Document, assumptions, [], new CountLimits { CacheBytes = 4000 }, CancellationToken.None).Models;
     }
 
     private bool Ask(Session session, int[] assumptions)

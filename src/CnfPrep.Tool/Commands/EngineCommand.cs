@@ -1,4 +1,3 @@
-using CnfPrep.Dimacs.Streams;
 using CnfPrep.Operations;
 using CnfPrep.Reporting;
 using CnfPrep.Tool.Terminal;
