@@ -6,7 +6,9 @@ using Microsoft.Build.Utilities;
 
 namespace CnfPrep.MSBuild;
 
-/// <summary>What the tasks share: each item becomes a step, content hashes say which are stale, and one run of the tool does those.</summary>
+/// <summary>
+/// What the tasks share: each item becomes a step, content hashes say which are stale, and one run of the tool does those.
+/// </summary>
 public abstract class CnfPrepTask : ToolTask
 {
     private readonly FileHashes _hashes = new();
@@ -148,7 +150,10 @@ public abstract class CnfPrepTask : ToolTask
         else if (unreadable.Key is not null)
         {
             step.DeleteOutputs();
-            StepLog.Fail(step, BuildCodes.FileFault, $"The {unreadable.Key} {unreadable.Value} {(File.Exists(unreadable.Value) ? "cannot be read" : "does not exist")}.");
+            StepLog.Fail(
+                step,
+                BuildCodes.FileFault,
+                $"The {unreadable.Key} {unreadable.Value} {(File.Exists(unreadable.Value) ? "cannot be read" : "does not exist")}.");
         }
         else if (receipts.Assess(step) is { } reason)
         {
@@ -157,7 +162,8 @@ public abstract class CnfPrepTask : ToolTask
         }
         else
         {
-            StepLog.Message(step, MessageImportance.Normal, $"{step.Kind} is skipped because its inputs, options and outputs are unchanged");
+            StepLog.Message(
+                step, MessageImportance.Normal, $"{step.Kind} is skipped because its inputs, options and outputs are unchanged");
             StepLog.RepeatWarnings(step);
         }
     }
@@ -184,7 +190,13 @@ public abstract class CnfPrepTask : ToolTask
         if (_cancelled || FailIfNotIncremental)
             return;
         foreach (var step in _stale.Where(step => !step.IsDone && !step.HasFailed))
-            StepLog.Fail(step, BuildCodes.ToolFault, FormattableString.Invariant($"The tool ended with exit code {ExitCode} before it finished this formula. It may have been killed for lack of memory."));
+        {
+            StepLog.Fail(
+                step,
+                BuildCodes.ToolFault,
+                FormattableString.Invariant($"The tool ended with exit code {ExitCode} before it finished this formula. ")
+                + "It may have been killed for lack of memory.");
+        }
     }
 
     private string? FullPath(string? path) => Paths.Resolve(ProjectFolder, path);

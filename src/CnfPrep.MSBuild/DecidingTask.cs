@@ -31,12 +31,18 @@ public abstract class DecidingTask : CnfPrepTask
         var stack = item.PathIn(Metadata.Stack) ?? (isStack ? item.FullPath : null);
         var step = stack is not null && OutputFolder is null
             ? new Step(kind, item, Path.GetDirectoryName(stack), FormulaName.Of(Path.GetFileName(stack)))
-            : new Step(kind, item, OutputFolder!, item.PathIn(Metadata.Stack) is not null && item.Text(Metadata.OutputName) is { Length: > 0 } name ? name : Names.Take(item));
+            : new Step(
+                kind,
+                item,
+                OutputFolder!,
+                item.PathIn(Metadata.Stack) is not null && item.Text(Metadata.OutputName) is { Length: > 0 } name
+                    ? name
+                    : Names.Take(item));
         step.AddInput(Role.Formula, stack is null ? item.FullPath : item.PathIn(Metadata.Source));
         step.AddInput(Role.Stack, stack);
         step.AddInput(Role.Proof, item.PathIn(Metadata.ProofFile));
         step.AddSettings(Setting.Format, Setting.BinaryProof);
-        if (Gate.ExpectationOf(item) == Statuses.Satisfiable)
+        if (ExpectGate.ExpectationOf(item) == Statuses.Satisfiable)
             step.Settings.Add(new(Setting.WantsReasons, "true"));
         step.AddOutput(Role.Model, ModelSuffix);
         step.AddOutput(Role.Refutation, RefutationSuffix, item.WantsProof);
@@ -51,8 +57,8 @@ public abstract class DecidingTask : CnfPrepTask
     private protected override ITaskItem Conclude(Step step) => step.Item.Derive(
         step.Outputs[Role.Model],
         (Metadata.OutputName, step.Name),
-        (Metadata.Status, new Gate(step, StepLog).Judge(IsCurrent(step))),
-        (Metadata.Checked, Gate.IsChecked(step) ? "true" : "false"),
+        (Metadata.Status, new ExpectGate(step, StepLog).Judge(IsCurrent(step))),
+        (Metadata.Checked, ExpectGate.IsChecked(step) ? "true" : "false"),
         (Metadata.RefutationFile, step.WrittenPath(Role.Refutation)),
         (Metadata.LratFile, step.WrittenPath(Role.Lrat)));
 }

@@ -26,7 +26,8 @@ public sealed class GenerateCnfClass : CnfPrepTask
     // Every formula takes its NAME, so that those with a class get the same as in preprocessing.
     private protected override IEnumerable<SourceItem> Items()
     {
-        var formulas = new BuildProducts(ProjectFolder, OutputFolder!, Paths.ResolveAll(ProjectFolder, BinDirectories)).LeaveOutOf(base.Items());
+        var formulas =
+            new BuildProducts(ProjectFolder, OutputFolder!, Paths.ResolveAll(ProjectFolder, BinDirectories)).LeaveOutOf(base.Items());
         foreach (var formula in formulas)
             _names[formula] = Names.Take(formula);
         return formulas.Where(Intent.HasClass);
@@ -38,11 +39,17 @@ public sealed class GenerateCnfClass : CnfPrepTask
         if (Language != CSharp)
         {
             throw new BuildException(
-                BuildCodes.NotCSharp, "ClassName generates C#, and this project is not in C#. Move the item to a C# project and reference that, or remove ClassName.");
+                BuildCodes.NotCSharp,
+                "ClassName generates C#, and this project is not in C#. Move the item to a C# project and reference that, "
+                + "or remove ClassName.");
         }
 
         if (_owners.TryGetValue(className, out var owner))
-            throw new BuildException(BuildCodes.BadValue, $"ClassName '{className}' is already that of {owner.Label}. Give each formula its own.");
+        {
+            throw new BuildException(
+                BuildCodes.BadValue, $"ClassName '{className}' is already that of {owner.Label}. Give each formula its own.");
+        }
+
         _owners[className] = item;
 
         var step = new Step(StepKind.Generate, item, OutputFolder!, _names[item]);

@@ -5,7 +5,9 @@ using Microsoft.Build.Framework;
 
 namespace CnfPrep.MSBuild;
 
-/// <summary>Preprocesses formulas. Each result is a simplified formula, with <c>Source</c>, <c>Stack</c> and <c>Status</c> as metadata.</summary>
+/// <summary>
+/// Preprocesses formulas. Each result is a simplified formula, with <c>Source</c>, <c>Stack</c> and <c>Status</c> as metadata.
+/// </summary>
 [MSBuildMultiThreadableTask]
 public sealed class PreprocessCnf : CnfPrepTask
 {
@@ -31,7 +33,13 @@ public sealed class PreprocessCnf : CnfPrepTask
         var name = Names.Take(item);
         var isShipped = Intent.IsEmbedded(item) | Intent.IsCopied(item);
         if (isShipped && name != Names.Preferred(item))
-            StepLog.Warning(item.FullPath, BuildCodes.NameClash, $"An earlier item has the name '{Names.Preferred(item)}', so this one is shipped as '{name}'. Give one of them a Link.");
+        {
+            StepLog.Warning(
+                item.FullPath,
+                BuildCodes.NameClash,
+                $"An earlier item has the name '{Names.Preferred(item)}', so this one is shipped as '{name}'. Give one of them a Link.");
+        }
+
         var check = new MetadataCheck(item, StepLog);
         check.WarnOfNearMisses();
         check.RefuseBadValues();

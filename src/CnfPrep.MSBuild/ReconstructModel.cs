@@ -5,7 +5,9 @@ using Microsoft.Build.Framework;
 
 namespace CnfPrep.MSBuild;
 
-/// <summary>Turns the answer in <c>SolverOutput</c> into a checked model, for the results of <see cref="PreprocessCnf"/> or for stack files.</summary>
+/// <summary>
+/// Turns the answer in <c>SolverOutput</c> into a checked model, for the results of <see cref="PreprocessCnf"/> or for stack files.
+/// </summary>
 [MSBuildMultiThreadableTask]
 public sealed class ReconstructModel : DecidingTask
 {
@@ -33,5 +35,6 @@ public sealed class ReconstructModel : DecidingTask
 
     private protected override bool IsCurrent(Step step) => step.FactOf(WasNewer) is not null;
 
-    private static bool IsNewer(Step step) => File.GetLastWriteTimeUtc(step.Inputs[Role.Answer]) > File.GetLastWriteTimeUtc(step.Inputs[Role.Stack]);
+    private static bool IsNewer(Step step) =>
+        File.GetLastWriteTimeUtc(step.Inputs[Role.Answer]) > File.GetLastWriteTimeUtc(step.Inputs[Role.Stack]);
 }

@@ -3,7 +3,9 @@ using CnfPrep.MSBuild.Steps;
 
 namespace CnfPrep.MSBuild;
 
-/// <summary>Which build of the tool runs: the one that the user chose, or else the fastest in the package that starts on this machine.</summary>
+/// <summary>
+/// Which build of the tool runs: the one that the user chose, or else the fastest in the package that starts on this machine.
+/// </summary>
 internal sealed class ToolLocation
 {
     private const string ToolName = "CnfPrep.Tool";
@@ -23,7 +25,11 @@ internal sealed class ToolLocation
         _isChosen = chosen is not null;
         _tool = chosen ?? Path.Combine(TaskFolder, "tool", ToolAssembly);
         if (!File.Exists(_tool))
-            throw new BuildException(BuildCodes.ToolFault, $"The tool {_tool} does not exist. CnfPrepToolPath must name a cnfprep executable or {ToolAssembly}, or be empty.");
+        {
+            throw new BuildException(
+                BuildCodes.ToolFault,
+                $"The tool {_tool} does not exist. CnfPrepToolPath must name a cnfprep executable or {ToolAssembly}, or be empty.");
+        }
     }
 
     /// <summary>Starts each build that might do until one answers, and says why it passed over any.</summary>

@@ -11,7 +11,11 @@ internal sealed class ToolStart
     public ToolStart(string tool, string? dotnetRoot)
     {
         var needsHost = tool.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);
-        string?[] hosts = [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH"), string.IsNullOrEmpty(dotnetRoot) ? null : Path.Combine(dotnetRoot, HostName)];
+        string?[] hosts =
+        [
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH"),
+            string.IsNullOrEmpty(dotnetRoot) ? null : Path.Combine(dotnetRoot, HostName),
+        ];
         Program = needsHost ? Array.Find(hosts, File.Exists) ?? HostName : tool;
         HostArguments = needsHost ? $"exec \"{tool.Replace("\"", "\\\"")}\" " : "";
     }

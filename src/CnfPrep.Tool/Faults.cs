@@ -13,9 +13,17 @@ internal static class Faults
     {
         CnfException { Diagnostic: var diagnostic } => diagnostic with { File = diagnostic.File ?? file },
         AggregateException or TypeInitializationException when exception.InnerException is { } cause => Describe(cause, file),
-        OutOfMemoryException => new(FileCodes.OutOfMemory, "There is not enough memory. Allow the process more, or use fewer threads or a lower effort.") { File = file },
+        OutOfMemoryException => new(
+            FileCodes.OutOfMemory,
+            "There is not enough memory. Allow the process more, or use fewer threads or a lower effort.") { File = file },
         _ when FileFaults.IsFileFault(exception) => new(FileCodes.CannotRead, exception.Message) { File = file },
-        _ => new(FileCodes.InternalError, $"CnfPrep failed, which is a bug. Please report it with the input and options. ({exception.GetType().Name}: {exception.Message})") { File = file },
+        _ => new(
+            FileCodes.InternalError,
+            $"CnfPrep failed, which is a bug. Please report it with the input and options. ({exception.GetType().Name}: "
+            + $"{exception.Message})")
+            {
+                File = file,
+            },
     };
 
     public static int Report(Exception exception, string? file, Messages messages)

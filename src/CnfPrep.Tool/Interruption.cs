@@ -22,7 +22,8 @@ internal sealed class Interruption : IDisposable
 
     public Interruption()
     {
-        foreach (var signal in (ReadOnlySpan<PosixSignal>)[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT])
+        ReadOnlySpan<PosixSignal> interrupts = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
+        foreach (var signal in interrupts)
             Handle(signal, OnInterrupt);
         if (OperatingSystem.IsWindows())
             return;
@@ -46,7 +47,8 @@ internal sealed class Interruption : IDisposable
     {
         if (_timeLimitSignal is not { } signal)
             return ExitCode.Interrupted;
-        new Messages(quiet: false).Report(new Diagnostic(FileCodes.OutOfTime, $"The system's time limit was reached ({signal}). Raise it, or use a lower effort."));
+        new Messages(quiet: false).Report(new Diagnostic(
+            FileCodes.OutOfTime, $"The system's time limit was reached ({signal}). Raise it, or use a lower effort."));
         return ExitCode.Failed;
     }
 

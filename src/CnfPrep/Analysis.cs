@@ -3,7 +3,9 @@ using CnfPrep.Reconstruction;
 
 namespace CnfPrep;
 
-/// <summary>What is odd about a formula's features and rules, in the order of its file. Each name can be handed back as an assumption.</summary>
+/// <summary>
+/// What is odd about a formula's features and rules, in the order of its file. Each name can be handed back as an assumption.
+/// </summary>
 public sealed class Analysis
 {
     internal Analysis(Anomalies anomalies, Reduction reduction)
@@ -22,7 +24,9 @@ public sealed class Analysis
     /// <summary>The features that are in no product.</summary>
     public IReadOnlyList<string> Dead { get; }
 
-    /// <summary>The features that are marked optional, and yet in every product that has their parent. Only a feature model has any.</summary>
+    /// <summary>
+    /// The features that are marked optional, and yet in every product that has their parent. Only a feature model has any.
+    /// </summary>
     public IReadOnlyList<string> FalseOptional { get; }
 
     /// <summary>Constraints that the rest implies. All of them can be deleted together.</summary>

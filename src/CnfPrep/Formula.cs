@@ -32,13 +32,15 @@ public sealed class Formula
     /// <summary>A copy of each clause, in order and as written.</summary>
     public IEnumerable<int[]> Clauses => Enumerate(Document.Clauses);
 
-    /// <summary>The number of each named variable. Each key can be handed back as an assumption, and a bare name finds its entry too.</summary>
+    /// <summary>
+    /// The number of each named variable. Each key can be handed back as an assumption, and a bare name finds its entry too.
+    /// </summary>
     public IReadOnlyDictionary<string, int> Names
     {
         get
         {
             lock (_gate)
-                return _numbersByName ??= NamedValues.Numbers(Document.Words);
+                return _numbersByName ??= NamedNumbers.Of(Document.Words);
         }
     }
 
@@ -63,7 +65,9 @@ public sealed class Formula
     /// <summary>The other files that it was read from.</summary>
     internal IReadOnlyList<ImportedFile> Imports { get; private init; } = [];
 
-    /// <summary>Reads DIMACS, or translates a feature model in UVL or FeatureIDE XML. It may be packed with gzip, xz, bzip2 or zstd.</summary>
+    /// <summary>
+    /// Reads DIMACS, or translates a feature model in UVL or FeatureIDE XML. It may be packed with gzip, xz, bzip2 or zstd.
+    /// </summary>
     /// <exception cref="CnfException">The content is not a formula, or is past a limit.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static Formula Load(string path, CancellationToken cancellation = default)
@@ -72,7 +76,9 @@ public sealed class Formula
         return Load(stream, path, new ImportedFiles(path), cancellation);
     }
 
-    /// <summary>Reads a formula to the end of a stream, which need not be seekable and stays open. A model that imports needs a path.</summary>
+    /// <summary>
+    /// Reads a formula to the end of a stream, which need not be seekable and stays open. A model that imports needs a path.
+    /// </summary>
     /// <param name="stream">The text, which may be packed with gzip, xz, bzip2 or zstd.</param>
     /// <param name="name">What diagnostics call the stream.</param>
     /// <param name="cancellation">Stops the reading.</param>
@@ -103,10 +109,13 @@ public sealed class Formula
         }
 
         using var turn = _gate.EnterScope();
-        if (literals.Length > Math.Min(Limits.MaxClauseLength, Limits.MaxLiterals - _document.Clauses.LiteralCount) || ClauseCount >= Limits.MaxClauses)
+        if (literals.Length > Math.Min(Limits.MaxClauseLength, Limits.MaxLiterals - _document.Clauses.LiteralCount)
+            || ClauseCount >= Limits.MaxClauses)
         {
-            throw new CnfException(InputCodes.PastLimit, FormattableString.Invariant(
-                $"The limits are {Limits.MaxClauses:N0} clauses, {Limits.MaxLiterals:N0} literals in all and {Limits.MaxClauseLength:N0} in one clause."));
+            throw new CnfException(
+                InputCodes.PastLimit,
+                FormattableString.Invariant($"The limits are {Limits.MaxClauses:N0} clauses, {Limits.MaxLiterals:N0} literals in all ")
+                + FormattableString.Invariant($"and {Limits.MaxClauseLength:N0} in one clause."));
         }
 
         Unshare();
@@ -114,7 +123,9 @@ public sealed class Formula
     }
 
     /// <summary>Names a variable, in place of any name that it had.</summary>
-    /// <exception cref="ArgumentException">A comment line could not carry the name: it is empty, has a line break or outer spaces, or reads as a clause.</exception>
+    /// <exception cref="ArgumentException">
+    /// A comment line could not carry the name: it is empty, has a line break or outer spaces, or reads as a clause.
+    /// </exception>
     public void SetName(int variable, string name)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(variable);
@@ -160,7 +171,11 @@ public sealed class Formula
         var clauses = _document.Clauses;
         var numbers = new FlatList<int>(clauses.Numbers.Length + 16);
         numbers.AddRange(clauses.Numbers);
-        _document = _document with { Clauses = new ClauseList(numbers, clauses.Count, clauses.MaxVariable), Names = CopyNames(exceptVariable: 0) };
+        _document = _document with
+        {
+            Clauses = new ClauseList(numbers, clauses.Count, clauses.MaxVariable),
+            Names = CopyNames(exceptVariable: 0),
+        };
         _numbersByName = null;
         _isShared = false;
     }

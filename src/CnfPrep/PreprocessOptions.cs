@@ -43,7 +43,9 @@ public sealed record PreprocessOptions
     /// <summary>Picks the schedule, unless <see cref="Techniques"/> are given.</summary>
     public Effort Effort { get; init; }
 
-    /// <summary>Whether the number of models is kept. With <see cref="Preserve.Count"/>, a technique that cannot keep it is refused.</summary>
+    /// <summary>
+    /// Whether the number of models is kept. With <see cref="Preserve.Count"/>, a technique that cannot keep it is refused.
+    /// </summary>
     public Preserve Preserve { get; init; }
 
     /// <summary>Runs exactly these, in this order, again and again until none changes anything.</summary>

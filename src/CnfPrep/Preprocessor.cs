@@ -12,7 +12,8 @@ public static class Preprocessor
 
     /// <summary>Simplifies a formula, and reports progress on the calling thread as it goes.</summary>
     /// <exception cref="CnfException">An option is wrong, or names a variable that the formula does not have.</exception>
-    public static SimplifiedFormula Run(Formula formula, PreprocessOptions? options, IProgress<PreprocessProgress>? progress, CancellationToken cancellation) =>
+    public static SimplifiedFormula Run(
+        Formula formula, PreprocessOptions? options, IProgress<PreprocessProgress>? progress, CancellationToken cancellation) =>
         Run(formula, options ?? new(), new RunContext { Progress = progress, Cancellation = cancellation });
 
     internal static SimplifiedFormula Run(Formula formula, PreprocessOptions options, RunContext context)

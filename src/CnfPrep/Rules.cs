@@ -114,6 +114,9 @@ public sealed class Rules
     {
         ArgumentNullException.ThrowIfNull(name);
         if (!CommentReader.CanCarryWord(name) || _rules.HasWord(name) || _rules.Find(name) is not null)
-            throw new ArgumentException("A number needs a name of its own: one word that begins with a letter and is no keyword of DIMACS.", nameof(name));
+        {
+            throw new ArgumentException(
+                "A number needs a name of its own: one word that begins with a letter and is no keyword of DIMACS.", nameof(name));
+        }
     }
 }

@@ -89,7 +89,9 @@ public sealed class Session
         return Why(Math.Abs(_words.LiteralOfKey(feature)), Resolve(assumptions, cancellation), cancellation);
     }
 
-    /// <summary>Core, dead and false-optional features and redundant rules, under the assumptions; or null if those have no model.</summary>
+    /// <summary>
+    /// Core, dead and false-optional features and redundant rules, under the assumptions; or null if those have no model.
+    /// </summary>
     /// <exception cref="CnfException">An assumption matches no variable, or can be read in several ways.</exception>
     public Analysis? Analyze(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
         Analyze(Resolve(assumptions, cancellation), cancellation);
@@ -98,7 +100,9 @@ public sealed class Session
     /// The exact number of the original's models in which the assumptions hold: over its projection if it has one, and for rules
     /// the number of products. The first count may take very long. Later ones, with more features assumed, are usually quick.
     /// </summary>
-    /// <exception cref="CnfException">An assumption matches no variable or can be read in several ways, or the formula has weights.</exception>
+    /// <exception cref="CnfException">
+    /// An assumption matches no variable or can be read in several ways, or the formula has weights.
+    /// </exception>
     public BigInteger Count(IEnumerable<string> assumptions, CancellationToken cancellation = default)
     {
         var literals = Resolve(assumptions, cancellation);
@@ -148,7 +152,9 @@ public sealed class Session
 
         // An outside solver cannot be given a budget in steps.
         var isEmbedded = engine.Plain is not null;
-        var embedded = isEmbedded ? engine : new QueryEngine(_reduction, (variables, budget) => new EscalatingSolver(variables, budget, null), CancellationToken.None);
+        var embedded = isEmbedded
+            ? engine
+            : new QueryEngine(_reduction, (variables, budget) => new EscalatingSolver(variables, budget, null), CancellationToken.None);
         var (conflict, isMinimal) = new ConflictMinimiser(embedded, _reduction.Clauses.LiteralCount)
             .Minimise(assumptions, isEmbedded ? engine.Budget.Spent - spentBefore : null, cancellation);
         return new SolveResult(new Conflict(conflict, Array.ConvertAll(conflict, _words.Describe), isMinimal), _reduction.Rulebook);

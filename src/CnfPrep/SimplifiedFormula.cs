@@ -21,9 +21,10 @@ public sealed class SimplifiedFormula
 
     internal SimplifiedFormula(Reduction reduction, Statistics? statistics)
     {
-        (Reduction, Statistics) = (reduction, statistics);
+        Reduction = reduction;
+        Statistics = statistics;
         _document = new(reduction.ToDocument);
-        _names = new(() => NamedValues.Numbers(reduction.Words));
+        _names = new(() => NamedNumbers.Of(reduction.Words));
     }
 
     /// <summary>The small formula, to give to a solver. Changing the returned object changes nothing here.</summary>
@@ -32,7 +33,9 @@ public sealed class SimplifiedFormula
     /// <summary>Whether preprocessing alone decided the formula, by leaving no clause or the empty one.</summary>
     public SolveStatus Status => Reduction.Status;
 
-    /// <summary>The original's number of each named variable. Each key can be handed back as an assumption, and a bare name finds its entry too.</summary>
+    /// <summary>
+    /// The original's number of each named variable. Each key can be handed back as an assumption, and a bare name finds its entry too.
+    /// </summary>
     public IReadOnlyDictionary<string, int> Names => _names.Value;
 
     /// <summary>What the options did not achieve, such as keeping a count that the file asks for. Empty when this was loaded.</summary>
@@ -100,7 +103,8 @@ public sealed class SimplifiedFormula
         {
             throw new CnfException(
                 StackCodes.ImpossibleRefutation,
-                "The answer says unsatisfiable, but the simplified formula has no clause. Check that the solver was given this very formula.",
+                "The answer says unsatisfiable, but the simplified formula has no clause. "
+                + "Check that the solver was given this very formula.",
                 answer.Source);
         }
 
@@ -130,12 +134,14 @@ public sealed class SimplifiedFormula
     public Session OpenSession(int parallelism)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(parallelism);
-        return new Session(Reduction, parallelism, (variables, budget) => new EscalatingSolver(variables, budget, null), CancellationToken.None);
+        return new Session(
+            Reduction, parallelism, (variables, budget) => new EscalatingSolver(variables, budget, null), CancellationToken.None);
     }
 
     /// <summary>
     /// Adds clauses, over the original's variables or new ones, and simplifies again. A variable with one of the original's
-    /// names is that variable, and the other variables of translated rules are new. What was frozen stays so, and the options may freeze more. This object stays as it is.
+    /// names is that variable, and the other variables of translated rules are new. What was frozen stays so, and the
+    /// options may freeze more. This object stays as it is.
     /// </summary>
     /// <exception cref="CnfException">An option is wrong, or the names of the addition do not fit the original's.</exception>
     public SimplifiedFormula Extend(Formula addition, PreprocessOptions? options = null, CancellationToken cancellation = default) =>
@@ -150,14 +156,19 @@ public sealed class SimplifiedFormula
         context.Cancellation.ThrowIfCancellationRequested();
         var warnings = new List<Diagnostic>();
         var (reduction, statistics) = Simplifier.Extending(Reduction, addition.Document, options, context, warnings).Run(options, context);
-        return new SimplifiedFormula(reduction, statistics) { Warnings = warnings.ConvertAll(warning => warning with { File = addition.Source }) };
+        return new SimplifiedFormula(reduction, statistics)
+        {
+            Warnings = warnings.ConvertAll(warning => warning with { File = addition.Source }),
+        };
     }
 
     /// <summary>A proof continues the one that preprocessing wrote, and holds only for a question with no assumptions.</summary>
     internal Session OpenSession(
         IProofSink? proof, IOutsideSolver? outside, Func<SearchProgress, bool>? goesOn = null, CancellationToken cancellation = default)
     {
-        return proof is not null && Reduction.IsExtended ? throw NoProof() : new Session(Reduction, parallelism: 1, CreateSolver, cancellation);
+        return proof is not null && Reduction.IsExtended
+            ? throw NoProof()
+            : new Session(Reduction, parallelism: 1, CreateSolver, cancellation);
 
         ISolver CreateSolver(VariableMap variables, Budget budget) => outside is null
             ? new EscalatingSolver(variables, budget, proof) { GoesOn = goesOn }
@@ -169,7 +180,9 @@ public sealed class SimplifiedFormula
 
     internal VariableFate[] FatesOf(int[] variables) => Array.ConvertAll(variables, new FateAnalysis(Reduction).Of);
 
-    /// <summary>Maps a variable of the solver's proof to one of ours. Any that is not in the simplified clauses gets a new number.</summary>
+    /// <summary>
+    /// Maps a variable of the solver's proof to one of ours. Any that is not in the simplified clauses gets a new number.
+    /// </summary>
     internal Func<int, int> ProofVariableMap()
     {
         if (Reduction.IsExtended)
@@ -185,6 +198,8 @@ public sealed class SimplifiedFormula
         return variable => numbers.TryGetValue(variable, out var number) ? number : numbers[variable] = ++last;
     }
 
-    private static CnfException NoProof() =>
-        new(StackCodes.ExtendedHasNoProof, "An extended stack has no proof, because the restored clauses were deleted in it. Preprocess the original and the added clauses as one formula.");
+    private static CnfException NoProof() => new(
+        StackCodes.ExtendedHasNoProof,
+        "An extended stack has no proof, because the restored clauses were deleted in it. "
+        + "Preprocess the original and the added clauses as one formula.");
 }

@@ -30,7 +30,8 @@ public abstract class BuildTest : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected void Project(string items, string properties = "", string rest = "", string frameworks = "<TargetFramework>net10.0</TargetFramework>") =>
+    protected void Project(
+        string items, string properties = "", string rest = "", string frameworks = "<TargetFramework>net10.0</TargetFramework>") =>
         Folder.Write("app/App.csproj", $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
@@ -88,7 +89,9 @@ public abstract class BuildTest : IDisposable
 
     /// <summary>The formulas on which the engine ran.</summary>
     private protected static string[] Ran(Exit build) =>
-        [.. Regex.Matches(build.Output, "CnfPrep: (.*): [^:]* literals, preprocessed in").Select(match => match.Groups[1].Value).Order(StringComparer.Ordinal)];
+        [.. Regex.Matches(build.Output, "CnfPrep: (.*): [^:]* literals, preprocessed in")
+            .Select(match => match.Groups[1].Value)
+            .Order(StringComparer.Ordinal)];
 
     /// <summary>The items that <c>-getItem</c> printed, each as its metadata.</summary>
     private protected static List<Dictionary<string, string>> Items(Exit run, string name) =>

@@ -7,8 +7,30 @@ public sealed class ClassTests : BuildTest
 
     private static readonly string[] Names =
     [
-        "Sunroof", "sunroof", "class", "Features", "Load", "Car", "Equals", "Heated Seats", "Heated_Seats", "Heated-Seats", "4", "-x", "a,b", "Größe",
-        "名前", "😀", "\"; int x; //", "*/ </summary> & <b", "a\\u0041\\", "line\u2028break\u0085", "zero\u200Dwidth", "zerowidth", "__arglist", new('x', 3000),
+        "Sunroof",
+        "sunroof",
+        "class",
+        "Features",
+        "Load",
+        "Car",
+        "Equals",
+        "Heated Seats",
+        "Heated_Seats",
+        "Heated-Seats",
+        "4",
+        "-x",
+        "a,b",
+        "Größe",
+        "名前",
+        "😀",
+        "\"; int x; //",
+        "*/ </summary> & <b",
+        "a\\u0041\\",
+        "line\u2028break\u0085",
+        "zero\u200Dwidth",
+        "zerowidth",
+        "__arglist",
+        new('x', 3000),
     ];
 
     [Fact]
@@ -26,7 +48,8 @@ public sealed class ClassTests : BuildTest
 
         // The editor completes names before the first build, and nothing is preprocessed for that.
         var designTime = Dotnet(
-            "app", "msbuild", "-restore", "-t:Compile", "-p:DesignTimeBuild=true", "-p:SkipCompilerExecution=true", "-getItem:Compile").Expect(0);
+            "app", "msbuild", "-restore", "-t:Compile", "-p:DesignTimeBuild=true", "-p:SkipCompilerExecution=true", "-getItem:Compile")
+                .Expect(0);
         Assert.Contains(Items(designTime, "Compile"), item => item["Identity"].EndsWith("car.g.cs", StringComparison.Ordinal));
         Assert.Equal(["car.g.cs"], Files());
 
@@ -39,7 +62,8 @@ public sealed class ClassTests : BuildTest
         Build().Expect(1).Says("error CS0117", "'Sunroof'");
         Assert.Equal(["Sunroof"], constants.Except(Constants()));
 
-        IEnumerable<string> Constants() => [.. Read(Outputs + "car.g.cs").Split("public const string ").Skip(1).Select(rest => rest.Split(' ')[0])];
+        IEnumerable<string> Constants() =>
+            [.. Read(Outputs + "car.g.cs").Split("public const string ").Skip(1).Select(rest => rest.Split(' ')[0])];
     }
 
     [Fact]
@@ -58,5 +82,8 @@ public sealed class ClassTests : BuildTest
 
     // Each variable is false, so that assuming its constant gives its number as the conflict.
     private void WriteNames(string[] names) =>
-        Folder.Write("app/car.cnf", $"p cnf {names.Length} {names.Length}\n" + string.Concat(names.Select((name, index) => $"c {index + 1} {name}\n-{index + 1} 0\n")));
+        Folder.Write(
+            "app/car.cnf",
+            $"p cnf {names.Length} {names.Length}\n"
+                + string.Concat(names.Select((name, index) => $"c {index + 1} {name}\n-{index + 1} 0\n")));
 }

@@ -33,7 +33,9 @@ public sealed class FallbackTests : BuildTest
         [
             (() => Replace(intact, "/ld-linux", "/ld-musl-"), "another C library"),
             (() => Replace(intact, "GLIBC_2.", "GLIBC_9."), "GLIBC_9."),
-            (() => File.WriteAllBytes(Native, [.. intact[..MachineOffset], 0xFF, 0xFF, .. intact[(MachineOffset + 2)..]]), "Exec format error"),
+            (() =>
+                File.WriteAllBytes(
+                    Native, [.. intact[..MachineOffset], 0xFF, 0xFF, .. intact[(MachineOffset + 2)..]]), "Exec format error"),
             (() => File.SetUnixFileMode(Native, UnixFileMode.UserRead), "Permission denied"),
             (() => File.Delete(Native), $"no native build for {Packed.Platform}"),
         ];
@@ -58,7 +60,8 @@ public sealed class FallbackTests : BuildTest
         const string Mount = "mount --bind packages packages && mount -o remount,bind,noexec packages";
         Assert.SkipUnless(Child.Run(Folder.Root, [.. isolated, Mount]).Code == 0, "This machine lets no process have mounts of its own.");
 
-        Child.Run(Folder.Root, [.. isolated, $"{Mount} && \"$0\" build app -v:n --no-restore --disable-build-servers", Child.Dotnet], Isolation)
+        Child.Run(
+            Folder.Root, [.. isolated, $"{Mount} && \"$0\" build app -v:n --no-restore --disable-build-servers", Child.Dotnet], Isolation)
             .Expect(0).Says("so a slower one is used", "Permission denied", "preprocessed in");
     }
 
@@ -70,10 +73,13 @@ public sealed class FallbackTests : BuildTest
     }
 
     private void Replace(byte[] executable, string text, string replacement) =>
-        File.WriteAllText(Native, Encoding.Latin1.GetString(executable).Replace(text, replacement, StringComparison.Ordinal), Encoding.Latin1);
+        File.WriteAllText(
+            Native, Encoding.Latin1.GetString(executable).Replace(text, replacement, StringComparison.Ordinal), Encoding.Latin1);
 
     private (string, DateTime, UnixFileMode)[] PackageState() =>
     [
-        .. new DirectoryInfo(Tasks).GetFiles("*", SearchOption.AllDirectories).Select(file => (file.FullName, file.LastWriteTimeUtc, file.UnixFileMode)).Order(),
+        .. new DirectoryInfo(Tasks).GetFiles("*", SearchOption.AllDirectories)
+        .Select(file => (file.FullName, file.LastWriteTimeUtc, file.UnixFileMode))
+        .Order(),
     ];
 }

@@ -5,14 +5,17 @@ public sealed class HostingTests : BuildTest
     [Fact]
     public void Copies_reach_a_referencing_project_and_its_publish_folder_under_the_artifacts_layout()
     {
-        Folder.Write("Directory.Build.props", "<Project><PropertyGroup><UseArtifactsOutput>true</UseArtifactsOutput></PropertyGroup></Project>");
+        Folder.Write(
+            "Directory.Build.props", "<Project><PropertyGroup><UseArtifactsOutput>true</UseArtifactsOutput></PropertyGroup></Project>");
         Project("""<Cnf Include="car.cnf" CopyToOutputDirectory="PreserveNewest" />""");
         HostProject();
         Dotnet("host", "build", "-c", "Release").Expect(0);
         Dotnet("host", "publish", "--no-build").Expect(0);
         Assert.True(Exists("artifacts/obj/App/release/cnfprep/car.stack"));
         Assert.True(Exists("artifacts/bin/Host/release/car.stack"));
-        Assert.Equal(["App.dll", "App.pdb", "Host.deps.json", "Host.dll", "Host.pdb", "car.simplified.cnf", "car.stack"], Files("artifacts/publish/Host/release"));
+        Assert.Equal(
+            ["App.dll", "App.pdb", "Host.deps.json", "Host.dll", "Host.pdb", "car.simplified.cnf", "car.stack"],
+            Files("artifacts/publish/Host/release"));
         Assert.DoesNotContain("CnfPrep", Read("artifacts/publish/Host/release/Host.deps.json"), StringComparison.Ordinal);
     }
 
@@ -37,9 +40,17 @@ public sealed class HostingTests : BuildTest
     {
         Project("""<Cnf Include="car.cnf" FreezeFile="frozen.txt" SolverOutput="car.out" Embed="true" />""");
         Dotnet("app", "restore").Expect(0);
-        var run = Dotnet("app", "msbuild", "-t:Compile;AssignTargetPaths", "-p:DesignTimeBuild=true;SkipCompilerExecution=true", "-getItem:UpToDateCheckInput").Expect(0);
+        var run = Dotnet(
+            "app",
+            "msbuild",
+            "-t:Compile;AssignTargetPaths",
+            "-p:DesignTimeBuild=true;SkipCompilerExecution=true",
+            "-getItem:UpToDateCheckInput")
+            .Expect(0);
         Assert.False(Directory.Exists(Folder[Outputs]));
-        Assert.Superset(new HashSet<string> { "car.cnf", "frozen.txt", "car.out" }, Items(run, "UpToDateCheckInput").Select(item => item["Identity"]).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "car.cnf", "frozen.txt", "car.out" },
+            Items(run, "UpToDateCheckInput").Select(item => item["Identity"]).ToHashSet());
     }
 
     [Fact]
@@ -49,7 +60,9 @@ public sealed class HostingTests : BuildTest
         Dotnet("app", "restore").Expect(0);
         var run = Dotnet("app", "msbuild", "-t:SolveCnf", "-getItem:PreprocessedCnf,CnfModel").Expect(0);
         var formula = Items(run, "PreprocessedCnf").Single();
-        Assert.Equal(("car.cnf", "car.stack", "Satisfiable", "mine"), (Path.GetFileName(formula["Source"]), Path.GetFileName(formula["Stack"]), formula["Status"], formula["Tag"]));
+        Assert.Equal(
+            ("car.cnf", "car.stack", "Satisfiable", "mine"),
+            (Path.GetFileName(formula["Source"]), Path.GetFileName(formula["Stack"]), formula["Status"], formula["Tag"]));
         PlainCnf.AssertModel(PlainCnf.Car, File.ReadAllText(Items(run, "CnfModel").Single()["Identity"]));
         Assert.Equal(["car.drat", "car.model", "car.report.html", "car.simplified.cnf", "car.stack", "car.stats.json"], Files());
         Assert.Empty(Files("app/bin"));
@@ -78,12 +91,18 @@ public sealed class HostingTests : BuildTest
         Child.NeedsUnix();
         Project("""<Cnf Include="car.cnf" />""", rest: """
             <Target Name="ForgetHost" Condition="'$(ForgetHost)' == 'true'" BeforeTargets="PreprocessCnf">
-              <PropertyGroup><Done>$([System.Environment]::SetEnvironmentVariable('DOTNET_HOST_PATH', '/nowhere/dotnet'))</Done></PropertyGroup>
+              <PropertyGroup>
+                <Done>$([System.Environment]::SetEnvironmentVariable('DOTNET_HOST_PATH', '/nowhere/dotnet'))</Done>
+              </PropertyGroup>
             </Target>
             """);
         foreach (var forget in new[] { "false", "true" })
         {
-            using var build = Start("app", ["build", "-t:PreprocessCnf", "-v:n", $"-p:ForgetHost={forget}"], ("PATH", Folder.Root), ("MSBUILDENABLEALLPROPERTYFUNCTIONS", "1"));
+            using var build = Start(
+                "app",
+                ["build", "-t:PreprocessCnf", "-v:n", $"-p:ForgetHost={forget}"],
+                ("PATH", Folder.Root),
+                ("MSBUILDENABLEALLPROPERTYFUNCTIONS", "1"));
             Assert.Equal(["car.cnf"], Ran(build.Finish().Expect(0)));
             Directory.Delete(Folder[Outputs], recursive: true);
         }

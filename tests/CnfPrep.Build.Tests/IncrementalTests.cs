@@ -74,7 +74,8 @@ public sealed class IncrementalTests : BuildTest
         }
 
         Folder.Write("nuget.config", Feed.Config(Folder["next"]));
-        Assert.Equal(["car.cnf", "other.cnf"], Ran(Dotnet("app", "build", "-v:n", "-p:CnfPrepVersion=99.0.0").Expect(0).Says("the tool changed")));
+        Assert.Equal(
+            ["car.cnf", "other.cnf"], Ran(Dotnet("app", "build", "-v:n", "-p:CnfPrepVersion=99.0.0").Expect(0).Says("the tool changed")));
     }
 
     [Fact]
@@ -87,7 +88,8 @@ public sealed class IncrementalTests : BuildTest
         var whole = Contents();
 
         File.Delete(Folder[Outputs + "car.stack"]);
-        Folder.Write(Outputs + "other.simplified.cnf", Read(Outputs + "other.simplified.cnf").Replace("-1", " 1", StringComparison.Ordinal));
+        Folder.Write(
+            Outputs + "other.simplified.cnf", Read(Outputs + "other.simplified.cnf").Replace("-1", " 1", StringComparison.Ordinal));
         Folder.Write(Outputs + "third.stack", "");
         Folder.Write(Outputs + "fourth.preprocess.receipt", Read(Outputs + "fourth.preprocess.receipt")[..^10]);
         Assert.Equal(4, Ran(Build().Expect(0)).Length);

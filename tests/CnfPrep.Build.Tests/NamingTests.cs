@@ -8,7 +8,9 @@ public sealed class NamingTests : BuildTest
         string[] sources = ["app/a/x.cnf", "app/b/x.cnf", "c/x.cnf", "d/x.cnf", "e/x.cnf"];
         for (var i = 0; i < sources.Length; i++)
             Folder.Write(sources[i], $"p cnf {i + 1} 1\n{i + 1} 0\n");
-        Project("""<Cnf Include="a/x.cnf;b\x.cnf;../c/x.cnf;../d/x.cnf" /><Cnf Include="../e/x.cnf" Link="../../linked/x.cnf" />""", "<CnfPrepFreezeAll>true</CnfPrepFreezeAll>");
+        Project(
+            """<Cnf Include="a/x.cnf;b\x.cnf;../c/x.cnf;../d/x.cnf" /><Cnf Include="../e/x.cnf" Link="../../linked/x.cnf" />""",
+            "<CnfPrepFreezeAll>true</CnfPrepFreezeAll>");
         Build().Expect(0);
 
         string[] names = ["a/x", "b/x", "x", "x-2", "linked/x"];
@@ -23,7 +25,9 @@ public sealed class NamingTests : BuildTest
         foreach (var name in names)
             Folder.Write($"app/in/{name}.cnf", PlainCnf.Car);
         Folder.Write("app/Program.cs", """System.Console.Write(string.Join("|", typeof(Program).Assembly.GetManifestResourceNames()));""");
-        Project("""<Cnf Include="in/*.cnf" Solve="true" Embed="true" CopyToOutputDirectory="PreserveNewest" />""", "<OutputType>Exe</OutputType>");
+        Project(
+            """<Cnf Include="in/*.cnf" Solve="true" Embed="true" CopyToOutputDirectory="PreserveNewest" />""",
+            "<OutputType>Exe</OutputType>");
         string[] suffixes = [".model", ".simplified.cnf", ".stack"];
         string[] expected = [.. names.SelectMany(name => suffixes.Select(suffix => name + suffix)).Order(StringComparer.Ordinal)];
 
@@ -31,7 +35,9 @@ public sealed class NamingTests : BuildTest
         Build().Expect(0).Omits(ToolCommand);
         Assert.Equal(expected, Files(Outputs + "in"));
         Assert.Equal(expected, Files("app/bin/Debug/net10.0/in"));
-        Assert.Equal(names.Select(name => $"in/{name}.stack").ToHashSet(), [.. Dotnet("app", "bin/Debug/net10.0/App.dll").Expect(0).Output.Split('|')]);
+        Assert.Equal(
+            names.Select(name => $"in/{name}.stack").ToHashSet(),
+            [.. Dotnet("app", "bin/Debug/net10.0/App.dll").Expect(0).Output.Split('|')]);
 
         Dotnet("app", "clean").Expect(0);
         Assert.Empty(Files());

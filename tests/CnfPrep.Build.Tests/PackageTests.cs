@@ -26,7 +26,8 @@ public sealed class PackageTests : BuildTest
         var metadata = image.GetMetadataReader();
         Assert.Equal(
             ["Microsoft.Build.Framework", "Microsoft.Build.Utilities.Core", "netstandard"],
-            metadata.AssemblyReferences.Select(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name)).Order(StringComparer.Ordinal));
+            metadata.AssemblyReferences.Select(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name))
+                .Order(StringComparer.Ordinal));
     }
 
     [Fact]
@@ -48,14 +49,16 @@ public sealed class PackageTests : BuildTest
         var host = new FileInfo(Child.Dotnet);
         var root = Path.GetDirectoryName((host.ResolveLinkTarget(returnFinalTarget: true) ?? host).FullName);
         var command = Packed.Install(Packed.Feed, Directory.CreateDirectory(Folder["install"]).FullName);
-        PlainCnf.AssertModel(PlainCnf.Car, Child.Run(Folder["app"], [command, "solve", "car.cnf"], ("DOTNET_ROOT", root)).Expect(10).Output);
+        PlainCnf.AssertModel(
+            PlainCnf.Car, Child.Run(Folder["app"], [command, "solve", "car.cnf"], ("DOTNET_ROOT", root)).Expect(10).Output);
     }
 
     [Fact]
     public void The_manual_has_every_default_that_a_project_can_set()
     {
         var manual = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "docs", "msbuild.md"));
-        var defaults = Regex.Matches(File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "build", "CnfPrep.MSBuild.props")), @"\$\(CnfPrep(\w+)\)");
+        var defaults = Regex.Matches(
+            File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "build", "CnfPrep.MSBuild.props")), @"\$\(CnfPrep(\w+)\)");
         Assert.NotEmpty(defaults);
         Assert.DoesNotContain(defaults, option => !manual.Contains($"`{option.Groups[1].Value}`", StringComparison.Ordinal));
     }

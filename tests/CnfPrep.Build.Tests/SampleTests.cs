@@ -18,7 +18,8 @@ public sealed class SampleTests : BuildTest
         CopySample("AdderCheck");
         Dotnet("sample", "build", "-p:CnfPrepLrat=true").Expect(0).Says("checked: the proof refutes");
         const string Made = "obj/Debug/net10.0/";
-        Dotnet("sample", Packed.ToolAssembly, "verify", Made + "multiplier.cnf", "--proof", Made + "cnfprep/multiplier.refutation.lrat").Expect(0);
+        Dotnet("sample", Packed.ToolAssembly, "verify", Made + "multiplier.cnf", "--proof", Made + "cnfprep/multiplier.refutation.lrat")
+            .Expect(0);
 
         // The default effort leaves multipliers this wide open, so the gate has to go on by itself.
         Dotnet("sample", "build", "--no-restore", "-p:Width=40").Expect(0).Says("multiplier.cnf: unsatisfiable, checked");

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace CnfPrep.Build.Tests;
 
-/// <summary>Follows a page of the manual: writes the files that it shows, runs its commands, and finds the output that it promises.</summary>
+/// <summary>
+/// Follows a page of the manual: writes the files that it shows, runs its commands, and finds the output that it promises.
+/// </summary>
 public sealed class WalkthroughTests : BuildTest
 {
     [Theory]
@@ -12,7 +14,8 @@ public sealed class WalkthroughTests : BuildTest
     {
         Child.NeedsUnix();
         var text = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "docs", page)).ReplaceLineEndings("\n");
-        var blocks = Regex.Matches(text, @"(?:^`(?<file>[^`\n]+)`[^\n]*\n\n)?^```\w+\n(?<content>.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline);
+        var blocks = Regex.Matches(
+            text, @"(?:^`(?<file>[^`\n]+)`[^\n]*\n\n)?^```\w+\n(?<content>.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline);
         Assert.Equal(5, blocks.Count);
         foreach (var block in blocks.Select(match => match.Groups))
         {

@@ -20,7 +20,8 @@ public sealed class WebSampleTests : BuildTest
 
         // Chromium's sandbox does not start for root, as in CI. With no name resolved, it can reach nothing but the sample.
         string[] arguments = ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
-        await using var browser = await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = chromium, Args = arguments, Timeout = 120_000 });
+        await using var browser =
+            await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = chromium, Args = arguments, Timeout = 120_000 });
         await using var page = await browser.NewPageAsync();
         page.DefaultTimeout = page.DefaultNavigationTimeout = 120_000;
         List<string> faults = [];
@@ -56,7 +57,8 @@ public sealed class WebSampleTests : BuildTest
     }
 
     private static Task<IJSHandle> Shows(IPage page, string selector, string text) =>
-        page.WaitForFunctionAsync("(selector, text) => document.querySelector(selector)?.textContent.replace(/(\\d),/g, '$1') === text", selector, text);
+        page.WaitForFunctionAsync(
+            "(selector, text) => document.querySelector(selector)?.textContent.replace(/(\\d),/g, '$1') === text", selector, text);
 
     private static int FreePort()
     {
@@ -79,5 +81,6 @@ public sealed class WebSampleTests : BuildTest
         }
     }
 
-    private string CountOf(string choices = "") => Dotnet("sample", Packed.ToolAssembly, "count", "bike.uvl", "--assume", choices).Expect(0).Output.Trim();
+    private string CountOf(string choices = "") =>
+        Dotnet("sample", Packed.ToolAssembly, "count", "bike.uvl", "--assume", choices).Expect(0).Output.Trim();
 }

@@ -3,7 +3,9 @@ using CnfPrep.Campaign;
 using CnfPrep.Solving;
 
 // A differential campaign against cadical. The Debug configuration has the engine's assertions on.
-if (args is not [var firstText, var countText] || !int.TryParse(firstText, CultureInfo.InvariantCulture, out var first) || !int.TryParse(countText, CultureInfo.InvariantCulture, out var count))
+if (args is not [var firstText, var countText]
+    || !int.TryParse(firstText, CultureInfo.InvariantCulture, out var first)
+    || !int.TryParse(countText, CultureInfo.InvariantCulture, out var count))
 {
     Console.Error.WriteLine("Usage: dotnet run --project tests/CnfPrep.Campaign -- FIRST-SEED COUNT");
     return 2;
@@ -13,7 +15,9 @@ if (args is not [var firstText, var countText] || !int.TryParse(firstText, Cultu
 Upkeep.Unit = 2;
 
 const int BatchSize = 250;
-var (satisfiable, unsatisfiable, faults) = (0, 0, 0);
+var satisfiable = 0;
+var unsatisfiable = 0;
+var faults = 0;
 foreach (var (index, seeds) in Enumerable.Range(first, count).Chunk(BatchSize).Index())
 {
     var claims = new List<Claim>();

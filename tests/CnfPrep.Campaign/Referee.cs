@@ -18,12 +18,15 @@ internal static class Referee
 
     private static Sample Combine(IEnumerable<Claim> claims, bool isConjunction)
     {
-        var (variables, clauses, selectors) = (0, new List<int[]>(), new List<int>());
+        var variables = 0;
+        var clauses = new List<int[]>();
+        var selectors = new List<int>();
         foreach (var (_, formula, _) in claims)
         {
             var selector = ++variables;
             selectors.Add(selector);
-            clauses.AddRange(formula.Clauses.Select(clause => clause.Select(literal => literal + (Math.Sign(literal) * selector)).Append(-selector).ToArray()));
+            clauses.AddRange(formula.Clauses.Select(clause =>
+                clause.Select(literal => literal + (Math.Sign(literal) * selector)).Append(-selector).ToArray()));
             variables += formula.Variables;
         }
 
@@ -33,10 +36,13 @@ internal static class Referee
 
     private static bool IsSatisfiable(Sample formula)
     {
-        using var cadical = Process.Start(new ProcessStartInfo("cadical", ["-q", "-n"]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        using var cadical =
+            Process.Start(new ProcessStartInfo("cadical", ["-q", "-n"]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
         cadical.StandardInput.Write(formula.ToString());
         cadical.StandardInput.Close();
         cadical.WaitForExit();
-        return cadical.ExitCode is 10 or 20 ? cadical.ExitCode == 10 : throw new InvalidOperationException($"cadical ended with {cadical.ExitCode}.");
+        return cadical.ExitCode is 10 or 20
+            ? cadical.ExitCode == 10
+            : throw new InvalidOperationException($"cadical ended with {cadical.ExitCode}.");
     }
 }

@@ -1,6 +1,8 @@
+using System.Numerics;
 using System.Text;
 using CnfPrep.Proofs;
 using CnfPrep.Proofs.Lrat;
+using CnfPrep.Questions;
 using CnfPrep.Scheduling;
 using CnfPrep.Tests.Oracle;
 using CnfPrep.Tests.Proofs;
@@ -43,7 +45,8 @@ internal sealed class Trial
         using var proof = new MemoryStream();
         var writer = new DratWriter(proof, binary: true);
         var formula = _sample.ToFormula();
-        var simplified = Preprocessor.Run(formula, _options with { Budget = _options.Budget ?? StepLimit }, new RunContext { Proof = writer });
+        var simplified = Preprocessor.Run(
+            formula, _options with { Budget = _options.Budget ?? StepLimit }, new RunContext { Proof = writer });
         Require(simplified.Statistics!.Passes.Sum(pass => pass.Steps) < StepLimit, "Preprocessing does not end.");
 
         var session = simplified.OpenSession(writer, outside: null);
@@ -61,7 +64,8 @@ internal sealed class Trial
 
         // The simplified formula must answer for the frozen variables without any restoring.
         var solverLiterals = _frozenLiterals.Select(literal =>
-            Math.Sign(literal) * Enumerable.Range(1, simplified.Formula.VariableCount).First(number => simplified.Reduction.ToOriginal(number) == Math.Abs(literal)));
+            Math.Sign(literal) * Enumerable.Range(1, simplified.Formula.VariableCount)
+                .First(number => simplified.Reduction.ToOriginal(number) == Math.Abs(literal)));
         var frozenAnswer = Ask(session, _frozenLiterals);
         return
         [
@@ -103,7 +107,8 @@ internal sealed class Trial
     private bool Ask(Session session, int[] assumptions)
     {
         var result = session.Solve(assumptions);
-        Require(result.Status == SolveStatus.Unsatisfiable || _sample.Assuming(assumptions).IsSatisfiedBy(result.Model), "The model is wrong.");
+        Require(
+            result.Status == SolveStatus.Unsatisfiable || _sample.Assuming(assumptions).IsSatisfiedBy(result.Model), "The model is wrong.");
         return result.Status == SolveStatus.Satisfiable;
     }
 }

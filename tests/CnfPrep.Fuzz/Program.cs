@@ -24,6 +24,7 @@ switch (args)
         return 0;
 
     default:
-        Console.Error.WriteLine($"Usage: fuzz TARGET | seeds TARGET FOLDER | replay TARGET FILE. Targets: {string.Join(", ", FuzzTargets.Names)}.");
+        Console.Error.WriteLine(
+            $"Usage: fuzz TARGET | seeds TARGET FOLDER | replay TARGET FILE. Targets: {string.Join(", ", FuzzTargets.Names)}.");
         return 2;
 }

@@ -31,7 +31,11 @@ public sealed class ArgumentTests : ToolTest
         {
             var options = Regex.Matches(Run($"{command} --help").Output, "(--[a-z-]+) <").Select(match => match.Groups[1].Value);
             foreach (var option in options.Where(checkedOptions.Add))
-                Run($"{command} {option} {(command == "cache prune" ? "--cache-dir" : "--quiet")} car.cnf").Expect(2).Says($"{option} needs a value");
+            {
+                Run($"{command} {option} {(command == "cache prune" ? "--cache-dir" : "--quiet")} car.cnf")
+                    .Expect(2)
+                    .Says($"{option} needs a value");
+            }
         }
 
         Assert.Superset(new HashSet<string> { "--report", "--assume", "--original", "--clause", "--max-size" }, checkedOptions);
@@ -95,9 +99,25 @@ public sealed class ArgumentTests : ToolTest
             ("extend", ["car.stack", "b.cnf"], ["-o", "--stack"]),
         ];
         var (name, operands, outputs) = Pick(commands);
-        string[] targets = [.. operands, "./" + operands[0], "link.cnf", "frozen.txt", "new", "new", "other", "out/", "missing/x", "-", "\"\"", "--quiet"];
+        string[] targets =
+        [
+            .. operands,
+            "./" + operands[0],
+            "link.cnf",
+            "frozen.txt",
+            "new",
+            "new",
+            "other",
+            "out/",
+            "missing/x",
+            "-",
+            "\"\"",
+            "--quiet",
+        ];
         var inputs = operands.ToList();
-        var options = random.GetItems(outputs, random.Next(1, 3)).Select(option => random.Next(8) == 0 ? option + "=" : $"{option} {Pick(targets)}").ToList();
+        var options = random.GetItems(outputs, random.Next(1, 3))
+            .Select(option => random.Next(8) == 0 ? option + "=" : $"{option} {Pick(targets)}")
+            .ToList();
         if (name != "reconstruct" && random.Next(3) == 0)
         {
             options.Add("--freeze-file frozen.txt");

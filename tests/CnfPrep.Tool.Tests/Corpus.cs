@@ -9,10 +9,16 @@ internal sealed record CorpusFile(string Name, string Status, bool SolvesQuickly
 
     public int ExitCode => Status == "sat" ? 10 : 20;
 
-    public string Text => Texts.GetOrAdd(Name, name => new(() => Child.Run(".", [Outside.Program("xz"), "-dc", Outside.Shared($"corpus/{name}.cnf.xz")]).Expect(0).Output)).Value;
+    public string Text =>
+        Texts.GetOrAdd(
+            Name,
+            name =>
+                new(() => Child.Run(".", [Outside.Program("xz"), "-dc", Outside.Shared($"corpus/{name}.cnf.xz")]).Expect(0).Output)).Value;
 }
 
-/// <summary>The public formulas beside the repository. Each test has a case for every file, or one that is skipped when they are missing.</summary>
+/// <summary>
+/// The public formulas beside the repository. Each test has a case for every file, or one that is skipped when they are missing.
+/// </summary>
 internal static class Corpus
 {
     private const string Missing = "(no corpus)";
@@ -22,7 +28,8 @@ internal static class Corpus
     /// <summary>The slowest tests keep to the smaller files unless this is set.</summary>
     public static bool IsExhaustive => Environment.GetEnvironmentVariable("CNFPREP_TEST_EXHAUSTIVE") == "true";
 
-    public static TheoryData<string> Names(Func<CorpusFile, bool> wanted) => File.Exists(Index) ? [.. Read(Index).Where(wanted).Select(file => file.Name)] : [Missing];
+    public static TheoryData<string> Names(Func<CorpusFile, bool> wanted) =>
+        File.Exists(Index) ? [.. Read(Index).Where(wanted).Select(file => file.Name)] : [Missing];
 
     public static CorpusFile Find(string name) => Read(Outside.Shared("corpus/index.tsv")).Single(file => file.Name == name);
 

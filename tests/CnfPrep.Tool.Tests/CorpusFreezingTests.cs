@@ -17,7 +17,10 @@ public sealed class CorpusFreezingTests : CorpusTest
     public void Assumptions_on_frozen_variables_get_the_same_status(string name, string frozenLine)
     {
         var file = Unpack(name);
-        int[] frozen = [.. Regex.Matches(file.Text, frozenLine, RegexOptions.Multiline).SelectMany(line => PlainCnf.Numbers(line.Groups[1].Value)).Where(number => number > 0).Distinct()];
+        int[] frozen = [.. Regex.Matches(file.Text, frozenLine, RegexOptions.Multiline)
+            .SelectMany(line => PlainCnf.Numbers(line.Groups[1].Value))
+            .Where(number => number > 0)
+            .Distinct()];
         Folder.Write("frozen.txt", string.Join('\n', frozen));
         Run("preprocess x.cnf --freeze-file frozen.txt").Expect(0);
         var simplified = Read("x.simplified.cnf");
@@ -28,7 +31,8 @@ public sealed class CorpusFreezingTests : CorpusTest
         for (var flips = 0; flips < (Corpus.IsExhaustive ? 8 : 3); flips++)
         {
             random.Shuffle(frozen);
-            var units = string.Concat(frozen.Take(200).Select((variable, i) => $"{(model.Contains(variable) == i >= flips ? "" : "-")}{variable} 0\n"));
+            var units = string.Concat(frozen.Take(200)
+                .Select((variable, i) => $"{(model.Contains(variable) == i >= flips ? "" : "-")}{variable} 0\n"));
             Assert.Equal(StatusOf(file.Text + "\n" + units), StatusOf(simplified + units));
         }
 

@@ -5,8 +5,16 @@ public sealed class CorpusProofTests : CorpusTest
     private const int LargeFile = 200_000;
 
     public static MatrixTheoryData<string, string> Cases => new(
-        Corpus.Names(file => file is { SolvesQuickly: true, Status: "unsat" } && (Corpus.IsExhaustive || file.Clauses < LargeFile)).Select(row => row.Data),
-        ["--effort fast", "--effort fast --renumber", "--effort default --binary-proof", "--effort default --renumber", "--effort max", "--effort max --renumber --binary-proof"]);
+        Corpus.Names(file => file is { SolvesQuickly: true, Status: "unsat" } && (Corpus.IsExhaustive || file.Clauses < LargeFile))
+            .Select(row => row.Data),
+        [
+            "--effort fast",
+            "--effort fast --renumber",
+            "--effort default --binary-proof",
+            "--effort default --renumber",
+            "--effort max",
+            "--effort max --renumber --binary-proof",
+        ]);
 
     [Theory]
     [MemberData(nameof(Cases))]

@@ -8,7 +8,8 @@ public sealed class CorpusTechniqueTests : CorpusTest
 
     public static TheoryData<string> AllFiles => Corpus.Names(_ => true);
 
-    public static TheoryData<string> QuickFiles => Corpus.Names(file => file.SolvesQuickly && (Corpus.IsExhaustive || file.Clauses < SmallFile));
+    public static TheoryData<string> QuickFiles =>
+        Corpus.Names(file => file.SolvesQuickly && (Corpus.IsExhaustive || file.Clauses < SmallFile));
 
     [Theory]
     [MemberData(nameof(AllFiles))]
@@ -17,7 +18,8 @@ public sealed class CorpusTechniqueTests : CorpusTest
         var file = Unpack(name);
         Assert.Equal((file.LeftByBce, file.LeftByCce), (LeftBy("bce"), LeftBy("cce")));
 
-        int LeftBy(string technique) => PlainCnf.Clauses(Run($"preprocess x.cnf -o - --ignore-projection --techniques {technique}").Expect(0).Output).Count;
+        int LeftBy(string technique) =>
+            PlainCnf.Clauses(Run($"preprocess x.cnf -o - --ignore-projection --techniques {technique}").Expect(0).Output).Count;
     }
 
     [Theory]
@@ -25,7 +27,10 @@ public sealed class CorpusTechniqueTests : CorpusTest
     public void Every_technique_alone_keeps_the_answer(string name)
     {
         var file = Unpack(name);
-        var techniques = Run("techniques").Expect(0).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => line.Split(' ')[0]).ToList();
+        var techniques = Run("techniques").Expect(0).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Skip(1)
+            .Select(line => line.Split(' ')[0])
+            .ToList();
         Assert.Contains("super-blocked", techniques);
 
         var seen = new HashSet<string>();

@@ -38,7 +38,8 @@ public sealed class DeterminismTests : CorpusTest
     {
         Folder.Write("x.cnf", PlainCnf.Planted(20_000));
         const string Arguments = "preprocess x.cnf -o out.cnf --proof out.drat --threads";
-        Assert.Equal(OutputsOf(Run($"{Arguments} 1")), OutputsOf(Run($"{Arguments} 2", ("LC_ALL", "sv_SE.UTF-8"), ("TZ", "Asia/Kathmandu"))));
+        Assert.Equal(
+            OutputsOf(Run($"{Arguments} 1")), OutputsOf(Run($"{Arguments} 2", ("LC_ALL", "sv_SE.UTF-8"), ("TZ", "Asia/Kathmandu"))));
     }
 
     private Exit RunWith(string[] tool, string arguments) => Child.Run(Folder.Root, [.. tool, .. arguments.Split(' ')]);

@@ -26,7 +26,8 @@ public sealed class ExplainTests : ToolTest
         Run("explain car.cnf --clause Spoiler").Expect(1).Says("CNF5001");
     }
 
-    private static string[] Names(JsonElement array) => [.. array.EnumerateArray().Select(name => name.GetString()!).Order(StringComparer.Ordinal)];
+    private static string[] Names(JsonElement array) =>
+        [.. array.EnumerateArray().Select(name => name.GetString()!).Order(StringComparer.Ordinal)];
 
     private string[] Holds(string arguments)
     {

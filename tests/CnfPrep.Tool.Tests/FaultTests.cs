@@ -47,10 +47,14 @@ public sealed class FaultTests : ToolTest
     {
         Folder.Write("x.cnf", PlainCnf.Planted(5000));
         Run("preprocess x.cnf --techniques se").Expect(0);
-        var (files, formula, stack) = (Files(), Bytes("x.simplified.cnf"), Bytes("x.stack"));
+        var files = Files();
+        var formula = Bytes("x.simplified.cnf");
+        var stack = Bytes("x.stack");
 
         // A limit on the size of files fails a write as a full disk does. The runtime's own mapping must stay below it.
-        Shell("ulimit -f 40; export DOTNET_EnableWriteXorExecute=0; cnfprep preprocess x.cnf --techniques bce").Expect(1).Says("error CNF6002");
+        Shell("ulimit -f 40; export DOTNET_EnableWriteXorExecute=0; cnfprep preprocess x.cnf --techniques bce")
+            .Expect(1)
+            .Says("error CNF6002");
         Assert.Equal(files, Files());
         Assert.Equal([formula, stack], [Bytes("x.simplified.cnf"), Bytes("x.stack")]);
     }

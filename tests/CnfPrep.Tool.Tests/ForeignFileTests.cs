@@ -33,14 +33,20 @@ public sealed class ForeignFileTests : ToolTest
     [Fact]
     public void A_refutation_of_the_original_is_accepted_once_it_checks()
     {
-        Folder.Write("x.cnf", "p cnf 60 2\n" + string.Join('\n', PlainCnf.Clauses(PlainCnf.Pigeons(6)).Select(clause => string.Join(' ', clause.Select(Shifted)) + " 0")));
+        Folder.Write(
+            "x.cnf",
+            "p cnf 60 2\n"
+                + string.Join(
+                    '\n', PlainCnf.Clauses(PlainCnf.Pigeons(6)).Select(clause => string.Join(' ', clause.Select(Shifted)) + " 0")));
         Folder.Write("wrong.drat", "0\n");
         Run("solve x.cnf --techniques units --proof theirs.drat -o x.out").Expect(20);
         Run("preprocess x.cnf --renumber --effort fast --proof ours.drat").Expect(0);
 
         const string Reconstruct = "reconstruct x.stack x.out --original x.cnf";
         Run($"{Reconstruct} --solver-proof theirs.drat").Expect(0).Says("checked: the proof refutes");
-        Run($"{Reconstruct} --solver-proof theirs.drat --proof ours.drat --proof-output whole.drat").Expect(0).Says("checked: the proof refutes");
+        Run($"{Reconstruct} --solver-proof theirs.drat --proof ours.drat --proof-output whole.drat")
+            .Expect(0)
+            .Says("checked: the proof refutes");
         Run("verify x.cnf --proof whole.drat").Expect(0);
         Run($"{Reconstruct} --solver-proof wrong.drat").Expect(1).Says("error CNF400");
 

@@ -29,7 +29,8 @@ internal static class OtherPlatform
         ("DOTNET_EnableWriteXorExecute", "0"),
     ];
 
-    private static string Artifacts => Directory.CreateDirectory(Path.Combine(Outside.RepositoryRoot, "artifacts", "tests", "platforms")).FullName;
+    private static string Artifacts =>
+        Directory.CreateDirectory(Path.Combine(Outside.RepositoryRoot, "artifacts", "tests", "platforms")).FullName;
 
     private static string Emulator(string name)
     {
@@ -41,7 +42,18 @@ internal static class OtherPlatform
     {
         var folder = Path.Combine(Artifacts, runtime);
         string[] options = ["-p:PublishReadyToRun=true", "-p:SelfContained=true", "-p:UseAppHost=true", "-p:RunAnalyzers=false"];
-        string[] publish = [Child.Dotnet, "publish", "src/CnfPrep.Tool", "-r", runtime, "-o", folder, "--artifacts-path", Path.Combine(Artifacts, "work")];
+        string[] publish =
+        [
+            Child.Dotnet,
+            "publish",
+            "src/CnfPrep.Tool",
+            "-r",
+            runtime,
+            "-o",
+            folder,
+            "--artifacts-path",
+            Path.Combine(Artifacts, "work"),
+        ];
         Child.Run(Outside.RepositoryRoot, [.. publish, .. options]).Expect(0);
         return Path.Combine(folder, "CnfPrep.Tool");
     }

@@ -51,14 +51,17 @@ public sealed class OutsideSolverTests : ToolTest
     [InlineData("echo 's SATISFIABLE'; echo 'v 1 -2 3 -4 -5 6 0'; kill -SEGV $$", 10, "s SATISFIABLE")]
     [InlineData("echo 's UNKNOWN'; exit 1", 0, "s UNKNOWN")]
     [InlineData("kill -XCPU $$", 0, "ended by signal SIGXCPU")]
-    public void A_whole_answer_counts_whatever_the_exit_code(string script, int exitCode, string detail) => Run(SolveWith(script)).Expect(exitCode).Says(detail);
+    public void A_whole_answer_counts_whatever_the_exit_code(string script, int exitCode, string detail) =>
+        Run(SolveWith(script)).Expect(exitCode).Says(detail);
 
     [Fact]
     public void A_file_on_PATH_that_may_not_be_run_is_passed_over()
     {
         Folder.Write("first/solver", "#!/bin/sh\nexit 3\n");
         Folder.Write("second/solver", "#!/bin/sh\necho 's UNKNOWN'\n");
-        Shell("chmod +x second/solver; export PATH=$PWD/first:$PWD/second:$PATH; cnfprep solve car.cnf --freeze-all --solver solver").Expect(0).Says("s UNKNOWN");
+        Shell("chmod +x second/solver; export PATH=$PWD/first:$PWD/second:$PATH; cnfprep solve car.cnf --freeze-all --solver solver")
+            .Expect(0)
+            .Says("s UNKNOWN");
     }
 
     [Fact]
@@ -66,11 +69,14 @@ public sealed class OutsideSolverTests : ToolTest
     {
         Outside.Program("cadical");
         Folder.Write("x.cnf", PlainCnf.Pigeons(14));
-        Run("solve x.cnf --assume 1,-1 --solver cadical").Expect(20).Says("1 and -1 cannot both be chosen. This conflict may not be minimal");
+        Run("solve x.cnf --assume 1,-1 --solver cadical")
+            .Expect(20)
+            .Says("1 and -1 cannot both be chosen. This conflict may not be minimal");
     }
 
     [Fact]
-    public void A_missing_solver_is_named() => Run("solve car.cnf --freeze-all --solver no-such-solver").Expect(1).Says("CNF7002", "no-such-solver");
+    public void A_missing_solver_is_named() =>
+        Run("solve car.cnf --freeze-all --solver no-such-solver").Expect(1).Says("CNF7002", "no-such-solver");
 
     [Fact]
     public void A_program_in_the_current_folder_runs_only_by_its_path()

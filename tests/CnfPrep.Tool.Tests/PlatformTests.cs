@@ -76,5 +76,6 @@ public sealed class PlatformTests : ToolTest
 
     private static string[] ToolFor(string platform) => platform == "win-x64" ? OtherPlatform.Windows : OtherPlatform.Arm;
 
-    private Exit RunOn(string[] tool, params string[] arguments) => Child.Run(Folder.Root, [.. tool, .. arguments], OtherPlatform.Environment);
+    private Exit RunOn(string[] tool, params string[] arguments) =>
+        Child.Run(Folder.Root, [.. tool, .. arguments], OtherPlatform.Environment);
 }

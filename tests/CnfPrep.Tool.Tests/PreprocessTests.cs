@@ -28,7 +28,14 @@ public sealed class PreprocessTests : ToolTest
 
         Run("preprocess bad.cnf car.cnf @packed.dimacs.gz -o out --stats out").Expect(1).Says("bad.cnf(2,3): error CNF1");
         Assert.Equal(
-            ["out/@packed.simplified.cnf", "out/@packed.stack", "out/@packed.stats.json", "out/car.simplified.cnf", "out/car.stack", "out/car.stats.json"],
+            [
+                "out/@packed.simplified.cnf",
+                "out/@packed.stack",
+                "out/@packed.stats.json",
+                "out/car.simplified.cnf",
+                "out/car.stack",
+                "out/car.stats.json",
+            ],
             Files().Where(file => file.StartsWith("out/", StringComparison.Ordinal)));
         Assert.Equal(6, JsonDocument.Parse(Read("out/car.stats.json")).RootElement.GetProperty("before").GetProperty("clauses").GetInt32());
     }
@@ -37,7 +44,8 @@ public sealed class PreprocessTests : ToolTest
     public void A_dash_is_a_standard_stream()
     {
         Run("preprocess car.cnf --freeze-named").Expect(0);
-        Assert.Equal(Read("car.simplified.cnf"), Shell("cat car.cnf | cnfprep preprocess - --freeze-named --stack piped.stack").Expect(0).Output);
+        Assert.Equal(
+            Read("car.simplified.cnf"), Shell("cat car.cnf | cnfprep preprocess - --freeze-named --stack piped.stack").Expect(0).Output);
         Assert.Equal(Bytes("car.stack"), Bytes("piped.stack"));
         Shell("cat car.stack | cnfprep solve - | cnfprep verify car.cnf -").Expect(0);
     }

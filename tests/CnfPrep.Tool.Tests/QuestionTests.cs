@@ -22,7 +22,10 @@ public sealed class QuestionTests : ToolTest
     [Fact]
     public void Analyze_lists_its_findings_for_a_model_or_its_stack()
     {
-        const string Json = """{"core":["Car"],"dead":["Jet"],"falseOptional":["Rails, black"],"redundant":[{"file":"car.uvl","line":12,"text":"Jet => Towbar"}]}""";
+        const string Json = """{"core":["Car"],"dead":["Jet"],"falseOptional":["Rails, black"],"""
+            + """
+            "redundant":[{"file":"car.uvl","line":12,"text":"Jet => Towbar"}]}
+            """;
         Assert.Equal(Json + "\n", Run("analyze car.uvl --json --report car.html").Expect(0).Output);
         Assert.Contains("Redundant rules: 1", Read("car.html"), StringComparison.Ordinal);
         Run("preprocess car.uvl").Expect(0).Omits("CNF1301");
@@ -64,7 +67,8 @@ public sealed class QuestionTests : ToolTest
     public void A_count_that_runs_out_of_time_is_unknown()
     {
         var random = new Random(1);
-        var clauses = Enumerable.Range(0, 900).Select(_ => string.Join(' ', Enumerable.Range(0, 4).Select(_ => random.Next(1, 301) * ((2 * random.Next(2)) - 1))));
+        var clauses = Enumerable.Range(0, 900)
+            .Select(_ => string.Join(' ', Enumerable.Range(0, 4).Select(_ => random.Next(1, 301) * ((2 * random.Next(2)) - 1))));
         Folder.Write("hard.cnf", $"p cnf 300 900\n{string.Join(" 0\n", clauses)} 0\n");
         Assert.Equal("unknown\n", Run("count hard.cnf --timeout 0.5").Expect(3).Says("time limit").Output);
     }
@@ -77,7 +81,8 @@ public sealed class QuestionTests : ToolTest
         var picosat = Outside.Program("picosat");
         Run($"preprocess car.uvl --preserve count {options}").Expect(0);
         Folder.Write("all.out", Child.Run(Folder.Root, [picosat, "--all", "car.simplified.cnf"]).Says("s SOLUTIONS 4").Output);
-        var products = Run("reconstruct car.stack all.out --original car.uvl").Expect(0).Output.Split("s SATISFIABLE\n", StringSplitOptions.RemoveEmptyEntries);
+        var products = Run("reconstruct car.stack all.out --original car.uvl").Expect(0).Output.Split(
+            "s SATISFIABLE\n", StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(4, products.Distinct().Count());
     }
 }

@@ -15,9 +15,17 @@ public sealed class StoreTests : ToolTest
         Folder.Write("b.cnf", formula);
         Run("preprocess a.cnf -o plain.cnf --proof plain.drat").Expect(0);
         Run("preprocess a.cnf --proof a.drat --cache-dir store").Expect(0).Says(Ran);
-        Run("preprocess b.cnf --proof b.drat --report b.html --threads 1", ("CNFPREP_CACHE_DIR", "store")).Expect(0).Says(Restored, "warning CNF1").Omits("a.cnf");
+        Run("preprocess b.cnf --proof b.drat --report b.html --threads 1", ("CNFPREP_CACHE_DIR", "store"))
+            .Expect(0)
+            .Says(Restored, "warning CNF1")
+            .Omits("a.cnf");
         foreach (var name in new[] { "a", "b" })
-            Assert.Equal([Bytes("plain.cnf"), Bytes("plain.stack"), Bytes("plain.drat")], [Bytes($"{name}.simplified.cnf"), Bytes($"{name}.stack"), Bytes($"{name}.drat")]);
+        {
+            Assert.Equal(
+                [Bytes("plain.cnf"), Bytes("plain.stack"), Bytes("plain.drat")],
+                [Bytes($"{name}.simplified.cnf"), Bytes($"{name}.stack"), Bytes($"{name}.drat")]);
+        }
+
         Run("preprocess b.cnf --proof b.drat --cache-dir store --strict").Expect(1);
     }
 
@@ -33,8 +41,23 @@ public sealed class StoreTests : ToolTest
     {
         string[] options =
         [
-            "", "--effort fast", "--techniques bce,se", "--techniques se,bce", "--without bce", "--budget 5", "--freeze 1", "--freeze-named", "--freeze-all",
-            "--ignore-projection", "--renumber", "--protect horn", "--weighted", "--max-set-size 2", "--max-external 2", "--proof p", "--proof p --binary-proof",
+            "",
+            "--effort fast",
+            "--techniques bce,se",
+            "--techniques se,bce",
+            "--without bce",
+            "--budget 5",
+            "--freeze 1",
+            "--freeze-named",
+            "--freeze-all",
+            "--ignore-projection",
+            "--renumber",
+            "--protect horn",
+            "--weighted",
+            "--max-set-size 2",
+            "--max-external 2",
+            "--proof p",
+            "--proof p --binary-proof",
         ];
         foreach (var option in options)
             Run($"preprocess car.cnf --cache-dir store {option}").Expect(0).Says(Ran);
@@ -45,7 +68,8 @@ public sealed class StoreTests : ToolTest
     public void A_damaged_entry_is_made_again()
     {
         Run("preprocess car.cnf --cache-dir store").Expect(0);
-        var (entry, stack) = (Entries.Single(), Bytes("car.stack"));
+        var entry = Entries.Single();
+        var stack = Bytes("car.stack");
         var whole = File.ReadAllBytes(entry);
         byte[][] damaged = [[], whole[..^1], [.. whole[..40], (byte)~whole[40], .. whole[41..]], [0, 255, 255, 255, 127, .. whole[5..]]];
         foreach (var bytes in damaged)
@@ -62,7 +86,9 @@ public sealed class StoreTests : ToolTest
     public void Processes_that_start_together_run_the_engine_once()
     {
         Folder.Write("x.cnf", PlainCnf.Planted(5000));
-        var tools = Enumerable.Range(0, 3).Select(i => new Child(Folder.Root, Command($"preprocess x.cnf -o {i}.cnf --cache-dir store"))).ToList();
+        var tools = Enumerable.Range(0, 3)
+            .Select(i => new Child(Folder.Root, Command($"preprocess x.cnf -o {i}.cnf --cache-dir store")))
+            .ToList();
         var logs = tools.ConvertAll(tool => tool.Finish().Expect(0).Errors);
         tools.ForEach(tool => tool.Dispose());
         Assert.Single(logs, log => log.Contains(Ran, StringComparison.Ordinal));

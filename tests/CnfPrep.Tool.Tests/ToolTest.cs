@@ -25,7 +25,10 @@ public abstract class ToolTest : IDisposable
 
     protected byte[] Bytes(string name) => File.ReadAllBytes(Folder[name]);
 
-    protected string[] Files() => [.. Directory.GetFiles(Folder.Root, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder.Root, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
+    protected string[] Files() =>
+        [.. Directory.GetFiles(Folder.Root, "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Folder.Root, path).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal)];
 
     private protected Exit Run(string arguments, params (string, string?)[] environment) =>
         Child.Run(Folder.Root, Command(arguments), environment).Omits("   at ");

@@ -37,9 +37,22 @@ public sealed class UsageTests : ToolTest
         Folder.Write("adder.out", Child.Run(Folder.Root, ["cadical", "adder.simplified.cnf", "solver.drat"]).Expect(20).Output);
         Run("solve car.cnf -o car.model").Expect(10);
 
-        foreach (var command in new[] { "preprocess", "reconstruct", "solve", "extend", "verify", "explain", "inspect", "techniques", "cache info", "cache prune" })
+        foreach (var command in new[]
         {
-            var examples = Run($"{command} --help").Expect(0).Output.Split("Examples:\n")[1].Split('\n', StringSplitOptions.RemoveEmptyEntries);
+            "preprocess",
+            "reconstruct",
+            "solve",
+            "extend",
+            "verify",
+            "explain",
+            "inspect",
+            "techniques",
+            "cache info",
+            "cache prune",
+        })
+        {
+            var examples = Run($"{command} --help").Expect(0).Output.Split("Examples:\n")[1].Split(
+                '\n', StringSplitOptions.RemoveEmptyEntries);
             Assert.NotEmpty(examples);
             foreach (var example in examples)
             {
@@ -57,7 +70,8 @@ public sealed class UsageTests : ToolTest
     public void The_manual_has_every_option()
     {
         var manual = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "docs", "command-line.md"));
-        var help = string.Concat(new[] { "preprocess", "reconstruct", "solve", "explain", "cache prune" }.Select(command => Run($"{command} --help").Expect(0).Output));
+        var help = string.Concat(new[] { "preprocess", "reconstruct", "solve", "explain", "cache prune" }.Select(command =>
+            Run($"{command} --help").Expect(0).Output));
         var options = Regex.Matches(help, "--[a-z-]+").Select(match => match.Value).Distinct().ToList();
         Assert.Contains("--freeze-named", options);
         Assert.DoesNotContain(options, option => !manual.Contains(option, StringComparison.Ordinal));

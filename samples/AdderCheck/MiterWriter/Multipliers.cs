@@ -17,7 +17,8 @@ internal static class Multipliers
             return ((x & (y & z)) | (!carry & (x | (y | z))), carry);
         });
 
-    private static Term[] Multiply(Term[] a, Term[] b, Func<Term[], Term[], Term[]> addRows, Func<Term, Term, Term, (Term Sum, Term Carry)> addBits)
+    private static Term[] Multiply(
+        Term[] a, Term[] b, Func<Term[], Term[], Term[]> addRows, Func<Term, Term, Term, (Term Sum, Term Carry)> addBits)
     {
         var low = new List<Term>();
         Term[] sums = [.. a.Select(_ => Term.False)];

@@ -23,7 +23,7 @@ internal static class Intent
     /// <summary>The name of the task that decides the formula; null when none does.</summary>
     public static string? NextTask(SourceItem item)
     {
-        var wantsAnswer = item.Flag(Metadata.Solve) | (Gate.ExpectationOf(item) is not null);
+        var wantsAnswer = item.Flag(Metadata.Solve) | (ExpectGate.ExpectationOf(item) is not null);
         return item.PathIn(Metadata.SolverOutput) is not null ? nameof(ReconstructModel) : wantsAnswer ? nameof(SolveCnf) : null;
     }
 }

@@ -19,7 +19,8 @@ internal sealed class OutputNames(string projectFolder, string outputFolder)
             ?? Paths.Below(projectFolder, item.FullPath)
             ?? item.RecursiveDir + Path.GetFileName(item.FullPath);
         var parts = FormulaName.Of(path).Split('/', '\\');
-        return string.Join("/", parts.Where((part, i) => part is not ("" or "." or "..") && !(i == 0 && part.EndsWith(":", StringComparison.Ordinal))))
+        return string.Join(
+            "/", parts.Where((part, i) => part is not ("" or "." or "..") && !(i == 0 && part.EndsWith(":", StringComparison.Ordinal))))
             is { Length: > 0 } name ? name : "formula";
     }
 

@@ -37,5 +37,6 @@ internal static class Paths
     }
 
     /// <summary>A path that is given from a file's folder.</summary>
-    public static string Beside(string file, string relativePath) => Path.GetFullPath(Path.Combine(Path.GetDirectoryName(file), relativePath));
+    public static string Beside(string file, string relativePath) =>
+        Path.GetFullPath(Path.Combine(Path.GetDirectoryName(file), relativePath));
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CnfPrep.MSBuild.Protocol;
 
-/// <summary>The line format of job files, replies and receipts: fields between tabs, with tabs, line ends and backslashes escaped.</summary>
+/// <summary>
+/// The line format of job files, replies and receipts: fields between tabs, with tabs, line ends and backslashes escaped.
+/// </summary>
 internal static class Fields
 {
     private const string Special = "\\\t\n\r";

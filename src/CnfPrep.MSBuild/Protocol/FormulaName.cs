@@ -22,7 +22,8 @@ internal static class FormulaName
     private static string Strip(string path, IEnumerable<string> suffixes)
     {
         var name = Path.GetFileName(path);
-        var suffix = suffixes.FirstOrDefault(suffix => name.Length > suffix.Length && name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase));
+        var suffix =
+            suffixes.FirstOrDefault(suffix => name.Length > suffix.Length && name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase));
         return suffix is null ? path : path.Remove(path.Length - suffix.Length);
     }
 }

@@ -54,7 +54,7 @@ public sealed class DescribeCnfBuild : RecordTask
         {
             if (!Intent.IsCopied(item))
                 return [];
-            return Intent.NextTask(item) is null || Gate.ExpectationOf(item) == Statuses.Unsatisfiable
+            return Intent.NextTask(item) is null || ExpectGate.ExpectationOf(item) == Statuses.Unsatisfiable
                 ? [FormulaName.SimplifiedSuffix, FormulaName.StackSuffix]
                 : [FormulaName.SimplifiedSuffix, FormulaName.StackSuffix, DecidingTask.ModelSuffix];
         }

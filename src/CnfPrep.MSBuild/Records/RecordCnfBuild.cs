@@ -52,6 +52,7 @@ public sealed class RecordCnfBuild : RecordTask, IIncrementalTask
     private bool IsOlderThanAnInput(List<SourceItem> results)
     {
         var recorded = File.GetLastWriteTimeUtc(Record.FilePath);
-        return results.SelectMany(result => InputsOf(result.Text(Metadata.OutputName), result)).Any(input => File.GetLastWriteTimeUtc(input) > recorded);
+        return results.SelectMany(result => InputsOf(result.Text(Metadata.OutputName), result))
+            .Any(input => File.GetLastWriteTimeUtc(input) > recorded);
     }
 }

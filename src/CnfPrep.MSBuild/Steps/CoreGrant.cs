@@ -16,7 +16,10 @@ internal sealed class CoreGrant : IDisposable
         try
         {
             if (engine is IBuildEngine9 lender)
-                (Count, _lender) = (lender.RequestCores(Count), lender);
+            {
+                Count = lender.RequestCores(Count);
+                _lender = lender;
+            }
         }
         catch (NotImplementedException)
         {

@@ -30,7 +30,8 @@ internal static class JobFile
     public static IDisposable Write(string path, List<Step> steps, FileHashes hashes, int threads, string storeFolder, string storeLimit)
     {
         using var process = Process.GetCurrentProcess();
-        var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read | FileShare.Delete, 1, FileOptions.DeleteOnClose);
+        var file =
+            new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read | FileShare.Delete, 1, FileOptions.DeleteOnClose);
         var writer = new StreamWriter(file, Fields.Utf8);
         writer.WriteLine(Fields.Join(JobLine.Header, JobLine.Version, Text(process.Id), Text(threads), storeFolder, storeLimit));
         foreach (var step in steps)

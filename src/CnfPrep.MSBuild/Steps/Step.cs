@@ -10,7 +10,13 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
 
     private static readonly string[] PreprocessValues =
     [
-        Setting.Effort, Setting.Preserve, Setting.Budget, Setting.FreezeNamed, Setting.FreezeAll, Setting.IgnoreProjection, Setting.Renumber,
+        Setting.Effort,
+        Setting.Preserve,
+        Setting.Budget,
+        Setting.FreezeNamed,
+        Setting.FreezeAll,
+        Setting.IgnoreProjection,
+        Setting.Renumber,
         Setting.Weighted, Setting.MaxSetSize, Setting.MaxExternal, Setting.Strict, Setting.BinaryProof, Setting.WriteProjection,
     ];
 

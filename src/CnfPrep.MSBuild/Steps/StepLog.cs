@@ -9,7 +9,8 @@ namespace CnfPrep.MSBuild.Steps;
 /// <summary>Puts what happens to steps into the build's log. Text is always passed as an argument, never as a format.</summary>
 internal sealed class StepLog(TaskLoggingHelper log)
 {
-    public void Message(Step step, MessageImportance importance, string text) => log.LogMessage(importance, "CnfPrep: {0}: {1}", step.Item.Label, text);
+    public void Message(Step step, MessageImportance importance, string text) =>
+        log.LogMessage(importance, "CnfPrep: {0}: {1}", step.Item.Label, text);
 
     public void Error(string? file, string code, string message) => log.LogError(null, code, null, file, 0, 0, 0, 0, "{0}", message);
 
@@ -52,7 +53,8 @@ internal sealed class StepLog(TaskLoggingHelper log)
         return true;
     }
 
-    private static int Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+    private static int Number(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
     private static string FromSourceFolder(Step step, string path) =>
         "./" + (Paths.Below(Paths.Parent(step.Item.SourcePath), path) ?? Path.GetFileName(step.Item.SourcePath));

@@ -17,7 +17,9 @@ internal enum ValueKind
     Words,
 }
 
-/// <summary>Finds what the parser lets through. It takes whatever follows an option as its value, and a misspelt option as a file.</summary>
+/// <summary>
+/// Finds what the parser lets through. It takes whatever follows an option as its value, and a misspelt option as a file.
+/// </summary>
 internal static class ArgumentCheck
 {
     public static string? ProblemWith(string[] args, ParseResult parsed)
@@ -66,5 +68,6 @@ internal static class ArgumentCheck
     }
 
     // The parser joins an option and its value by either sign.
-    private static string NameOf(string argument) => argument.AsSpan().IndexOfAny('=', ':') is >= 0 and var end ? argument[..end] : argument;
+    private static string NameOf(string argument) =>
+        argument.AsSpan().IndexOfAny('=', ':') is >= 0 and var end ? argument[..end] : argument;
 }

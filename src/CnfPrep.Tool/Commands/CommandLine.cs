@@ -15,15 +15,18 @@ internal static class CommandLine
             args = ["solve", .. args];
 
         // Without a token replacer, a file whose name starts with @ is just a file.
-        var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var parsed = root.Parse(
+            args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         if (parsed.Action is not HelpWithExamples && ArgumentCheck.ProblemWith(args, parsed) is { } problem)
         {
             var command = parsed.CommandResult.Command;
-            new Messages(quiet: false).Report(new Diagnostic(UsageCodes.Syntax, $"{problem} See '{HelpWithExamples.FullName(command)} --help'."));
+            new Messages(quiet: false).Report(new Diagnostic(
+                UsageCodes.Syntax, $"{problem} See '{HelpWithExamples.FullName(command)} --help'."));
             return ExitCode.BadUsage;
         }
 
-        var exitCode = parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        var exitCode =
+            parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         return args.Length > 0 ? exitCode : ExitCode.BadUsage;
     }
 
@@ -79,6 +82,7 @@ internal static class CommandLine
         bool IsCommand(string word) => root.Subcommands.Any(command => command.Name == word);
 
         // A path that leads nowhere is a missing file, and a bare word that does a misspelt command.
-        static bool IsFile(string word) => word is "-" || File.Exists(word) || (word is not ['-', ..] && word.AsSpan().ContainsAny('.', '/', '\\'));
+        static bool IsFile(string word) =>
+            word is "-" || File.Exists(word) || (word is not ['-', ..] && word.AsSpan().ContainsAny('.', '/', '\\'));
     }
 }

@@ -9,7 +9,8 @@ internal sealed class CountCommand : ToolCommand
     public CountCommand()
         : base(
             "count",
-            "Print the exact number of models or products, over the projection if there is one. Out of time, it prints 'unknown' and exits with 3.",
+            "Print the exact number of models or products, over the projection if there is one. "
+            + "Out of time, it prints 'unknown' and exits with 3.",
             "count car.uvl",
             "count car.stack --assume Sunroof,-Towbar --timeout 60")
     {

@@ -26,11 +26,18 @@ internal abstract class EngineCommand(string name, string description, params st
     {
         var first = Options.Count;
         AddValue("--effort", "fast|default|max", "How hard to try.");
-        AddValue("--preserve", "auto|satisfiability|count", "Whether to keep the number of models. auto keeps it if the file asks to be counted.");
+        AddValue(
+            "--preserve",
+            "auto|satisfiability|count",
+            "Whether to keep the number of models. auto keeps it if the file asks to be counted.");
         AddList("--techniques", "a,b", "Run exactly these, in this order, until none changes anything. 'cnfprep techniques' lists them.");
         AddList("--without", "a,b", "Leave these techniques out.");
         AddValue("--budget", "STEPS", "Stop simplifying after this many steps.");
-        AddList("--freeze", "LIST", "Variables that keep their meaning: numbers, ranges (5-9), names and patterns (CONFIG_*), between commas.", ValueKind.Words);
+        AddList(
+            "--freeze",
+            "LIST",
+            "Variables that keep their meaning: numbers, ranges (5-9), names and patterns (CONFIG_*), between commas.",
+            ValueKind.Words);
         AddValue(FreezeFileOption, "FILE", "A file with a LIST on each line.");
         AddFlag("--freeze-named", "Freeze every variable that has a name.");
         AddFlag("--freeze-all", "Freeze every variable, which gives an equivalent formula.");
@@ -60,15 +67,19 @@ internal abstract class EngineCommand(string name, string description, params st
         ? [$"{file}: {how}", .. Summary.Table(statistics)]
         : [$"{file}: {Summary.Line(statistics)}, {how}"];
 
-    protected IEnumerable<string> SummaryOf(string file, PreprocessOperation run) => SummaryOf(file, run.Notes.Statistics, Summary.Provenance(run));
+    protected IEnumerable<string> SummaryOf(string file, PreprocessOperation run) =>
+        SummaryOf(file, run.Notes.Statistics, Summary.Provenance(run));
 
     /// <summary>An output with no clause, or with the empty one, looks like a bug unless it is explained.</summary>
     protected static IEnumerable<string> AdviceOn(SolveStatus status, string formula, string? stack, string? proof) => status switch
     {
-        SolveStatus.Satisfiable => [$"Preprocessing alone decided the formula: it is satisfiable, and needs no solver. For a model, run: cnfprep solve {stack ?? formula}"],
+        SolveStatus.Satisfiable =>
+            ["Preprocessing alone decided the formula: it is satisfiable, and needs no solver. For a model, run: "
+                + $"cnfprep solve {stack ?? formula}"],
         SolveStatus.Unsatisfiable =>
         [
-            "Preprocessing alone decided the formula: it is unsatisfiable, so the output is a bare contradiction. This is not checked by a proof"
+            "Preprocessing alone decided the formula: it is unsatisfiable, so the output is a bare contradiction. "
+            + "This is not checked by a proof"
                 + (proof is null ? "." : $" until you run: cnfprep verify {formula} --proof {proof}"),
         ],
         _ => [],

@@ -20,7 +20,8 @@ internal sealed class ExplainCommand : ToolCommand
             "explain car.cnf --clause \"1 -2\" --witness \"-2 4\" --json")
     {
         AddOperand("formula", "The formula, which need not hold the clause.");
-        AddValue(Clause, "LITERALS", "Numbers or names between spaces or commas, each negated by a leading -.", required: true, ValueKind.Words);
+        AddValue(
+            Clause, "LITERALS", "Numbers or names between spaces or commas, each negated by a leading -.", required: true, ValueKind.Words);
         AddValue(Witness, "LITERALS", "An assignment to check as a PR witness for the clause.", kind: ValueKind.Words);
         AddFlag(Json, "Print JSON.");
         AddValue("--budget", "STEPS", "The steps that each property may take before it is unknown.");
@@ -30,7 +31,8 @@ internal sealed class ExplainCommand : ToolCommand
 
     protected override int Run(FrontEnd frontEnd)
     {
-        var (file, options) = (Operand("formula"), Settings.Engine(freezeFile: null));
+        var file = Operand("formula");
+        var options = Settings.Engine(freezeFile: null);
         var formula = frontEnd.ReadAndWarn(file);
         frontEnd.Progress?.Show(file.Name, "explaining");
         var explanation = Explainer.Explain(formula, Text(Clause).Value!, Text(Witness).Value, options, frontEnd.Cancellation);
@@ -41,7 +43,8 @@ internal sealed class ExplainCommand : ToolCommand
         return ExitCode.Done;
     }
 
-    private static IEnumerable<Finding> FindingsOf(Explanation explanation) => explanation.Findings.Append(explanation.Witness).OfType<Finding>();
+    private static IEnumerable<Finding> FindingsOf(Explanation explanation) =>
+        explanation.Findings.Append(explanation.Witness).OfType<Finding>();
 
     private static string AnswerOf(Finding finding) => finding.Verdict switch
     {
@@ -64,12 +67,14 @@ internal sealed class ExplainCommand : ToolCommand
     private static void WriteJson(Explanation explanation)
     {
         using var output = new StandardOutput();
-        using var json = new Utf8JsonWriter(output, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json =
+            new Utf8JsonWriter(output, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         json.WriteStartObject();
         json.WriteString("clause", explanation.Clause);
         json.WriteBoolean("inFormula", explanation.IsInFormula);
         WriteArray(json, "holds", explanation.Holds);
-        WriteArray(json, "unknown", explanation.Findings.Where(finding => finding.Verdict == Verdict.Unknown).Select(finding => finding.Property));
+        WriteArray(
+            json, "unknown", explanation.Findings.Where(finding => finding.Verdict == Verdict.Unknown).Select(finding => finding.Property));
         json.WriteStartObject("findings");
         foreach (var finding in FindingsOf(explanation))
         {

@@ -21,7 +21,8 @@ internal sealed class ExtendCommand : EngineCommand
     protected override int Run(FrontEnd frontEnd)
     {
         var stack = Operand("stack");
-        var request = Settings.Request(Operand("formula"), ReadEngineOptions()) with { Simplified = Text(Output).Value, Stack = Text(Stack).Value };
+        var request =
+            Settings.Request(Operand("formula"), ReadEngineOptions()) with { Simplified = Text(Output).Value, Stack = Text(Stack).Value };
         frontEnd.Guard([stack, request.Formula, FreezeFile], request.Outputs);
         var result = ExtendOperation.Run(stack, request, frontEnd);
         Messages.Note([

@@ -18,7 +18,10 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         var command = parseResult.CommandResult.Command;
         var output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
-        foreach (var example in command is ToolCommand leaf ? leaf.Examples : command.Subcommands.OfType<ToolCommand>().Select(child => child.Examples[0]))
+        var examples = command is ToolCommand leaf
+            ? leaf.Examples
+            : command.Subcommands.OfType<ToolCommand>().Select(child => child.Examples[0]);
+        foreach (var example in examples)
             output.WriteLine($"  cnfprep {example}");
         return ExitCode.Done;
     }

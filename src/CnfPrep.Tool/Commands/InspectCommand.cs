@@ -6,12 +6,14 @@ namespace CnfPrep.Tool.Commands;
 internal sealed class InspectCommand : ToolCommand
 {
     public InspectCommand()
-        : base("inspect", "Check a stack file and say what it holds.", "inspect car.stack") => AddOperand("stack", "The stack; - is standard input.");
+        : base("inspect", "Check a stack file and say what it holds.", "inspect car.stack") =>
+            AddOperand("stack", "The stack; - is standard input.");
 
     protected override int Run(FrontEnd frontEnd)
     {
         var stack = Operand("stack").ReadStack().Reduction;
-        var (original, clauses) = (stack.OriginalSize, stack.Clauses);
+        var original = stack.OriginalSize;
+        var clauses = stack.Clauses;
         var variables = new HashSet<int>();
         foreach (var literal in clauses.Numbers)
             variables.Add(Math.Abs(literal));

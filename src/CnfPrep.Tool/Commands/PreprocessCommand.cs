@@ -18,7 +18,10 @@ internal sealed class PreprocessCommand : EngineCommand
             "preprocess car.cnf adder.cnf -o out/ --techniques bce,cce")
     {
         AddOperands("formula", "DIMACS, UVL or FeatureIDE files, plain or packed with gzip, xz, bzip2 or zstd; - is standard input.");
-        AddValue(Output, "FILE|DIR", "The simplified formula; - is standard output. With several formulas, this and every other output is a folder.");
+        AddValue(
+            Output,
+            "FILE|DIR",
+            "The simplified formula; - is standard output. With several formulas, this and every other output is a folder.");
         AddValue(Stack, "FILE", "The stack. By default it lies beside the simplified formula.");
         AddValue(Proof, "FILE", "Write a DRAT proof of the simplification.");
         AddFlag("--analyze", "Warn of dead and false-optional features and redundant rules, and show them in the report.");
@@ -56,11 +59,13 @@ internal sealed class PreprocessCommand : EngineCommand
     {
         var isStream = OutputSet.IsStream(path);
         var name = isStream ? "stdin" : FormulaName.Of(Path.GetFileName(path));
-        var simplified = Place(Output, FormulaName.SimplifiedSuffix) ?? (isStream ? InputFile.Standard : FormulaName.Of(path) + FormulaName.SimplifiedSuffix);
+        var simplified = Place(Output, FormulaName.SimplifiedSuffix)
+            ?? (isStream ? InputFile.Standard : FormulaName.Of(path) + FormulaName.SimplifiedSuffix);
         return Settings.Request(new InputFile(path), options) with
         {
             Simplified = simplified,
-            Stack = Place(Stack, FormulaName.StackSuffix) ?? (OutputSet.IsStream(simplified) ? null : FormulaName.OfOutput(simplified) + FormulaName.StackSuffix),
+            Stack = Place(Stack, FormulaName.StackSuffix)
+                ?? (OutputSet.IsStream(simplified) ? null : FormulaName.OfOutput(simplified) + FormulaName.StackSuffix),
             Proof = Place(Proof, FormulaName.ProofSuffix),
             Stats = Place(Stats, FormulaName.StatsSuffix),
             Report = Place(Report, FormulaName.ReportSuffix),
@@ -79,7 +84,11 @@ internal sealed class PreprocessCommand : EngineCommand
     private string PlanFolder(string option, string folder)
     {
         if (File.Exists(folder) || (Path.HasExtension(folder) && !Path.EndsInDirectorySeparator(folder)))
-            throw UsageCodes.Refusal($"With several formulas, {option} names a folder, and '{folder}' looks like a file. End it with / to have a folder of that name made.");
+        {
+            throw UsageCodes.Refusal($"With several formulas, {option} names a folder, and '{folder}' looks like a file. "
+                + "End it with / to have a folder of that name made.");
+        }
+
         _newFolders.Add(folder);
         return folder;
     }
@@ -92,7 +101,8 @@ internal sealed class PreprocessCommand : EngineCommand
         }
         catch (Exception exception) when (FileFaults.IsFileFault(exception))
         {
-            throw new CnfException(FileCodes.CannotWrite, $"Cannot make the folder: {FileFaults.SystemMessage(exception)}", folder, exception);
+            throw new CnfException(
+                FileCodes.CannotWrite, $"Cannot make the folder: {FileFaults.SystemMessage(exception)}", folder, exception);
         }
     }
 

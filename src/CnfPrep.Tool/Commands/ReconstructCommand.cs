@@ -31,13 +31,21 @@ internal sealed class ReconstructCommand : ToolCommand
 
     protected override int Run(FrontEnd frontEnd)
     {
-        var (stack, answer, original) = (Operand("stack"), Operand("answer"), Input(Original));
-        var (ourProof, solverProof, proofPath) = (Input(Proof), Input(SolverProof), Text(ProofOutput).Value);
+        var stack = Operand("stack");
+        var answer = Operand("answer");
+        var original = Input(Original);
+        var ourProof = Input(Proof);
+        var solverProof = Input(SolverProof);
+        var proofPath = Text(ProofOutput).Value;
         var answerPath = Text(Output).Value ?? InputFile.Standard;
         var isJoining = ourProof is not null && solverProof is not null && proofPath is not null;
         var isOfOriginal = ourProof is null && solverProof is not null && original is not null;
         if (!isJoining && !isOfOriginal && (ourProof ?? solverProof ?? (object?)proofPath) is not null)
-            throw UsageCodes.Refusal($"{Proof}, {SolverProof} and {ProofOutput} go together. Give all three; or, for a refutation of the original, {SolverProof} and {Original}.");
+        {
+            throw UsageCodes.Refusal($"{Proof}, {SolverProof} and {ProofOutput} go together. "
+                + $"Give all three; or, for a refutation of the original, {SolverProof} and {Original}.");
+        }
+
         frontEnd.Guard([stack, answer, original, ourProof, solverProof], answerPath, proofPath);
 
         using var outputs = new OutputSet(frontEnd);

@@ -32,10 +32,20 @@ internal sealed class SolveCommand : EngineCommand
     protected override int Run(FrontEnd frontEnd)
     {
         var input = Operand("formula");
-        var (answerPath, proofPath) = (Text(Output).Value ?? InputFile.Standard, Text(Proof).Value);
-        var request = Settings.Request(input, ReadEngineOptions()) with { Stack = Text(Stack).Value, Stats = Text(Stats).Value, Report = Text(Report).Value };
+        var answerPath = Text(Output).Value ?? InputFile.Standard;
+        var proofPath = Text(Proof).Value;
+        var request = Settings.Request(input, ReadEngineOptions()) with
+        {
+            Stack = Text(Stack).Value,
+            Stats = Text(Stats).Value,
+            Report = Text(Report).Value,
+        };
         if (proofPath is not null && Text(Assume).Value is not null)
-            throw UsageCodes.Refusal($"{Proof} refutes the formula itself, so it does not go with {Assume}. Add the assumptions to the formula as unit clauses.");
+        {
+            throw UsageCodes.Refusal($"{Proof} refutes the formula itself, so it does not go with {Assume}. "
+                + "Add the assumptions to the formula as unit clauses.");
+        }
+
         frontEnd.Guard([input, FreezeFile], [answerPath, proofPath, .. request.Outputs]);
 
         using var outputs = new OutputSet(frontEnd);
@@ -72,7 +82,11 @@ internal sealed class SolveCommand : EngineCommand
         }
 
         if ((withProof ? Proof : EngineOptionGiven) is { } option)
-            throw UsageCodes.Refusal($"{input.Name} is a stack, which is already preprocessed, so {option} cannot apply. Give the original formula instead.");
+        {
+            throw UsageCodes.Refusal(
+                $"{input.Name} is a stack, which is already preprocessed, so {option} cannot apply. Give the original formula instead.");
+        }
+
         return new PreparedFormula(input.Name, input.ReadStack(), Original: null, Proof: null);
     }
 }

@@ -1,10 +1,12 @@
 using CnfPrep.Operations;
 using CnfPrep.Scheduling;
+using CnfPrep.Techniques;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
 
-internal sealed class TechniquesCommand() : ToolCommand("techniques", "List the techniques that --techniques and --without can name.", "techniques")
+internal sealed class TechniquesCommand()
+    : ToolCommand("techniques", "List the techniques that --techniques and --without can name.", "techniques")
 {
     protected override int Run(FrontEnd frontEnd)
     {

@@ -56,11 +56,17 @@ internal abstract class ToolCommand : Command
     protected abstract int Run(FrontEnd frontEnd);
 
     protected void AddOperand(string name, string description, bool optional = false) =>
-        Add(new Argument<string>(name) { Description = description, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne });
+        Add(new Argument<string>(name)
+        {
+            Description = description,
+            Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+        });
 
-    protected void AddOperands(string name, string description) => Add(new Argument<string[]>(name) { Description = description, Arity = ArgumentArity.OneOrMore });
+    protected void AddOperands(string name, string description) =>
+        Add(new Argument<string[]>(name) { Description = description, Arity = ArgumentArity.OneOrMore });
 
-    protected void AddFlag(string name, string description) => Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
+    protected void AddFlag(string name, string description) =>
+        Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
     protected void AddValue(string name, string value, string description, bool required = false, ValueKind kind = ValueKind.Plain)
     {
@@ -75,7 +81,12 @@ internal abstract class ToolCommand : Command
         Add(new Option<string[]>(name) { Description = description, HelpName = value });
     }
 
-    protected void AddQuiet() => Add(new Option<bool>(Quiet, "-q") { Description = "Print no progress, summary or notes; only results and diagnostics.", Arity = ArgumentArity.Zero });
+    protected void AddQuiet() =>
+        Add(new Option<bool>(Quiet, "-q")
+        {
+            Description = "Print no progress, summary or notes; only results and diagnostics.",
+            Arity = ArgumentArity.Zero,
+        });
 
     protected void AddFormat() => AddValue(
         OptionNameOf(Setting.Format),

@@ -9,7 +9,11 @@ internal sealed class VerifyCommand : ToolCommand
     private const string LratOutput = "--lrat-output";
 
     public VerifyCommand()
-        : base("verify", "Check a model, or a refutation, against a formula. Exits with 0 only if it holds.", "verify car.cnf car.model", "verify adder.cnf --proof adder.drat")
+        : base(
+            "verify",
+            "Check a model, or a refutation, against a formula. Exits with 0 only if it holds.",
+            "verify car.cnf car.model",
+            "verify adder.cnf --proof adder.drat")
     {
         AddOperand("formula", "The formula.");
         AddOperand("answer", "A solver's output, or what 'reconstruct' or 'solve' printed.", optional: true);
@@ -21,7 +25,9 @@ internal sealed class VerifyCommand : ToolCommand
 
     protected override int Run(FrontEnd frontEnd)
     {
-        var (file, answer, proof) = (Operand("formula"), InputFile.Of(Operands("answer") is [var path] ? path : null), Input(Proof));
+        var file = Operand("formula");
+        var answer = InputFile.Of(Operands("answer") is [var path] ? path : null);
+        var proof = Input(Proof);
         if ((answer is null) == (proof is null))
             throw UsageCodes.Refusal($"Give either an answer or {Proof} FILE.");
         var lratPath = Text(LratOutput).Value;

@@ -23,14 +23,27 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
         using var outputs = new OutputSet(frontEnd);
         using var factLines = new MemoryStream();
         Stream?[] parts =
-            [outputs.Open(step.Output(Role.Refutation)), outputs.Open(step.Output(Role.Model)), factLines, outputs.Open(step.Output(Role.Lrat))];
+            [
+                outputs.Open(step.Output(Role.Refutation)),
+                outputs.Open(step.Output(Role.Model)),
+                factLines,
+                outputs.Open(step.Output(Role.Lrat)),
+            ];
 
         // The facts are this assembly's wording, so its identity is part of the key beside the engine's.
         var cameFromStore = false;
         if (frontEnd.Store is { } store && step.Kind == StepKind.Solve)
-            cameFromStore = store.Fill(StoreKey.Of([step.Kind, SourceIdentity.Of(typeof(DecidingStep).Assembly), .. step.Causes]), parts, Make, frontEnd.Cancellation);
+        {
+            cameFromStore = store.Fill(
+                StoreKey.Of([step.Kind, SourceIdentity.Of(typeof(DecidingStep).Assembly), .. step.Causes]),
+                parts,
+                Make,
+                frontEnd.Cancellation);
+        }
         else
+        {
             Make(parts);
+        }
 
         var facts = Array.ConvertAll(Fields.Utf8.GetString(factLines.ToArray()).Split('\n'), Fields.Split);
         if (ValueOf(Fact.Status) != nameof(SolveStatus.Satisfiable))
@@ -42,7 +55,10 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
         }
 
         outputs.Commit();
-        return new StepOutcome(cameFromStore, $"{ValueOf(Description)} ({(cameFromStore ? "taken from the store" : Summary.Seconds(Stopwatch.GetElapsedTime(start)))})", facts);
+        return new StepOutcome(
+            cameFromStore,
+            $"{ValueOf(Description)} ({(cameFromStore ? "taken from the store" : Summary.Seconds(Stopwatch.GetElapsedTime(start)))})",
+            facts);
 
         string ValueOf(string fact) => facts.First(line => line[0] == fact)[1];
 

@@ -16,7 +16,8 @@ internal sealed record JobStep(int Index, string Kind, string Source)
 
     public string? Output(string role) => Find(JobLine.Output, role).FirstOrDefault()?[2];
 
-    public PreprocessRequest Request() => Settings.Request(Input(Role.Formula) ?? throw Job.Mismatch(), Settings.Engine(Input(Role.FreezeFile)));
+    public PreprocessRequest Request() =>
+        Settings.Request(Input(Role.Formula) ?? throw Job.Mismatch(), Settings.Engine(Input(Role.FreezeFile)));
 
     /// <summary>All that decides the step's outcome, with no path in it.</summary>
     public IEnumerable<string> Causes => Lines.Select(line => Fields.Join(line[0], line[1], line[0] == JobLine.Output ? "" : line[^1]));
@@ -47,7 +48,8 @@ internal sealed record Job(int BuildProcess, int Threads, string StoreFolder, st
                 throw Mismatch();
         }
 
-        return new Job(int.Parse(process, CultureInfo.InvariantCulture), int.Parse(threads, CultureInfo.InvariantCulture), store, limit, steps);
+        return new Job(
+            int.Parse(process, CultureInfo.InvariantCulture), int.Parse(threads, CultureInfo.InvariantCulture), store, limit, steps);
     }
 
     public static CnfException Mismatch() =>

@@ -14,11 +14,14 @@ internal static class JobRunner
         var job = Job.Read(Environment.GetEnvironmentVariable(JobLine.PathVariable));
         var storeLimit = new OptionText("CnfPrepCacheMaxSize", job.StoreLimit.Length > 0 ? [job.StoreLimit] : []).Size();
         using var replies = new Replies(job.BuildProcess);
-        var store = job.StoreFolder.Length > 0 ? new Store(job.StoreFolder, warning => replies.Send(job.Steps[0], ReplyLine.PassingWarning, warning)) : null;
+        var store = job.StoreFolder.Length > 0
+            ? new Store(job.StoreFolder, warning => replies.Send(job.Steps[0], ReplyLine.PassingWarning, warning))
+            : null;
 
         Workers.ForEach(job.Steps, step => step.Input(Role.Formula)?.Size ?? 0, job.Threads, (step, threads) =>
         {
-            var frontEnd = new FrontEnd(new ToolProcess(), diagnostic => replies.Send(step, diagnostic.IsWarning ? ReplyLine.Warning : ReplyLine.Error, diagnostic))
+            var frontEnd = new FrontEnd(
+                new ToolProcess(), diagnostic => replies.Send(step, diagnostic.IsWarning ? ReplyLine.Warning : ReplyLine.Error, diagnostic))
             {
                 Store = store,
                 Threads = threads,
@@ -73,6 +76,9 @@ internal static class JobRunner
             SolveStatus.Unsatisfiable => "; that decides it: unsatisfiable, not yet checked by a proof",
             _ => "",
         };
-        return new StepOutcome(run.CameFromStore, $"{Summary.Line(run.Notes.Statistics)}, {Summary.Provenance(run)}{decided}", [[Fact.Status, status.ToString()]]);
+        return new StepOutcome(
+            run.CameFromStore,
+            $"{Summary.Line(run.Notes.Statistics)}, {Summary.Provenance(run)}{decided}",
+            [[Fact.Status, status.ToString()]]);
     }
 }

@@ -14,7 +14,8 @@ internal sealed class Replies : IDisposable
 
     public Replies(int buildProcess) => new Thread(() => Watch(buildProcess)) { IsBackground = true }.Start();
 
-    public void Send(JobStep step, string word, params string[] fields) => Write(Fields.Join([ReplyLine.Mark, $"{step.Index}", word, .. fields]));
+    public void Send(JobStep step, string word, params string[] fields) =>
+        Write(Fields.Join([ReplyLine.Mark, $"{step.Index}", word, .. fields]));
 
     public void Send(JobStep step, string word, Diagnostic diagnostic) =>
         Send(step, word, diagnostic.Code, diagnostic.File ?? step.Source, $"{diagnostic.Line}", $"{diagnostic.Column}", diagnostic.Message);

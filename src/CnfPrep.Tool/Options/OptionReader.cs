@@ -13,7 +13,12 @@ namespace CnfPrep.Tool.Options;
 internal sealed class OptionReader(Func<string, OptionText> find)
 {
     private static readonly string[] ProtectedNames = ["horn", "binary", "reverse-horn"];
-    private static readonly ProtectedClauses[] ProtectedKinds = [ProtectedClauses.Horn, ProtectedClauses.Binary, ProtectedClauses.ReverseHorn];
+    private static readonly ProtectedClauses[] ProtectedKinds =
+    [
+        ProtectedClauses.Horn,
+        ProtectedClauses.Binary,
+        ProtectedClauses.ReverseHorn,
+    ];
 
     public bool Strict => find(Setting.Strict).Flag();
 
@@ -41,7 +46,8 @@ internal sealed class OptionReader(Func<string, OptionText> find)
         var protect = find(Setting.Protect);
         var options = new PreprocessOptions
         {
-            Effort = find(Setting.Effort).Choice("default", "fast", "max") switch { 0 => Effort.Default, 1 => Effort.Fast, _ => Effort.Max },
+            Effort = find(Setting.Effort).Choice("default", "fast", "max") switch { 0 => Effort.Default, 1 =>
+                Effort.Fast, _ => Effort.Max },
             Preserve = find(Setting.Preserve).Choice("auto", "satisfiability", "count") switch
             {
                 0 => Preserve.Auto,
@@ -62,7 +68,8 @@ internal sealed class OptionReader(Func<string, OptionText> find)
             FreezeAll = find(Setting.FreezeAll).Flag(),
             IgnoreProjection = find(Setting.IgnoreProjection).Flag(),
             Renumber = find(Setting.Renumber).Flag(),
-            Protect = protect.List().Aggregate(ProtectedClauses.None, (all, name) => all | ProtectedKinds[protect.IndexIn(name, ProtectedNames)]),
+            Protect = protect.List().Aggregate(
+                ProtectedClauses.None, (all, name) => all | ProtectedKinds[protect.IndexIn(name, ProtectedNames)]),
             Weighted = find(Setting.Weighted).Flag(),
             MaxSetSize = find(Setting.MaxSetSize).Count(min: 1) ?? defaults.MaxSetSize,
             MaxExternal = find(Setting.MaxExternal).Count(min: 0) ?? defaults.MaxExternal,
@@ -71,7 +78,8 @@ internal sealed class OptionReader(Func<string, OptionText> find)
         return options;
     }
 
-    public AnswerTargets Targets(Stream output, ScratchDirectory scratch) => new(output, scratch) { Format = Format, BinaryProof = BinaryProof };
+    public AnswerTargets Targets(Stream output, ScratchDirectory scratch) =>
+        new(output, scratch) { Format = Format, BinaryProof = BinaryProof };
 
     /// <summary>Opens the answer last, so that whoever sees it has the refutation.</summary>
     public AnswerTargets Targets(OutputSet outputs, string answerPath, string? proofPath)

@@ -15,7 +15,8 @@ internal readonly record struct OptionText(string Name, IReadOnlyList<string> Va
 
     public string? Value => Values.Count > 0 ? Values[^1] : null;
 
-    public string[] List() => [.. Values.SelectMany(value => value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+    public string[] List() =>
+        [.. Values.SelectMany(value => value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
 
     public bool Flag() => Value is not null && IndexIn(Value, ["true", "false"]) == 0;
 
@@ -36,7 +37,9 @@ internal readonly record struct OptionText(string Name, IReadOnlyList<string> Va
 
     public TimeSpan? Seconds() =>
         Value is null ? null
-        : double.TryParse(Value, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= MaxSeconds ? TimeSpan.FromSeconds(seconds)
+        : double.TryParse(Value, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds)
+            && seconds is > 0 and <= MaxSeconds
+            ? TimeSpan.FromSeconds(seconds)
         : throw Refusal(Value, $"a number of seconds above 0 and up to {MaxSeconds}, such as 30 or 0.5");
 
     /// <summary>Bytes, from text such as <c>500MB</c>, <c>1.5G</c> or <c>2GiB</c>. Each unit is 1,024 of the one before.</summary>
@@ -47,7 +50,11 @@ internal readonly record struct OptionText(string Name, IReadOnlyList<string> Va
         var text = Value.Trim().ToUpperInvariant();
         text = text.EndsWith("IB", StringComparison.Ordinal) ? text[..^2] : text.EndsWith('B') ? text[..^1] : text;
         var power = text.Length == 0 ? 0 : SizeUnits.IndexOf(text[^1], StringComparison.Ordinal) + 1;
-        return double.TryParse(power > 0 ? text[..^1] : text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite, CultureInfo.InvariantCulture, out var count)
+        return double.TryParse(
+            power > 0 ? text[..^1] : text,
+            NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite,
+            CultureInfo.InvariantCulture,
+            out var count)
             && double.IsFinite(count)
             ? (long)Math.ScaleB(count, 10 * power)
             : throw Refusal(Value, "a size such as 500MB or 2GB");

@@ -22,7 +22,8 @@ internal sealed class LiveProgress : IProgressDisplay, IDisposable
     private LiveProgress(Messages messages) => (_messages, _timer) = (messages, new Timer(_ => Draw(), null, Delay, Interval));
 
     /// <summary>Null when nobody is watching.</summary>
-    public static LiveProgress? Start(Messages messages) => messages is { IsTerminal: true, IsQuiet: false } ? _current = new(messages) : null;
+    public static LiveProgress? Start(Messages messages) =>
+        messages is { IsTerminal: true, IsQuiet: false } ? _current = new(messages) : null;
 
     /// <summary>Ends the display when results are about to appear on the same terminal.</summary>
     public static void MakeWayForOutput()

@@ -3,7 +3,9 @@ using CnfPrep.Files;
 
 namespace CnfPrep.Caching;
 
-/// <summary>Records outputs in a new entry as they are written, from any thread. A fault of the store gives up the entry, not the outputs.</summary>
+/// <summary>
+/// Records outputs in a new entry as they are written, from any thread. A fault of the store gives up the entry, not the outputs.
+/// </summary>
 internal sealed class EntryWriter(PendingFile file, StoreKey key, Action<Exception> giveUp) : IDisposable
 {
     private readonly XxHash128 _checksum = EntryFormat.StartChecksum(key);

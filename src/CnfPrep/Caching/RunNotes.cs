@@ -3,7 +3,9 @@ using CnfPrep.Reporting;
 
 namespace CnfPrep.Caching;
 
-/// <summary>What a preprocessing run has to tell beside its files, kept so that a store hit can tell it again. It holds no full path.</summary>
+/// <summary>
+/// What a preprocessing run has to tell beside its files, kept so that a store hit can tell it again. It holds no full path.
+/// </summary>
 internal sealed record RunNotes(SolveStatus Status, Statistics Statistics, IReadOnlyList<Diagnostic> Warnings)
 {
     /// <summary>Null unless an analysis was asked for.</summary>
@@ -13,13 +15,28 @@ internal sealed record RunNotes(SolveStatus Status, Statistics Statistics, IRead
     {
         using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
         var status = (SolveStatus)reader.ReadByte();
-        var (before, after, time) = (ReadSize(reader), ReadSize(reader), new TimeSpan(reader.ReadInt64()));
+        var before = ReadSize(reader);
+        var after = ReadSize(reader);
+        var time = new TimeSpan(reader.ReadInt64());
         var passes = new Pass[reader.ReadInt32()];
         for (var i = 0; i < passes.Length; i++)
-            passes[i] = new Pass(reader.ReadString(), ReadSize(reader), ReadSize(reader), reader.ReadInt64(), new TimeSpan(reader.ReadInt64()));
+        {
+            passes[i] = new Pass(
+                reader.ReadString(), ReadSize(reader), ReadSize(reader), reader.ReadInt64(), new TimeSpan(reader.ReadInt64()));
+        }
+
         var warnings = new Diagnostic[reader.ReadInt32()];
         for (var i = 0; i < warnings.Length; i++)
-            warnings[i] = new Diagnostic(reader.ReadString(), reader.ReadString()) { IsWarning = true, File = file, Line = reader.ReadInt64(), Column = reader.ReadInt64() };
+        {
+            warnings[i] = new Diagnostic(reader.ReadString(), reader.ReadString())
+            {
+                IsWarning = true,
+                File = file,
+                Line = reader.ReadInt64(),
+                Column = reader.ReadInt64(),
+            };
+        }
+
         var findings = ReadList(reader, ReadFinding);
         return new RunNotes(status, new Statistics(before, after, passes, time), warnings) { Findings = findings };
     }

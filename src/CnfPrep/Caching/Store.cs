@@ -99,7 +99,12 @@ internal sealed class Store(string folder, Action<Diagnostic> warn)
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(path)!);
                 return new FileStream(
-                    Path.ChangeExtension(path, LockExtension), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+                    Path.ChangeExtension(path, LockExtension),
+                    FileMode.OpenOrCreate,
+                    FileAccess.Write,
+                    FileShare.None,
+                    0,
+                    FileOptions.DeleteOnClose);
             }
             catch (IOException exception) when (IsHeldByAnother(exception))
             {

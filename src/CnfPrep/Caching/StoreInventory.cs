@@ -12,7 +12,9 @@ internal static class StoreInventory
 
     public static StoreSize Measure(string folder) => SizeOf([.. FilesIn(folder).Where(IsEntry)]);
 
-    /// <summary>Removes entries, least recently used first, until at most <paramref name="maxBytes"/> are left. Returns what went.</summary>
+    /// <summary>
+    /// Removes entries, least recently used first, until at most <paramref name="maxBytes"/> are left. Returns what went.
+    /// </summary>
     public static StoreSize Prune(string folder, long maxBytes)
     {
         var files = FilesIn(folder);
@@ -44,18 +46,23 @@ internal static class StoreInventory
             if (!root.Exists)
                 return [];
             // Exists reads and keeps the file's facts, so they outlast its removal by another process.
-            return [.. root.EnumerateDirectories().Where(shard => IsHex(shard.Name, 2)).SelectMany(shard => shard.EnumerateFiles()).Where(file => file.Exists)];
+            return [.. root.EnumerateDirectories()
+                .Where(shard => IsHex(shard.Name, 2))
+                .SelectMany(shard => shard.EnumerateFiles())
+                .Where(file => file.Exists)];
         }
         catch (Exception exception) when (FileFaults.IsFileFault(exception))
         {
-            throw new CnfException(FileCodes.CannotRead, $"Cannot list the store: {FileFaults.SystemMessage(exception)}", folder, exception);
+            throw new CnfException(
+                FileCodes.CannotRead, $"Cannot list the store: {FileFaults.SystemMessage(exception)}", folder, exception);
         }
     }
 
     private static bool IsEntry(FileInfo file) => IsKeyed(file, Store.EntryExtension);
 
     private static bool IsAbandoned(FileInfo file) =>
-        (IsKeyed(file, Store.LockExtension) || PendingFile.IsTemporary(file.Name)) && DateTime.UtcNow - file.LastWriteTimeUtc > AbandonedAfter;
+        (IsKeyed(file, Store.LockExtension) || PendingFile.IsTemporary(file.Name))
+            && DateTime.UtcNow - file.LastWriteTimeUtc > AbandonedAfter;
 
     private static bool IsKeyed(FileInfo file, string extension) =>
         file.Extension == extension && IsHex(Path.GetFileNameWithoutExtension(file.Name), StoreKey.Length);

@@ -43,7 +43,11 @@ internal sealed class Budget(CancellationToken cancellation)
         }
 
         if (ShouldGiveUp?.Invoke() == true)
-            (WasExhausted, _limit) = (true, Spent);
+        {
+            WasExhausted = true;
+            _limit = Spent;
+        }
+
         _nextCheck = Math.Min(_limit, Spent + StepsBetweenChecks);
         return WasExhausted;
     }

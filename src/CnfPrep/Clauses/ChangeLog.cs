@@ -36,7 +36,8 @@ internal sealed class ChangeLog
 
     public bool IsUnseen(Literal literal, Readers reader) => (_unseen[literal.Code] & (byte)reader) != 0;
 
-    public bool IsVariableUnseen(Literal literal, Readers reader) => ((_unseen[literal.Code] | _unseen[(~literal).Code]) & (byte)reader) != 0;
+    public bool IsVariableUnseen(Literal literal, Readers reader) =>
+        ((_unseen[literal.Code] | _unseen[(~literal).Code]) & (byte)reader) != 0;
 
     public void See(Literal literal, Readers reader) => _unseen[literal.Code] &= (byte)~reader;
 

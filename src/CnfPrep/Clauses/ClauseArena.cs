@@ -43,7 +43,7 @@ internal sealed class ClauseArena(int capacity)
 
     public int KeyLimit => End.Key + 1;
 
-    public BitSet.Reader LiveKeys => _live.View;
+    public BitSet.BitReader LiveKeys => _live.View;
 
     public long WastedWords => _words.Count - LiteralCount - ClauseCount;
 
@@ -108,20 +108,20 @@ internal sealed class ClauseArena(int capacity)
     }
 
     /// <summary>The live clauses from a place on, those added meanwhile included.</summary>
-    public Enumerator From(ClauseRef start) => new(this, start.Offset);
+    public LiveClauseWalk From(ClauseRef start) => new(this, start.Offset);
 
-    public Enumerator GetEnumerator() => new(this, 0);
+    public LiveClauseWalk GetEnumerator() => new(this, 0);
 
     private ref int Header(ClauseRef clause) => ref Unsafe.As<Literal, int>(ref _words[clause.Offset]);
 
     [StructLayout(LayoutKind.Auto)]
-    public struct Enumerator(ClauseArena arena, int start)
+    public struct LiveClauseWalk(ClauseArena arena, int start)
     {
         private int _next = start;
 
         public ClauseRef Current { get; private set; }
 
-        public readonly Enumerator GetEnumerator() => this;
+        public readonly LiveClauseWalk GetEnumerator() => this;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()

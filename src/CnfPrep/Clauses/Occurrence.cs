@@ -37,14 +37,16 @@ internal readonly struct Signatures
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Signatures(ReadOnlySpan<Literal> literals)
     {
-        var (once, twice) = (0u, 0u);
+        var once = 0u;
+        var twice = 0u;
         foreach (var literal in literals)
         {
             twice |= once & Occurrence.SignatureOf(literal);
             once |= Occurrence.SignatureOf(literal);
         }
 
-        (_once, _twice) = (once, twice);
+        _once = once;
+        _twice = twice;
     }
 
     public uint Without(Literal literal) => (_once & ~Occurrence.SignatureOf(literal)) | _twice;

@@ -63,7 +63,9 @@ internal sealed class OccurrenceLists
         for (var i = 0; i < literals.Length; i++)
         {
             var literal = literals[i];
-            var occurrence = literals.Length == 2 ? Occurrence.OfBinary(clause, literals[i ^ 1]) : Occurrence.Of(clause, signatures.Without(literal));
+            var occurrence = literals.Length == 2
+                ? Occurrence.OfBinary(clause, literals[i ^ 1])
+                : Occurrence.Of(clause, signatures.Without(literal));
             if (!_lists.View.TryAdd(literal, occurrence))
                 AddToFull(literal, occurrence);
             _counts[literal.Code]++;

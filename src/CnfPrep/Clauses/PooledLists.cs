@@ -9,7 +9,7 @@ internal sealed class PooledLists<T>
     where T : unmanaged
 {
     private readonly FlatList<T> _pool = new();
-    private readonly FlatList<Place> _places = new();
+    private readonly FlatList<Extent> _places = new();
 
     public Span<T> this[Literal literal]
     {
@@ -33,7 +33,10 @@ internal sealed class PooledLists<T>
         _places.Clear();
     }
 
-    /// <summary>Empties all lists, and lays them out in order with room for the given numbers of items, in a pool that can grow to a size without moving.</summary>
+    /// <summary>
+    /// Empties all lists, and lays them out in order with room for the given numbers of items, in a pool that can grow to a
+    /// size without moving.
+    /// </summary>
     public void Layout(ReadOnlySpan<int> counts, long room = 0)
     {
         Clear();
@@ -43,7 +46,7 @@ internal sealed class PooledLists<T>
         {
             // Without spare room of its own, a long list would use up the pool's at its first addition.
             var capacity = counts[code] + (room > 0 ? counts[code] >> 3 : 0);
-            places[code] = new Place { Start = end, Capacity = capacity };
+            places[code] = new Extent { Start = end, Capacity = capacity };
             end += capacity;
         }
 
@@ -63,7 +66,7 @@ internal sealed class PooledLists<T>
     public void Truncate(Literal literal, int count) => _places[literal.Code].Count = count;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Move(ref Place place)
+    private void Move(ref Extent place)
     {
         var start = _pool.Count;
         place.Capacity += (place.Capacity >> 1) + 4;
@@ -76,7 +79,7 @@ internal sealed class PooledLists<T>
     public readonly ref struct InPlace(PooledLists<T> lists)
     {
         private readonly FlatView<T> _pool = lists._pool.Span;
-        private readonly FlatView<Place> _places = lists._places.Span;
+        private readonly FlatView<Extent> _places = lists._places.Span;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool TryAdd(Literal literal, T item)
@@ -91,7 +94,7 @@ internal sealed class PooledLists<T>
         }
     }
 
-    private struct Place
+    private struct Extent
     {
         public int Start;
         public int Count;

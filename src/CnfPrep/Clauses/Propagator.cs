@@ -66,7 +66,8 @@ internal sealed class Propagator(Budget budget)
 
     /// <summary>A long reason includes the literal that it implies.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<Literal> LiteralsOf(ref readonly Watch reason) => reason.IsBinary ? new ReadOnlySpan<Literal>(in reason.Literal) : LongClauses[reason.Offset];
+    public ReadOnlySpan<Literal> LiteralsOf(ref readonly Watch reason) =>
+        reason.IsBinary ? new ReadOnlySpan<Literal>(in reason.Literal) : LongClauses[reason.Offset];
 
     public int TagOf(Watch reason) => reason.IsBinary ? reason.BinaryTag : LongClauses.Tag(reason.Offset);
 
@@ -84,7 +85,9 @@ internal sealed class Propagator(Budget budget)
         _values.Clear();
         _assignments.Clear();
         _levelStarts.Clear();
-        (_trailLength, Level, _propagated) = (0, 0, 0);
+        _trailLength = 0;
+        Level = 0;
+        _propagated = 0;
         Watches.Clear();
         LongClauses.Truncate(0);
     }
@@ -159,7 +162,9 @@ internal sealed class Propagator(Budget budget)
         FlatView<sbyte> values = _values.Span;
         foreach (var literal in Trail[end..])
             values[literal.Code] = values[(~literal).Code] = 0;
-        (_trailLength, Level, _propagated) = (end, level, Math.Min(_propagated, end));
+        _trailLength = end;
+        Level = level;
+        _propagated = Math.Min(_propagated, end);
         _levelStarts.Truncate(level);
     }
 
@@ -191,7 +196,8 @@ internal sealed class Propagator(Budget budget)
         var length = list.Length;
         FlatView<Watch> watches = list;
         FlatView<sbyte> values = _values.Span;
-        var (next, kept) = (0, 0);
+        var next = 0;
+        var kept = 0;
         var consistent = true;
         while (next < length)
         {
@@ -221,7 +227,9 @@ internal sealed class Propagator(Budget budget)
                 if (position != 0)
                 {
                     var replacement = literals[position];
-                    (literals[0], literals[1], literals[position]) = (implied, replacement, falsified);
+                    literals[0] = implied;
+                    literals[1] = replacement;
+                    literals[position] = falsified;
                     kept--;
 
                     // Making room in one list may move the list being visited.

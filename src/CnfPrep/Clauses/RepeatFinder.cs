@@ -16,7 +16,8 @@ internal sealed class RepeatFinder(int maxClauses, int variableCount)
 
     /// <summary>To be called for each clause, in the arena's order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Note(ReadOnlySpan<Literal> sorted) => _bits.Add((sorted[^1].Variable * _bitsPerVariable) + (int)(SortedLiterals.Hash(sorted) & (Window - 1)));
+    public void Note(ReadOnlySpan<Literal> sorted) =>
+        _bits.Add((sorted[^1].Variable * _bitsPerVariable) + (int)(SortedLiterals.Hash(sorted) & (Window - 1)));
 
     /// <summary>Lists all but the first of equal clauses. Only reads the arena.</summary>
     public void Find(ClauseArena arena, FlatList<ClauseRef> repeats)
@@ -43,7 +44,9 @@ internal sealed class RepeatFinder(int maxClauses, int variableCount)
     private (BitSet IsShared, int Collisions) FindSharedBits()
     {
         var size = (variableCount * _bitsPerVariable) + Window;
-        var (isTaken, isShared, collisions) = (new BitSet(size), new BitSet(size), 0);
+        var isTaken = new BitSet(size);
+        var isShared = new BitSet(size);
+        var collisions = 0;
         foreach (var bit in _bits)
         {
             if (isTaken[bit])

@@ -56,7 +56,9 @@ internal sealed class WatchedClauses
     {
         var offset = End;
         var words = _words.Append(HeaderLength + literals.Length);
-        (words[0], words[1], words[2]) = (literals.Length, tag, 2);
+        words[0] = literals.Length;
+        words[1] = tag;
+        words[2] = 2;
         MemoryMarshal.Cast<Literal, int>(literals).CopyTo(words[HeaderLength..]);
         return offset;
     }

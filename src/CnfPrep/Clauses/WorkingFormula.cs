@@ -19,11 +19,22 @@ internal sealed class WorkingFormula
     private readonly bool _isAllFrozen;
     private long _settledVariables;
 
-    public WorkingFormula(ClauseLoader loaded, VariableMap variables, VariableSet frozen, RecordStack stack, IDerivationLog? proof, Budget budget, Action<Action, Action>? runTogether = null)
+    public WorkingFormula(
+        ClauseLoader loaded,
+        VariableMap variables,
+        VariableSet frozen,
+        RecordStack stack,
+        IDerivationLog? proof,
+        Budget budget,
+        Action<Action, Action>? runTogether = null)
     {
-        (_variables, _stack, Lemmas, Budget) = (variables, stack, proof, budget);
+        _variables = variables;
+        _stack = stack;
+        Lemmas = proof;
+        Budget = budget;
         Clauses = loaded.Arena;
-        var (repeats, occurrences) = (new FlatList<ClauseRef>(), default(OccurrenceLists));
+        var repeats = new FlatList<ClauseRef>();
+        var occurrences = default(OccurrenceLists);
         (runTogether ?? RunInTurn)(() => occurrences = new OccurrenceLists(Clauses, variables.Count), () => loaded.FindRepeats(repeats));
         Occurrences = occurrences!;
         Changes.GrowTo(variables.Count);
@@ -81,7 +92,9 @@ internal sealed class WorkingFormula
     /// <summary>Whether a clause holds a literal other than the one in whose list it was found.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(Occurrence clause, Literal literal) =>
-        clause.IsBinary ? clause.Other == literal : (clause.Signature & Occurrence.SignatureOf(literal)) != 0 && SortedLiterals.Contains(Clauses[clause.Clause], literal);
+        clause.IsBinary
+            ? clause.Other == literal
+            : (clause.Signature & Occurrence.SignatureOf(literal)) != 0 && SortedLiterals.Contains(Clauses[clause.Clause], literal);
 
     public bool IsFrozen(Literal literal) => _frozen[literal.Variable];
 
@@ -123,6 +136,17 @@ internal sealed class WorkingFormula
 
         Budget.Spend(2 * literals.Length);
         return clause;
+    }
+
+    /// <summary>
+    /// Adds an implied unit, unless it is frozen and already stands alone with its variable. Such a unit is never
+    /// removed, so it would be found again for ever.
+    /// </summary>
+    public void AddUnit(Literal unit)
+    {
+        var standsAlone = Occurrences.CountOfVariable(unit) == 1 && Occurrences[unit] is [var only] && Clauses.LengthOf(only.Clause) == 1;
+        if (!standsAlone || !IsFrozen(unit))
+            AddImplied([unit]);
     }
 
     /// <summary>Replaces a clause by an implied one that, with the rest of the formula, implies it in turn.</summary>

@@ -49,7 +49,8 @@ internal sealed class BranchOrder
 
         int[] variables = [.. bags.SelectMany(bag => _tree.Bags[bag]).Where(vertex => vertex < scores.Length).Distinct()];
         var deepest = variables.Select(variable => _depths[variable]).DefaultIfEmpty().Max();
-        var weight = Math.Min(1e7, 100 * Math.Exp(Math.Min(30, (double)variables.Length / Math.Max(1, width))) / Math.Max(1, variables.Length));
+        var weight = Math.Min(
+            1e7, 100 * Math.Exp(Math.Min(30, (double)variables.Length / Math.Max(1, width))) / Math.Max(1, variables.Length));
         foreach (var variable in variables)
             scores[variable] = weight * (deepest - _depths[variable]) / deepest;
     }

@@ -4,7 +4,9 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Counting;
 
-/// <summary>Open variables that clauses connect. Its variables and then its long clauses lie in ascending order in the stack's list.</summary>
+/// <summary>
+/// Open variables that clauses connect. Its variables and then its long clauses lie in ascending order in the stack's list.
+/// </summary>
 internal readonly record struct Component(int Start, int VariableCount, int ClauseCount);
 
 /// <summary>Splits what is left of a component into parts that share no variable, whose counts therefore multiply.</summary>

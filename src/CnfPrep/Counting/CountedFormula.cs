@@ -52,5 +52,6 @@ internal sealed class CountedFormula
     public int VariableCount => Roles.Length;
 
     /// <summary>The lower variables that share a binary clause with one.</summary>
-    public ReadOnlySpan<int> LowerNeighboursOf(int variable) => _neighbours.AsSpan(_neighbourStarts[variable].._neighbourStarts[variable + 1]);
+    public ReadOnlySpan<int> LowerNeighboursOf(int variable) =>
+        _neighbours.AsSpan(_neighbourStarts[variable].._neighbourStarts[variable + 1]);
 }

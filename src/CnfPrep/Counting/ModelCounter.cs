@@ -107,14 +107,22 @@ internal sealed class ModelCounter
     private Literal ChooseIn(Component component)
     {
         const double Counted = 1e12;
-        var (roles, occurrences, activities) = (_formula.Roles, _components.Occurrences, _learning.Activities);
+        var roles = _formula.Roles;
+        var occurrences = _components.Occurrences;
+        var activities = _learning.Activities;
         var best = 0;
         var bestScore = -1.0;
         foreach (var variable in _components.VariablesOf(component))
         {
-            var score = (roles[variable] == VariableRole.Hidden ? 0 : Counted) + _order[variable] + occurrences[variable] + activities[variable];
+            var score = (roles[variable] == VariableRole.Hidden ? 0 : Counted)
+                + _order[variable]
+                + occurrences[variable]
+                + activities[variable];
             if (score > bestScore)
-                (best, bestScore) = (variable, score);
+            {
+                best = variable;
+                bestScore = score;
+            }
         }
 
         return ~Literal.Positive(best);

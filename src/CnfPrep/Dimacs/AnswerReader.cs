@@ -52,7 +52,12 @@ internal sealed class AnswerReader(TextCursor text)
         if (_status is null && _values.IsEmpty && _formulaFault is not null)
             throw new CnfException(_formulaFault);
         if (_status == SolveStatus.Unsatisfiable && !_values.IsEmpty)
-            throw text.Error(AnswerCodes.ConflictingStatus, $"The answer says unsatisfiable and yet holds a model. Run the solver again, into an empty file.");
+        {
+            throw text.Error(
+                AnswerCodes.ConflictingStatus,
+                $"The answer says unsatisfiable and yet holds a model. Run the solver again, into an empty file.");
+        }
+
         if (_status is SolveStatus.Unsatisfiable or SolveStatus.Unknown)
             return (_status.Value, []);
 
@@ -83,9 +88,19 @@ internal sealed class AnswerReader(TextCursor text)
         {
             var length = text.PeekNumber(out var literal);
             if (length == 0)
-                throw text.Error(AnswerCodes.Malformed, $"Expected a literal but found {text.QuoteToken()}. A 'v' line holds whole numbers; keep other output out of the file.");
+            {
+                throw text.Error(
+                    AnswerCodes.Malformed,
+                    $"Expected a literal but found {text.QuoteToken()}.",
+                    "A 'v' line holds whole numbers; keep other output out of the file.");
+            }
+
             if (Math.Abs(literal) > Limits.MaxVariable)
-                throw text.Error(AnswerCodes.ForeignVariable, $"The variable {text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
+            {
+                throw text.Error(
+                    AnswerCodes.ForeignVariable, $"The variable {text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
+            }
+
             if (!_values.TryAdd((int)literal))
                 throw text.Error(AnswerCodes.Contradiction, ModelCollector.Contradiction((int)literal));
             text.Advance(length);
@@ -101,9 +116,15 @@ internal sealed class AnswerReader(TextCursor text)
             if (length == 0)
                 return;
             if (Math.Abs(literal) > Limits.MaxVariable)
-                _bareFault ??= text.Here(AnswerCodes.ForeignVariable, $"The variable {text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
+            {
+                _bareFault ??= text.Here(
+                    AnswerCodes.ForeignVariable, $"The variable {text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
+            }
             else
+            {
                 _line.Add((int)literal);
+            }
+
             text.Advance(length);
         }
 
@@ -125,7 +146,8 @@ internal sealed class AnswerReader(TextCursor text)
         else
         {
             Note(StatusOf(text.PeekToken())
-                ?? throw text.Error(AnswerCodes.Malformed, $"Expected SATISFIABLE, UNSATISFIABLE or UNKNOWN after 's' but found {text.QuoteToken()}."));
+                ?? throw text.Error(
+                    AnswerCodes.Malformed, $"Expected SATISFIABLE, UNSATISFIABLE or UNKNOWN after 's' but found {text.QuoteToken()}."));
         }
     }
 
@@ -140,11 +162,13 @@ internal sealed class AnswerReader(TextCursor text)
         }
         else if (token.ContainsAnyInRange((byte)0, (byte)6))
         {
-            throw text.Error(AnswerCodes.Malformed, $"This is binary data, not a solver's answer. Give the file that holds what the solver printed.");
+            throw text.Error(
+                AnswerCodes.Malformed, $"This is binary data, not a solver's answer. Give the file that holds what the solver printed.");
         }
         else if (text.TrySkipWord("p"u8) && text.TrySkipWord("cnf"u8))
         {
-            _formulaFault ??= text.Here(AnswerCodes.Malformed, $"This is a formula, not a solver's answer. Give the file that holds what the solver printed.");
+            _formulaFault ??= text.Here(
+                AnswerCodes.Malformed, $"This is a formula, not a solver's answer. Give the file that holds what the solver printed.");
         }
     }
 
@@ -162,7 +186,9 @@ internal sealed class AnswerReader(TextCursor text)
         }
         else if (status == SolveStatus.Satisfiable)
         {
-            throw text.Error(AnswerCodes.ConflictingStatus, $"The answer says unsatisfiable and then satisfiable. Run the solver again, into an empty file.");
+            throw text.Error(
+                AnswerCodes.ConflictingStatus,
+                $"The answer says unsatisfiable and then satisfiable. Run the solver again, into an empty file.");
         }
     }
 }

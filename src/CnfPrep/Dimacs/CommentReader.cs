@@ -96,13 +96,15 @@ internal sealed class CommentReader(TextCursor text, CounterCommentReader counte
     }
 
     /// <summary>Latin-1 is the fallback, and for ASCII also the quicker way.</summary>
-    public static string Decode(ReadOnlySpan<byte> name) => (Ascii.IsValid(name) || !Utf8.IsValid(name) ? Encoding.Latin1 : Encoding.UTF8).GetString(name);
+    public static string Decode(ReadOnlySpan<byte> name) =>
+        (Ascii.IsValid(name) || !Utf8.IsValid(name) ? Encoding.Latin1 : Encoding.UTF8).GetString(name);
 
     /// <summary>Drops spaces and control characters, such as a closing Ctrl-Z, from both ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
     {
-        var (start, end) = (0, text.Length);
+        var start = 0;
+        var end = text.Length;
         while (start < end && text[start] <= ' ')
             start++;
         while (end > start && text[end - 1] <= ' ')

@@ -3,7 +3,9 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Dimacs;
 
-/// <summary>Reads the comments that change a formula's meaning for a counter or an optimiser. One that cannot be kept gets a warning.</summary>
+/// <summary>
+/// Reads the comments that change a formula's meaning for a counter or an optimiser. One that cannot be kept gets a warning.
+/// </summary>
 internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> warnings)
 {
     /// <summary>The most bytes in a weight or a multiplier.</summary>
@@ -50,7 +52,8 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
     public CountingLines? Counting() =>
         _task is null && _weights.Count == 0 && _multipliers.Count == 0 ? null : new CountingLines(_task, [.. _weights], [.. _multipliers]);
 
-    private static bool IsNumber(string word) => word.TrimStart('-', '+', '.') is [>= '0' and <= '9', ..] && char.IsAsciiDigit(word.TrimEnd('.')[^1]);
+    private static bool IsNumber(string word) =>
+        word.TrimStart('-', '+', '.') is [>= '0' and <= '9', ..] && char.IsAsciiDigit(word.TrimEnd('.')[^1]);
 
     private bool TryReadWholeLine(bool afterClause)
     {
@@ -58,11 +61,13 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
         var ahead = text.Peek(LongestOpening);
         ahead = ahead[..Math.Min(ahead.Length, LongestOpening)];
         var lineEnd = ahead.IndexOfAny("\r\n\x1A"u8);
-        var words = Encoding.Latin1.GetString(lineEnd < 0 ? ahead : ahead[..lineEnd]).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        var words = Encoding.Latin1.GetString(lineEnd < 0 ? ahead : ahead[..lineEnd])
+            .Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         var whole = lineEnd < 0 && ahead.Length == LongestOpening && words.Length > 2 ? words[..^1] : words;
         switch (words)
         {
-            case ["t", var task, ..] when task is "mc" or "pmc" or "wmc" or "pwmc" or "wpmc" || task.StartsWith("amc", StringComparison.Ordinal):
+            case ["t", var task, ..] when task is "mc" or "pmc" or "wmc" or "pwmc" or "wpmc"
+                || task.StartsWith("amc", StringComparison.Ordinal):
                 _task = task;
                 return true;
             case ["MUST", "MULTIPLY", "BY", _, ..]:
@@ -79,7 +84,8 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
 
             // These list variables up to a 0, or weights in pairs. Prose such as "c max 12" does neither.
             case ["max" or "min", _, _, ..] when whole.Skip(1).All(IsNumber) && (whole.Length < words.Length || words[^1] == "0"):
-            case ["weights" or "w", _, _, ..] when whole.Skip(1).All(IsNumber) && (words[0] != "w" || words[2].Contains('.', StringComparison.Ordinal)):
+            case ["weights" or "w", _, _, ..] when whole.Skip(1).All(IsNumber)
+                && (words[0] != "w" || words[2].Contains('.', StringComparison.Ordinal)):
                 Drop("c " + words[0]);
                 return true;
             default:
@@ -102,10 +108,19 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
         text.SkipBlanks();
         var length = text.PeekNumber(out var literal);
         text.Advance(length);
-        if (length > 0 && Math.Abs(literal) is > 0 and <= Limits.MaxVariable && _weights.Count < 2L * Limits.MaxVariable && RestOfLine() is { } weight)
+        if (length > 0
+            && Math.Abs(literal) is > 0 and <= Limits.MaxVariable
+            && _weights.Count < 2L * Limits.MaxVariable
+            && RestOfLine() is { } weight)
+        {
             _weights.Add(new LiteralWeight((int)literal, weight));
+        }
         else if (_dropped.Add("c p weight"))
-            Warn(InputCodes.WeightsDropped, $"This 'c p weight' line is not carried into the output. Write it as 'c p weight LITERAL WEIGHT 0'.");
+        {
+            Warn(
+                InputCodes.WeightsDropped,
+                $"This 'c p weight' line is not carried into the output. Write it as 'c p weight LITERAL WEIGHT 0'.");
+        }
     }
 
     private string? RestOfLine() => NameQuoting.Trim(Encoding.UTF8.GetString(text.PeekLine(MaxNumberText))) is [_, ..] rest ? rest : null;
@@ -116,11 +131,14 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
         {
             Warn(
                 InputCodes.LineDropped,
-                $"'{opening}' lines are not carried into the output, so a counter or an optimiser would give another answer for it. Freeze all variables, and add the lines again.");
+                $"'{opening}' lines are not carried into the output, so a counter or an optimiser would give another answer for it.",
+                "Freeze all variables, and add the lines again.");
         }
     }
 
     private void Warn(string code, FormattableString message) => warnings.Add(text.Here(code, message) with { IsWarning = true });
+
+    private void Warn(string code, FormattableString cause, string remedy) => Warn(code, $"{cause} {remedy}");
 
     private void ReadProjection(ProjectionSyntax syntax)
     {
@@ -134,7 +152,12 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
         {
             var length = text.PeekNumber(out var variable);
             if (length == 0 || variable < 0)
-                throw text.Error(InputCodes.BadProjection, $"Expected a variable but found {text.QuoteToken()}. A projection line lists variable numbers and ends with 0.");
+            {
+                throw text.Error(
+                    InputCodes.BadProjection,
+                    $"Expected a variable but found {text.QuoteToken()}. A projection line lists variable numbers and ends with 0.");
+            }
+
             if (variable > Limits.MaxVariable)
                 throw text.Error(InputCodes.PastLimit, $"The variable {text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
             if (_projected.Count == Limits.MaxVariable)

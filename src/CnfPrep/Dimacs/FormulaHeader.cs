@@ -24,6 +24,8 @@ internal sealed record FormulaHeader(int Variables, int Clauses, Diagnostic Plac
     public Diagnostic Warning(string code, FormattableString message) =>
         Place with { Code = code, Message = FormattableString.Invariant(message), IsWarning = true };
 
+    public Diagnostic Warning(string code, FormattableString cause, string remedy) => Warning(code, $"{cause} {remedy}");
+
     private static int ReadCount(TextCursor text, string counted, int limit)
     {
         text.SkipBlanks();

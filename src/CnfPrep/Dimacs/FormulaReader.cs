@@ -50,7 +50,11 @@ internal sealed class FormulaReader
         }
 
         if (_header is null && _numbers.Count == 0)
-            throw _text.Error(InputCodes.Empty, $"The file is empty: it holds neither a header nor a clause. Check the step that wrote it.");
+        {
+            throw _text.Error(
+                InputCodes.Empty, $"The file is empty: it holds neither a header nor a clause. Check the step that wrote it.");
+        }
+
         if (_openClauseStart < _numbers.Count)
             CloseLastClause();
 
@@ -67,9 +71,17 @@ internal sealed class FormulaReader
     private void ReadHeader()
     {
         if (_header is not null)
-            throw _text.Error(InputCodes.BadHeader, $"A second header follows the one on line {_header.Place.Line}. A file holds one formula.");
+        {
+            throw _text.Error(
+                InputCodes.BadHeader, $"A second header follows the one on line {_header.Place.Line}. A file holds one formula.");
+        }
+
         if (_numbers.Count > 0)
-            throw _text.Error(InputCodes.BadHeader, $"The header stands after a clause. Move it to the top, or start the lines above it with 'c'.");
+        {
+            throw _text.Error(
+                InputCodes.BadHeader, $"The header stands after a clause. Move it to the top, or start the lines above it with 'c'.");
+        }
+
         _header = FormulaHeader.Read(_text);
     }
 
@@ -80,11 +92,18 @@ internal sealed class FormulaReader
         while (_text.SkipWhitespace() is not TextCursor.End and var next)
         {
             if (next == 'c')
+            {
                 _comments.Read(afterHeader: true, _clauses);
+            }
             else if (next is '%' or '0' or TextCursor.EndOfFileMark)
+            {
                 _text.Advance(1);
+            }
             else
-                throw _text.Error(InputCodes.UnexpectedText, $"Found {_text.QuoteToken()} after {mark}, which ends the formula. Remove one of the two.");
+            {
+                throw _text.Error(
+                    InputCodes.UnexpectedText, $"Found {_text.QuoteToken()} after {mark}, which ends the formula. Remove one of the two.");
+            }
         }
     }
 
@@ -114,8 +133,14 @@ internal sealed class FormulaReader
     }
 
     private CnfException Unexpected() => _header is null && _numbers.Count == 0
-        ? _text.Error(InputCodes.UnexpectedText, $"Expected the header 'p cnf VARIABLES CLAUSES' but found {_text.QuoteToken()}. Remove what stands above the header, or start those lines with 'c'.")
-        : _text.Error(InputCodes.UnexpectedText, $"Expected a literal but found {_text.QuoteToken()}. A clause is whole numbers other than 0, separated by spaces and followed by 0.");
+        ? _text.Error(
+            InputCodes.UnexpectedText,
+            $"Expected the header 'p cnf VARIABLES CLAUSES' but found {_text.QuoteToken()}.",
+            "Remove what stands above the header, or start those lines with 'c'.")
+        : _text.Error(
+            InputCodes.UnexpectedText,
+            $"Expected a literal but found {_text.QuoteToken()}.",
+            "A clause is whole numbers other than 0, separated by spaces and followed by 0.");
 
     /// <summary>Counts the numbers from an index on, and holds them against the limits.</summary>
     private void Tally(int first, Scanned scanned)
@@ -140,29 +165,56 @@ internal sealed class FormulaReader
         if (_header is null || _clauses + 1 < _header.Clauses)
         {
             throw _clauses == 0
-                ? _text.Error(InputCodes.NoTerminators, $"No clause is closed: clauses end with 0, not with a line break. Add the zeros, or check whether the file is cut short.")
-                : _text.Error(InputCodes.CutShort, $"The file is cut short: it ends inside clause {_clauses + 1}, which has no closing 0. Write or fetch it again.");
+                ? _text.Error(
+                    InputCodes.NoTerminators,
+                    $"No clause is closed: clauses end with 0, not with a line break.",
+                    "Add the zeros, or check whether the file is cut short.")
+                : _text.Error(
+                    InputCodes.CutShort,
+                    $"The file is cut short: it ends inside clause {_clauses + 1}, which has no closing 0. Write or fetch it again.");
         }
 
         _numbers.Add(0);
         _clauses++;
-        _warnings.Add(_text.Here(InputCodes.LastZeroMissing, $"The last clause has no closing 0. It is read as it stands; check that it is whole.") with { IsWarning = true });
+        _warnings.Add(_text.Here(
+            InputCodes.LastZeroMissing, $"The last clause has no closing 0. It is read as it stands; check that it is whole.") with
+        {
+            IsWarning = true,
+        });
     }
 
     private void CompareWithHeader(int maxVariable)
     {
         if (_header is not { } header)
         {
-            var warning = _text.Here(InputCodes.NoHeader, $"There is no header, so a file that is cut short would go unnoticed. Add 'p cnf {maxVariable} {_clauses}'.");
+            var warning = _text.Here(
+                InputCodes.NoHeader,
+                $"There is no header, so a file that is cut short would go unnoticed. Add 'p cnf {maxVariable} {_clauses}'.");
             _warnings.Add(warning with { IsWarning = true, Line = 1, Column = 1 });
             return;
         }
 
         if (maxVariable > header.Variables)
-            _warnings.Add(header.Warning(InputCodes.MoreVariables, $"The header's variable count is {header.Variables}, but variable {maxVariable} is used. All are read; correct the header."));
+        {
+            _warnings.Add(header.Warning(
+                InputCodes.MoreVariables,
+                $"The header's variable count is {header.Variables}, but variable {maxVariable} is used.",
+                "All are read; correct the header."));
+        }
+
         if (_clauses > header.Clauses)
-            _warnings.Add(header.Warning(InputCodes.MoreClauses, $"The header's clause count is {header.Clauses}, but the file holds {_clauses}. All are read; correct the header."));
+        {
+            _warnings.Add(header.Warning(
+                InputCodes.MoreClauses,
+                $"The header's clause count is {header.Clauses}, but the file holds {_clauses}. All are read; correct the header."));
+        }
+
         if (_clauses < header.Clauses)
-            _warnings.Add(header.Warning(InputCodes.FewerClauses, $"The header's clause count is {header.Clauses}, but the file holds {_clauses}. It may be cut short; if not, correct the header."));
+        {
+            _warnings.Add(header.Warning(
+                InputCodes.FewerClauses,
+                $"The header's clause count is {header.Clauses}, but the file holds {_clauses}.",
+                "It may be cut short; if not, correct the header."));
+        }
     }
 }

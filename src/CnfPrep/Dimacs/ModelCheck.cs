@@ -19,7 +19,9 @@ internal static class ModelCheck
         {
             throw new CnfException(
                 AnswerCodes.NoModel,
-                "The answer says satisfiable but holds no model. Run the solver without -n and keep its 'v' lines; give MiniSat or Glucose a result file as second argument, and Z3 the option -model.",
+                "The answer says satisfiable but holds no model. "
+                + "Run the solver without -n and keep its 'v' lines; give MiniSat or Glucose a result file as second argument, "
+                + "and Z3 the option -model.",
                 answer.Source);
         }
 
@@ -45,7 +47,8 @@ internal static class ModelCheck
         {
             throw new CnfException(
                 AnswerCodes.ForeignVariable,
-                Invariant($"The model assigns variable {foreign}, but the formula's last is {model.VariableCount}. Check that the solver was given this very formula."),
+                Invariant($"The model assigns variable {foreign}, but the formula's last is {model.VariableCount}. ")
+                + "Check that the solver was given this very formula.",
                 source);
         }
 
@@ -56,17 +59,29 @@ internal static class ModelCheck
     public static void Verify(CnfDocument formula, Model model, string? source, string advice = "")
     {
         var numbers = formula.Clauses.Numbers;
-        var (start, index) = (0, 1);
+        var start = 0;
+        var index = 1;
         var satisfied = false;
         for (var i = 0; i < numbers.Length; i++)
         {
             var literal = numbers[i];
             if (literal != 0)
+            {
                 satisfied = satisfied || (Math.Abs(literal) <= model.VariableCount && model[literal]);
+            }
             else if (satisfied)
-                (start, index, satisfied) = (i + 1, index + 1, false);
+            {
+                start = i + 1;
+                index++;
+                satisfied = false;
+            }
             else
-                throw new CnfException(AnswerCodes.FalseClause, Invariant($"The model leaves clause {index} false: {Show(numbers[start..i])}.{advice}"), source);
+            {
+                throw new CnfException(
+                    AnswerCodes.FalseClause,
+                    Invariant($"The model leaves clause {index} false: {Show(numbers[start..i])}.{advice}"),
+                    source);
+            }
         }
     }
 

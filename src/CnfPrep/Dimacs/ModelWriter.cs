@@ -28,7 +28,12 @@ internal static class ModelWriter
     /// <param name="conflict">Only JSON carries it.</param>
     /// <param name="hidesHelpers">Whether variables with no name are left out of every format.</param>
     public static void Write(
-        Stream stream, ModelFormat format, SolveStatus status, IEnumerable<Model> models, Conflict? conflict = null, bool hidesHelpers = false)
+        Stream stream,
+        ModelFormat format,
+        SolveStatus status,
+        IEnumerable<Model> models,
+        Conflict? conflict = null,
+        bool hidesHelpers = false)
     {
         if (format == ModelFormat.Json)
         {
@@ -95,7 +100,9 @@ internal static class ModelWriter
     {
         var words = model.Words;
         var isByNumber = !ShowsNames(model);
-        var names = isByNumber ? Enumerable.Range(1, model.VariableCount).Select(variable => new VariableName(variable, "")) : UserNames(model);
+        var names = isByNumber
+            ? Enumerable.Range(1, model.VariableCount).Select(variable => new VariableName(variable, ""))
+            : UserNames(model);
         foreach (var (variable, name, _) in names)
         {
             // No word stands for a name that several variables share, and the name says more than a number.
@@ -114,7 +121,8 @@ internal static class ModelWriter
 
     /// <summary>A bit vector as a binary numeral. Its name line lists the lowest bit first.</summary>
     private static string Bits(WordName word, Model model) =>
-        string.Concat(Enumerable.Reverse(word.Bits).Select(bit => (WordName.IsConstant(bit) ? bit == WordName.True : model[bit]) ? '1' : '0'));
+        string.Concat(Enumerable.Reverse(word.Bits)
+            .Select(bit => (WordName.IsConstant(bit) ? bit == WordName.True : model[bit]) ? '1' : '0'));
 
     private static void WriteJson(Stream stream, SolveStatus status, IEnumerable<Model> models, Conflict? conflict, bool hidesHelpers)
     {

@@ -38,7 +38,11 @@ internal static class NamedAnswerReader
     private static int LiteralOf(ReadOnlySpan<byte> line, TextCursor text, VariableWords words)
     {
         if (SignOf(line) == 0)
-            throw text.Error(AnswerCodes.Malformed, $"Expected a line such as 'Sunroof = true'. A bit vector is read only in the format dimacs.");
+        {
+            throw text.Error(
+                AnswerCodes.Malformed, $"Expected a line such as 'Sunroof = true'. A bit vector is read only in the format dimacs.");
+        }
+
         try
         {
             return SignOf(line) * words.LiteralOfWord(CommentReader.Decode(line[..line.LastIndexOf(" = "u8)]));

@@ -18,7 +18,8 @@ internal static class NumberFormatter
     public static int Format(ReadOnlySpan<int> numbers, Span<byte> room)
     {
         var text = new RawBytes(room[..checked(numbers.Length * Room)]);
-        var (leading, last) = (LeadingGroups, LastGroups);
+        var leading = LeadingGroups;
+        var last = LastGroups;
         nint position = 0;
         foreach (var number in numbers)
         {
@@ -55,7 +56,11 @@ internal static class NumberFormatter
 
             // The thousands digit of a padded entry's index keeps the loop going through its zeros.
             for (var rest = index; rest > (index < Padded ? 0 : 1); rest /= 10)
-                (text, length) = ((text << 8) | (uint)('0' + (rest % 10)), length + 1);
+            {
+                text = (text << 8) | (uint)('0' + (rest % 10));
+                length++;
+            }
+
             table[index] = text | (length << 56);
         }
 

@@ -26,7 +26,9 @@ internal sealed class NumberScanner
 
     private const ulong EachField = 0x0001_0001_0001_0001;
 
-    /// <summary>For each byte of a mask, the positions of its set bits as 16-bit fields. Ends are never adjacent, so four suffice.</summary>
+    /// <summary>
+    /// For each byte of a mask, the positions of its set bits as 16-bit fields. Ends are never adjacent, so four suffice.
+    /// </summary>
     private static readonly ulong[] PositionsOfBits = TabulatePositions();
 
     /// <summary>Where each number ends, in 16 bits.</summary>
@@ -52,7 +54,8 @@ internal sealed class NumberScanner
 
     private static (int Bytes, int Count) FindEnds(ReadOnlySpan<byte> text, Span<byte> found)
     {
-        var (position, listed) = (0, 0);
+        var position = 0;
+        var listed = 0;
         while (Vector128.IsHardwareAccelerated && position <= text.Length - Window)
         {
             var window = text.Slice(position, Window);
@@ -113,11 +116,14 @@ internal sealed class NumberScanner
 
     private static (int Zeros, int MaxVariable) Convert(RawBytes padded, RawBytes ends, Span<int> numbers)
     {
-        var (zeros, highest) = (Vector128<int>.Zero, Vector128<int>.Zero);
+        var zeros = Vector128<int>.Zero;
+        var highest = Vector128<int>.Zero;
         for (nint next = 0; numbers.Length >= 4; next += 8, numbers = numbers[4..])
         {
-            var low = Halves(Vector128.Create(Backwards(padded, ends.Read16(next)), Backwards(padded, ends.Read16(next + 2))), out var lowSigns);
-            var high = Halves(Vector128.Create(Backwards(padded, ends.Read16(next + 4)), Backwards(padded, ends.Read16(next + 6))), out var highSigns);
+            var low = Halves(
+                Vector128.Create(Backwards(padded, ends.Read16(next)), Backwards(padded, ends.Read16(next + 2))), out var lowSigns);
+            var high = Halves(
+                Vector128.Create(Backwards(padded, ends.Read16(next + 4)), Backwards(padded, ends.Read16(next + 6))), out var highSigns);
             var magnitudes = JoinPairs(Narrow(low, high), 10_000);
             var positive = Vector128.Equals(Narrow(lowSigns, highSigns).AsInt32(), Vector128<int>.Zero);
             (positive - (magnitudes ^ positive)).CopyTo(numbers);
@@ -161,7 +167,8 @@ internal sealed class NumberScanner
     /// <summary>Moves the range to the bottom of the signed bytes, where one comparison tests both ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> InRange(Vector128<byte> bytes, char first, char last) =>
-        Vector128.LessThan((bytes + Vector128.Create((byte)(128 - first))).AsSByte(), Vector128.Create((sbyte)(last - first - 127))).AsByte();
+        Vector128.LessThan((bytes + Vector128.Create((byte)(128 - first))).AsSByte(), Vector128.Create((sbyte)(last - first - 127)))
+            .AsByte();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong NineInARow(ulong bits)

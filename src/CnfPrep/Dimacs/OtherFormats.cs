@@ -46,5 +46,7 @@ internal static class OtherFormats
 
     private static CnfException? Refuse(TextCursor text, string? format) => format is null
         ? null
-        : text.Error(InputCodes.OtherFormat, $"{text.QuoteToken()} marks {format}. Only plain DIMACS CNF, UVL and FeatureIDE XML are read: convert the file first.");
+        : text.Error(
+            InputCodes.OtherFormat,
+            $"{text.QuoteToken()} marks {format}. Only plain DIMACS CNF, UVL and FeatureIDE XML are read: convert the file first.");
 }

@@ -167,6 +167,8 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
 
     public CnfException Error(string code, FormattableString message) => new(Here(code, message));
 
+    public CnfException Error(string code, FormattableString cause, string remedy) => Error(code, $"{cause} {remedy}");
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool EndsToken(byte next) => next is (byte)' ' or (>= (byte)'\t' and <= (byte)'\r') or EndOfFileMark;
 
@@ -181,7 +183,8 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
         {
             _passed = CountLines();
             Buffered.CopyTo(_buffer);
-            (_start, _end) = (0, _end - _start);
+            _end -= _start;
+            _start = 0;
         }
 
         if (_end == _buffer.Length)

@@ -21,7 +21,8 @@ internal sealed class Explainer
     /// <param name="witness">An assignment to check, in the same form.</param>
     /// <param name="options">The budget, which each property gets afresh, and the bounds on blocking sets.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static Explanation Explain(Formula formula, string clause, string? witness, PreprocessOptions options, CancellationToken cancellation = default)
+    public static Explanation Explain(
+        Formula formula, string clause, string? witness, PreprocessOptions options, CancellationToken cancellation = default)
     {
         options.Validate();
         var document = formula.Document;
@@ -67,7 +68,12 @@ internal sealed class Explainer
         _subject.Formula.Budget.Allow(_options.Budget ?? DefaultSteps);
         var (verdict, evidence) = test();
         if (verdict == Verdict.Unknown)
-            evidence.Add(_subject.Formula.Budget.WasExhausted ? "The budget ran out. Raise it with --budget." : "The search reached --max-set-size or --max-external.");
+        {
+            evidence.Add(_subject.Formula.Budget.WasExhausted
+                ? "The budget ran out. Raise it with --budget."
+                : "The search reached --max-set-size or --max-external.");
+        }
+
         return new Finding(property, verdict, evidence);
     }
 
@@ -82,8 +88,10 @@ internal sealed class Explainer
         {
             var repair = search.Cases[index];
             var conditions = repair.Clause[_subject.Clause.Length..].ToArray().Select(literal => _subject.Show(~literal)).ToList();
-            evidence.Add($"{(conditions.Count == 0 ? "It" : $"Where {string.Join(" and ", conditions)}, it")} is blocked by the set {_subject.Show(repair.BlockingSet)}.");
-            evidence.Add($"Reconstruction: if {_subject.Show(repair.Clause)} is false, set all of {_subject.Show(repair.BlockingSet)} true.");
+            evidence.Add($"{(conditions.Count == 0 ? "It" : $"Where {string.Join(" and ", conditions)}, it")} is blocked by the set "
+                + $"{_subject.Show(repair.BlockingSet)}.");
+            evidence.Add(
+                $"Reconstruction: if {_subject.Show(repair.Clause)} is false, set all of {_subject.Show(repair.BlockingSet)} true.");
         }
 
         if (search.Cases.Count > CasesShown)
@@ -108,7 +116,8 @@ internal sealed class Explainer
         return (without, solver.Solve([], CancellationToken.None)) switch
         {
             (_, SolveStatus.Satisfiable) => (Verdict.Yes, ["The formula is satisfiable with it, and so without it too."]),
-            (SolveStatus.Satisfiable, SolveStatus.Unsatisfiable) => (Verdict.No, ["The formula is satisfiable without it, and unsatisfiable with it by the embedded solver's word."]),
+            (SolveStatus.Satisfiable, SolveStatus.Unsatisfiable) =>
+                (Verdict.No, ["The formula is satisfiable without it, and unsatisfiable with it by the embedded solver's word."]),
             _ => (Verdict.Unknown, []),
         };
     }

@@ -26,7 +26,11 @@ internal sealed class HierarchyFindings(Subject subject)
         var lookahead = subject.Falsify(extension, out var consistent);
         var propagator = lookahead.Propagator;
         if (!consistent)
-            return (Verdict.Yes, [.. Additions(propagator, ConflictClause(propagator), null), ConflictLine(propagator), "So the other clauses imply it, and it needs no reconstruction."]);
+        {
+            const string Conclusion = "So the other clauses imply it, and it needs no reconstruction.";
+            return (Verdict.Yes, [.. Additions(propagator, ConflictClause(propagator), null), ConflictLine(propagator), Conclusion]);
+        }
+
         if (criterion == Criterion.Tautology)
             return (Verdict.No, []);
 
@@ -42,7 +46,8 @@ internal sealed class HierarchyFindings(Subject subject)
         for (var i = covering.Steps.Length - 1; i >= 0; i--)
         {
             var (pivot, prefixLength) = covering.Steps[i];
-            evidence.Add($"Reconstruction: if {subject.Show(covering.Extension[..prefixLength])} is false, set {subject.Show(covering.Extension[pivot])} true.");
+            evidence.Add($"Reconstruction: if {subject.Show(covering.Extension[..prefixLength])} is false, "
+                + $"set {subject.Show(covering.Extension[pivot])} true.");
         }
 
         return (Verdict.Yes, evidence);
@@ -60,7 +65,8 @@ internal sealed class HierarchyFindings(Subject subject)
             if (open.AreAtMost(0, pivot))
             {
                 return (Verdict.Yes, [
-                    $"Unit propagation implies its resolvent on {subject.Show(pivot)} with each clause that holds {subject.Show(~pivot)}: {Partners(pivot)}.",
+                    $"Unit propagation implies its resolvent on {subject.Show(pivot)} with each clause that holds "
+                    + $"{subject.Show(~pivot)}: {Partners(pivot)}.",
                     $"Reconstruction: if {subject.Show(subject.Clause)} is false, set {subject.Show(pivot)} true."]);
             }
         }
@@ -85,7 +91,8 @@ internal sealed class HierarchyFindings(Subject subject)
         {
             if (coveredBy.TryGetValue(~assigned, out var pivot))
             {
-                lines.Add($"Add {subject.Show(~assigned)}: it is in each clause with {subject.Show(~pivot)} that gives no tautology, among {Partners(pivot)}.");
+                lines.Add($"Add {subject.Show(~assigned)}: it is in each clause with {subject.Show(~pivot)} that gives no tautology, "
+                    + $"among {Partners(pivot)}.");
             }
             else if (needed.Contains(assigned.Variable) && propagator.ReasonOf(assigned) is { IsNone: false } reason)
             {
@@ -99,9 +106,11 @@ internal sealed class HierarchyFindings(Subject subject)
         return lines;
     }
 
-    private Literal[] ConflictClause(Propagator propagator) => _formula[new ClauseRef(propagator.TagOf(propagator.Conflict.Reason))].ToArray();
+    private Literal[] ConflictClause(Propagator propagator) =>
+        _formula[new ClauseRef(propagator.TagOf(propagator.Conflict.Reason))].ToArray();
 
-    private string ConflictLine(Propagator propagator) => $"The extended clause contains the clause {subject.Show(ConflictClause(propagator))}.";
+    private string ConflictLine(Propagator propagator) =>
+        $"The extended clause contains the clause {subject.Show(ConflictClause(propagator))}.";
 
     private string BlockedLine(Literal pivot) =>
         _formula.Occurrences.Count(~pivot) == 0

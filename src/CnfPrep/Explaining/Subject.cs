@@ -60,8 +60,12 @@ internal sealed class Subject
 
     public string Show(Literal literal) => _words.Describe(_variables.ToDimacs(literal));
 
-    public string Show(ReadOnlySpan<Literal> literals) =>
-        $"({string.Join(_words.Names.Variables.Count > 0 ? ", " : " ", literals[..Math.Min(literals.Length, LiteralsShown)].ToArray().Select(Show))}{(literals.Length > LiteralsShown ? " ..." : "")})";
+    public string Show(ReadOnlySpan<Literal> literals)
+    {
+        var separator = _words.Names.Variables.Count > 0 ? ", " : " ";
+        var shown = literals[..Math.Min(literals.Length, LiteralsShown)].ToArray().Select(Show);
+        return $"({string.Join(separator, shown)}{(literals.Length > LiteralsShown ? " ..." : "")})";
+    }
 
     public string Show(ClauseRef clause) => Show(Formula[clause]);
 }

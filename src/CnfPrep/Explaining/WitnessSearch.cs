@@ -19,7 +19,8 @@ internal sealed class WitnessSearch
 
     public WitnessSearch(Subject subject)
     {
-        (_subject, _formula) = (subject, subject.Formula);
+        _subject = subject;
+        _formula = subject.Formula;
         _lookahead = subject.Falsify(Extension.Asymmetric, out var consistent);
         _isImplied = !consistent || subject.HasEmptyClause || subject.IsTautology;
         _witness.GrowTo(_formula.LiteralLimit);
@@ -68,12 +69,14 @@ internal sealed class WitnessSearch
     // The one with the fewest ways out keeps the search narrow.
     private ClauseRef? FindFailing()
     {
-        var (failing, fewest) = ((ClauseRef?)null, int.MaxValue);
+        ClauseRef? failing = null;
+        var fewest = int.MaxValue;
         foreach (var member in _isImplied ? [] : _witness.Members)
         {
             foreach (var partner in _formula.Occurrences[~member])
             {
-                var (left, isSatisfied) = (0, false);
+                var left = 0;
+                var isSatisfied = false;
                 foreach (var literal in _formula[partner.Clause])
                 {
                     isSatisfied |= _witness.Contains(literal);
@@ -82,7 +85,10 @@ internal sealed class WitnessSearch
 
                 _formula.Budget.Spend(1);
                 if (!isSatisfied && left < fewest && !IsRestImplied(partner.Clause))
-                    (failing, fewest) = (partner.Clause, left);
+                {
+                    failing = partner.Clause;
+                    fewest = left;
+                }
             }
         }
 

@@ -16,7 +16,8 @@ internal static class Packing
         ".ZST" => target => new CompressionStream(target),
         ".XZ" or ".LZMA" or ".LZ" or ".LZ4" or ".ZIP" or ".7Z" or ".BR" or ".TGZ" => throw new CnfException(
             FileCodes.CannotPack,
-            $"{Path.GetExtension(path)} files cannot be written. End the name in .gz, .bz2 or .zst, or write plain text and pack it yourself.",
+            $"{Path.GetExtension(path)} files cannot be written. "
+            + "End the name in .gz, .bz2 or .zst, or write plain text and pack it yourself.",
             path),
         _ => null,
     };

@@ -29,7 +29,10 @@ internal sealed class PendingFile : IDisposable
                 throw new IOException();
             if (Path.EndsInDirectorySeparator(path))
                 throw new DirectoryNotFoundException();
-            if ((isDescriptor ? OpenDirect(path, isDevice ? FileMode.Open : FileMode.Append) : followLinks ? OpenIfSpecial(_target) : null) is { } direct)
+            var direct = isDescriptor ? OpenDirect(path, isDevice ? FileMode.Open : FileMode.Append)
+                : followLinks ? OpenIfSpecial(_target)
+                : null;
+            if (direct is not null)
             {
                 _file = direct;
             }

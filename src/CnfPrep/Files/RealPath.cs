@@ -41,7 +41,8 @@ internal readonly record struct RealPath(string FullName, bool IsDescriptor)
     }
 
     // Windows reports a volume that is mounted in a folder as a link to its name, which is no path.
-    private static bool IsVolume(string target) => target.StartsWith("Volume{", StringComparison.Ordinal) && target.EndsWith(@"}\", StringComparison.Ordinal);
+    private static bool IsVolume(string target) =>
+        target.StartsWith("Volume{", StringComparison.Ordinal) && target.EndsWith(@"}\", StringComparison.Ordinal);
 
     private static bool HoldsDescriptors(string folder) =>
         folder == "/dev/fd" || (folder.StartsWith("/proc/", StringComparison.Ordinal) && folder.EndsWith("/fd", StringComparison.Ordinal));

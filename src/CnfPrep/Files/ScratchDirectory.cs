@@ -13,7 +13,11 @@ internal sealed class ScratchDirectory : IDisposable
         }
         catch (Exception exception) when (FileFaults.IsFileFault(exception))
         {
-            throw new CnfException(FileCodes.CannotWrite, $"Cannot make a temporary folder here: {FileFaults.SystemMessage(exception)}", Path.GetTempPath(), exception);
+            throw new CnfException(
+                FileCodes.CannotWrite,
+                $"Cannot make a temporary folder here: {FileFaults.SystemMessage(exception)}",
+                Path.GetTempPath(),
+                exception);
         }
     }
 

@@ -16,10 +16,10 @@ internal sealed class BitSet
     public bool this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new Reader(_words.Span)[index];
+        get => new BitReader(_words.Span)[index];
     }
 
-    public Reader View => new(_words.Span);
+    public BitReader View => new(_words.Span);
 
     public void Add(int index) => _words[index >> 6] |= 1UL << index;
 
@@ -30,7 +30,7 @@ internal sealed class BitSet
     public void Clear() => _words.Span.Clear();
 
     /// <summary>For a hot loop to hold in a local. It is valid until the set grows.</summary>
-    public readonly ref struct Reader(FlatView<ulong> words)
+    public readonly ref struct BitReader(FlatView<ulong> words)
     {
         private readonly FlatView<ulong> _words = words;
 

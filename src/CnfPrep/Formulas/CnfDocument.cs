@@ -1,7 +1,8 @@
 namespace CnfPrep.Formulas;
 
 /// <summary>All that a DIMACS file says: its clauses as written, its names, and its lines for a model counter.</summary>
-internal sealed record CnfDocument(ClauseList Clauses, int DeclaredVariables, NameTable Names, Projection? Projection, CountingLines? Counting = null)
+internal sealed record CnfDocument(
+    ClauseList Clauses, int DeclaredVariables, NameTable Names, Projection? Projection, CountingLines? Counting = null)
 {
     /// <summary>Null unless the clauses come from rules.</summary>
     public RuleTable? Rules { get; init; }

@@ -1,6 +1,8 @@
 namespace CnfPrep.Formulas;
 
-/// <summary>A line <c>c p weight LITERAL …</c>. What follows the literal stays text, since counters differ in the numbers they read.</summary>
+/// <summary>
+/// A line <c>c p weight LITERAL …</c>. What follows the literal stays text, since counters differ in the numbers they read.
+/// </summary>
 internal readonly record struct LiteralWeight(int Literal, string Text);
 
 /// <summary>What a file tells a model counter, beside its projection.</summary>

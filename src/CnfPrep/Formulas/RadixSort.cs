@@ -14,9 +14,13 @@ internal static class RadixSort
             return;
         }
 
-        var (least, most) = (uint.MaxValue, 0u);
+        var least = uint.MaxValue;
+        var most = 0u;
         foreach (var item in items)
-            (least, most) = (Math.Min(least, (uint)(item >> 32)), Math.Max(most, (uint)(item >> 32)));
+        {
+            least = Math.Min(least, (uint)(item >> 32));
+            most = Math.Max(most, (uint)(item >> 32));
+        }
 
         scratch.GrowTo(items.Length);
         var source = items;

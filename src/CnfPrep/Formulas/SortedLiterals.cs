@@ -122,9 +122,11 @@ internal static class SortedLiterals
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Order(ref Literal low, ref Literal high)
     {
-        var (first, second) = (low.Code, high.Code);
+        var first = low.Code;
+        var second = high.Code;
         var excess = (second - first) & ((second - first) >> 31);
-        (low, high) = (new Literal(first + excess), new Literal(second - excess));
+        low = new Literal(first + excess);
+        high = new Literal(second - excess);
     }
 
     private static int SkipBelow(ReadOnlySpan<Literal> literals, Literal literal)

@@ -37,7 +37,8 @@ internal sealed class VariableSet
 
     public bool Contains(int variable)
     {
-        var (low, high) = (0, _ranges.Count - 1);
+        var low = 0;
+        var high = _ranges.Count - 1;
         while (low <= high)
         {
             var middle = (low + high) >>> 1;

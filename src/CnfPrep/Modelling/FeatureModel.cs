@@ -22,7 +22,9 @@ internal sealed record FeatureGroup(int Parent, Place Place, int Min, int Max)
     public FeatureGroup Under(int parent) => new(parent, Place, Min, Max) { IsMandatory = IsMandatory, IsOptional = IsOptional };
 }
 
-/// <summary>A feature tree with constraints, as either format gives it. Features are indexed from 0, each parent before its children.</summary>
+/// <summary>
+/// A feature tree with constraints, as either format gives it. Features are indexed from 0, each parent before its children.
+/// </summary>
 internal sealed class FeatureModel
 {
     private readonly RuleSet _rules = new();
@@ -48,9 +50,16 @@ internal sealed class FeatureModel
         if (name.Length > RuleText.MaxLength)
             throw place.Error(ModelCodes.PastLimit, $"The feature's name is longer than the limit of {RuleText.MaxLength:N0} characters.");
         if (!CommentReader.CanCarry(name))
-            throw place.Error(ModelCodes.BadName, $"A feature cannot be called '{name}': a name is one line of text that does not read as a clause.");
+        {
+            throw place.Error(
+                ModelCodes.BadName, $"A feature cannot be called '{name}': a name is one line of text that does not read as a clause.");
+        }
+
         if (Find(name) is { } earlier)
-            throw place.Error(ModelCodes.BadName, $"The feature '{name}' already stands on line {_features[earlier].Place.Line}. Rename one of the two.");
+        {
+            throw place.Error(
+                ModelCodes.BadName, $"The feature '{name}' already stands on line {_features[earlier].Place.Line}. Rename one of the two.");
+        }
 
         group?.Members.Add(_features.Count);
         _features.Add((_rules.AddVariable(name), group, place));

@@ -21,7 +21,8 @@ internal static class FormulaSource
     /// <param name="imports">Reads the files that it imports; null where it is no file.</param>
     /// <param name="warnings">Takes what is odd about it.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public static CnfDocument Read(Stream stream, string? name, ImportedFiles? imports, List<Diagnostic> warnings, CancellationToken cancellation) =>
+    public static CnfDocument Read(
+        Stream stream, string? name, ImportedFiles? imports, List<Diagnostic> warnings, CancellationToken cancellation) =>
         Input.Read(stream, name, input =>
         {
             input.DecodeText();
@@ -36,7 +37,9 @@ internal static class FormulaSource
         var file = new ModelFile(name, RuleText.FileName(name));
         try
         {
-            var model = format == Format.Uvl ? UvlComposer.Compose(text, file, imports, cancellation) : FeatureIdeReader.Read(text, file, cancellation);
+            var model = format == Format.Uvl
+                ? UvlComposer.Compose(text, file, imports, cancellation)
+                : FeatureIdeReader.Read(text, file, cancellation);
             return model.Translate(cancellation);
         }
         catch (CnfException fault) when (fault.Diagnostic.File is null && name is not null)
@@ -63,8 +66,13 @@ internal static class FormulaSource
         var first = AfterComments(text);
         if (first.Length < "namespace ".Length && goesOn && !text.IsEmpty && text[0] == '/')
             return Format.Uvl;
-        if (first.StartsWith("features"u8) || first.StartsWith("namespace"u8) || first.StartsWith("imports"u8) || first.StartsWith("include"u8))
+        if (first.StartsWith("features"u8)
+            || first.StartsWith("namespace"u8)
+            || first.StartsWith("imports"u8)
+            || first.StartsWith("include"u8))
+        {
             return Format.Uvl;
+        }
 
         // A model whose first word is misspelt deserves an error about UVL.
         var isLikeDimacs = first is [(byte)'c' or (byte)'p', <= (byte)' ', ..] or [(byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..];

@@ -24,6 +24,8 @@ internal static class ModelText
         return new ArraySegment<byte>(bytes.GetBuffer(), 0, (int)bytes.Length);
     }
 
-    public static CnfException TooLarge(string? path) =>
-        new(ModelCodes.PastLimit, FormattableString.Invariant($"The model is larger than the limit of {ModelLimits.MaxBytes >> 20} MB."), path);
+    public static CnfException TooLarge(string? path) => new(
+        ModelCodes.PastLimit,
+        FormattableString.Invariant($"The model is larger than the limit of {ModelLimits.MaxBytes >> 20} MB."),
+        path);
 }

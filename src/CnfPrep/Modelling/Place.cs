@@ -11,5 +11,7 @@ internal readonly record struct Place(ModelFile File, int Line, int Column)
     public CnfException Error(string code, FormattableString message) =>
         new(new Diagnostic(code, FormattableString.Invariant(message)) { File = File.Path, Line = Line, Column = Column });
 
+    public CnfException Error(string code, FormattableString cause, string remedy) => Error(code, $"{cause} {remedy}");
+
     public Rule Rule(string text) => new(text, File.Name, Line);
 }

@@ -10,7 +10,9 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
 {
     private const string OurFault = " The model was reconstructed from a checked answer, so this is a bug in CnfPrep.";
 
-    /// <summary>The embedded solver's proof is in the original's numbers. An outside solver's is in those of the simplified formula.</summary>
+    /// <summary>
+    /// The embedded solver's proof is in the original's numbers. An outside solver's is in those of the simplified formula.
+    /// </summary>
     public bool SolverIsEmbedded { get; init; }
 
     /// <summary>Ends the search for reasons, which then names more rules than it needs.</summary>

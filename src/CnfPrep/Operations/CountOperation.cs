@@ -18,7 +18,10 @@ internal static class CountOperation
         {
             var (question, words) = Read(input, frontEnd with { Cancellation = limit.Token });
             int[] literals = [.. assumptions.SelectMany(list => list.Literals(words))];
-            var limits = new CountLimits { Progress = decisions => frontEnd.Show(input.Name, FormattableString.Invariant($"counting, {decisions:N0} decisions")) };
+            var limits = new CountLimits
+            {
+                Progress = decisions => frontEnd.Show(input.Name, FormattableString.Invariant($"counting, {decisions:N0} decisions")),
+            };
             frontEnd.Show(input.Name, "simplifying");
             return CompiledCount.Of(question, literals, askable: [], limits, limit.Token).Models;
         }

@@ -22,7 +22,8 @@ internal static class FindingWarnings
 
             if (kind.Any(finding => finding.Reasons is null))
             {
-                var message = FormattableString.Invariant($"There are {kind.Count():N0} {plural} in all. The report and 'cnfprep analyze' list them.");
+                var message = FormattableString.Invariant($"There are {kind.Count():N0} {plural} in all. ")
+                    + "The report and 'cnfprep analyze' list them.";
                 yield return new Diagnostic(code, message) { IsWarning = true, File = formulaPath };
             }
         }
@@ -38,7 +39,8 @@ internal static class FindingWarnings
         {
             FindingKind.Dead => $"{subject} is dead: no product has it{because}",
             FindingKind.FalseOptional => $"{subject} is marked optional, but every product with its parent has it{because}",
-            FindingKind.Redundant => $"The rule '{subject}' is redundant: it {(reasons == "" ? "always holds." : $"follows from: {reasons}")}",
+            FindingKind.Redundant =>
+                $"The rule '{subject}' is redundant: it {(reasons == "" ? "always holds." : $"follows from: {reasons}")}",
             _ => $"There is no product at all{because}",
         };
     }

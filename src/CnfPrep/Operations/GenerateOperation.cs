@@ -12,7 +12,8 @@ internal static class GenerateOperation
         {
             throw new CnfException(
                 UsageCodes.BadValue,
-                $"ClassName cannot be '{generated.FullName}'. Use identifiers between dots, such as Shop.Car, and not Features or Load as the last.");
+                $"ClassName cannot be '{generated.FullName}'. Use identifiers between dots, such as Shop.Car, "
+                + "and not Features or Load as the last.");
         }
 
         using var outputs = new OutputSet(frontEnd);

@@ -13,7 +13,8 @@ internal interface IProcessHost
     bool IsAbort => Stopping.IsCancellationRequested && TimeLimitSignal is null;
 
     /// <summary>Why a search ended without an answer, after a cancellation that was no abort.</summary>
-    string TimeLimitReason => TimeLimitSignal is { } signal ? $"the system's time limit was reached ({signal})" : "the time limit was reached";
+    string TimeLimitReason =>
+        TimeLimitSignal is { } signal ? $"the system's time limit was reached ({signal})" : "the time limit was reached";
 
     /// <summary>Has something disposed if the process ends without unwinding, until the registration is disposed.</summary>
     CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover);

@@ -38,7 +38,9 @@ internal sealed class InputFile(string path, string? knownHash = null)
             if (_hash is null || _spool is not null)
                 return result;
             stream.Position = 0;
-            return HashOf(stream) == _hash ? result : throw new CnfException(FileCodes.InputChanged, "The file changed while it was being read. Run again.", Name);
+            return HashOf(stream) == _hash
+                ? result
+                : throw new CnfException(FileCodes.InputChanged, "The file changed while it was being read. Run again.", Name);
         },
         isLastUse: true);
 

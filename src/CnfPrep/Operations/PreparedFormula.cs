@@ -13,6 +13,8 @@ internal sealed record PreparedFormula(string Name, SimplifiedFormula Simplified
         if (formula is null || simplified.IsOriginal(formula))
             return new PreparedFormula(original?.Name ?? stack.Name, simplified, formula, proof);
         throw new CnfException(
-            StackCodes.OtherOriginal, $"The stack {stack.Name} was not made from this formula. Preprocess the formula again.", original!.Name);
+            StackCodes.OtherOriginal,
+            $"The stack {stack.Name} was not made from this formula. Preprocess the formula again.",
+            original!.Name);
     }
 }

@@ -39,7 +39,9 @@ internal sealed class PreprocessOperation
 
     /// <param name="request">What to do.</param>
     /// <param name="frontEnd">What to do it with.</param>
-    /// <param name="keep">Whether <see cref="Original"/> and <see cref="Result"/> will be asked for. If not, the input's memory is let go early.</param>
+    /// <param name="keep">
+    /// Whether <see cref="Original"/> and <see cref="Result"/> will be asked for. If not, the input's memory is let go early.
+    /// </param>
     public static PreprocessOperation Run(PreprocessRequest request, FrontEnd frontEnd, bool keep = false)
     {
         var start = Stopwatch.GetTimestamp();
@@ -51,7 +53,10 @@ internal sealed class PreprocessOperation
 
     public static void Save(SimplifiedFormula result, Stream? simplified, Stream? stack, int threads)
     {
-        if (simplified is not null && stack is not null && threads > 1 && result.Statistics?.Before.Clauses > RunContext.ClausesWorthAThread)
+        if (simplified is not null
+            && stack is not null
+            && threads > 1
+            && result.Statistics?.Before.Clauses > RunContext.ClausesWorthAThread)
         {
             Workers.Together(() => result.Formula.Save(simplified), () => result.Save(stack));
             return;
@@ -67,7 +72,8 @@ internal sealed class PreprocessOperation
     {
         // Without the clauses that are written only for counters.
         var simplified = Result.Formula.Document with { Clauses = Result.Reduction.Clauses };
-        HtmlReport.Write(report, Path.GetFileName(_request.Formula.Name), Notes.Statistics, Original.Document, simplified, Result.FatesOf, findings);
+        HtmlReport.Write(
+            report, Path.GetFileName(_request.Formula.Name), Notes.Statistics, Original.Document, simplified, Result.FatesOf, findings);
     }
 
     private static MemoryStream Rewound(MemoryStream stream)
@@ -79,8 +85,10 @@ internal sealed class PreprocessOperation
     private void WriteOutputs()
     {
         using var outputs = new OutputSet(_frontEnd);
-        var (stack, proof) = (outputs.Open(_request.Stack), outputs.Open(_request.Proof));
-        var (stats, report) = (outputs.Open(_request.Stats), outputs.Open(_request.Report));
+        var stack = outputs.Open(_request.Stack);
+        var proof = outputs.Open(_request.Proof);
+        var stats = outputs.Open(_request.Stats);
+        var report = outputs.Open(_request.Report);
 
         // Opened last, so it appears last: whoever sees the formula has its stack.
         var simplified = outputs.Open(_request.Simplified);

@@ -19,7 +19,12 @@ internal sealed class RefutationBuilder(PreparedFormula formula, AnswerTargets t
             if (solverProof is null || _original is null)
                 return false;
             if (CheckAlone(solverProof) is { } fault)
-                throw WithAdvice(fault, "A proof of the simplified formula needs the proof of preprocessing too: --proof, or Proof=\"true\" in a build.");
+            {
+                throw WithAdvice(
+                    fault,
+                    "A proof of the simplified formula needs the proof of preprocessing too: --proof, or Proof=\"true\" in a build.");
+            }
+
             return true;
         }
 
@@ -41,7 +46,9 @@ internal sealed class RefutationBuilder(PreparedFormula formula, AnswerTargets t
 
         return solverProof is not null && !solverIsEmbedded && CheckAlone(solverProof) is null
             ? true
-            : throw WithAdvice(joinedFault, "A refutation of the original formula is accepted too, and stays valid when a new release simplifies differently.");
+            : throw WithAdvice(
+                joinedFault,
+                "A refutation of the original formula is accepted too, and stays valid when a new release simplifies differently.");
     }
 
     private static CnfException WithAdvice(CnfException fault, string advice) =>
@@ -61,7 +68,8 @@ internal sealed class RefutationBuilder(PreparedFormula formula, AnswerTargets t
 
         DratWriter Copy(Stream stream, DratWriter writer)
         {
-            ProofJoiner.Append(new SolverProof(stream, proof.Name, _original!.Document.Clauses, variable => variable), writer, frontEnd.Cancellation);
+            ProofJoiner.Append(
+                new SolverProof(stream, proof.Name, _original!.Document.Clauses, variable => variable), writer, frontEnd.Cancellation);
             return writer;
         }
     }
@@ -86,7 +94,8 @@ internal sealed class RefutationBuilder(PreparedFormula formula, AnswerTargets t
     {
         var writer = new DratWriter(target, targets.BinaryProof);
         var map = solverIsEmbedded ? variable => variable : _simplified.ProofVariableMap();
-        formula.Proof!.Read(ours => solverProof is null ? JoinStreams(ours, Stream.Null) : ReadTheirs(theirs => JoinStreams(ours, theirs))).Flush();
+        formula.Proof!.Read(ours => solverProof is null ? JoinStreams(ours, Stream.Null) : ReadTheirs(theirs => JoinStreams(ours, theirs)))
+            .Flush();
 
         // With the original at hand it may be needed again, so a pipe is kept.
         DratWriter ReadTheirs(Func<Stream, DratWriter> read) => _original is null ? solverProof.Read(read) : solverProof.Peek(read);

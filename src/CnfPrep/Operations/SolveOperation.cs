@@ -27,7 +27,9 @@ internal sealed class SolveOperation(AnswerTargets targets, FrontEnd frontEnd)
         var proof = targets.Refutation is null ? null : targets.Scratch.PathOf("preprocessing.drat");
 
         // Nobody gets the simplified formula, so its count does not matter unless it was asked for.
-        var options = request.Options.Preserve == Preserve.Auto ? request.Options with { Preserve = Preserve.Satisfiability } : request.Options;
+        var options = request.Options.Preserve == Preserve.Auto
+            ? request.Options with { Preserve = Preserve.Satisfiability }
+            : request.Options;
         var run = PreprocessOperation.Run(request with { Options = options, Proof = proof, BinaryProof = true }, limited, keep: true);
         return (new PreparedFormula(request.Formula.Name, run.Result, run.Original, InputFile.Of(proof)), run);
     }
@@ -85,7 +87,11 @@ internal sealed class SolveOperation(AnswerTargets targets, FrontEnd frontEnd)
         proof?.Flush();
         proofFile?.Commit();
         if (proofPath is not null && !File.Exists(proofPath) && simplified.Status != SolveStatus.Unsatisfiable)
-            throw new CnfException(OutsideCodes.Failed, $"The solver '{Solver!.Program}' said unsatisfiable but wrote nothing to {{proof}}.");
+        {
+            throw new CnfException(
+                OutsideCodes.Failed, $"The solver '{Solver!.Program}' said unsatisfiable but wrote nothing to {{proof}}.");
+        }
+
         return writer.Unsatisfiable(InputFile.Of(proofPath), result.Clash);
 
         bool GoesOn(SearchProgress search)

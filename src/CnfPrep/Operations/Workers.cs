@@ -6,7 +6,8 @@ namespace CnfPrep.Operations;
 internal static class Workers
 {
     /// <summary>Works through items, largest first so that no long one starts last. Each is told how many threads it may use.</summary>
-    public static void ForEach<T>(IReadOnlyList<T> items, Func<T, long> sizeOf, int threads, Action<T, int> work, CancellationToken cancellation)
+    public static void ForEach<T>(
+        IReadOnlyList<T> items, Func<T, long> sizeOf, int threads, Action<T, int> work, CancellationToken cancellation)
     {
         var queue = items.Count > 1 ? [.. items.OrderByDescending(sizeOf)] : items;
         var workers = Math.Clamp(queue.Count, 1, threads);

@@ -30,7 +30,7 @@ internal sealed class ProofChecker
     private readonly ProofLiterals _literals;
     private readonly ProofTrail _trail = new();
     private readonly CorePropagator _propagator;
-    private readonly FlatList<Step> _steps = new();
+    private readonly FlatList<ProofStep> _steps = new();
     private readonly Dictionary<int, int[]> _witnessOfLemma = [];
     private readonly string? _name;
     private HintRecorder? _hints;
@@ -76,7 +76,8 @@ internal sealed class ProofChecker
 
         return conflict != None ? conflict : throw new CnfException(
             ProofCodes.NoConflict,
-            Invariant($"The proof ends after step {reader.Step} without a conflict. It is cut short, or it belongs to another formula, or the formula is satisfiable."),
+            Invariant($"The proof ends after step {reader.Step} without a conflict. It is cut short, or it belongs to another formula, ")
+            + "or the formula is satisfiable.",
             _name);
     }
 
@@ -93,7 +94,7 @@ internal sealed class ProofChecker
         var takesEffect = clause != None && _propagator.PositionForcedBy(clause) < 0;
         if (takesEffect)
             _clauses.SetState(clause, ClauseState.Absent);
-        _steps.Add(new Step(takesEffect ? clause : None, Deletion, 0, 0));
+        _steps.Add(new ProofStep(takesEffect ? clause : None, Deletion, 0, 0));
     }
 
     private int AddLemma(ProofReader reader, ClauseFinder finder)
@@ -105,7 +106,7 @@ internal sealed class ProofChecker
 
         var lemma = Store(witnessStart > 0 ? numbers[..witnessStart] : numbers, finder);
         var pivot = numbers.IsEmpty ? None : _clauses[lemma][0];
-        _steps.Add(new Step(lemma, pivot, int.CreateSaturating(reader.Step), int.CreateSaturating(reader.Line)));
+        _steps.Add(new ProofStep(lemma, pivot, int.CreateSaturating(reader.Step), int.CreateSaturating(reader.Line)));
         return _propagator.Add(lemma);
     }
 
@@ -113,7 +114,8 @@ internal sealed class ProofChecker
     {
         _propagator.MarkConflict(conflict);
         var witnessCheck = new WitnessCheck(_clauses, _trail, _propagator, _literals.VariableCount, _hints);
-        var (lemmas, checkedLemmas) = (0, 0);
+        var lemmas = 0;
+        var checkedLemmas = 0;
         for (var index = _steps.Count - 1; index >= 0; index--)
         {
             var step = _steps[index];
@@ -156,7 +158,7 @@ internal sealed class ProofChecker
         return isNeeded;
     }
 
-    private bool Follows(Step step, WitnessCheck witnessCheck)
+    private bool Follows(ProofStep step, WitnessCheck witnessCheck)
     {
         var level = _trail.Count;
         _hints?.BeginLemma(step.Clause, step.Pivot);
@@ -168,23 +170,33 @@ internal sealed class ProofChecker
         return follows;
     }
 
-    private int[] WitnessOf(Step step)
+    private int[] WitnessOf(ProofStep step)
     {
         var witness = _witnessOfLemma.GetValueOrDefault(step.Clause) ?? [step.Pivot];
         return _hints is null || witness.Length == 1 ? witness : throw new CnfException(
-            ProofCodes.BeyondLrat, Invariant($"Step {step.Number} needs its witness (PR), which LRAT cannot express. Have the solver write DRAT."), _name);
+            ProofCodes.BeyondLrat,
+            Invariant($"Step {step.Number} needs its witness (PR), which LRAT cannot express. Have the solver write DRAT."),
+            _name);
     }
 
-    private CnfException Invalid(Step step)
+    private CnfException Invalid(ProofStep step)
     {
-        var literals = _clauses[step.Clause].ToArray().OrderBy(literal => literal != step.Pivot).ThenBy(literal => Math.Abs(_literals.NumberOf(literal)));
+        var literals = _clauses[step.Clause].ToArray()
+            .OrderBy(literal => literal != step.Pivot)
+            .ThenBy(literal => Math.Abs(_literals.NumberOf(literal)));
         var fault = step.Pivot == None ? "the empty clause, but unit propagation finds no conflict"
             : $"{ModelCheck.Show([.. literals.Select(_literals.NumberOf)])}, which does not follow by unit propagation and is not "
                 + (_witnessOfLemma.ContainsKey(step.Clause) ? "PR with its witness" : "RAT on its first literal");
-        var message = Invariant($"Step {step.Number} adds {fault}. A step before it is missing or wrong, or the proof belongs to another formula.");
-        return new CnfException(new Diagnostic(ProofCodes.InvalidStep, message) { File = _name, Line = step.Line, Column = Math.Min(step.Line, 1) });
+        var message =
+            Invariant($"Step {step.Number} adds {fault}. A step before it is missing or wrong, or the proof belongs to another formula.");
+        return new CnfException(new Diagnostic(ProofCodes.InvalidStep, message)
+        {
+            File = _name,
+            Line = step.Line,
+            Column = Math.Min(step.Line, 1),
+        });
     }
 
     /// <summary>A lemma with its first literal, or a deletion. A deletion that was ignored has no clause.</summary>
-    private readonly record struct Step(int Clause, int Pivot, int Number, int Line);
+    private readonly record struct ProofStep(int Clause, int Pivot, int Number, int Line);
 }

@@ -14,7 +14,8 @@ internal sealed class AnswerCompletion(CnfDocument formula, Func<int, bool> isFr
     private readonly VariableMap _variables = new(formula.VariableCount);
     private CdclSolver? _solver;
 
-    public static IEnumerable<Model> ModelsOf(CnfDocument formula, SolverAnswer answer, Func<int, bool> isFrozen, CancellationToken cancellation)
+    public static IEnumerable<Model> ModelsOf(
+        CnfDocument formula, SolverAnswer answer, Func<int, bool> isFrozen, CancellationToken cancellation)
     {
         var listed = ModelCheck.ListedModels(formula, answer);
         return Complete();

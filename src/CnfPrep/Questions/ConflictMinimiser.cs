@@ -25,7 +25,10 @@ internal sealed class ConflictMinimiser(QueryEngine engine, long formulaSize)
     public (int[] Literals, bool IsMinimal) Minimise(int[] assumptions, long? refutingSteps, CancellationToken cancellation)
     {
         _conflict = engine.Prepare([.. assumptions.Distinct()]);
-        var end = engine.Budget.Spent + LeastSteps + (StepsPerLiteral * (formulaSize + engine.RestoredLiterals)) + (StepsPerRefutingStep * (refutingSteps ?? 0));
+        var end = engine.Budget.Spent
+            + LeastSteps
+            + (StepsPerLiteral * (formulaSize + engine.RestoredLiterals))
+            + (StepsPerRefutingStep * (refutingSteps ?? 0));
         try
         {
             if (refutingSteps is not null || Test(_conflict, end, cancellation) == SolveStatus.Unsatisfiable)
@@ -84,11 +87,15 @@ internal sealed class ConflictMinimiser(QueryEngine engine, long formulaSize)
         var isSoleSupport = new bool[repairs.Length];
         engine.ForEachClause(clause =>
         {
-            var (support, supports) = (Literal.None, 0);
+            var support = Literal.None;
+            var supports = 0;
             foreach (var literal in clause)
             {
                 if (literal.Variable == left.Variable ? literal == left : engine.Solver.IsTrue(literal))
-                    (support, supports) = (literal, supports + 1);
+                {
+                    support = literal;
+                    supports++;
+                }
             }
 
             if (supports == 1)

@@ -15,7 +15,7 @@ internal sealed class QueryEngine
     private readonly Restorer _restorer;
     private readonly FlatList<bool> _isTrue = new();
     private Reconstructor? _reconstructor;
-    private Backbone? _backbone;
+    private ForcedVariables? _forced;
 
     public QueryEngine(Reduction reduction, Func<VariableMap, Budget, ISolver> createSolver, CancellationToken cancellation)
     {
@@ -48,18 +48,20 @@ internal sealed class QueryEngine
     public long RestoredLiterals { get; private set; }
 
     /// <summary>Straight after <see cref="Forced"/> has found a model: asks further questions under the same assumptions.</summary>
-    public ModelProbe Probe => _backbone!.Probe;
+    public ModelProbe Probe => _forced!.Probe;
 
     public SolveStatus Solve(int[] assumptions, CancellationToken cancellation) => Solver.Solve(Prepare(assumptions), cancellation);
 
-    /// <summary>Each variable's value where the assumptions force one; or null if they have no model. It needs the embedded solver.</summary>
+    /// <summary>
+    /// Each variable's value where the assumptions force one; or null if they have no model. It needs the embedded solver.
+    /// </summary>
     public bool?[]? Forced(int[] assumptions, int[] variables, CancellationToken cancellation)
     {
         var candidates = PrepareBothSigns(variables);
         var literals = Prepare(assumptions);
-        if (_backbone?.Probe.VariableCount != Variables.Count)
-            _backbone = new Backbone(new ModelProbe(Solver, Plain!, Variables.Count, ForEachClause));
-        return _backbone.Find(literals, candidates, cancellation);
+        if (_forced?.Probe.VariableCount != Variables.Count)
+            _forced = new ForcedVariables(new ModelProbe(Solver, Plain!, Variables.Count, ForEachClause));
+        return _forced.Find(literals, candidates, cancellation);
     }
 
     /// <summary>After a satisfiable answer.</summary>
@@ -131,7 +133,7 @@ internal sealed class QueryEngine
     private void Restore() => _restorer.Restore(clause =>
     {
         RestoredLiterals += clause.Length;
-        _backbone = null;
+        _forced = null;
         Solver.AddClause(clause);
     });
 }

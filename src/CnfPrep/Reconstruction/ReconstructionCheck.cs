@@ -31,8 +31,10 @@ internal sealed class ReconstructionCheck
         });
     }
 
-    public static CnfException Failure() =>
-        new(StackCodes.ReconstructionFailed, "The reconstructed model failed its check, so none is reported. Unless the stack file was edited, this is a fault in CnfPrep: please report it with the formula.");
+    public static CnfException Failure() => new(
+        StackCodes.ReconstructionFailed,
+        "The reconstructed model failed its check, so none is reported. "
+        + "Unless the stack file was edited, this is a fault in CnfPrep: please report it with the formula.");
 
     public void Verify(ReadOnlySpan<bool> isTrue)
     {

@@ -22,9 +22,14 @@ internal sealed class Reconstructor(Reduction reduction)
                 continue;
             var original = reduction.ToOriginal(number);
             if (variables.Contains(original))
-                (isTrue[variables.ToLiteral(original).Code], isTrue[variables.ToLiteral(-original).Code]) = (true, false);
+            {
+                isTrue[variables.ToLiteral(original).Code] = true;
+                isTrue[variables.ToLiteral(-original).Code] = false;
+            }
             else
+            {
                 model.MakeTrue(original);
+            }
         }
 
         Reconstruct(isTrue, [.. Enumerable.Range(0, reduction.Stack.Count)], model);

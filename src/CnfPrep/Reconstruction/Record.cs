@@ -4,7 +4,10 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Reconstruction;
 
-/// <summary>A step of a covered record: if the first <paramref name="PrefixLength"/> literals are false, the one at <paramref name="Pivot"/> is set true.</summary>
+/// <summary>
+/// A step of a covered record: if the first <paramref name="PrefixLength"/> literals are false, the one at
+/// <paramref name="Pivot"/> is set true.
+/// </summary>
 internal readonly record struct CoveredStep(int Pivot, int PrefixLength);
 
 internal enum RecordKind
@@ -37,7 +40,8 @@ internal readonly ref struct Record(ReadOnlySpan<int> words)
     public ReadOnlySpan<Literal> BlockingSet => Literals(Kind == RecordKind.Blocked ? 1 : Kind == RecordKind.SetBlocked ? _words[1] : 0);
 
     /// <summary>Oldest first. Empty unless the record is covered.</summary>
-    public ReadOnlySpan<CoveredStep> Steps => Kind == RecordKind.Covered ? MemoryMarshal.Cast<int, CoveredStep>(_words[(2 + _words[1])..]) : [];
+    public ReadOnlySpan<CoveredStep> Steps =>
+        Kind == RecordKind.Covered ? MemoryMarshal.Cast<int, CoveredStep>(_words[(2 + _words[1])..]) : [];
 
     /// <summary>The number of literals that the record may set true, counting repeats.</summary>
     public int FlipCount => BlockingSet.Length + Steps.Length;
@@ -71,7 +75,8 @@ internal readonly ref struct Record(ReadOnlySpan<int> words)
 
     // The header word is followed by one more, except in the commonest kind.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<Literal> Literals(int count) => MemoryMarshal.Cast<int, Literal>(_words.Slice(Kind == RecordKind.Blocked ? 1 : 2, count));
+    private ReadOnlySpan<Literal> Literals(int count) =>
+        MemoryMarshal.Cast<int, Literal>(_words.Slice(Kind == RecordKind.Blocked ? 1 : 2, count));
 
     private static void MakeTrue(Span<bool> isTrue, Literal literal)
     {

@@ -100,7 +100,11 @@ internal sealed record Reduction
     public CnfDocument ToDocument()
     {
         if (KeepsCount && Status == SolveStatus.Unsatisfiable)
-            return new CnfDocument(ContradictionForCounters(), 0, new NameTable(), null, Counting is null ? null : new CountingLines(Counting.Task, [], []));
+        {
+            return new CnfDocument(
+                ContradictionForCounters(), 0, new NameTable(), null, Counting is null ? null : new CountingLines(Counting.Task, [], []));
+        }
+
         if (Renumbering is null)
             return new CnfDocument(KeepsCount ? WithRemovedVariablesFixed() : Clauses, SolverVariables, Names, Projection, Counting);
 
@@ -112,11 +116,19 @@ internal sealed record Reduction
         foreach (var name in Names.Variables.Where(name => numbers.ContainsKey(name.Variable)))
             names.Add(name with { Variable = numbers[name.Variable] });
         foreach (var word in Names.Words.Where(word => word.Literals.All(bit => numbers.ContainsKey(Math.Abs(bit)))))
-            names.Add(word with { Bits = [.. word.Bits.Select(bit => WordName.IsConstant(bit) ? bit : Math.Sign(bit) * numbers[Math.Abs(bit)])] });
+        {
+            names.Add(word with
+            {
+                Bits = [.. word.Bits.Select(bit => WordName.IsConstant(bit) ? bit : Math.Sign(bit) * numbers[Math.Abs(bit)])],
+            });
+        }
 
         var projection = Projection is null
             ? null
-            : Projection with { Variables = [.. Projection.Variables.Where(numbers.ContainsKey).Select(variable => numbers[variable]).Order()] };
+            : Projection with
+            {
+                Variables = [.. Projection.Variables.Where(numbers.ContainsKey).Select(variable => numbers[variable]).Order()],
+            };
         var counting = Counting?.Renumbered(literal => Math.Sign(literal) * numbers[Math.Abs(literal)]);
         return new CnfDocument(Clauses, SolverVariables, names, projection, counting);
     }

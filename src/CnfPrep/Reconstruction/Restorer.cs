@@ -22,7 +22,10 @@ internal sealed class Restorer
 
     public Restorer(RecordStack stack, int variableCount)
     {
-        (_stack, _remaining, _isRestored, _flips) = (stack, new(stack.Count), new BitSet(stack.Count), new(stack.Count + 1));
+        _stack = stack;
+        _remaining = new(stack.Count);
+        _isRestored = new BitSet(stack.Count);
+        _flips = new(stack.Count + 1);
         _newestFlips = new int[2 * variableCount];
         _flips.Add((BeforeAllRecords, 0));
         for (var index = 0; index < stack.Count; index++)

@@ -10,7 +10,8 @@ internal static class RulebookSection
         var (spans, features) = rulebook.Table;
         StackBodyWriter.WriteClauses(rulebook.Clauses, output);
 
-        string[] files = [.. spans.Select(span => span.Rule.File).Concat(features.Select(feature => feature.File)).OfType<string>().Distinct()];
+        string[] files =
+            [.. spans.Select(span => span.Rule.File).Concat(features.Select(feature => feature.File)).OfType<string>().Distinct()];
         var fileNumbers = files.Index().ToDictionary(entry => entry.Item, entry => entry.Index + 1);
         output.Write(files.Length);
         foreach (var file in files)

@@ -28,7 +28,8 @@ internal static class StackBodyReader
             Projection = ReadProjection(ref input, variables.UserVariables),
             Counting = flags.HasFlag(StackFlags.Counting) ? ReadCounting(ref input, variables.UserVariables) : null,
             Leads = new Leads(
-                flags.HasFlag(StackFlags.KnownModel) ? ReadList(ref input, 0, variables.Count - 1) : null, flags.HasFlag(StackFlags.OpenMiter)),
+                flags.HasFlag(StackFlags.KnownModel) ? ReadList(ref input, 0, variables.Count - 1) : null,
+                flags.HasFlag(StackFlags.OpenMiter)),
             Stack = ReadRecords(ref input, variables.Count),
             Clauses = ReadClauses(ref input, renumbering?.Length ?? variables.MaxNumber, renumbering is null ? variables : null),
             Rulebook = flags.HasFlag(StackFlags.Rules) ? RulebookSection.Read(ref input, variables) : null,

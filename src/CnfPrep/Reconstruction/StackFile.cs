@@ -36,7 +36,8 @@ internal static class StackFile
     }
 
     /// <summary>Whether a stream starts as a stack does, packed or not.</summary>
-    public static bool IsStack(Stream stream, string? name) => Input.Read(stream, name, input => input.Content.Peek(Magic.Length).StartsWith(Magic));
+    public static bool IsStack(Stream stream, string? name) =>
+        Input.Read(stream, name, input => input.Content.Peek(Magic.Length).StartsWith(Magic));
 
     public static Reduction Read(Stream stream, string? name) => Input.Read(stream, name, input => ReadUnpacked(input, name));
 
@@ -79,8 +80,11 @@ internal static class StackFile
             throw Damaged("its format version is 0", name);
         if (version > Version)
         {
-            throw new CnfException(StackCodes.NewerFormat, FormattableString.Invariant(
-                $"The stack file has format version {version}, and this release reads up to {Version}. Update CnfPrep, or preprocess the formula again."), name);
+            throw new CnfException(
+                StackCodes.NewerFormat,
+                FormattableString.Invariant($"The stack file has format version {version}, and this release reads up to {Version}. ")
+                + "Update CnfPrep, or preprocess the formula again.",
+                name);
         }
 
         return version;

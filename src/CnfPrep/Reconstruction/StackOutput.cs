@@ -27,7 +27,11 @@ internal sealed class StackOutput(Stream stream)
 
         // Spread over bytes without a branch, since a number's length cannot be predicted.
         ulong value = (uint)number;
-        var spread = (value & 0x7F) | ((value << 1) & 0x7F00) | ((value << 2) & 0x7F_0000) | ((value << 3) & 0x7F00_0000) | ((value << 4) & 0x7F_0000_0000);
+        var spread = (value & 0x7F)
+            | ((value << 1) & 0x7F00)
+            | ((value << 2) & 0x7F_0000)
+            | ((value << 3) & 0x7F00_0000)
+            | ((value << 4) & 0x7F_0000_0000);
         var continued = BitOperations.Log2(spread) & ~7;
         BinaryPrimitives.WriteUInt64LittleEndian(_buffer.AsSpan(_used), spread | (0x8080_8080 & ((1UL << continued) - 1)));
         _used += (continued >> 3) + 1;

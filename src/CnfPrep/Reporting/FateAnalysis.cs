@@ -19,7 +19,9 @@ internal sealed class FateAnalysis
     {
         _reduction = reduction;
         var count = reduction.Variables.Count;
-        (_isFixed, _isKept, _equals) = (new bool[2 * count], new bool[count], new Literal[count]);
+        _isFixed = new bool[2 * count];
+        _isKept = new bool[count];
+        _equals = new Literal[count];
         Array.Fill(_equals, Literal.None);
 
         reduction.ForEachClause(clause =>
@@ -51,16 +53,25 @@ internal sealed class FateAnalysis
 
     private void Read(ReadOnlySpan<Literal> clause)
     {
-        var (open, openCount) = (Literal.None, 0);
+        var open = Literal.None;
+        var openCount = 0;
         foreach (var literal in clause)
         {
             if (!_isFixed[(~literal).Code])
-                (open, openCount) = (literal, openCount + 1);
+            {
+                open = literal;
+                openCount++;
+            }
         }
 
         if (openCount == 1)
             _isFixed[open.Code] = true;
-        if (clause is [var first, var second] && _binaries.Add((first, second)) && _binaries.Contains((~first, ~second)) && _equals[first.Variable].IsNone)
+        if (clause is [var first, var second]
+            && _binaries.Add((first, second))
+            && _binaries.Contains((~first, ~second))
+            && _equals[first.Variable].IsNone)
+        {
             _equals[first.Variable] = second.NegatedIf(!first.IsNegative);
+        }
     }
 }

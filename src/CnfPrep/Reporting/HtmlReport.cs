@@ -20,7 +20,8 @@ internal static class HtmlReport
         Func<int[], VariableFate[]> fatesOf,
         ModelFinding[]? findings = null)
     {
-        var (before, after) = (CountLengths(original.Clauses), CountLengths(simplified.Clauses));
+        var before = CountLengths(original.Clauses);
+        var after = CountLengths(simplified.Clauses);
         var isRefuted = after[0] > 0;
         var verdict = isRefuted ? "Preprocessing alone shows that the formula is unsatisfiable."
             : simplified.Clauses.Count == 0 ? "No clause is left: the formula is satisfiable, and a model follows without a solver."
@@ -35,7 +36,8 @@ internal static class HtmlReport
             <title>{title} - CnfPrep</title>
             """);
         html.Embed("style", "report.css");
-        html.Line($"</head><body><h1>{title}</h1><p>Preprocessed by CnfPrep in {statistics.Time.TotalMilliseconds:N1} ms. <strong>{verdict}</strong></p>");
+        html.Line($"</head><body><h1>{title}</h1>");
+        html.Line($"<p>Preprocessed by CnfPrep in {statistics.Time.TotalMilliseconds:N1} ms. <strong>{verdict}</strong></p>");
         WriteSizes(html, statistics);
         if (findings is not null)
             FindingList.Write(html, findings);
@@ -56,8 +58,10 @@ internal static class HtmlReport
         html.Line($"""<div class="sizes">""");
         foreach (var (name, cssClass, of) in Series)
         {
-            var (before, after) = (of(statistics.Before), of(statistics.After));
-            html.Line($"""<section class="{cssClass}"><h2>{name}</h2><strong>{after:N0}</strong><p>left of {before:N0} ({Percent(after, before):F1}%)</p></section>""");
+            var before = of(statistics.Before);
+            var after = of(statistics.After);
+            html.Line($"""<section class="{cssClass}"><h2>{name}</h2>""");
+            html.Line($"<strong>{after:N0}</strong><p>left of {before:N0} ({Percent(after, before):F1}%)</p></section>");
         }
 
         html.Line($"</div>");
@@ -73,7 +77,9 @@ internal static class HtmlReport
             """);
         foreach (var (technique, passes, removed, _, time) in totals)
         {
-            html.Line($"<tr><td>{technique}</td><td>{passes:N0}</td><td>{removed.Variables:N0}</td><td>{removed.Clauses:N0}</td><td>{removed.Literals:N0}</td><td>{time.TotalMilliseconds:N1}</td>");
+            html.Line($"<tr><td>{technique}</td><td>{passes:N0}</td>");
+            html.Line($"<td>{removed.Variables:N0}</td><td>{removed.Clauses:N0}</td><td>{removed.Literals:N0}</td>");
+            html.Line($"<td>{time.TotalMilliseconds:N1}</td>");
             WriteBars(html, ("clauses", Percent(Math.Max(0, removed.Clauses), mostClauses)), ("time", Percent(time.Ticks, longest)));
         }
 
@@ -89,7 +95,9 @@ internal static class HtmlReport
             """);
         foreach (var (row, shortest) in LengthRows.Index().Where(row => before[row.Index] + after[row.Index] > 0))
         {
-            var range = row == LengthRows.Length - 1 ? "+" : LengthRows[row + 1] == shortest + 1 ? "" : FormattableString.Invariant($"–{LengthRows[row + 1] - 1}");
+            var range = row == LengthRows.Length - 1
+                ? "+"
+                : LengthRows[row + 1] == shortest + 1 ? "" : FormattableString.Invariant($"–{LengthRows[row + 1] - 1}");
             html.Line($"<tr><td>{shortest}{range}</td><td>{before[row]:N0}</td><td>{after[row]:N0}</td>");
             WriteBars(html, ("before", Percent(before[row], most)), ("clauses", Percent(after[row], most)));
         }
@@ -98,7 +106,10 @@ internal static class HtmlReport
     }
 
     private static void WriteBars(HtmlWriter html, (string Class, double Width) upper, (string Class, double Width) lower) =>
-        html.Line($"""<td class="bars"><div class="bar {upper.Class}" style="width:{upper.Width:F1}%"></div><div class="bar {lower.Class}" style="width:{lower.Width:F1}%"></div></td></tr>""");
+        html.Line($"""
+            <td class="bars"><div class="bar {upper.Class}" style="width:{upper.Width:F1}%"></div>
+            <div class="bar {lower.Class}" style="width:{lower.Width:F1}%"></div></td></tr>
+            """);
 
     private static int[] CountLengths(ClauseList clauses)
     {

@@ -3,8 +3,12 @@ namespace CnfPrep.Reporting;
 /// <summary>One run of one technique. <paramref name="Removed"/> is negative where the formula grew.</summary>
 internal sealed record Pass(string Technique, FormulaSize After, FormulaSize Removed, long Steps, TimeSpan Time)
 {
-    public static Pass Between(string technique, FormulaSize before, FormulaSize after, long steps, TimeSpan time) =>
-        new(technique, after, new FormulaSize(before.Variables - after.Variables, before.Clauses - after.Clauses, before.Literals - after.Literals), steps, time);
+    public static Pass Between(string technique, FormulaSize before, FormulaSize after, long steps, TimeSpan time) => new(
+        technique,
+        after,
+        new FormulaSize(before.Variables - after.Variables, before.Clauses - after.Clauses, before.Literals - after.Literals),
+        steps,
+        time);
 }
 
 /// <summary>What one preprocessing run did. Times are for people only and reach no result.</summary>

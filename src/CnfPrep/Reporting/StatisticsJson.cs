@@ -62,5 +62,6 @@ internal static class StatisticsJson
     }
 
     // A decimal is never written with an exponent.
-    private static void WriteTime(Utf8JsonWriter json, TimeSpan time) => json.WriteNumber("seconds", (decimal)time.Ticks / TimeSpan.TicksPerSecond);
+    private static void WriteTime(Utf8JsonWriter json, TimeSpan time) =>
+        json.WriteNumber("seconds", (decimal)time.Ticks / TimeSpan.TicksPerSecond);
 }

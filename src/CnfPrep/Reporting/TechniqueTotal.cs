@@ -9,7 +9,10 @@ internal sealed record TechniqueTotal(string Technique, int Passes, FormulaSize 
         .. statistics.Passes.GroupBy(pass => pass.Technique, StringComparer.Ordinal).Select(passes => new TechniqueTotal(
             passes.Key,
             passes.Count(),
-            new FormulaSize(passes.Sum(pass => pass.Removed.Variables), passes.Sum(pass => pass.Removed.Clauses), passes.Sum(pass => pass.Removed.Literals)),
+            new FormulaSize(
+                passes.Sum(pass => pass.Removed.Variables),
+                passes.Sum(pass => pass.Removed.Clauses),
+                passes.Sum(pass => pass.Removed.Literals)),
             passes.Sum(pass => pass.Steps),
             new TimeSpan(passes.Sum(pass => pass.Time.Ticks)))),
     ];

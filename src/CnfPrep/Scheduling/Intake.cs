@@ -47,14 +47,17 @@ internal static class Intake
         var helpers = earlier.Variables.MaxNumber - earlier.Variables.UserVariables;
         if (addition.VariableCount > Limits.MaxVariable - helpers)
         {
-            throw new CnfException(StackCodes.TooManyVariables, FormattableString.Invariant(
-                $"The new variables and the stack's {helpers:N0} helper variables do not fit below the limit of {Limits.MaxVariable:N0}. Use lower numbers."));
+            throw new CnfException(
+                StackCodes.TooManyVariables,
+                FormattableString.Invariant($"The new variables and the stack's {helpers:N0} helper variables do not fit below the ")
+                + FormattableString.Invariant($"limit of {Limits.MaxVariable:N0}. Use lower numbers."));
         }
 
         var variables = earlier.Variables.Widened(addition.VariableCount);
         variables.Include(addition.Clauses);
         var names = Merge(earlier.Names, addition.Names);
-        var kept = KeptMeaning.Extending(earlier, addition with { Names = names, DeclaredVariables = variables.UserVariables }, options, warnings);
+        var kept = KeptMeaning.Extending(
+            earlier, addition with { Names = names, DeclaredVariables = variables.UserVariables }, options, warnings);
 
         var restorer = new Restorer(earlier.Stack, earlier.Variables.Count);
         foreach (var literal in addition.Clauses.Numbers)
@@ -90,7 +93,8 @@ internal static class Intake
             Counting = kept.Counting,
             KeepsCount = kept.Count == KeptCount.OfAllVariables,
             Rulebook = Rulebook.Extended(earlier, addition, variables.UserVariables),
-            OriginalSize = new FormulaSize(size.Variables + newVariables, size.Clauses + addition.Clauses.Count, size.Literals + addition.Clauses.LiteralCount),
+            OriginalSize = new FormulaSize(
+                size.Variables + newVariables, size.Clauses + addition.Clauses.Count, size.Literals + addition.Clauses.LiteralCount),
             IsExtended = true,
         };
         return new RunStart(frame, loader, kept.Count);

@@ -1,6 +1,7 @@
 using CnfPrep.Dimacs;
 using CnfPrep.Formulas;
 using CnfPrep.Reconstruction;
+using CnfPrep.Techniques;
 
 namespace CnfPrep.Scheduling;
 
@@ -29,14 +30,16 @@ internal sealed record KeptMeaning(VariableSet Frozen, Projection? Projection, C
     public static KeptMeaning Extending(Reduction earlier, CnfDocument addition, PreprocessOptions options, List<Diagnostic> warnings)
     {
         var added = WithoutIgnored(addition, options, warnings);
-        var both = added with { Projection = Merge(earlier.Projection, added.Projection), Counting = Merge(earlier.Counting, added.Counting) };
+        var both =
+            added with { Projection = Merge(earlier.Projection, added.Projection), Counting = Merge(earlier.Counting, added.Counting) };
         var keepsCount = earlier.KeepsCount && options.Preserve == Preserve.Auto;
         return Settle(both, earlier, keepsCount ? options with { Preserve = Preserve.Count } : options, warnings);
     }
 
     private static KeptMeaning Settle(CnfDocument formula, Reduction? earlier, PreprocessOptions options, List<Diagnostic> warnings)
     {
-        var (projection, counting) = (formula.Projection, formula.Counting);
+        var projection = formula.Projection;
+        var counting = formula.Counting;
         var isOfAll = counting?.CountsAllVariables(projection) ?? (projection is null && !options.WriteProjection);
         if (isOfAll && options.Preserve == Preserve.Satisfiability)
             counting = null;
@@ -58,7 +61,8 @@ internal sealed record KeptMeaning(VariableSet Frozen, Projection? Projection, C
         var frozen = new VariableSet(ranges);
         if (obstacle is not null && (frozen.Count < formula.VariableCount || earlier?.HasHelpers == true))
         {
-            warnings.Add(Warning(InputCodes.CountChanged, $"The file asks for a count of all its models, and that number changes: {obstacle}"));
+            warnings.Add(Warning(
+                InputCodes.CountChanged, $"The file asks for a count of all its models, and that number changes: {obstacle}"));
             counting = null;
         }
 
@@ -73,7 +77,8 @@ internal sealed record KeptMeaning(VariableSet Frozen, Projection? Projection, C
     {
         if (earlier?.HasHelpers == true)
             return "the stack has variables that 'bva' added. Preprocess the original again, preserving the count.";
-        if (options.Techniques.FirstOrDefault(name => options.Allows(name) && TechniqueCatalog.Named(name).Keeps < Keeps.Count) is not { } technique)
+        var technique = options.Techniques.Where(options.Allows).FirstOrDefault(name => TechniqueCatalog.Named(name).Keeps < Keeps.Count);
+        if (technique is null)
             return null;
         var able = TechniqueCatalog.All.Where(other => other.Keeps >= Keeps.Count).Select(other => other.Name);
         return $"the technique '{technique}' keeps only a projection's count. Choose from {string.Join(", ", able)}.";
@@ -98,7 +103,8 @@ internal sealed record KeptMeaning(VariableSet Frozen, Projection? Projection, C
         {
             warnings.Add(Warning(
                 NameCodes.NothingNamed,
-                "The named variables are to be frozen, but the formula names none. Name them in lines such as 'c 7 Sunroof', or freeze by number."));
+                "The named variables are to be frozen, but the formula names none. Name them in lines such as 'c 7 Sunroof', "
+                + "or freeze by number."));
         }
     }
 
@@ -110,7 +116,8 @@ internal sealed record KeptMeaning(VariableSet Frozen, Projection? Projection, C
         if (formula.Counting is null || formula.Counting.CountsAllVariables(formula.Projection))
             return formula with { Projection = null };
 
-        const string Remedy = "lines are not carried into the output, because the projection is ignored. Keep the projection to keep the count.";
+        const string Remedy =
+            "lines are not carried into the output, because the projection is ignored. Keep the projection to keep the count.";
         if (formula.Counting.Weights.Length > 0)
             warnings.Add(Warning(InputCodes.WeightsDropped, $"'c p weight' {Remedy}"));
         if (formula.Counting.Multipliers.Length > 0)

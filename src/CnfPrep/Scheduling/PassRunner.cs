@@ -52,7 +52,9 @@ internal sealed class PassRunner
 
     public bool IsFinished => Formula.IsDecided || Formula.Budget.Spent >= _lastStep;
 
-    /// <summary>Returns false if the technique did not run: it is not chosen, would change the count, or has nothing new to look at.</summary>
+    /// <summary>
+    /// Returns false if the technique did not run: it is not chosen, would change the count, or has nothing new to look at.
+    /// </summary>
     public bool Run(string name, long steps = long.MaxValue, int stepsPerGain = 0, long maxSteps = long.MaxValue)
     {
         if (IsFinished || !_options.Allows(name) || _settledAt.GetValueOrDefault(name, -1) == Formula.Version)
@@ -63,7 +65,10 @@ internal sealed class PassRunner
             return false;
 
         var budget = Formula.Budget;
-        var (started, spentBefore, versionBefore, before) = (Stopwatch.GetTimestamp(), budget.Spent, Formula.Version, Size);
+        var started = Stopwatch.GetTimestamp();
+        var spentBefore = budget.Spent;
+        var versionBefore = Formula.Version;
+        var before = Size;
         _running = name;
         var progressBefore = Formula.Progress;
         var most = Math.Min(maxSteps, _lastStep - spentBefore);

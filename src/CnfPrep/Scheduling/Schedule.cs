@@ -17,7 +17,8 @@ internal readonly record struct Stage(string Technique, int StepsPerLiteral, int
 /// <param name="Close">Run once at the end.</param>
 /// <param name="FactoringWorth">What a new variable must save, as a multiple of the input's clauses per variable.</param>
 /// <param name="ResolventSlack">See <see cref="TechniqueSettings.ResolventSlack"/>.</param>
-internal sealed record Schedule(Stage[] Opening, Stage[] Round, int[] Growths, int MinRoundGain, Stage[] Close, int FactoringWorth, int ResolventSlack)
+internal sealed record Schedule(
+    Stage[] Opening, Stage[] Round, int[] Growths, int MinRoundGain, Stage[] Close, int FactoringWorth, int ResolventSlack)
 {
     /// <summary>More makes clauses so long that search slows down.</summary>
     public const int InprocessingGrowth = 4;
@@ -28,7 +29,9 @@ internal sealed record Schedule(Stage[] Opening, Stage[] Round, int[] Growths, i
     /// <summary>For <c>fraig</c>, which goes before all else. Null leaves it out.</summary>
     public CircuitEffort? Circuit { get; init; }
 
-    /// <summary>Between stretches of search: each technique with its thousandths of the search's steps, and its steps for each gain.</summary>
+    /// <summary>
+    /// Between stretches of search: each technique with its thousandths of the search's steps, and its steps for each gain.
+    /// </summary>
     public static (string Technique, int PerMille, int StepsPerGain)[] Inprocessing { get; } =
     [
         ("equivalences", 500, 0), ("strengthen", 100, 100), ("congruence", 50, 200), ("probe", 30, 1000),
@@ -36,7 +39,8 @@ internal sealed record Schedule(Stage[] Opening, Stage[] Round, int[] Growths, i
     ];
 
     /// <summary>For another try at a miter that search does not decide quickly.</summary>
-    public static Schedule ForOpenMiter(long steps) => Default with { Circuit = Default.Circuit!.Value with { MaxConflicts = 100_000, ExtraSteps = steps } };
+    public static Schedule ForOpenMiter(long steps) =>
+        Default with { Circuit = Default.Circuit!.Value with { MaxConflicts = 100_000, ExtraSteps = steps } };
 
     public static Schedule For(Effort effort) => effort switch
     {
@@ -56,7 +60,10 @@ internal sealed record Schedule(Stage[] Opening, Stage[] Round, int[] Growths, i
             Opening:
             [
                 new("bce", 10, 30), new("equivalences", 10, 0), new("congruence", 4, 50), new("strengthen", 4 * scale, 100),
-                new("ate", 10 * scale, 1000), new("backbone", 20 * scale, 10_000), new("equivalences", 10, 0), new("bve", 6 * scale, 4000 * scale),
+                new("ate", 10 * scale, 1000),
+                new("backbone", 20 * scale, 10_000),
+                new("equivalences", 10, 0),
+                new("bve", 6 * scale, 4000 * scale),
             ],
             Round:
             [
@@ -82,7 +89,8 @@ internal sealed record Schedule(Stage[] Opening, Stage[] Round, int[] Growths, i
     // Gates are merged before elimination blurs them. Large at-most-one constraints are factored early, since
     // they make every later technique slow.
     private static Schedule Default => new(
-        Opening: [new("bce", 10, 30), new("equivalences", 10, 0), new("congruence", 4, 50), new("strengthen", 2, 50), new("bva", 1, 30), new("bve", 4, 150)],
+        Opening: [new("bce", 10, 30), new("equivalences", 10, 0), new("congruence", 4, 50), new(
+            "strengthen", 2, 50), new("bva", 1, 30), new("bve", 4, 150)],
         Round:
         [
             new("probe", 2, 1000), new("equivalences", 10, 0), new("strengthen", 5, 100), new("bve", 3, 500), new("vivify", 3, 500),

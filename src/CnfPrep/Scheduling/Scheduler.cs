@@ -30,7 +30,8 @@ internal sealed class Scheduler(PassRunner runner)
     public void Follow(Schedule schedule)
     {
         runner.Settings.ResolventSlack = schedule.ResolventSlack;
-        runner.Settings.MinFactoringGain = int.CreateSaturating(1 + (schedule.FactoringWorth * (long)_input.Clauses / Math.Max(1, _input.Variables)));
+        runner.Settings.MinFactoringGain =
+            int.CreateSaturating(1 + (schedule.FactoringWorth * (long)_input.Clauses / Math.Max(1, _input.Variables)));
         if (schedule.Circuit is { } effort && !runner.IsFinished && GateSigns.AreCommonIn(runner.Formula))
         {
             // Units would take apart the gates that they fix, and buffers would hide where the circuit ends.
@@ -69,7 +70,10 @@ internal sealed class Scheduler(PassRunner runner)
     private void Run(Stage[] stages)
     {
         foreach (var (technique, stepsPerLiteral, stepsPerGain, maxSteps) in stages)
-            RunUnlessFutile(technique, stepsPerLiteral * (runner.Size.Literals + (_input.Literals / 16) + LeastLiterals), stepsPerGain, maxSteps);
+        {
+            RunUnlessFutile(
+                technique, stepsPerLiteral * (runner.Size.Literals + (_input.Literals / 16) + LeastLiterals), stepsPerGain, maxSteps);
+        }
     }
 
     private void RunUnlessFutile(string technique, long steps, int stepsPerGain, long maxSteps = long.MaxValue)
@@ -89,8 +93,10 @@ internal sealed class Scheduler(PassRunner runner)
     }
 
     // Rounds that only make clauses fewer and longer cost more and more, and help no solver.
-    private bool HasLostLiterals(FormulaSize before, Schedule schedule) => 200L * runner.Size.Literals < (200L - schedule.MinRoundGain) * before.Literals;
+    private bool HasLostLiterals(FormulaSize before, Schedule schedule) =>
+        200L * runner.Size.Literals < (200L - schedule.MinRoundGain) * before.Literals;
 
     private bool HasShrunk(FormulaSize before, int perMille) =>
-        1000L * runner.Size.Clauses < (1000L - perMille) * before.Clauses || 1000L * runner.Size.Variables < (1000L - perMille) * before.Variables;
+        1000L * runner.Size.Clauses < (1000L - perMille) * before.Clauses
+            || 1000L * runner.Size.Variables < (1000L - perMille) * before.Variables;
 }

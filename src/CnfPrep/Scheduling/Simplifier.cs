@@ -21,20 +21,25 @@ internal sealed class Simplifier
         _count = intake.Count;
         var proof = context.Proof is null ? null : new ProofLog(context.Proof, _frame.Variables);
         var runTogether = intake.Clauses.Arena.ClauseCount > RunContext.ClausesWorthAThread ? context.RunTogether : null;
-        _formula = new WorkingFormula(intake.Clauses, _frame.Variables, _frame.Frozen, _frame.Stack, proof, new Budget(context.Cancellation), runTogether);
+        _formula = new WorkingFormula(
+            intake.Clauses, _frame.Variables, _frame.Frozen, _frame.Stack, proof, new Budget(context.Cancellation), runTogether);
     }
 
-    /// <summary>Keeps no reference to the input's clauses unless they have rules, so that their memory can be used again during the run.</summary>
+    /// <summary>
+    /// Keeps no reference to the input's clauses unless they have rules, so that their memory can be used again during the run.
+    /// </summary>
     public static Simplifier Of(CnfDocument formula, PreprocessOptions options, RunContext context, List<Diagnostic> warnings) =>
         new(Stopwatch.GetTimestamp(), Intake.Fresh(formula, options, warnings), context);
 
-    public static Simplifier Extending(Reduction earlier, CnfDocument addition, PreprocessOptions options, RunContext context, List<Diagnostic> warnings) =>
+    public static Simplifier Extending(
+        Reduction earlier, CnfDocument addition, PreprocessOptions options, RunContext context, List<Diagnostic> warnings) =>
         new(Stopwatch.GetTimestamp(), Intake.Extending(earlier, addition, options, warnings), context);
 
     public (Reduction Reduction, Statistics Statistics) Run(PreprocessOptions options, RunContext context)
     {
         var runner = new PassRunner(_formula, options, context, _frame.KeepsCount);
-        runner.Passes.Add(Pass.Between(_frame.IsExtended ? "restore" : "normalise", _frame.OriginalSize, runner.Size, 0, Stopwatch.GetElapsedTime(_started)));
+        runner.Passes.Add(Pass.Between(
+            _frame.IsExtended ? "restore" : "normalise", _frame.OriginalSize, runner.Size, 0, Stopwatch.GetElapsedTime(_started)));
         if (options.Techniques.Count > 0)
             new Scheduler(runner).RunToFixpoint(options.Techniques);
         else if (_count != KeptCount.None)
@@ -45,7 +50,12 @@ internal sealed class Simplifier
         // With every variable frozen, renumbering would change nothing.
         var renumbers = (options.Renumber || _frame.Renumbering is not null) && _frame.Frozen.Count < _frame.Variables.UserVariables;
         var renumbering = renumbers ? KeptVariables() : null;
-        var reduction = _frame with { Renumbering = renumbering, Clauses = Export(renumbering), Leads = _formula.IsDecided ? Leads.None : runner.Leads };
+        var reduction = _frame with
+        {
+            Renumbering = renumbering,
+            Clauses = Export(renumbering),
+            Leads = _formula.IsDecided ? Leads.None : runner.Leads,
+        };
         return (reduction, new Statistics(_frame.OriginalSize, runner.Size, runner.Passes, Stopwatch.GetElapsedTime(_started)));
     }
 
@@ -54,7 +64,9 @@ internal sealed class Simplifier
         var variables = _frame.Variables;
 
         // A variable in no clause doubles the count, so it keeps a number.
-        var needed = _frame.KeepsCount ? Enumerable.Range(1, variables.UserVariables).Except(_frame.RemovedVariables()) : _frame.Frozen.Variables;
+        var needed = _frame.KeepsCount
+            ? Enumerable.Range(1, variables.UserVariables).Except(_frame.RemovedVariables())
+            : _frame.Frozen.Variables;
         var kept = needed.Select(number => variables.Include(number).Variable).ToList();
         var occurring = Enumerable.Range(0, _formula.IsRefuted ? 0 : _formula.VariableCount).Where(_formula.Occurs);
         return [.. occurring.Union(kept).OrderBy(variables.NumberOf)];

@@ -4,7 +4,9 @@ using CnfPrep.Solving;
 
 namespace CnfPrep.Searching;
 
-/// <summary>Searches a working formula, with the variables that are left numbered anew at each load so that its tables stay dense.</summary>
+/// <summary>
+/// Searches a working formula, with the variables that are left numbered anew at each load so that its tables stay dense.
+/// </summary>
 internal sealed class CompactSolver : IDerivationLog
 {
     private const int Absent = -1;
@@ -64,7 +66,8 @@ internal sealed class CompactSolver : IDerivationLog
     public void Load(Literal[] assumptions, CarriedClauses learned, Func<int, Standing> standingOf)
     {
         var assumed = assumptions.Select(literal => literal.Variable).ToHashSet();
-        _outerVariables = [.. Enumerable.Range(0, _formula.VariableCount).Where(variable => _formula.Occurs(variable) || assumed.Contains(variable))];
+        _outerVariables =
+            [.. Enumerable.Range(0, _formula.VariableCount).Where(variable => _formula.Occurs(variable) || assumed.Contains(variable))];
         _innerVariables = new int[_formula.VariableCount];
         Array.Fill(_innerVariables, Absent);
         _solver.ClearClauses();

@@ -138,7 +138,8 @@ internal sealed class CdclSolver : ISolver
     /// <summary>The part of <see cref="Assigned"/> that came after so many assumptions and their consequences.</summary>
     public ReadOnlySpan<Literal> AssignedAfter(int assumptions) => _propagator.Trail[_propagator.EndOfLevel(assumptions)..];
 
-    public SolveStatus Solve(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation) => Solve(assumptions, unchanged: 0, cancellation);
+    public SolveStatus Solve(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation) =>
+        Solve(assumptions, unchanged: 0, cancellation);
 
     /// <param name="assumptions">They are decided first, in order.</param>
     /// <param name="unchanged">How many of them began the last call too, so that their consequences can stay.</param>
@@ -195,8 +196,14 @@ internal sealed class CdclSolver : ISolver
                 Learn();
                 if (Clauses.IsRefuted)
                     break;
-                if (++conflicts >= ConflictLimit || _budget.Spent >= LastStep || _budget.IsExhausted || cancellation.IsCancellationRequested)
+                if (++conflicts >= ConflictLimit
+                    || _budget.Spent >= LastStep
+                    || _budget.IsExhausted
+                    || cancellation.IsCancellationRequested)
+                {
                     return SolveStatus.Unknown;
+                }
+
                 if (conflicts == TrustedConflicts && _hasHistory)
                     ForgetHistory();
             }

@@ -75,10 +75,14 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
             ref var tag = ref _clauses.Tag(offset);
             if (!ClauseTag.IsLearned(tag))
                 continue;
-            var (glue, age) = (ClauseTag.GlueOf(tag), ClauseTag.AgeOf(tag));
+            var glue = ClauseTag.GlueOf(tag);
+            var age = ClauseTag.AgeOf(tag);
             tag = ClauseTag.Older(tag);
             if (glue <= FirstTierGlue ? age >= ClauseTag.MaxAge - 1 : glue > SecondTierGlue || age > 1)
-                _candidates.Add((-(((long)Math.Min(glue, 1 << 14) << 15) + Math.Min(_clauses[offset].Length, 1 << 14)) << 32) | (uint)offset);
+            {
+                _candidates.Add((-(((long)Math.Min(glue, 1 << 14) << 15)
+                    + Math.Min(_clauses[offset].Length, 1 << 14)) << 32) | (uint)offset);
+            }
         }
 
         _candidates.Span.Sort();

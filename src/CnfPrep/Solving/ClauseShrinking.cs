@@ -15,7 +15,9 @@ internal sealed class ClauseShrinking(Propagator propagator, ImplicationMarks ma
     private readonly FlatList<int> _reachedStamps = new();
     private int _stamp;
 
-    /// <summary>Leaves the first literal alone, puts the others in falling order of level, and returns how many levels those have.</summary>
+    /// <summary>
+    /// Leaves the first literal alone, puts the others in falling order of level, and returns how many levels those have.
+    /// </summary>
     /// <param name="clause">All but the first are marked as involved.</param>
     /// <param name="involved">Takes the variables that enter the clause.</param>
     public int Shrink(FlatList<Literal> clause, FlatList<int> involved)

@@ -90,7 +90,9 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
     // The three most frequent literals, 42 bits each.
     private UInt128 SortKey(ReadOnlySpan<Literal> clause, bool isTried)
     {
-        var (first, second, third) = (long.MaxValue, long.MaxValue, long.MaxValue);
+        var first = long.MaxValue;
+        var second = long.MaxValue;
+        var third = long.MaxValue;
         foreach (var literal in clause)
         {
             var rank = RankOf(literal);

@@ -67,7 +67,11 @@ internal sealed class Upkeep
     {
         Conflicts++;
         _isRestartDue |= _restarts.NoteConflict(glue, _branching.IsStable);
-        IsDue = _isRestartDue || Conflicts >= _reduction.DueAt || IsModeOver || IsRephasingDue || _branching.IsStable != _stableUntilStep > 0;
+        IsDue = _isRestartDue
+            || Conflicts >= _reduction.DueAt
+            || IsModeOver
+            || IsRephasingDue
+            || _branching.IsStable != _stableUntilStep > 0;
     }
 
     /// <param name="assumptionLevels">The levels that a restart keeps.</param>
@@ -146,6 +150,7 @@ internal sealed class Upkeep
     /// <param name="Step">The steps spent when it last did.</param>
     private readonly record struct Periodic(int Count, long DueAt, long Step)
     {
-        public Periodic Next(long conflicts, int unit, int power, long step) => new(Count + 1, conflicts + Interval.Growing(unit, Count + 1, power), step);
+        public Periodic Next(long conflicts, int unit, int power, long step) =>
+            new(Count + 1, conflicts + Interval.Growing(unit, Count + 1, power), step);
     }
 }

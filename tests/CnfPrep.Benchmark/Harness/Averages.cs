@@ -2,7 +2,8 @@ namespace CnfPrep.Benchmark.Harness;
 
 internal static class Averages
 {
-    public static double GeometricMean(this IEnumerable<double> ratios) => Math.Exp(ratios.Select(ratio => Math.Log(ratio)).DefaultIfEmpty(double.NaN).Average());
+    public static double GeometricMean(this IEnumerable<double> ratios) =>
+        Math.Exp(ratios.Select(ratio => Math.Log(ratio)).DefaultIfEmpty(double.NaN).Average());
 
     public static double Median(this IEnumerable<double> values)
     {

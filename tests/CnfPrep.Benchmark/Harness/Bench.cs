@@ -20,10 +20,14 @@ internal sealed class Bench : IDisposable
         Arity = ArgumentArity.OneOrMore,
     }.AcceptExistingOnly();
 
-    private static readonly Option<string[]> Only = new("--only") { Description = "Keeps the formulas whose name contains one of these.", AllowMultipleArgumentsPerToken = true };
-    private static readonly Option<int> RepeatCount = new("--repeats") { Description = "Runs of each command; the median counts.", DefaultValueFactory = _ => 3 };
-    private static readonly Option<double> Timeout = new("--timeout") { Description = "Seconds after which a run is stopped.", DefaultValueFactory = _ => 60 };
-    private static readonly Option<string> ToolPath = new("--tool") { Description = "The command to measure. Without it, one is packed and installed." };
+    private static readonly Option<string[]> Only =
+        new("--only") { Description = "Keeps the formulas whose name contains one of these.", AllowMultipleArgumentsPerToken = true };
+    private static readonly Option<int> RepeatCount =
+        new("--repeats") { Description = "Runs of each command; the median counts.", DefaultValueFactory = _ => 3 };
+    private static readonly Option<double> Timeout =
+        new("--timeout") { Description = "Seconds after which a run is stopped.", DefaultValueFactory = _ => 60 };
+    private static readonly Option<string> ToolPath =
+        new("--tool") { Description = "The command to measure. Without it, one is packed and installed." };
     private static readonly Option<string> FallbackPath = new("--fallback") { Description = "The same, for a machine without a linker." };
 
     private readonly DirectoryInfo _scratch = Directory.CreateTempSubdirectory("cnfprep-benchmark-");
@@ -64,7 +68,8 @@ internal sealed class Bench : IDisposable
         command.SetAction(parsed =>
         {
             using var bench = new Bench(parsed);
-            Console.WriteLine($"{description} {RuntimeInformation.OSDescription}, {Environment.ProcessorCount} cores, median of {bench.Repeats}. Times in seconds, memory in MB.\n");
+            Console.WriteLine($"{description} {RuntimeInformation.OSDescription}, {Environment.ProcessorCount} cores, "
+                + $"median of {bench.Repeats}. Times in seconds, memory in MB.\n");
             measure(bench);
         });
         return command;
@@ -115,7 +120,9 @@ internal sealed class Bench : IDisposable
         List<Run> runs = [invocation.ExecuteWatchingMemory(Limit, Scratch("memory.txt"))];
         while (runs.Count < Repeats && !runs[^1].TimedOut)
             runs.Add(invocation.Execute(Limit));
-        return runs[^1].TimedOut ? runs[^1] : runs.OrderBy(run => run.Seconds).ElementAt((runs.Count - 1) / 2) with { Megabytes = runs[0].Megabytes };
+        return runs[^1].TimedOut
+            ? runs[^1]
+            : runs.OrderBy(run => run.Seconds).ElementAt((runs.Count - 1) / 2) with { Megabytes = runs[0].Megabytes };
     }
 
     /// <summary>Times a preprocessor and counts what it left. One that was stopped counts as having removed nothing.</summary>
@@ -124,7 +131,9 @@ internal sealed class Bench : IDisposable
         var run = Time(invocation);
 
         // MiniSat writes no file for a formula that it refutes.
-        return (run, run.TimedOut ? before : run.ExitCode == 20 && !File.Exists(Simplified) ? new FormulaSize(0, 1, 0) : PlainCnf.Read(Simplified).Size);
+        return (run, run.TimedOut
+            ? before
+            : run.ExitCode == 20 && !File.Exists(Simplified) ? new FormulaSize(0, 1, 0) : CountedCnf.Read(Simplified).Size);
     }
 
     /// <summary>The median seconds of some work in this process, after a run that warms the JIT up.</summary>

@@ -19,7 +19,8 @@ internal static class Counters
     /// <summary>Fails if runs that finished disagree, since a time for a wrong answer means nothing.</summary>
     public static void RequireAgreement(Instance formula, params IEnumerable<Run> runs)
     {
-        var counts = runs.Where(run => !run.TimedOut).Select(run => Regex.Match(run.Output, @"^(?:s )?(\d+)\s*$", RegexOptions.Multiline).Groups[1].Value);
+        var counts = runs.Where(run => !run.TimedOut)
+            .Select(run => Regex.Match(run.Output, @"^(?:s )?(\d+)\s*$", RegexOptions.Multiline).Groups[1].Value);
         if (counts.Distinct().Count() > 1)
             throw new BenchmarkException($"The counts of {formula.Name} differ: {string.Join(", ", counts)}");
     }

@@ -38,6 +38,7 @@ internal sealed class FormulaProject
             Directory.Delete(folder, recursive: true);
         var log = ToolBuilds.Dotnet(["build", _folder, "--no-restore", "-tl:off", "-clp:PerformanceSummary", .. options]);
         var targets = log.Split("Target Performance Summary:")[1].Split("Task Performance Summary:")[0];
-        return Regex.Matches(targets, @"(\d+) ms +\S*Cnf\S* ").Sum(line => double.Parse(line.Groups[1].Value, CultureInfo.InvariantCulture)) / 1000;
+        return Regex.Matches(targets, @"(\d+) ms +\S*Cnf\S* ")
+            .Sum(line => double.Parse(line.Groups[1].Value, CultureInfo.InvariantCulture)) / 1000;
     }).ToList().Median();
 }

@@ -40,7 +40,8 @@ internal sealed record Invocation(string Program, params string[] Arguments)
 
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
-        var (printed, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var printed = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(limit))
         {
             process.Kill(entireProcessTree: true);
@@ -50,7 +51,11 @@ internal sealed record Invocation(string Program, params string[] Arguments)
 
         var seconds = clock.Elapsed.TotalSeconds;
         if (process.ExitCode is not (0 or 10 or 20))
-            throw new BenchmarkException($"{Program} {string.Join(' ', Arguments)} ended with {process.ExitCode}:\n{errors.Result}{printed.Result}");
+        {
+            throw new BenchmarkException(
+                $"{Program} {string.Join(' ', Arguments)} ended with {process.ExitCode}:\n{errors.Result}{printed.Result}");
+        }
+
         return new Run(seconds, null, process.ExitCode, TimedOut: false, printed.Result);
     }
 
@@ -63,6 +68,8 @@ internal sealed record Invocation(string Program, params string[] Arguments)
         if (Find(OperatingSystem.IsLinux() ? "time" : "gtime") is not { } time)
             return Execute(limit);
         var run = (this with { Program = time, Arguments = ["-f", "%M", "-o", scratchFile, Program, .. Arguments] }).Execute(limit);
-        return run.TimedOut ? run : run with { Megabytes = double.Parse(File.ReadLines(scratchFile).Last(), CultureInfo.InvariantCulture) / 1024 };
+        return run.TimedOut
+            ? run
+            : run with { Megabytes = double.Parse(File.ReadLines(scratchFile).Last(), CultureInfo.InvariantCulture) / 1024 };
     }
 }

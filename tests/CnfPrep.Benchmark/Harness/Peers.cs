@@ -17,13 +17,29 @@ internal static class Peers
     }
 
     public static Invocation CadicalPreprocess(Bench bench, string formula) =>
-        Writing(bench, Invocation.Require("cadical"), "-q", "-n", "-P3", "-d", "0", "--lucky=0", "-o", bench.Simplified, "-e", bench.Stack, formula);
+        Writing(
+            bench,
+            Invocation.Require("cadical"),
+            "-q",
+            "-n",
+            "-P3",
+            "-d",
+            "0",
+            "--lucky=0",
+            "-o",
+            bench.Simplified,
+            "-e",
+            bench.Stack,
+            formula);
 
     public static Invocation CadicalCopy(Bench bench, string formula) =>
         Writing(bench, Invocation.Require("cadical"), "-q", "-n", "--plain", "-d", "0", "--lucky=0", "-o", bench.Simplified, formula);
 
     public static Invocation Coprocessor(Bench bench, string formula, params string[] options) =>
-        Writing(bench, Invocation.Require("coprocessor"), ["-config=Riss427", .. options, $"-undo={bench.Stack}", $"-dimacs={bench.Simplified}", formula]);
+        Writing(
+            bench,
+            Invocation.Require("coprocessor"),
+            ["-config=Riss427", .. options, $"-undo={bench.Stack}", $"-dimacs={bench.Simplified}", formula]);
 
     /// <summary><c>cadical</c>, <c>kissat</c> or <c>minisat</c>, solving without printing a model.</summary>
     public static Invocation Solver(string name, string formula) =>

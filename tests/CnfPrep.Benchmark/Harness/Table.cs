@@ -15,10 +15,15 @@ internal sealed class Table(params string[] headings)
 
     public void Print()
     {
-        var widths = headings.Select((heading, column) => _rows.Select(row => row[column].Length).Append(heading.Length).Append(3).Max()).ToArray();
+        var widths = headings.Select((heading, column) => _rows.Select(row => row[column].Length).Append(heading.Length).Append(3).Max())
+            .ToArray();
         var rule = widths.Select((width, column) => new string('-', width - 1) + (column == 0 ? '-' : ':')).ToArray();
         foreach (var row in _rows.Prepend(rule).Prepend(headings))
-            Console.WriteLine($"| {string.Join(" | ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column])))} |");
+        {
+            var cells = row.Select((cell, column) => column == 0 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]));
+            Console.WriteLine($"| {string.Join(" | ", cells)} |");
+        }
+
         Console.WriteLine();
     }
 }

@@ -23,7 +23,16 @@ internal static class ToolBuilds
     {
         Console.Error.WriteLine("Publishing the native tool");
         var project = Path.Combine(RepositoryRoot, "src", "CnfPrep.Tool");
-        Dotnet("publish", project, "-o", folder, "-r", RuntimeInformation.RuntimeIdentifier, "-p:PublishAot=true", "--artifacts-path", folder + "-work");
+        Dotnet(
+            "publish",
+            project,
+            "-o",
+            folder,
+            "-r",
+            RuntimeInformation.RuntimeIdentifier,
+            "-p:PublishAot=true",
+            "--artifacts-path",
+            folder + "-work");
         return Path.Combine(folder, OperatingSystem.IsWindows() ? "CnfPrep.Tool.exe" : "CnfPrep.Tool");
     }
 

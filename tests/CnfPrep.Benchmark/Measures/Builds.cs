@@ -3,7 +3,8 @@ namespace CnfPrep.Benchmark.Measures;
 /// <summary>The time that MSBuild reports for our targets, with all formulas in one project and each build in a new process.</summary>
 internal static class Builds
 {
-    public static Command Command() => Bench.Measure("builds", "Time in CnfPrep's targets for one project that holds all the formulas.", Measure);
+    public static Command Command() =>
+        Bench.Measure("builds", "Time in CnfPrep's targets for one project that holds all the formulas.", Measure);
 
     private static void Measure(Bench bench)
     {

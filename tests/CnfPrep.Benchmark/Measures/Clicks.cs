@@ -2,20 +2,34 @@ using System.Globalization;
 
 namespace CnfPrep.Benchmark.Measures;
 
-/// <summary>A user who ticks or declines one open feature after another. CadiBack is the peer, and the judge of each answer it gives.</summary>
+/// <summary>
+/// A user who ticks or declines one open feature after another. CadiBack is the peer, and the judge of each answer it gives.
+/// </summary>
 internal static class Clicks
 {
     private const int Walk = 50;
 
-    private static readonly Option<int> Every = new("--every") { Description = "CadiBack runs at each so many clicks.", DefaultValueFactory = _ => 10 };
+    private static readonly Option<int> Every =
+        new("--every") { Description = "CadiBack runs at each so many clicks.", DefaultValueFactory = _ => 10 };
     private static readonly Option<bool> Memory = new("--memory") { Description = "Also compare the memory after 100 and 10,000 clicks." };
 
-    public static Command Command() => Bench.Measure("clicks", "Forced features, in this process, against CadiBack.", Measure, Every, Memory);
+    public static Command Command() =>
+        Bench.Measure("clicks", "Forced features, in this process, against CadiBack.", Measure, Every, Memory);
 
     private static void Measure(Bench bench)
     {
         var table = new Table(
-            "Formula", "CadiBack", "First call", "Median click", "Slowest click", "First, ratio", "Median, ratio", "Slowest, ratio", "analyze", "analyze, ratio", "Memory");
+            "Formula",
+            "CadiBack",
+            "First call",
+            "Median click",
+            "Slowest click",
+            "First, ratio",
+            "Median, ratio",
+            "Slowest, ratio",
+            "analyze",
+            "analyze, ratio",
+            "Memory");
         foreach (var (source, translation) in bench.FormulasAndModels())
         {
             var formula = Formula.Load(source.Path);
@@ -27,7 +41,9 @@ internal static class Clicks
             table.Add(
                 source.Name, Table.Seconds(peer), $"{times[0]:F4}", $"{clicks.Median():F4}", $"{clicks.Max():F4}",
                 $"{times[0] / peerTimes[0]:F4}", $"{clicks.Median() / peer:F4}", $"{clicks.Max() / peer:F4}",
-                Table.Seconds(analysis), Table.Ratio(analysis / peerTimes[0]), bench.Options.GetValue(Memory) ? Table.Ratio(MemoryGrowth(stack)) : "-");
+                Table.Seconds(analysis),
+                Table.Ratio(analysis / peerTimes[0]),
+                bench.Options.GetValue(Memory) ? Table.Ratio(MemoryGrowth(stack)) : "-");
         }
 
         table.Print();

@@ -6,8 +6,10 @@ internal static class Compare
     private const string Default = "cnfprep default";
     private const string Fallback = "cnfprep default, fallback";
 
-    private static readonly Option<string[]> Efforts = new("--efforts") { DefaultValueFactory = _ => ["fast", "default", "max"], AllowMultipleArgumentsPerToken = true };
-    private static readonly Option<bool> NativeOnly = new("--native-only") { Description = "Leaves out the build for machines without a linker." };
+    private static readonly Option<string[]> Efforts =
+        new("--efforts") { DefaultValueFactory = _ => ["fast", "default", "max"], AllowMultipleArgumentsPerToken = true };
+    private static readonly Option<bool> NativeOnly =
+        new("--native-only") { Description = "Leaves out the build for machines without a linker." };
 
     public static Command Command() =>
         Bench.Measure("compare", "Size left, wall time and peak memory of each effort and each peer.", Measure, Efforts, NativeOnly);
@@ -18,7 +20,7 @@ internal static class Compare
         var files = new Table("Formula", "Preprocessor", "Variables", "Clauses", "Literals", "Time", "Memory");
         foreach (var formula in bench.Formulas())
         {
-            var before = PlainCnf.Read(formula.Path).Size;
+            var before = CountedCnf.Read(formula.Path).Size;
             files.Add(formula.Name, "none", before.Variables, before.Clauses, before.Literals, "", "");
             foreach (var (name, invocation) in Ours(bench, formula.Path).Concat(Peers.Preprocessors(bench, formula.Path)))
             {
@@ -29,7 +31,8 @@ internal static class Compare
         }
 
         files.Print();
-        var cadical = results.Where(result => result.Preprocessor == Peers.Cadical).ToDictionary(result => result.Formula, result => result.Run);
+        var cadical = results.Where(result => result.Preprocessor == Peers.Cadical)
+            .ToDictionary(result => result.Formula, result => result.Run);
         PrintSummary(results, cadical);
         PrintLosses(results, cadical);
     }
@@ -50,35 +53,60 @@ internal static class Compare
         var summary = new Table("Preprocessor", "Variables left", "Clauses left", "Literals left", "Time ratio", "Total time");
         foreach (var group in results.GroupBy(result => result.Preprocessor))
         {
-            string Left(Func<FormulaSize, long> part) => Table.Percent(group.Average(result => Averages.Share(part(result.Left), part(result.Before))));
-            var ratio = cadical.Count == 0 ? double.NaN : group.Select(result => result.Run.Seconds / cadical[result.Formula].Seconds).GeometricMean();
-            summary.Add(group.Key, Left(size => size.Variables), Left(size => size.Clauses), Left(size => size.Literals), Table.Ratio(ratio), Table.Seconds(group.Sum(result => result.Run.Seconds)));
+            string Left(Func<FormulaSize, long> part) =>
+                Table.Percent(group.Average(result => Averages.Share(part(result.Left), part(result.Before))));
+            var ratio = cadical.Count == 0
+                ? double.NaN
+                : group.Select(result => result.Run.Seconds / cadical[result.Formula].Seconds).GeometricMean();
+            summary.Add(
+                group.Key,
+                Left(size => size.Variables),
+                Left(size => size.Clauses),
+                Left(size => size.Literals),
+                Table.Ratio(ratio),
+                Table.Seconds(group.Sum(result => result.Run.Seconds)));
         }
 
         summary.Print();
-        Console.WriteLine($"A share left is the mean over the files of size after / size before. The time ratio is the geometric mean of wall time over that of {Peers.Cadical}.\n");
+        Console.WriteLine("A share left is the mean over the files of size after / size before. "
+            + $"The time ratio is the geometric mean of wall time over that of {Peers.Cadical}.\n");
     }
 
     private static void PrintLosses(List<Result> results, Dictionary<string, Run> cadical)
     {
         var of = results.ToLookup(result => result.Preprocessor);
-        var peers = results.Where(result => !result.Preprocessor.StartsWith("cnfprep", StringComparison.Ordinal)).ToLookup(result => result.Formula);
+        var peers = results.Where(result => !result.Preprocessor.StartsWith("cnfprep", StringComparison.Ordinal))
+            .ToLookup(result => result.Formula);
         if (of.Contains(Fallback))
-            Console.WriteLine($"- Total time at default, fallback over native: {Table.Ratio(of[Fallback].Sum(result => result.Run.Seconds) / of[Default].Sum(result => result.Run.Seconds))}");
-        if (cadical.Count > 0)
         {
-            PrintFiles($"At default, slower than {Peers.Cadical}", of[Default], result => result.Run.Seconds > cadical[result.Formula].Seconds);
-            PrintFiles($"At default, more memory than {Peers.Cadical}", of[Default], result => result.Run.Megabytes > cadical[result.Formula].Megabytes);
+            Console.WriteLine("- Total time at default, fallback over native: "
+                + $"{Table.Ratio(of[Fallback].Sum(result => result.Run.Seconds) / of[Default].Sum(result => result.Run.Seconds))}");
         }
 
-        PrintFiles("At max, more clauses than a peer leaves", of["cnfprep max"], result => peers[result.Formula].Any(peer => peer.Left.Clauses < result.Left.Clauses));
+        if (cadical.Count > 0)
+        {
+            PrintFiles(
+                $"At default, slower than {Peers.Cadical}", of[Default], result => result.Run.Seconds > cadical[result.Formula].Seconds);
+            PrintFiles(
+                $"At default, more memory than {Peers.Cadical}",
+                of[Default],
+                result => result.Run.Megabytes > cadical[result.Formula].Megabytes);
+        }
+
+        PrintFiles(
+            "At max, more clauses than a peer leaves",
+            of["cnfprep max"],
+            result => peers[result.Formula].Any(peer => peer.Left.Clauses < result.Left.Clauses));
         PrintFiles("At max, refuted", of["cnfprep max"], result => result.Left is { Clauses: > 0, Literals: 0 });
     }
 
     private static void PrintFiles(string heading, IEnumerable<Result> results, Func<Result, bool> applies)
     {
         if (results.Any())
-            Console.WriteLine($"- {heading}: {string.Join(", ", results.Where(applies).Select(result => result.Formula).DefaultIfEmpty("none"))}");
+        {
+            Console.WriteLine(
+                $"- {heading}: {string.Join(", ", results.Where(applies).Select(result => result.Formula).DefaultIfEmpty("none"))}");
+        }
     }
 
     private sealed record Result(string Formula, string Preprocessor, FormulaSize Before, FormulaSize Left, Run Run);

@@ -6,7 +6,8 @@ internal static class Countable
     private const double WorthPreprocessing = 1;
 
     public static Command Command() =>
-        Bench.Measure("countable", "Other counters on our --preserve count output, our time included, over their time on the input.", Measure);
+        Bench.Measure(
+            "countable", "Other counters on our --preserve count output, our time included, over their time on the input.", Measure);
 
     private static void Measure(Bench bench)
     {

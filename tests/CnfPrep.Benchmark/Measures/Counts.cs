@@ -5,11 +5,13 @@ internal static class Counts
 {
     private const int Choices = 11;
 
-    public static Command Command() => Bench.Measure("counts", "cnfprep count on the source, against other counters on the translation.", Measure);
+    public static Command Command() =>
+        Bench.Measure("counts", "cnfprep count on the source, against other counters on the translation.", Measure);
 
     private static void Measure(Bench bench)
     {
-        var table = new Table(["Formula", "cnfprep count", .. Counters.Names, "Over the faster", "Session, first", "After a choice", "Ratio"]);
+        var table =
+            new Table(["Formula", "cnfprep count", .. Counters.Names, "Over the faster", "Session, first", "After a choice", "Ratio"]);
         var ratios = new List<double>();
         foreach (var (source, translation) in bench.FormulasAndModels())
         {

@@ -9,7 +9,8 @@ internal static class Easier
         AllowMultipleArgumentsPerToken = true,
     }.AcceptOnlyFromAmong("cadical", "minisat");
 
-    public static Command Command() => Bench.Measure("easier", $"Time to solve shuffles of the original, of {Peers.Cadical}'s output and of ours.", Measure, Solvers);
+    public static Command Command() =>
+        Bench.Measure("easier", $"Time to solve shuffles of the original, of {Peers.Cadical}'s output and of ours.", Measure, Solvers);
 
     private static void Measure(Bench bench)
     {
@@ -25,7 +26,8 @@ internal static class Easier
             foreach (var solver in solvers)
             {
                 double Median(ILookup<string, Run> runs) => runs[solver].Select(run => run.Seconds).Median();
-                files.Add(formula.Name, solver, Table.Seconds(Median(original)), Table.Seconds(Median(cadical)), Table.Seconds(Median(ours)));
+                files.Add(
+                    formula.Name, solver, Table.Seconds(Median(original)), Table.Seconds(Median(cadical)), Table.Seconds(Median(ours)));
                 rows.Add((solver, Median(ours) / Median(original), Median(ours) / Median(cadical)));
             }
 
@@ -35,14 +37,20 @@ internal static class Easier
         files.Print();
         var summary = new Table("Solver", "Ours over the original", $"Ours over {Peers.Cadical}'s output");
         foreach (var group in rows.GroupBy(row => row.Solver))
-            summary.Add(group.Key, Table.Ratio(group.Select(row => row.OverOriginal).GeometricMean()), Table.Ratio(group.Select(row => row.OverCadical).GeometricMean()));
+        {
+            summary.Add(
+                group.Key,
+                Table.Ratio(group.Select(row => row.OverOriginal).GeometricMean()),
+                Table.Ratio(group.Select(row => row.OverCadical).GeometricMean()));
+        }
+
         summary.Print();
         Console.WriteLine($"Ratios are geometric means. A run that was stopped counts as {bench.Limit.TotalSeconds} s.");
     }
 
     private static ILookup<string, Run> SolveShuffles(Bench bench, string[] solvers, string path)
     {
-        var formula = PlainCnf.Read(path);
+        var formula = CountedCnf.Read(path);
         var shuffled = bench.Scratch("shuffled.cnf");
         var runs = new List<(string Solver, Run Run)>();
         for (var seed = 1; seed <= bench.Repeats; seed++)

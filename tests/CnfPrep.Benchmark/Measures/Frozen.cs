@@ -5,14 +5,17 @@ namespace CnfPrep.Benchmark.Measures;
 /// <summary>What is left when a formula's projection, or else its named features, must keep their meaning.</summary>
 internal static class Frozen
 {
-    private static readonly Option<string> HelperPrefix = new("--helper-prefix") { Description = "Names that start with it are not features.", DefaultValueFactory = _ => "_X" };
+    private static readonly Option<string> HelperPrefix =
+        new("--helper-prefix") { Description = "Names that start with it are not features.", DefaultValueFactory = _ => "_X" };
 
     private static readonly Option<FileInfo> Baseline = new Option<FileInfo>("--baseline")
     {
         Description = "A TSV file with the columns name and clauses: what Coprocessor leaves, for when it is not on PATH.",
     }.AcceptExistingOnly();
 
-    public static Command Command() => Bench.Measure("frozen", "Clauses left at default effort with frozen variables, against Coprocessor.", Measure, HelperPrefix, Baseline);
+    public static Command Command() =>
+        Bench.Measure(
+            "frozen", "Clauses left at default effort with frozen variables, against Coprocessor.", Measure, HelperPrefix, Baseline);
 
     private static void Measure(Bench bench)
     {
@@ -27,14 +30,21 @@ internal static class Frozen
                 continue;
 
             File.WriteAllLines(list, frozen.Select(variable => $"{variable}"));
-            var before = PlainCnf.Read(formula.Path).Size;
+            var before = CountedCnf.Read(formula.Path).Size;
             var (run, left) = bench.Simplify(bench.Preprocess(bench.Tool, formula.Path, "--freeze-file", list), before);
             int? theirs = Invocation.Find("coprocessor") is not null
                 ? bench.Simplify(Peers.Coprocessor(bench, formula.Path, "-no-dense", $"-whiteList={list}"), before).Left.Clauses
                 : baseline.TryGetValue(formula.Name, out var clauses) ? int.Parse(clauses, CultureInfo.InvariantCulture) : null;
             if (theirs is not null)
                 ratios.Add(Averages.Share(left.Clauses, theirs.Value));
-            table.Add(formula.Name, frozen.Length, before.Clauses, left.Clauses, run.Time, (object?)theirs ?? "-", theirs is null ? "-" : Table.Ratio(ratios[^1]));
+            table.Add(
+                formula.Name,
+                frozen.Length,
+                before.Clauses,
+                left.Clauses,
+                run.Time,
+                (object?)theirs ?? "-",
+                theirs is null ? "-" : Table.Ratio(ratios[^1]));
         }
 
         table.Add("mean", "", "", "", "", "", Table.Ratio(ratios.DefaultIfEmpty(double.NaN).Average()));
@@ -45,6 +55,7 @@ internal static class Frozen
     {
         var document = Formula.Load(path).Document;
         return document.Projection?.Variables
-            ?? [.. document.Names.Variables.Where(name => !name.IsHelper && !name.Name.StartsWith(helperPrefix, StringComparison.Ordinal)).Select(name => name.Variable)];
+            ?? [.. document.Names.Variables.Where(name => !name.IsHelper && !name.Name.StartsWith(helperPrefix, StringComparison.Ordinal))
+                .Select(name => name.Variable)];
     }
 }

@@ -1,6 +1,8 @@
 namespace CnfPrep.Benchmark.Measures;
 
-/// <summary>Formulas that take a modern solver seconds: our solver, and our preprocessing followed by Kissat, against Kissat alone.</summary>
+/// <summary>
+/// Formulas that take a modern solver seconds: our solver, and our preprocessing followed by Kissat, against Kissat alone.
+/// </summary>
 internal static class Hard
 {
     private const string Solve = "solve";
@@ -20,11 +22,12 @@ internal static class Hard
     private static void Measure(Bench bench)
     {
         var ways = bench.Options.GetRequiredValue(Ways);
-        var rows = new List<Row>();
+        var rows = new List<Timing>();
         var files = new Table(["Formula", "Kissat", .. ways]);
         foreach (var formula in bench.Formulas())
         {
-            var row = new Row(formula.Name, bench.Time(Peers.Solver("kissat", formula.Path)), Array.ConvertAll(ways, way => Decide(bench, formula, way)));
+            var row = new Timing(
+                formula.Name, bench.Time(Peers.Solver("kissat", formula.Path)), Array.ConvertAll(ways, way => Decide(bench, formula, way)));
             Peers.RequireAgreement(formula, [row.Kissat, .. row.Ours]);
             files.Add([row.Name, row.Kissat.Time, .. row.Ours.Select(run => run.Time)]);
             rows.Add(row);
@@ -34,7 +37,8 @@ internal static class Hard
         var summary = new Table("Way", "Decided", "All", "Unsatisfiable", "bmc-", "Memory, most");
         foreach (var (index, way) in ways.Index())
         {
-            var memory = rows.Where(row => way == Solve && row.Kissat.Megabytes > LeastMegabytes).Max(row => row.Ours[index].Megabytes / row.Kissat.Megabytes);
+            var memory = rows.Where(row => way == Solve && row.Kissat.Megabytes > LeastMegabytes)
+                .Max(row => row.Ours[index].Megabytes / row.Kissat.Megabytes);
             summary.Add(
                 way,
                 $"{rows.Count(row => !row.Ours[index].TimedOut)} of {rows.Count}",
@@ -43,8 +47,11 @@ internal static class Hard
                 RatioOver(row => row.Name.StartsWith("bmc-", StringComparison.Ordinal)),
                 Table.Ratio(memory ?? double.NaN));
 
-            string RatioOver(Func<Row, bool> counts) =>
-                Table.Ratio(rows.Where(counts).Select(row => row.Ours[index].Score / row.Kissat.Score).DefaultIfEmpty(double.NaN).GeometricMean());
+            string RatioOver(Func<Timing, bool> counts) =>
+                Table.Ratio(rows.Where(counts)
+                    .Select(row => row.Ours[index].Score / row.Kissat.Score)
+                    .DefaultIfEmpty(double.NaN)
+                    .GeometricMean());
         }
 
         summary.Print();
@@ -62,5 +69,5 @@ internal static class Hard
         return second with { Seconds = Math.Min(seconds, bench.Limit.TotalSeconds), TimedOut = seconds >= bench.Limit.TotalSeconds };
     }
 
-    private sealed record Row(string Name, Run Kissat, Run[] Ours);
+    private sealed record Timing(string Name, Run Kissat, Run[] Ours);
 }

@@ -20,7 +20,8 @@ internal static class Installed
         var pointed = project.SecondsInOurTargets([project.Outputs], $"-p:CnfPrepToolPath={published.Program}");
 
         var table = new Table("Measure", "Ratio");
-        table.Add("Installed tool over the published one", Table.Ratio(times.Select(time => time.Installed / time.Published).GeometricMean()));
+        table.Add(
+            "Installed tool over the published one", Table.Ratio(times.Select(time => time.Installed / time.Published).GeometricMean()));
         table.Add($"The task on {middle}, over the same with CnfPrepToolPath", Table.Ratio(task / pointed));
         table.Add("A run on one clause, over CaDiCaL's", Table.Ratio(StartUpRatio(bench)));
         table.Print();

@@ -36,7 +36,8 @@ internal static class Models
             .Where(conflict => conflict.Count > 0).Take(Refusals).DefaultIfEmpty([-1]).ToList();
         var plain = conflicts.Select(conflict => bench.Time(() => session.Solve(conflict))).Median();
         var reasons = conflicts.ConvertAll(conflict => bench.Time(() => session.Solve(conflict).FindConflictRules(CancellationToken.None)));
-        table.Add([name, .. new[] { reading, preprocessing, plain, reasons.Median(), reasons.Max() }.Select(seconds => $"{1000 * seconds:F1}")]);
+        table.Add([name, .. new[] { reading, preprocessing, plain, reasons.Median(), reasons.Max() }.Select(seconds =>
+            $"{1000 * seconds:F1}")]);
     }
 
     /// <summary>Groups of four alternatives, with constraints between nearby groups.</summary>
@@ -46,7 +47,11 @@ internal static class Models
         var text = new StringBuilder("features\n Root\n  optional\n");
         var groups = features / 5;
         for (var group = 0; group < groups; group++)
-            text.AppendJoin("", $"   G{group}\n    alternative\n", string.Concat(Enumerable.Range(0, 4).Select(member => $"     G{group}_{member}\n")));
+        {
+            text.AppendJoin(
+                "", $"   G{group}\n    alternative\n", string.Concat(Enumerable.Range(0, 4).Select(member => $"     G{group}_{member}\n")));
+        }
+
         text.Append("constraints\n");
         for (var group = 0; group < groups; group++)
             text.AppendJoin("", $" {Near(group)} => {Near(group)} | {Near(group)} & !{Near(group)}\n");

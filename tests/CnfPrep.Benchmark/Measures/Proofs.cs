@@ -3,13 +3,15 @@ namespace CnfPrep.Benchmark.Measures;
 /// <summary>What writing a proof costs, and how fast one is checked.</summary>
 internal static class Proofs
 {
-    public static Command Command() => Bench.Measure("proofs", "Preprocessing with and without a proof, and our checker against drat-trim.", Measure);
+    public static Command Command() =>
+        Bench.Measure("proofs", "Preprocessing with and without a proof, and our checker against drat-trim.", Measure);
 
     private static void Measure(Bench bench)
     {
         var writing = new Table("Formula", "No proof", "With proof", "Ratio");
         var checking = new Table("Formula", "Proof", "MB", "cnfprep verify", "drat-trim", "Ratio");
-        var (overheads, speeds) = (new List<double>(), new List<double>());
+        var overheads = new List<double>();
+        var speeds = new List<double>();
         var ourProof = bench.Scratch("ours.drat");
         foreach (var formula in bench.Formulas(quickOnly: true))
         {
@@ -39,7 +41,9 @@ internal static class Proofs
     /// <summary>If the formula is unsatisfiable: our proof joined with CaDiCaL's, and CaDiCaL's own for the original.</summary>
     private static IEnumerable<(string Kind, string Path)> Refutations(Bench bench, Instance formula, string ourProof)
     {
-        var (solvers, joined, answer) = (bench.Scratch("solver.drat"), bench.Scratch("joined.drat"), bench.Scratch("answer.txt"));
+        var solvers = bench.Scratch("solver.drat");
+        var joined = bench.Scratch("joined.drat");
+        var answer = bench.Scratch("answer.txt");
         Run Prove(string path) => (Peers.Solver("cadical", path).With(solvers) with { Outputs = [solvers] }).Execute(bench.Limit);
 
         var solved = Prove(bench.Simplified);
@@ -47,7 +51,8 @@ internal static class Proofs
             yield break;
 
         File.WriteAllText(answer, solved.Output);
-        bench.Tool.With("reconstruct", bench.Stack, answer, "--proof", ourProof, "--solver-proof", solvers, "--proof-output", joined).Execute(bench.Limit);
+        bench.Tool.With("reconstruct", bench.Stack, answer, "--proof", ourProof, "--solver-proof", solvers, "--proof-output", joined)
+            .Execute(bench.Limit);
         yield return ("joined", joined);
         if (Prove(formula.Path).ExitCode == 20)
             yield return ("cadical's", solvers);

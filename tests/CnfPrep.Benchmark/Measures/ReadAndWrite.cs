@@ -3,7 +3,8 @@ namespace CnfPrep.Benchmark.Measures;
 /// <summary>A whole run of one cheap technique, against a peer that does nothing but read and write.</summary>
 internal static class ReadAndWrite
 {
-    public static Command Command() => Bench.Measure("io", "Blocked clause elimination against CaDiCaL merely reading and writing the file.", Measure);
+    public static Command Command() =>
+        Bench.Measure("io", "Blocked clause elimination against CaDiCaL merely reading and writing the file.", Measure);
 
     private static void Measure(Bench bench)
     {

@@ -5,12 +5,15 @@ namespace CnfPrep.Benchmark.Measures;
 /// <summary>The reader and the writer alone, in this process, on one core.</summary>
 internal static class Reader
 {
-    public static Command Command() => Bench.Measure("reader", "Throughput of reading a file from the page cache, and of formatting it again.", Measure);
+    public static Command Command() =>
+        Bench.Measure("reader", "Throughput of reading a file from the page cache, and of formatting it again.", Measure);
 
     private static void Measure(Bench bench)
     {
         var table = new Table("Formula", "MB", "Read, MB/s", "Write, MB/s");
-        var (megabytes, reading, writing) = (0.0, 0.0, 0.0);
+        var megabytes = 0.0;
+        var reading = 0.0;
+        var writing = 0.0;
         foreach (var instance in bench.Formulas())
         {
             var size = new FileInfo(instance.Path).Length / 1e6;
@@ -18,7 +21,9 @@ internal static class Reader
             var read = Seconds(bench, () => Formula.Load(instance.Path));
             var write = Seconds(bench, () => formula.Save(Stream.Null));
             table.Add(instance.Name, $"{size:F1}", (int)(size / read), (int)(size / write));
-            (megabytes, reading, writing) = (megabytes + size, reading + read, writing + write);
+            megabytes += size;
+            reading += read;
+            writing += write;
         }
 
         table.Add("all", $"{megabytes:F1}", (int)(megabytes / reading), (int)(megabytes / writing));

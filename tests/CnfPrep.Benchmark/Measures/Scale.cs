@@ -6,9 +6,11 @@ internal static class Scale
     /// <summary>The gates in one layer of the circuit. Larger circuits are deeper, as an unrolled design is.</summary>
     private const int Width = 2000;
 
-    private static readonly Option<int[]> Sizes = new("--clauses") { DefaultValueFactory = _ => [1_000_000, 10_000_000], AllowMultipleArgumentsPerToken = true };
+    private static readonly Option<int[]> Sizes =
+        new("--clauses") { DefaultValueFactory = _ => [1_000_000, 10_000_000], AllowMultipleArgumentsPerToken = true };
 
-    public static Command Command() => Bench.MeasureWithoutFormulas("scale", "Default effort on generated circuits of growing size.", Measure, Sizes);
+    public static Command Command() =>
+        Bench.MeasureWithoutFormulas("scale", "Default effort on generated circuits of growing size.", Measure, Sizes);
 
     private static void Measure(Bench bench)
     {
@@ -18,10 +20,16 @@ internal static class Scale
         foreach (var size in bench.Options.GetRequiredValue(Sizes))
         {
             var clauses = Circuit().Take(size);
-            PlainCnf.Write(path, clauses.Max(clause => clause.Max(Math.Abs)), size, clauses);
+            CountedCnf.Write(path, clauses.Max(clause => clause.Max(Math.Abs)), size, clauses);
             var (run, left) = bench.Simplify(bench.Preprocess(bench.Tool, path), new FormulaSize(0, size, 0));
             first ??= run;
-            table.Add(size, left.Clauses, run.Time, run.Memory, Table.Ratio(run.Seconds / first.Seconds), Table.Ratio(run.Megabytes / first.Megabytes ?? double.NaN));
+            table.Add(
+                size,
+                left.Clauses,
+                run.Time,
+                run.Memory,
+                Table.Ratio(run.Seconds / first.Seconds),
+                Table.Ratio(run.Megabytes / first.Megabytes ?? double.NaN));
         }
 
         table.Print();
@@ -40,7 +48,10 @@ internal static class Scale
 
         while (true)
         {
-            var (gate, a, b, c) = (values.Count, Pick(), Pick(), Pick());
+            var gate = values.Count;
+            var a = Pick();
+            var b = Pick();
+            var c = Pick();
             (bool Value, int[][] Clauses) definition = random.Next(10) switch
             {
                 0 => (random.Next(2) == 0, []),

@@ -20,7 +20,8 @@ internal static class Techniques
 
     private static readonly Option<long> Budget = new("--budget") { DefaultValueFactory = _ => 100_000_000 };
 
-    public static Command Command() => Bench.Measure("techniques", "Clauses removed and wall time of each technique alone.", Measure, ToFixpoint, Budgeted, Budget);
+    public static Command Command() =>
+        Bench.Measure("techniques", "Clauses removed and wall time of each technique alone.", Measure, ToFixpoint, Budgeted, Budget);
 
     private static void Measure(Bench bench)
     {
@@ -30,7 +31,7 @@ internal static class Techniques
         var rows = new List<Row>();
         foreach (var formula in bench.Formulas())
         {
-            var before = PlainCnf.Read(formula.Path).Size;
+            var before = CountedCnf.Read(formula.Path).Size;
             var results = techniques.ToDictionary(technique => technique, technique =>
             {
                 var invocation = bench.Preprocess(bench.Tool, formula.Path, "--techniques", technique, "--ignore-projection");
@@ -42,7 +43,11 @@ internal static class Techniques
 
         var files = new Table(["Formula", .. techniques, Peers.Cadical]);
         foreach (var row in rows)
-            files.Add([row.Formula, .. techniques.Select(technique => $"{Table.Percent(row.Of[technique].Removed)} {row.Of[technique].Run.Time}"), row.Cadical.Time]);
+        {
+            files.Add([row.Formula, .. techniques.Select(technique =>
+                $"{Table.Percent(row.Of[technique].Removed)} {row.Of[technique].Run.Time}"), row.Cadical.Time]);
+        }
+
         files.Print();
 
         var summary = new Table("Technique", "Budget", "Clauses removed, mean", "Most", $"Time over {Peers.Cadical}", "Worst", "Stopped");
@@ -63,8 +68,11 @@ internal static class Techniques
     private static void PrintCoveredOverBlocked(List<Row> rows)
     {
         var gains = rows.Select(row => row.Of["cce"].Removed - row.Of["bce"].Removed).ToList();
-        Console.WriteLine($"- Time of cce over bce, geometric mean: {Table.Ratio(rows.Select(row => row.Of["cce"].Run.Seconds / row.Of["bce"].Run.Seconds).GeometricMean())}");
-        Console.WriteLine($"- cce removes more than bce on {gains.Count(gain => gain > 0)} of {gains.Count} files, and at least 5% of the clauses more on {gains.Count(gain => gain >= 0.05)}; the mean gain is {Table.Percent(gains.Average())}");
+        Console.WriteLine("- Time of cce over bce, geometric mean: "
+            + $"{Table.Ratio(rows.Select(row => row.Of["cce"].Run.Seconds / row.Of["bce"].Run.Seconds).GeometricMean())}");
+        Console.WriteLine($"- cce removes more than bce on {gains.Count(gain => gain > 0)} of {gains.Count} files, "
+            + $"and at least 5% of the clauses more on {gains.Count(gain => gain >= 0.05)}; the mean gain is "
+            + $"{Table.Percent(gains.Average())}");
     }
 
     private sealed record Row(string Formula, Run Cadical, Dictionary<string, (Run Run, double Removed)> Of);

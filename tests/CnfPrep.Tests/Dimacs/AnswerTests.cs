@@ -112,10 +112,13 @@ public sealed class AnswerTests
     {
         const string Named = "c 1 Sun \"roof\" / c 2$ _X / c 3 Twin / c 4 Twin / p cnf 4 0 / c x 1 2 FALSE -2";
         Assert.Equal(Lines("s SATISFIABLE / v 1 -2 3 -4 0 / "), Print(ModelFormat.Dimacs, Named, "v 1 3 0"));
-        Assert.Equal(Lines("s SATISFIABLE / Sun \"roof\" = true / Twin = true / Twin = false / x = 1001 / "), Print(ModelFormat.Names, Named, "v 1 3 0"));
+        Assert.Equal(
+            Lines("s SATISFIABLE / Sun \"roof\" = true / Twin = true / Twin = false / x = 1001 / "),
+            Print(ModelFormat.Names, Named, "v 1 3 0"));
         Assert.Equal(Lines("s SATISFIABLE / 1 = false / 2 = true / "), Print(ModelFormat.Names, OneModel, "v 2 0"));
         Assert.Equal(
-            """{"status":"satisfiable","models":[{"literals":[1,-2,3,-4],"names":{"Sun \"roof\"":true,"Twin":[true,false],"x":"1001"}}]}""" + "\n",
+            """{"status":"satisfiable","models":[{"literals":[1,-2,3,-4],"names":{"Sun \"roof\"":true,"Twin":[true,false],"x":"1001"}}]}"""
+                + "\n",
             Print(ModelFormat.Json, Named, "v 1 3 0"));
     }
 
@@ -125,7 +128,9 @@ public sealed class AnswerTests
         Assert.Equal("s UNKNOWN\n", Written(stream => ModelWriter.Write(stream, ModelFormat.Names, SolveStatus.Unknown, [])));
         Assert.Equal(
             """{"status":"unsatisfiable","models":[],"conflict":["A","-B"]}""" + "\n",
-            Written(stream => ModelWriter.Write(stream, ModelFormat.Json, SolveStatus.Unsatisfiable, [], new Conflict([1, -2], ["A", "-B"], IsMinimal: true))));
+            Written(stream =>
+                ModelWriter.Write(
+                    stream, ModelFormat.Json, SolveStatus.Unsatisfiable, [], new Conflict([1, -2], ["A", "-B"], IsMinimal: true))));
     }
 
     private static SolverAnswer Answer(string text) => SolverAnswer.Load(new MemoryStream(Encoding.UTF8.GetBytes(Lines(text))), "x.out");
@@ -138,5 +143,6 @@ public sealed class AnswerTests
     }
 
     private static string Print(ModelFormat format, string formula, string answer) =>
-        Written(stream => ModelWriter.Write(stream, format, SolveStatus.Satisfiable, ModelCheck.ModelsOf(Read(formula).Document, Answer(answer))));
+        Written(stream =>
+            ModelWriter.Write(stream, format, SolveStatus.Satisfiable, ModelCheck.ModelsOf(Read(formula).Document, Answer(answer))));
 }

@@ -60,7 +60,8 @@ public sealed class ArchiveTests
     [Theory, MemberData(nameof(Formats))]
     public void An_archive_cut_anywhere_is_refused(string format)
     {
-        var (first, second) = (Packed(format, 1), Packed(format, 2));
+        var first = Packed(format, 1);
+        var second = Packed(format, 2);
         for (var length = 6; length < first.Length; length++)
             Assert.Equal((length, InputCodes.DamagedArchive), (length, Fault(() => Read(first[..length])).Code));
         for (var length = 1; length < second.Length; length++)
@@ -96,7 +97,8 @@ public sealed class ArchiveTests
     [Fact]
     public void A_large_gzip_file_is_read_whole()
     {
-        var text = "p cnf 30000 30000\n" + string.Concat(Enumerable.Range(1, 30_000).Select(variable => FormattableString.Invariant($"{variable} -1 0\n")));
+        var text = "p cnf 30000 30000\n"
+            + string.Concat(Enumerable.Range(1, 30_000).Select(variable => FormattableString.Invariant($"{variable} -1 0\n")));
         Assert.Equal(text, Saved(Read(Gzip(System.Text.Encoding.UTF8.GetBytes(text)))));
     }
 
@@ -105,7 +107,20 @@ public sealed class ArchiveTests
     {
         // One comment of 64 GiB, as zstd frames of 128 blocks that each repeat a byte 128 Ki times.
         byte[] block = [0x02, 0x00, 0x10, (byte)'c'];
-        byte[] frame = [0x28, 0xB5, 0x2F, 0xFD, 0x00, 0x38, .. Enumerable.Repeat(block, 127).SelectMany(bytes => bytes), 0x03, 0x00, 0x10, (byte)'c'];
+        byte[] frame =
+        [
+            0x28,
+            0xB5,
+            0x2F,
+            0xFD,
+            0x00,
+            0x38,
+            .. Enumerable.Repeat(block, 127).SelectMany(bytes => bytes),
+            0x03,
+            0x00,
+            0x10,
+            (byte)'c',
+        ];
         var fault = Fault(() => Read([.. Enumerable.Repeat(frame, 4096).SelectMany(bytes => bytes)]));
         Assert.Equal(InputCodes.ArchiveTooLarge, fault.Code);
         Assert.Contains("256 MiB", fault.Message, StringComparison.Ordinal);
@@ -113,7 +128,8 @@ public sealed class ArchiveTests
 
     [Fact]
     public void A_failing_disk_is_not_called_a_damaged_archive() =>
-        Assert.Throws<IOException>(() => Formula.Load(new FailingStream(Packed("xz").AsMemory(..30)), null, TestContext.Current.CancellationToken));
+        Assert.Throws<IOException>(() =>
+            Formula.Load(new FailingStream(Packed("xz").AsMemory(..30)), null, TestContext.Current.CancellationToken));
 
     [Theory, MemberData(nameof(Formats))]
     public void The_callers_stream_stays_open(string format)
@@ -135,6 +151,7 @@ public sealed class ArchiveTests
     {
         private ReadOnlyMemory<byte> _rest = start;
 
-        public override int Read(Span<byte> buffer) => _rest.IsEmpty ? throw new IOException("The disk failed.") : Transfer(ref _rest, buffer);
+        public override int Read(Span<byte> buffer) =>
+            _rest.IsEmpty ? throw new IOException("The disk failed.") : Transfer(ref _rest, buffer);
     }
 }

@@ -109,7 +109,8 @@ public sealed class FormulaReaderTests
             var numbers = Enumerable.Range(0, round == 0 ? 60_000 : random.Next(600))
                 .Select(_ => random.Next((int)Math.Min(Math.Pow(10, random.Next(10)), 250_000_001)) * (random.Next(2) == 0 ? 1 : -1))
                 .Append(0).ToArray();
-            var bytes = Encoding.UTF8.GetBytes(string.Concat(numbers.Select(number => number.ToString(CultureInfo.InvariantCulture) + gaps[random.Next(gaps.Length)])));
+            var bytes = Encoding.UTF8.GetBytes(string.Concat(numbers.Select(number =>
+                number.ToString(CultureInfo.InvariantCulture) + gaps[random.Next(gaps.Length)])));
             foreach (var formula in new[] { Read(bytes), ReadFromPipe(bytes, random.Next(1, 9000)), Formula.Parse(Saved(Read(bytes))) })
             {
                 Assert.True(numbers.AsSpan().SequenceEqual(formula.Document.Clauses.Numbers));
@@ -131,7 +132,11 @@ public sealed class FormulaReaderTests
     public void Encodings_and_line_ends_read_as_the_clean_form(string name, bool marked, string lineEnd)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] bytes = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace("\n", lineEnd, StringComparison.Ordinal) + "\u001A")];
+        byte[] bytes =
+        [
+            .. marked ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes(Clean.Replace("\n", lineEnd, StringComparison.Ordinal) + "\u001A"),
+        ];
         Assert.Equal(Clean, Saved(Read(bytes)));
         Assert.Equal(Clean, Saved(ReadFromPipe(bytes)));
         Assert.Equal(Clean, Saved(Read(ArchiveTests.Gzip(bytes))));
@@ -154,23 +159,29 @@ public sealed class FormulaReaderTests
 
     [Fact]
     public void Reading_can_be_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => Formula.Load(new MemoryStream("1 0"u8.ToArray()), null, new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Formula.Load(new MemoryStream("1 0"u8.ToArray()), null, new CancellationToken(canceled: true)));
 
     [Fact]
     public void The_culture_changes_nothing()
     {
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (culture.NumberFormat.NegativeSign, culture.NumberFormat.NumberGroupSeparator, culture.NumberFormat.NumberDecimalSeparator) = ("\u2212", ".", ",");
+        culture.NumberFormat.NegativeSign = "\u2212";
+        culture.NumberFormat.NumberGroupSeparator = ".";
+        culture.NumberFormat.NumberDecimalSeparator = ",";
         string[] Results() =>
         [
             Saved(Read("P CNF 2 1 / -1 2 0 / c word -1 TRUE")),
             Fault(() => Read("p cnf 2000000000 1")).ToString(),
             Fault(() => SolverAnswer.Parse("v 1 -1 0")).ToString(),
             Fault(() => ModelCheck.CompleteAndVerify(Read("-1 0").Document, [1], null)).ToString(),
-            Written(stream => ModelWriter.Write(stream, ModelFormat.Json, SolveStatus.Satisfiable, [ModelCheck.CompleteAndVerify(Read("-1 0").Document, [], null)])),
+            Written(stream =>
+                ModelWriter.Write(
+                    stream, ModelFormat.Json, SolveStatus.Satisfiable, [ModelCheck.CompleteAndVerify(Read("-1 0").Document, [], null)])),
         ];
 
-        var (original, expected) = (CultureInfo.CurrentCulture, Results());
+        var original = CultureInfo.CurrentCulture;
+        var expected = Results();
         try
         {
             CultureInfo.CurrentCulture = culture;

@@ -46,7 +46,8 @@ public sealed class FormulaTests
     public void Every_width_of_number_is_written_as_dotnet_formats_it()
     {
         var formula = new Formula();
-        var variables = Enumerable.Range(1, 20_000).Concat(Enumerable.Range(1, 25_000).SelectMany(step => new[] { (step * 10_000) - 1, step * 10_000 }));
+        var variables = Enumerable.Range(1, 20_000)
+            .Concat(Enumerable.Range(1, 25_000).SelectMany(step => new[] { (step * 10_000) - 1, step * 10_000 }));
         foreach (var variable in variables)
             formula.AddClause(variable, -variable);
         Assert.Equal($"p cnf 250000000 70000 {Show(formula.Clauses)} ", Saved(formula).Replace('\n', ' '));

@@ -9,7 +9,8 @@ public sealed class NameTests
     public void A_name_is_the_rest_of_its_line_wherever_that_stands()
     {
         var names = Read("c 3 Heated Seats  / c 1 a=b:c-ü / p cnf 4 1 / 1 0 / c 2$ _X12 / c 4 16").Document.Names;
-        Assert.Equal([new(3, "Heated Seats"), new(1, "a=b:c-ü"), new(2, "_X12", IsHelper: true), new VariableName(4, "16")], names.Variables);
+        Assert.Equal(
+            [new(3, "Heated Seats"), new(1, "a=b:c-ü"), new(2, "_X12", IsHelper: true), new VariableName(4, "16")], names.Variables);
     }
 
     [Fact]

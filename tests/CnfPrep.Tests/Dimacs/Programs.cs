@@ -13,7 +13,8 @@ internal static class Programs
         var start = File.ResolveLinkTarget(program, returnFinalTarget: true)?.Extension == ".jar"
             ? new ProcessStartInfo(Outside.Program("java"), ["-jar", program, .. arguments])
             : new ProcessStartInfo(program, arguments);
-        (start.WorkingDirectory, start.RedirectStandardOutput) = (folder.Root, true);
+        start.WorkingDirectory = folder.Root;
+        start.RedirectStandardOutput = true;
         using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

@@ -65,9 +65,12 @@ public sealed class RealProgramTests : IDisposable
         foreach (var row in rows)
         {
             var formula = Formula.Load(Outside.Shared($"corpus/{row[0]}.cnf.xz"), TestContext.Current.CancellationToken);
-            var (clauses, names) = (formula.Document.Clauses, formula.Document.Names);
+            var clauses = formula.Document.Clauses;
+            var names = formula.Document.Names;
             Assert.Equal($"{row[0]} {row[4]} {row[5]}", FormattableString.Invariant($"{row[0]} {clauses.Count} {clauses.LiteralCount}"));
-            Assert.Equal(row[0].StartsWith("config/", StringComparison.Ordinal) ? formula.VariableCount : 0, names.Variables.Count + names.Words.Count);
+            Assert.Equal(
+                row[0].StartsWith("config/", StringComparison.Ordinal) ? formula.VariableCount : 0,
+                names.Variables.Count + names.Words.Count);
             Assert.Empty(formula.Warnings);
         }
     }

@@ -17,7 +17,8 @@ internal static class FuzzTargets
     /// <summary>Room for a few bits for each variable up to the limit, and no more.</summary>
     private const long MaxAllocation = 256 << 20;
 
-    private const string Named = "c 1 Sun roof\nc 2$ _X\nc 7 Größe\np cnf 9 13\nc ind 1 2 0\n1 2 3 0\n-1 -2 0\n-3 4 0\n3 -4 0\n5 -1 -4 0\n-5 1 0\n-5 4 0\n"
+    private const string Named =
+        "c 1 Sun roof\nc 2$ _X\nc 7 Größe\np cnf 9 13\nc ind 1 2 0\n1 2 3 0\n-1 -2 0\n-3 4 0\n3 -4 0\n5 -1 -4 0\n-5 1 0\n-5 4 0\n"
         + "6 7 -2 0\n-6 -7 5 0\n6 -7 8 0\n-8 2 3 0\n-6 7 -8 0\n9 0\nc x#1 5 -6 TRUE\n";
 
     private const string Uvl = """
@@ -45,12 +46,23 @@ internal static class FuzzTargets
         <?xml version="1.0"?><featureModel><properties/><struct><and name="R"><description>d</description>
         <alt name="A" mandatory="true"><feature name="B"/><feature name="C"/></alt><or name="D"><feature name="E"/></or></and></struct>
         <constraints><rule><description>r</description><imp><var>B</var><not><var>E</var></not></imp></rule>
-        <rule><eq><conj><var>B</var><var>D</var></conj><atmost1><var>C</var><disj><var>E</var></disj></atmost1></eq></rule></constraints></featureModel>
+        <rule><eq><conj><var>B</var><var>D</var></conj><atmost1><var>C</var><disj><var>E</var></disj></atmost1></eq></rule>
+        </constraints></featureModel>
         """;
 
     private const string Satisfiable = "1 2 3 0 1 2 -3 0 1 -2 3 0 1 -2 -3 0 -1 2 3 0 -1 2 -3 0 -1 -2 3 0";
 
-    public static IReadOnlyList<string> Names { get; } = ["formula", "uvl", "xml", "answer", "named-answer", "proof", "stack", "stack-body"];
+    public static IReadOnlyList<string> Names { get; } =
+    [
+        "formula",
+        "uvl",
+        "xml",
+        "answer",
+        "named-answer",
+        "proof",
+        "stack",
+        "stack-body",
+    ];
 
     /// <summary>Returns whether the input was accepted. Any exception is a fault.</summary>
     public static bool Run(string target, byte[] bytes)
@@ -131,7 +143,9 @@ internal static class FuzzTargets
 
     private static void CheckProof(byte[] bytes)
     {
-        Require(!Accepts(() => ProofChecker.Check(Formula.Parse(Satisfiable).Document, new MemoryStream(bytes))), "A satisfiable formula was refuted.");
+        Require(
+            !Accepts(() => ProofChecker.Check(Formula.Parse(Satisfiable).Document, new MemoryStream(bytes))),
+            "A satisfiable formula was refuted.");
         var refutable = Formula.Parse(Satisfiable + " -1 -2 -3 0").Document;
         var solvers = new SolverProof(new MemoryStream(bytes), null, refutable.Clauses, variable => variable);
         Accepts(() => ProofJoiner.Append(solvers, new DratWriter(Stream.Null, binary: false)));
@@ -143,7 +157,8 @@ internal static class FuzzTargets
     {
         var simplified = SimplifiedFormula.Load(new MemoryStream(bytes));
         Require(Accepts(() => SimplifiedFormula.Load(new MemoryStream(Saved(simplified.Save)))), "What was saved does not load.");
-        Require(Accepts(() => Formula.Load(new MemoryStream(Saved(simplified.Formula.Save)))), "The simplified formula does not read back.");
+        Require(
+            Accepts(() => Formula.Load(new MemoryStream(Saved(simplified.Formula.Save)))), "The simplified formula does not read back.");
         Accepts(() => simplified.Reconstruct(SolverAnswer.FromLiterals([1, -2, 9])));
         Accepts(() => simplified.Solve());
         Accepts(() => simplified.Solve(["3", "-6", "8"]));

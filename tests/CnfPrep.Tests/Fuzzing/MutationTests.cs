@@ -6,7 +6,22 @@ public sealed class MutationTests
 {
     private static readonly byte[][] Fragments =
     [
-        .. new[] { "0", " ", "\n", "\r", "-", "c ", "d ", "v ", "p cnf ", "99999999", "2147483648", "\0", "\u00FF\u00FF\u00FF\u007F" }.Select(System.Text.Encoding.Latin1.GetBytes),
+        .. new[]
+        {
+            "0",
+            " ",
+            "\n",
+            "\r",
+            "-",
+            "c ",
+            "d ",
+            "v ",
+            "p cnf ",
+            "99999999",
+            "2147483648",
+            "\0",
+            "\u00FF\u00FF\u00FF\u007F"
+        }.Select(System.Text.Encoding.Latin1.GetBytes),
     ];
 
     public static TheoryData<string> Targets => [.. FuzzTargets.Names];
@@ -15,7 +30,8 @@ public sealed class MutationTests
     public void Mutated_input_gives_a_result_or_a_coded_error(string target) => RunMutants(target, FuzzTargets.Seeds(target), count: 3000);
 
     [Theory, MemberData(nameof(ArchiveTests.Formats), MemberType = typeof(ArchiveTests))]
-    public void A_mutated_archive_gives_a_result_or_a_coded_error(string format) => RunMutants("formula", [ArchiveTests.Packed(format)], count: 150);
+    public void A_mutated_archive_gives_a_result_or_a_coded_error(string format) =>
+        RunMutants("formula", [ArchiveTests.Packed(format)], count: 150);
 
     private static void RunMutants(string target, byte[][] seeds, int count)
     {

@@ -9,7 +9,27 @@ public class AwkwardNameTests
 {
     private const string Digits = "c 1 Cores / c 2 4 / c 3 2 / c 4 Fan / c 5 16 / p cnf 5 1 / -2 -3 0";
 
-    private static readonly string[] Parts = ["1", "2", "3", "0", "-", ",", "*", "?", "\"", "'", " ", ";", "A", "B", "var:", "#", "é", "\u00A0"];
+    private static readonly string[] Parts =
+    [
+        "1",
+        "2",
+        "3",
+        "0",
+        "-",
+        ",",
+        "*",
+        "?",
+        "\"",
+        "'",
+        " ",
+        ";",
+        "A",
+        "B",
+        "var:",
+        "#",
+        "é",
+        "\u00A0",
+    ];
 
     [Fact]
     public void Any_name_can_be_typed_and_any_word_that_is_printed_can_be_handed_back() => Seeds.Each(1500, dice =>
@@ -72,7 +92,8 @@ public class AwkwardNameTests
     [InlineData("\"SSD\",\"Fan\"", new[] { 2, 3 })]
     [InlineData("", new int[0])]
     public void A_list_keeps_the_commas_of_a_name(string list, int[] expected) =>
-        Assert.Equal(expected, new WordList(list).Literals(Read("c 1 Disk 1,5 TB / c 2 SSD / c 3 Fan / c 4 SSD,Fan / p cnf 4 0").Document.Words));
+        Assert.Equal(
+            expected, new WordList(list).Literals(Read("c 1 Disk 1,5 TB / c 2 SSD / c 3 Fan / c 4 SSD,Fan / p cnf 4 0").Document.Words));
 
     [Fact]
     public void A_misspelt_name_gets_the_nearest_and_the_names_can_be_listed()

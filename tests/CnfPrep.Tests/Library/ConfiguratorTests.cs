@@ -27,7 +27,8 @@ public class ConfiguratorTests
         8 9 4 0
         """;
 
-    private static SimplifiedFormula Load(PreprocessOptions? options = null) => Promises.Reloaded(Preprocessor.Run(Formula.Parse(Car), options));
+    private static SimplifiedFormula Load(PreprocessOptions? options = null) =>
+        Promises.Reloaded(Preprocessor.Run(Formula.Parse(Car), options));
 
     [Fact]
     public void Choices_are_completed_by_name()
@@ -91,7 +92,8 @@ public class ConfiguratorTests
     public void Fates_are_true_of_every_model() => Seeds.Each(500, dice =>
     {
         var sample = Samples.Any(dice, 8);
-        var fates = Preprocessor.Run(sample.ToFormula(), RandomOptions.Any(dice, RandomOptions.Frozen(dice, 8))).FatesOf([.. Enumerable.Range(1, 8)]);
+        var fates = Preprocessor.Run(sample.ToFormula(), RandomOptions.Any(dice, RandomOptions.Frozen(dice, 8)))
+            .FatesOf([.. Enumerable.Range(1, 8)]);
         foreach (var (variable, fate) in Enumerable.Range(1, 8).Zip(fates))
         {
             int[][] counterexamples = fate.Fate switch
@@ -113,7 +115,8 @@ public class ConfiguratorTests
     [Fact]
     public void One_loaded_formula_serves_several_threads()
     {
-        var (product, original) = (Load(), Sample.Of(Formula.Parse(Car)));
+        var product = Load();
+        var original = Sample.Of(Formula.Parse(Car));
         Parallel.For(0, 200, seed =>
         {
             var assumptions = new Dice(seed).Literals(3, original.Variables);

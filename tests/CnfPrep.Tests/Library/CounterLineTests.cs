@@ -11,7 +11,8 @@ public class CounterLineTests
     public void A_file_that_asks_to_be_counted_keeps_its_count_or_gets_a_warning() => Seeds.Each(600, dice =>
     {
         var sample = Samples.Any(dice, dice.Between(3, 7));
-        var (isProjected, isWeighted) = (dice.OneIn(2), dice.OneIn(2));
+        var isProjected = dice.OneIn(2);
+        var isWeighted = dice.OneIn(2);
         int[] counted = [.. Enumerable.Range(1, sample.Variables).Where(_ => !isProjected || dice.OneIn(2))];
         var weights = counted.Where(_ => isWeighted && !dice.OneIn(3)).SelectMany(variable => new[] { variable, -variable });
         var text = $"c t {(isProjected ? "p" : "")}{(isWeighted ? "w" : "")}mc\n{sample}"
@@ -54,12 +55,14 @@ public class CounterLineTests
     [InlineData("p cnf 2 1 / c p optshow 1 2 0 / 1 2 0", "CNF1108")]
     [InlineData("p cnf 2 1 / c p weight x 0.5 0 / 1 2 0", "CNF1106")]
     [InlineData("c max 12 / c weights are below / c t is time / p cnf 2 1 / 1 2 0 / c weights 1 2", null)]
-    public void A_line_that_cannot_be_kept_is_a_warning(string text, string? code) => Assert.Equal(code, Read(text).Warnings.SingleOrDefault()?.Code);
+    public void A_line_that_cannot_be_kept_is_a_warning(string text, string? code) =>
+        Assert.Equal(code, Read(text).Warnings.SingleOrDefault()?.Code);
 
     [Fact]
     public void Weights_that_go_with_an_ignored_projection_are_a_warning()
     {
-        var result = Preprocessor.Run(Read("c t pwmc / p cnf 2 1 / c p show 1 0 / c p weight 1 0.3 0 / 1 2 0"), new() { IgnoreProjection = true });
+        var result = Preprocessor.Run(
+            Read("c t pwmc / p cnf 2 1 / c p show 1 0 / c p weight 1 0.3 0 / 1 2 0"), new() { IgnoreProjection = true });
         Assert.Equal("CNF1106", Assert.Single(result.Warnings).Code);
         Assert.Equal("p cnf 2 0\n", Saved(result.Formula));
     }
@@ -73,18 +76,24 @@ public class CounterLineTests
     }
 
     [Fact]
-    public void An_empty_projection_has_one_model() => Assert.Single(Preprocessor.Run(Read("p cnf 2 1 / c p show 0 / 1 2 0")).OpenSession().Models([]));
+    public void An_empty_projection_has_one_model() =>
+        Assert.Single(Preprocessor.Run(Read("p cnf 2 1 / c p show 0 / 1 2 0")).OpenSession().Models([]));
 
     /// <summary>By brute force, from the text alone.</summary>
     private static decimal Count(string text)
     {
         var lines = text.Split('\n').Select(line => line.Split(' ')).ToList();
         var sample = Sample.Of(Formula.Parse(text));
-        var shown = lines.SingleOrDefault(line => line is ["c", "p", "show", ..])?[3..^1].Select(int.Parse) ?? Enumerable.Range(1, sample.Variables);
-        var weights = lines.Where(line => line is ["c", "p", "weight", ..]).ToDictionary(line => (int)Number(line[3]), line => Number(line[4]));
+        var shown = lines.SingleOrDefault(line => line is ["c", "p", "show", ..])?[3..^1].Select(int.Parse)
+            ?? Enumerable.Range(1, sample.Variables);
+        var weights = lines.Where(line => line is ["c", "p", "weight", ..])
+            .ToDictionary(line => (int)Number(line[3]), line => Number(line[4]));
         var multiplier = lines.Find(line => line is ["c", "MUST", ..]) is { } found ? Number(found[4]) : 1;
         return multiplier * sample.Models().Select(model => model & Sample.Mask(shown)).Distinct().Sum(model =>
-            shown.Aggregate(1m, (product, variable) => product * weights.GetValueOrDefault((model & Sample.Mask([variable])) != 0 ? variable : -variable, 1)));
+            shown.Aggregate(
+                1m,
+                (product, variable) =>
+                    product * weights.GetValueOrDefault((model & Sample.Mask([variable])) != 0 ? variable : -variable, 1)));
 
         static decimal Number(string word) => decimal.Parse(word, CultureInfo.InvariantCulture);
     }

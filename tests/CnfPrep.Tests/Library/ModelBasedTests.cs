@@ -23,9 +23,11 @@ public class ModelBasedTests
             {
                 case 0 or 1:
                     var variables = Math.Min(MaxVariables, known.Variables + dice.Between(0, 1));
-                    var added = new Sample(variables, [.. Enumerable.Range(0, dice.Between(0, 3)).Select(_ => dice.Literals(dice.Between(1, 4), variables))]);
+                    var added = new Sample(
+                        variables, [.. Enumerable.Range(0, dice.Between(0, 3)).Select(_ => dice.Literals(dice.Between(1, 4), variables))]);
                     int[] alsoFrozen = dice.OneIn(3) ? [dice.Between(1, variables)] : [];
-                    (known, frozen) = (added.With(known.Clauses), [.. frozen.Union(alsoFrozen)]);
+                    known = added.With(known.Clauses);
+                    frozen = [.. frozen.Union(alsoFrozen)];
                     subject = subject.Extend(added.ToFormula(), RandomOptions.Any(dice, alsoFrozen));
                     session = subject.OpenSession();
                     if (frozen.Length < known.Variables)

@@ -40,7 +40,8 @@ public class ServerTests
     {
         var engine = EngineFor(Preprocessor.Run(Formula.Parse(ConfiguratorTests.Car), new() { FreezeAll = true }));
         var expected = Sample.Of(Formula.Parse(ConfiguratorTests.Car)).Models();
-        var (variables, steps) = (0, new List<long>());
+        var variables = 0;
+        var steps = new List<long>();
         for (var round = 0; round < 50; round++)
         {
             var before = engine.Budget.Spent;
@@ -134,7 +135,9 @@ public class ServerTests
             () => session.Solve(withNull), () => session.Forced(withNull), () => session.Models(withNull), () => product.Solve(withNull),
             () => session.Solve((int[])null!), () => session.Forced(null!), () => _ = session.Solve().Model[null!],
             () => Preprocessor.Run(formula, new() { Freeze = withNull }), () => Preprocessor.Run(formula, new() { Without = null! }),
-            () => product.Extend(formula, new() { Techniques = withNull }), () => product.Save((string)null!), () => _ = product.Names[null!],
+            () => product.Extend(formula, new() { Techniques = withNull }),
+            () => product.Save((string)null!),
+            () => _ = product.Names[null!],
         ];
         Assert.All(calls, call => Assert.ThrowsAny<ArgumentException>(call));
     }
@@ -148,13 +151,17 @@ public class ServerTests
         for (var pigeon = 0; pigeon <= Holes; pigeon++)
         {
             formula.AddClause([.. Enumerable.Range((pigeon * Holes) + 1, Holes), .. escape]);
-            foreach (var (other, hole) in Enumerable.Range(0, pigeon).SelectMany(other => Enumerable.Range(1, Holes).Select(hole => (other, hole))))
+            foreach (var (other, hole) in Enumerable.Range(0, pigeon)
+                .SelectMany(other => Enumerable.Range(1, Holes).Select(hole => (other, hole))))
+            {
                 formula.AddClause(-((pigeon * Holes) + hole), -((other * Holes) + hole));
+            }
         }
 
         return formula;
     }
 
     private static void Together(Action<int> work) =>
-        Task.WaitAll([.. Enumerable.Range(0, 4).Select(thread => Task.Factory.StartNew(() => work(thread), default, TaskCreationOptions.LongRunning, TaskScheduler.Default))]);
+        Task.WaitAll([.. Enumerable.Range(0, 4)
+            .Select(thread => Task.Factory.StartNew(() => work(thread), default, TaskCreationOptions.LongRunning, TaskScheduler.Default))]);
 }

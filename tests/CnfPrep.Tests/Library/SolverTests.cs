@@ -11,7 +11,8 @@ public class SolverTests
         var statuses = new HashSet<SolveStatus>();
         Seeds.Each(6, dice =>
         {
-            var sample = new Sample(170, [.. Enumerable.Range(0, 725).Select(_ => dice.Shuffled(Enumerable.Range(1, 170))[..3].Select(dice.Signed).ToArray())]);
+            var sample = new Sample(
+                170, [.. Enumerable.Range(0, 725).Select(_ => dice.Shuffled(Enumerable.Range(1, 170))[..3].Select(dice.Signed).ToArray())]);
             statuses.Add(SolveAndCheck(sample));
         });
         Assert.Equal(2, statuses.Count);

@@ -53,7 +53,8 @@ public class EncodingTests
         var sign = isUpper ? 1 : -1;
         var slack = isUpper ? bound : weights.Sum() - bound;
         var chosen = new HashSet<int>();
-        foreach (var index in dice.Shuffled(Enumerable.Range(0, count)).Where(index => weights[index] <= slack && !(isWeighted && dice.OneIn(4))))
+        foreach (var index in dice.Shuffled(Enumerable.Range(0, count))
+            .Where(index => weights[index] <= slack && !(isWeighted && dice.OneIn(4))))
         {
             slack -= weights[index];
             chosen.Add(sign * (index + 1));
@@ -77,7 +78,9 @@ public class EncodingTests
         var bound = dice.Between(1, addends.Sum(addend => (int)addend.Weight));
         Literal[] terms = [.. addends.Select(addend => addend.Term)];
         var isNegated = dice.OneIn(2);
-        var term = addends[0].Weight.IsOne ? SortingNetwork.Sort(rules.Graph, terms, bound)[bound - 1] : Watchdog.Build(rules.Graph, bound, addends);
+        var term = addends[0].Weight.IsOne
+            ? SortingNetwork.Sort(rules.Graph, terms, bound)[bound - 1]
+            : Watchdog.Build(rules.Graph, bound, addends);
         rules.Require(term.NegatedIf(isNegated), new Rule("sum", null, 0));
 
         var solutions = Enumerable.Range(0, 1 << count).Where(bits => (Total(bits) >= bound) != isNegated);

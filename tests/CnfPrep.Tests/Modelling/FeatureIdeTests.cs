@@ -30,7 +30,8 @@ public class FeatureIdeTests
               </struct>
               <constraints>
                 <rule><description>Not
-                  both</description><atmost1><var>A &amp; Co</var><not><disj><not><var>C</var></not><not><var>B</var></not></disj></not></atmost1></rule>
+                  both</description><atmost1><var>A &amp; Co</var>
+                  <not><disj><not><var>C</var></not><not><var>B</var></not></disj></not></atmost1></rule>
               </constraints>
               <comments><c>x</c></comments>
             </extendedFeatureModel>

@@ -8,11 +8,14 @@ internal static class Products
     public static IEnumerable<Model> ModelsOf(Formula formula) =>
         Preprocessor.Run(formula, new PreprocessOptions { Budget = 0 }).OpenSession().Models([]);
 
-    public static List<int> Bits(Formula formula, int count) => [.. ModelsOf(formula).Select(model => RandomTree.BitsOf(model, count)).Order()];
+    public static List<int> Bits(Formula formula, int count) =>
+        [.. ModelsOf(formula).Select(model => RandomTree.BitsOf(model, count)).Order()];
 
     /// <summary>Each product as its chosen names in order, between spaces.</summary>
     public static string[] Named(Formula formula) =>
-        [.. ModelsOf(formula).Select(model => string.Join(' ', formula.Names.Keys.Where(name => model[name]))).Order(StringComparer.Ordinal)];
+        [.. ModelsOf(formula)
+            .Select(model => string.Join(' ', formula.Names.Keys.Where(name => model[name])))
+            .Order(StringComparer.Ordinal)];
 
     public static Term[] Variables(Rules rules, int count) => [.. Enumerable.Range(0, count).Select(index => rules.Variable($"F{index}"))];
 

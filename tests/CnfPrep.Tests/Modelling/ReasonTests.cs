@@ -13,7 +13,8 @@ public class ReasonTests
         Seeds.Each(1200, dice =>
         {
             var count = dice.Between(2, 7);
-            Statement[] statements = [.. Enumerable.Range(0, dice.Between(1, 9)).Select(_ => Statement.Any(dice, count, dice.Between(1, 3)))];
+            Statement[] statements =
+                [.. Enumerable.Range(0, dice.Between(1, 9)).Select(_ => Statement.Any(dice, count, dice.Between(1, 3)))];
             var rules = new Rules();
             var variables = Products.Variables(rules, count);
             foreach (var (index, statement) in statements.Index())
@@ -34,7 +35,8 @@ public class ReasonTests
             Assert.All(named, left => Assert.True(HasSolution(named.Except([left]))));
 
             bool HasSolution(IEnumerable<int> lines) => Enumerable.Range(0, 1 << count).Any(bits =>
-                result.Conflict.All(choice => RandomTree.Has(bits, Math.Abs(choice) - 1) == choice > 0) && lines.All(line => statements[line].Holds(bits)));
+                result.Conflict.All(choice => RandomTree.Has(bits, Math.Abs(choice) - 1) == choice > 0)
+                    && lines.All(line => statements[line].Holds(bits)));
         });
         Assert.InRange(conflicts, 400, 1100);
     }
@@ -59,7 +61,8 @@ public class ReasonTests
     [Fact]
     public void The_relations_of_a_tree_are_worded_for_a_person()
     {
-        const string Model = "features\n Car\n  mandatory\n   Roof\n    alternative\n     Hardtop\n      optional\n       Sunroof\n     Convertible\n";
+        const string Model =
+            "features\n Car\n  mandatory\n   Roof\n    alternative\n     Hardtop\n      optional\n       Sunroof\n     Convertible\n";
         var session = Preprocessor.Run(Formula.Load(new MemoryStream(Encoding.UTF8.GetBytes(Model)), "models/car.uvl")).OpenSession();
         Assert.Equal(
             ["car.uvl(5): Roof needs exactly one of Hardtop, Convertible", "car.uvl(8): Sunroof is only possible with Hardtop"],
@@ -92,6 +95,7 @@ public class ReasonTests
         Assert.Equal(result.Status == SolveStatus.Satisfiable, Allows(named));
         Assert.All(named, left => Assert.True(Allows(named.Except([left]))));
 
-        bool Allows(IEnumerable<int> literals) => models.Exists(bits => literals.All(literal => RandomTree.Has(bits, Math.Abs(literal) - 1) == literal > 0));
+        bool Allows(IEnumerable<int> literals) =>
+            models.Exists(bits => literals.All(literal => RandomTree.Has(bits, Math.Abs(literal) - 1) == literal > 0));
     });
 }

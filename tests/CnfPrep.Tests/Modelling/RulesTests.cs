@@ -23,7 +23,13 @@ public class RulesTests
     {
         const int Depth = 100_000;
         Func<Term, Term, int, Term>[] shapes =
-            [(a, b, _) => a & b, (a, b, _) => a | b, (a, b, _) => a ^ b, (a, b, _) => a.Implies(b), (a, b, level) => level % 2 == 0 ? a & b : a | b];
+            [
+                (a, b, _) => a & b,
+                (a, b, _) => a | b,
+                (a, b, _) => a ^ b,
+                (a, b, _) => a.Implies(b),
+                (a, b, level) => level % 2 == 0 ? a & b : a | b,
+            ];
         foreach (var shape in shapes)
         {
             var rules = new Rules();
@@ -71,7 +77,8 @@ public class RulesTests
         rules.Show("next", !bits[0], bits[0] ^ bits[1], bits[0] & bits[1], Term.False);
         rules.Require(bits[0] & bits[1]);
         using var text = new MemoryStream();
-        CnfPrep.Dimacs.ModelWriter.Write(text, CnfPrep.Dimacs.ModelFormat.Names, SolveStatus.Satisfiable, Products.ModelsOf(Products.Resaved(rules.ToFormula())));
+        CnfPrep.Dimacs.ModelWriter.Write(
+            text, CnfPrep.Dimacs.ModelFormat.Names, SolveStatus.Satisfiable, Products.ModelsOf(Products.Resaved(rules.ToFormula())));
         Assert.Equal("s SATISFIABLE\nn = 11\nnext = 0100\n"u8, text.ToArray());
     }
 

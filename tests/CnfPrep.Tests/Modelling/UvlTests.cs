@@ -6,7 +6,8 @@ namespace CnfPrep.Tests.Modelling;
 
 public sealed class UvlTests : IDisposable
 {
-    private const string Tree = "features\n R {w 1}\n  optional\n   A {w 0.1, tag 'x'}\n    optional\n     C {w -0.3}\n   B {w .2, size {x 4}}\n";
+    private const string Tree =
+        "features\n R {w 1}\n  optional\n   A {w 0.1, tag 'x'}\n    optional\n     C {w -0.3}\n   B {w .2, size {x 4}}\n";
 
     private readonly ScratchFolder _folder = new();
 
@@ -95,8 +96,14 @@ public sealed class UvlTests : IDisposable
     public void Nesting_is_read_up_to_its_limit_and_refused_past_it()
     {
         Assert.Equal(["R"], Products.Named(Formula.Parse(Nested(ModelLimits.MaxNesting))));
-        string[] tooDeep = [Nested(ModelLimits.MaxNesting + 1), "features\n R {a " + new string('[', 200), $"features\n R\nconstraints\n {new string('!', 100_000)}R"];
-        Assert.All(tooDeep, text => Assert.Equal(ModelCodes.PastLimit, Assert.Throws<CnfException>(() => Formula.Parse(text)).Diagnostic.Code));
+        string[] tooDeep =
+        [
+            Nested(ModelLimits.MaxNesting + 1),
+            "features\n R {a " + new string('[', 200),
+            $"features\n R\nconstraints\n {new string('!', 100_000)}R",
+        ];
+        Assert.All(
+            tooDeep, text => Assert.Equal(ModelCodes.PastLimit, Assert.Throws<CnfException>(() => Formula.Parse(text)).Diagnostic.Code));
 
         static string Nested(int depth) => $"features\n R\nconstraints\n {new string('(', depth)}R{new string(')', depth)}";
     }
@@ -104,15 +111,20 @@ public sealed class UvlTests : IDisposable
     [Fact]
     public void Imports_are_placed_under_their_aliases_and_keep_their_own_places()
     {
-        _folder.Write("car.uvl", "imports\n sub.wheels as front\n sub.wheels as back\nfeatures\n Car\n  mandatory\n   front.Wheels\n   back.Wheels {kg 5}\n"
+        _folder.Write(
+            "car.uvl",
+            "imports\n sub.wheels as front\n sub.wheels as back\nfeatures\n Car\n  mandatory\n   front.Wheels\n   back.Wheels {kg 5}\n"
             + "constraints\n sum(kg) >= 14");
         _folder.Write("sub/wheels.uvl", "imports\n tyre\nfeatures\n Wheels {kg 3}\n  optional\n   tyre.Tyre\nconstraints\n sum(kg) < 11");
         _folder.Write("sub/tyre.uvl", "features\n Tyre {kg 6}");
         var formula = Formula.Load(_folder["car.uvl"]);
         Assert.Equal(["Car back.Wheels front.Wheels front.tyre.Tyre"], Products.Named(formula));
-        Assert.Equal([new Rule("sum(kg) < 11", "sub/wheels.uvl", 8), new Rule("Car needs back.Wheels", "car.uvl", 8)], ReasonsAgainst("back.tyre.Tyre", "-back.Wheels"));
+        Assert.Equal(
+            [new Rule("sum(kg) < 11", "sub/wheels.uvl", 8), new Rule("Car needs back.Wheels", "car.uvl", 8)],
+            ReasonsAgainst("back.tyre.Tyre", "-back.Wheels"));
 
-        IEnumerable<Rule> ReasonsAgainst(params string[] choices) => choices.Select(choice => Preprocessor.Run(formula).Solve([choice]).ConflictRules[^1]);
+        IEnumerable<Rule> ReasonsAgainst(params string[] choices) =>
+            choices.Select(choice => Preprocessor.Run(formula).Solve([choice]).ConflictRules[^1]);
     }
 
     [Theory]

@@ -14,7 +14,9 @@ internal sealed class Miters(Dice dice)
         var faulty = hasBug ? dice.Between(0, gates - 1) : -1;
         for (var gate = 0; gate < gates; gate++)
         {
-            var (a, b, c) = (Pick(), Pick(), Pick());
+            var a = Pick();
+            var b = Pick();
+            var c = Pick();
             var first = gate == faulty ? Pick().Other : a.Other;
             wires.Add(dice.Between(0, 2) switch
             {

@@ -17,7 +17,9 @@ internal static class RandomOptions
     public static PreprocessOptions Any(Dice dice, int[] frozen) => new()
     {
         Effort = dice.Pick(Enum.GetValues<Effort>()),
-        Techniques = dice.OneIn(4) ? [] : [.. dice.Shuffled(TechniqueNames).Take(dice.OneIn(8) ? TechniqueNames.Length : dice.Between(1, 5))],
+        Techniques = dice.OneIn(4)
+            ? []
+            : [.. dice.Shuffled(TechniqueNames).Take(dice.OneIn(8) ? TechniqueNames.Length : dice.Between(1, 5))],
         Without = dice.OneIn(4) ? [dice.Pick(TechniqueNames), dice.Pick(TechniqueNames)] : [],
         Budget = dice.OneIn(4) ? dice.Between(0, 1 << dice.Between(4, 13)) : null,
         Freeze = Items(frozen),
@@ -28,8 +30,10 @@ internal static class RandomOptions
         MaxExternal = dice.Between(0, 8),
     };
 
-    public static string[] Items(IEnumerable<int> literals) => [.. literals.Select(literal => literal.ToString(CultureInfo.InvariantCulture))];
+    public static string[] Items(IEnumerable<int> literals) =>
+        [.. literals.Select(literal => literal.ToString(CultureInfo.InvariantCulture))];
 
     public static string Show(PreprocessOptions options) =>
-        $"techniques {string.Join(',', options.Techniques)}; without {string.Join(',', options.Without)}; frozen {string.Join(',', options.Freeze)}; {options}";
+        $"techniques {string.Join(',', options.Techniques)}; without {string.Join(',', options.Without)}; frozen "
+        + $"{string.Join(',', options.Freeze)}; {options}";
 }

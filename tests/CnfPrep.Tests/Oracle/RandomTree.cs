@@ -72,7 +72,8 @@ internal sealed class RandomTree
         {
             var own = _groups.FindAll(group => group.Parent == feature);
             var element = own.FirstOrDefault()?.Word switch { null => "feature", "or" => "or", "alternative" => "alt", _ => "and" };
-            var children = own.SelectMany(group => group.Members.Select(member => Write(member, element == "and" ? group.Word == "mandatory" : _dice.OneIn(2))));
+            var children = own.SelectMany(group =>
+                group.Members.Select(member => Write(member, element == "and" ? group.Word == "mandatory" : _dice.OneIn(2))));
             return $"<{element} name='F{feature}'{(isMandatory ? " mandatory='true'" : "")}>{string.Concat(children)}</{element}>\n";
         }
     }
@@ -84,7 +85,10 @@ internal sealed class RandomTree
         Group[] kinds =
         [
             new(parent, "optional", 0, 99), new(parent, "optional", 0, 99), new(parent, "mandatory", 0, 99), new(parent, "or", 1, 99),
-            new(parent, "alternative", 1, 1), new(parent, $"[{min}..{max}]", min, max), new(parent, $"[{min}]", min, min), new(parent, $"[{min}..*]", min, 99),
+            new(parent, "alternative", 1, 1),
+            new(parent, $"[{min}..{max}]", min, max),
+            new(parent, $"[{min}]", min, min),
+            new(parent, $"[{min}..*]", min, 99),
         ];
         var sibling = _groups.Find(group => group.Parent == parent);
         if (!fitsXml || sibling is null or { Min: 0 })

@@ -8,7 +8,8 @@ internal sealed record Sample(int Variables, int[][] Clauses)
     /// <summary>From clauses such as <c>"1 2, -1 3"</c>.</summary>
     public static Sample Of(string clauses)
     {
-        int[][] parsed = [.. clauses.Split(',').Select(clause => clause.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse).ToArray())];
+        int[][] parsed =
+            [.. clauses.Split(',').Select(clause => clause.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse).ToArray())];
         return new Sample(parsed.SelectMany(clause => clause).Max(Math.Abs), parsed);
     }
 
@@ -33,7 +34,8 @@ internal sealed record Sample(int Variables, int[][] Clauses)
     /// <summary>Every model, by trying every assignment. Bit i is variable i + 1.</summary>
     public List<int> Models()
     {
-        var masks = Array.ConvertAll(Clauses, clause => (True: Mask(clause.Where(literal => literal > 0)), False: Mask(clause.Where(literal => literal < 0))));
+        var masks = Array.ConvertAll(
+            Clauses, clause => (True: Mask(clause.Where(literal => literal > 0)), False: Mask(clause.Where(literal => literal < 0))));
         var models = new List<int>();
         for (var bits = 0; bits < 1 << Variables; bits++)
         {
@@ -53,5 +55,6 @@ internal sealed record Sample(int Variables, int[][] Clauses)
 
     public static string Key(int[] clause) => string.Join(' ', clause.Order());
 
-    public override string ToString() => $"p cnf {Variables} {Clauses.Length}\n{string.Concat(Clauses.Select(clause => string.Join(' ', clause.Append(0)) + "\n"))}";
+    public override string ToString() =>
+        $"p cnf {Variables} {Clauses.Length}\n{string.Concat(Clauses.Select(clause => string.Join(' ', clause.Append(0)) + "\n"))}";
 }

@@ -26,7 +26,8 @@ internal static class Samples
     }
 
     private static IEnumerable<int[]> Noise(Dice dice, int variables, int count, int shortest) =>
-        Enumerable.Range(0, count).Select(_ => dice.Literals(dice.OneIn(12) ? dice.Between(shortest, 5) : Math.Max(shortest, dice.Between(2, 3)), variables));
+        Enumerable.Range(0, count).Select(_ =>
+            dice.Literals(dice.OneIn(12) ? dice.Between(shortest, 5) : Math.Max(shortest, dice.Between(2, 3)), variables));
 
     // At-most-one constraints, and other products that a new variable can factor.
     private static IEnumerable<int[]> Products(Dice dice, int variables)
@@ -56,11 +57,14 @@ internal static class Samples
         var gates = new List<(int Kind, int[] Inputs)>();
         for (var output = dice.Between(2, 3 + (variables / 6)); output <= variables; output++)
         {
-            var gate = gates.Count > 0 && dice.OneIn(3) ? dice.Pick(gates) : (Kind: dice.Between(0, 6), Inputs: dice.Literals(3, output - 1));
+            var gate = gates.Count > 0 && dice.OneIn(3)
+                ? dice.Pick(gates)
+                : (Kind: dice.Between(0, 6), Inputs: dice.Literals(3, output - 1));
             gates.Add(gate);
             if (gate.Kind == 1 && dice.OneIn(2))
                 gates.Add((2, [gate.Inputs[0], gate.Inputs[1], dice.Literal(output)]));
-            clauses.AddRange(Encode(gate.Kind, dice.Signed(output), gate.Inputs[0], gate.Inputs[1], gate.Inputs[2]).Where(_ => !dice.OneIn(40)));
+            clauses.AddRange(Encode(gate.Kind, dice.Signed(output), gate.Inputs[0], gate.Inputs[1], gate.Inputs[2])
+                .Where(_ => !dice.OneIn(40)));
         }
 
         return clauses;
@@ -74,6 +78,16 @@ internal static class Samples
         3 => [[-x, a, b], [-x, -a, -b], [x, -a, b], [x, a, -b]],
         4 => [[-x, -a, b], [-x, a, c], [x, -a, -b], [x, a, -c]],
         5 => [[-x, a, b], [-x, a, c], [-x, b, c], [x, -a, -b], [x, -a, -c], [x, -b, -c]],
-        _ => [[-x, a, b, c], [-x, a, -b, -c], [-x, -a, b, -c], [-x, -a, -b, c], [x, -a, b, c], [x, a, -b, c], [x, a, b, -c], [x, -a, -b, -c]],
+        _ =>
+        [
+            [-x, a, b, c],
+            [-x, a, -b, -c],
+            [-x, -a, b, -c],
+            [-x, -a, -b, c],
+            [x, -a, b, c],
+            [x, a, -b, c],
+            [x, a, b, -c],
+            [x, -a, -b, -c],
+        ],
     };
 }

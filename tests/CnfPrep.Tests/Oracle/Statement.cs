@@ -29,7 +29,9 @@ internal sealed record Statement(Func<int, bool> Holds, Func<Term[], Term> Build
         return dice.Between(0, 8) switch
         {
             0 => new(bits => a.Holds(bits) ^ b.Holds(bits), terms => a.Build(terms) ^ b.Build(terms)),
-            1 => new(bits => c.Holds(bits) ? a.Holds(bits) : b.Holds(bits), terms => Term.If(c.Build(terms), a.Build(terms), b.Build(terms))),
+            1 => new(
+                bits => c.Holds(bits) ? a.Holds(bits) : b.Holds(bits),
+                terms => Term.If(c.Build(terms), a.Build(terms), b.Build(terms))),
             2 or 3 => Sum(dice, [a, b, c, .. Enumerable.Range(0, dice.Between(0, 7)).Select(_ => Variable(dice, variables))]),
             _ => Connect(dice, a, b),
         };
@@ -73,9 +75,15 @@ internal sealed record Statement(Func<int, bool> Holds, Func<Term[], Term> Build
         var bound = weights.Where(_ => dice.OneIn(2)).Sum() + dice.Pick([0, 0, -1, 1]);
         return dice.Between(0, 2) switch
         {
-            0 => new(bits => Total(bits) <= bound, terms => isPlain ? Term.AtMost((int)bound, Built(terms)) : Term.AtMost(bound, Weighted(terms))),
-            1 => new(bits => Total(bits) >= bound, terms => isPlain ? Term.AtLeast((int)bound, Built(terms)) : Term.AtLeast(bound, Weighted(terms))),
-            _ => new(bits => Total(bits) == bound, terms => isPlain ? Term.Exactly((int)bound, Built(terms)) : Term.Exactly(bound, Weighted(terms))),
+            0 => new(
+                bits => Total(bits) <= bound,
+                terms => isPlain ? Term.AtMost((int)bound, Built(terms)) : Term.AtMost(bound, Weighted(terms))),
+            1 => new(
+                bits => Total(bits) >= bound,
+                terms => isPlain ? Term.AtLeast((int)bound, Built(terms)) : Term.AtLeast(bound, Weighted(terms))),
+            _ => new(
+                bits => Total(bits) == bound,
+                terms => isPlain ? Term.Exactly((int)bound, Built(terms)) : Term.Exactly(bound, Weighted(terms))),
         };
 
         long Total(int bits) => weights.Where((_, index) => parts[index].Holds(bits)).Sum();

@@ -73,7 +73,10 @@ public sealed class LratTests
         {
             var sample = new Sample(6, [.. Enumerable.Range(0, dice.Between(25, 45)).Select(_ => dice.Literals(3, 6))]);
             var naive = new NaiveProofChecker(sample.Clauses);
-            var lemmas = Enumerable.Range(0, 200).Select(_ => dice.Literals(dice.Between(1, 3), 9).Distinct().ToArray()).Where(naive.TryAdd).ToList();
+            var lemmas = Enumerable.Range(0, 200)
+                .Select(_ => dice.Literals(dice.Between(1, 3), 9).Distinct().ToArray())
+                .Where(naive.TryAdd)
+                .ToList();
             if (naive.IsImplied([]))
                 ratSteps += CheckAsLrat(sample, Encoding.ASCII.GetBytes(string.Join('\n', lemmas.Select(lemma => Show([lemma])))));
         });

@@ -45,7 +45,9 @@ internal static class NaiveLratChecker
         {
             Require(hints.TryDequeue(out var listed) && listed == -number, "A RAT candidate is missing.");
             HashSet<int> resolvent = [.. falsified, .. clause.Where(literal => literal != -lemma[0])];
-            Require(resolvent.Any(literal => resolvent.Contains(-literal)) || FindsConflict(clauses, resolvent, hints), "A resolvent does not follow.");
+            Require(
+                resolvent.Any(literal => resolvent.Contains(-literal)) || FindsConflict(clauses, resolvent, hints),
+                "A resolvent does not follow.");
         }
 
         Require(hints.Count == 0, "Hints are left over.");

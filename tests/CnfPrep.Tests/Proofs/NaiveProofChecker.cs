@@ -7,7 +7,8 @@ internal sealed class NaiveProofChecker(IEnumerable<int[]> formula) : IProofSink
 {
     public List<int[]> Clauses { get; } = [.. formula];
 
-    public void Add(ReadOnlySpan<int> clause) => Assert.True(TryAdd(clause.ToArray()), $"The lemma {string.Join(' ', clause.ToArray())} does not follow.");
+    public void Add(ReadOnlySpan<int> clause) =>
+        Assert.True(TryAdd(clause.ToArray()), $"The lemma {string.Join(' ', clause.ToArray())} does not follow.");
 
     public void Delete(ReadOnlySpan<int> clause)
     {
@@ -51,5 +52,6 @@ internal sealed class NaiveProofChecker(IEnumerable<int[]> formula) : IProofSink
 
     private bool IsRepairedBy(int[] lemma, int[] witness) =>
         !witness.Any(literal => witness.Contains(-literal))
-        && Clauses.All(clause => clause.Any(witness.Contains) || IsImplied(lemma.Concat(clause.Where(literal => !witness.Contains(-literal)))));
+        && Clauses.All(clause =>
+            clause.Any(witness.Contains) || IsImplied(lemma.Concat(clause.Where(literal => !witness.Contains(-literal)))));
 }

@@ -50,12 +50,14 @@ public sealed class ProofCheckerTests
 
     [Fact]
     public void Only_the_lemmas_that_the_conflict_needs_are_checked() =>
-        Assert.Equal(new ProofSummary(Steps: 5, Lemmas: 4, CheckedLemmas: 3, CoreClauses: 8), Check(AllOfThree, "7 8 0 / d 7 8 0 / " + Refutation));
+        Assert.Equal(
+            new ProofSummary(Steps: 5, Lemmas: 4, CheckedLemmas: 3, CoreClauses: 8), Check(AllOfThree, "7 8 0 / d 7 8 0 / " + Refutation));
 
     [Fact]
     public void A_random_derivation_that_holds_by_definition_is_accepted()
     {
-        var (refuted, withWitness) = (0, 0);
+        var refuted = 0;
+        var withWitness = 0;
         for (var seed = 0; seed < 300; seed++)
         {
             var random = new Random(seed);
@@ -90,13 +92,15 @@ public sealed class ProofCheckerTests
     [Fact]
     public void No_random_proof_is_accepted_for_a_satisfiable_formula()
     {
-        var (accepted, refused) = (0, 0);
+        var accepted = 0;
+        var refused = 0;
         for (var seed = 0; seed < 1000; seed++)
         {
             var random = new Random(seed);
             var formula = RandomFormula(random);
             var clauses = formula.Clauses.ToArray();
-            var satisfiable = Enumerable.Range(0, 1 << 6).Any(bits => clauses.All(clause => clause.Any(literal => ((bits >> (Math.Abs(literal) - 1)) & 1) == 1 == literal > 0)));
+            var satisfiable = Enumerable.Range(0, 1 << 6)
+                .Any(bits => clauses.All(clause => clause.Any(literal => ((bits >> (Math.Abs(literal) - 1)) & 1) == 1 == literal > 0)));
             for (var attempt = 0; attempt < 8; attempt++)
             {
                 var known = clauses.ToList();
@@ -126,7 +130,12 @@ public sealed class ProofCheckerTests
     private static ProofSummary Check(string formula, string proof) => Check(Read(formula), Lines(proof));
 
     private static ProofSummary Check(Formula formula, string proof) =>
-        ProofChecker.Check(formula.Document, new MemoryStream(Encoding.Latin1.GetBytes(proof)), "x.drat", lrat: null, TestContext.Current.CancellationToken);
+        ProofChecker.Check(
+            formula.Document,
+            new MemoryStream(Encoding.Latin1.GetBytes(proof)),
+            "x.drat",
+            lrat: null,
+            TestContext.Current.CancellationToken);
 
     private static int[] RandomLiterals(Random random, int count, int variables) =>
         [.. Enumerable.Range(0, count).Select(_ => random.Next(1, variables + 1) * ((2 * random.Next(2)) - 1))];

@@ -23,7 +23,13 @@ public sealed class ProofFormatTests
     [InlineData("250000000 -250000000 0\n")]
     public void Text_and_binary_are_told_apart(string steps)
     {
-        byte[][] forms = [Encode(steps, binary: true), Encode(steps, binary: false), ArchiveTests.Gzip(Encode(steps, binary: true)), [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(steps)]];
+        byte[][] forms =
+        [
+            Encode(steps, binary: true),
+            Encode(steps, binary: false),
+            ArchiveTests.Gzip(Encode(steps, binary: true)),
+            [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(steps)],
+        ];
         Assert.All(forms, form => Assert.Equal(steps + "0\n", Join([], form, variable => variable)));
     }
 
@@ -41,7 +47,10 @@ public sealed class ProofFormatTests
     [InlineData(false, true)]
     public void Joining_maps_only_the_solvers_variables(bool oursBinary, bool solversBinary) => Assert.Equal(
         Lines("1 2 0 / d 1 2 3 0 / -10 20 -10 30 0 / d 20 0 / 0 / "),
-        Join(Encode(Lines("1 2 0 / d 1 2 3 0"), oursBinary), Encode(Lines("-1 2 -1 3 0 / d 2 0 / 0 / d 1 0"), solversBinary), variable => 10 * variable));
+        Join(
+            Encode(Lines("1 2 0 / d 1 2 3 0"), oursBinary),
+            Encode(Lines("-1 2 -1 3 0 / d 2 0 / 0 / d 1 0"), solversBinary),
+            variable => 10 * variable));
 
     [Fact]
     public void A_refutation_of_our_own_needs_nothing_from_the_solver() =>

@@ -51,7 +51,11 @@ public sealed class SolverProofTests : IDisposable
         var refused = 0;
         foreach (var (index, lemma) in lemmas.Index().Where(step => step.Item.Length > 0))
         {
-            int[][][] spoilt = [[.. lemmas[..index], .. lemmas[(index + 1)..]], [.. lemmas[..index], [.. lemma[..^1], -lemma[^1]], .. lemmas[(index + 1)..]]];
+            int[][][] spoilt =
+            [
+                [.. lemmas[..index], .. lemmas[(index + 1)..]],
+                [.. lemmas[..index], [.. lemma[..^1], -lemma[^1]], .. lemmas[(index + 1)..]],
+            ];
             foreach (var steps in spoilt.Where(steps => !Accepts(formula, Encoding.ASCII.GetBytes(Show(steps)))))
             {
                 Assert.False(Array.TrueForAll(steps, new NaiveProofChecker(formula.Clauses).TryAdd));

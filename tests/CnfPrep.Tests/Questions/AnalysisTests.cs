@@ -14,7 +14,8 @@ public class AnalysisTests
         var choices = dice.Literals(dice.Pick([0, 0, 1, 2]), tree.Count);
         var analysis = stack.OpenSession().Analyze(choices.Select(choice => $"{(choice < 0 ? "-" : "")}F{Math.Abs(choice) - 1}"));
 
-        var candidates = tree.TreeProducts().FindAll(bits => choices.All(choice => RandomTree.Has(bits, Math.Abs(choice) - 1) == choice > 0));
+        var candidates =
+            tree.TreeProducts().FindAll(bits => choices.All(choice => RandomTree.Has(bits, Math.Abs(choice) - 1) == choice > 0));
         var products = Satisfying(Enumerable.Range(0, tree.Constraints.Length));
         Assert.Equal(products.Count == 0, analysis is null);
         if (analysis is null)
@@ -24,7 +25,8 @@ public class AnalysisTests
         AssertSame(features.Where(feature => products.All(bits => RandomTree.Has(bits, feature))), analysis.Core);
         AssertSame(features.Where(feature => products.All(bits => !RandomTree.Has(bits, feature))), analysis.Dead);
         AssertSame(
-            tree.OptionalFeatures.Where(feature => products.All(bits => RandomTree.Has(bits, feature) || !RandomTree.Has(bits, tree.Parents[feature]))),
+            tree.OptionalFeatures.Where(feature =>
+                products.All(bits => RandomTree.Has(bits, feature) || !RandomTree.Has(bits, tree.Parents[feature]))),
             analysis.FalseOptional);
 
         // Without the redundant ones the products stay, and none of the others can go as well.
@@ -34,7 +36,8 @@ public class AnalysisTests
         Assert.Equal(products, Satisfying(kept));
         Assert.All(kept, constraint => Assert.NotEqual(products, Satisfying(kept.Except([constraint]))));
 
-        List<int> Satisfying(IEnumerable<int> constraints) => candidates.FindAll(bits => constraints.All(index => tree.Constraints[index].Holds(bits)));
+        List<int> Satisfying(IEnumerable<int> constraints) =>
+            candidates.FindAll(bits => constraints.All(index => tree.Constraints[index].Holds(bits)));
     });
 
     [Fact]

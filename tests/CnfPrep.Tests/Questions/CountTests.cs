@@ -22,7 +22,8 @@ public class CountTests
         List<int> choices = [.. dice.Literals(dice.Pick([0, 2]), sample.Variables)];
         for (var click = 0; click < 7; click++)
         {
-            Assert.Equal(sample.Assuming(choices).Models().DistinctBy(bits => bits & mask).Count(), session.Count(RandomOptions.Items(choices)));
+            Assert.Equal(
+                sample.Assuming(choices).Models().DistinctBy(bits => bits & mask).Count(), session.Count(RandomOptions.Items(choices)));
             if (choices.Count > 0 && dice.OneIn(3))
                 choices.RemoveAt(dice.Between(0, choices.Count - 1));
             else
@@ -46,15 +47,21 @@ public class CountTests
     {
         const int Shared = 3;
         const int Own = 9;
-        var blocks = Enumerable.Range(0, 5).Select(_ => Enumerable.Range(0, dice.Between(30, 48)).Select(_ => dice.Literals(3, Shared + Own)).ToArray()).ToList();
+        var blocks = Enumerable.Range(0, 5)
+            .Select(_ => Enumerable.Range(0, dice.Between(30, 48)).Select(_ => dice.Literals(3, Shared + Own)).ToArray())
+            .ToList();
         var models = blocks.ConvertAll(block => new Sample(Shared + Own, block).Models().ToLookup(bits => bits % (1 << Shared)));
-        var expected = Enumerable.Range(0, 1 << Shared).Sum(shared => models.Aggregate(1L, (product, block) => product * block[shared].Count()));
+        var expected = Enumerable.Range(0, 1 << Shared)
+            .Sum(shared => models.Aggregate(1L, (product, block) => product * block[shared].Count()));
 
         var clauses = new CnfPrep.Clauses.FixedClauses();
         foreach (var (index, block) in blocks.Index())
         {
             foreach (var clause in new Sample(0, block).Normalised().Clauses)
-                clauses.Add([.. clause.Select(literal => Formulas.Literal.OfDimacs(literal + (Math.Abs(literal) > Shared ? Math.Sign(literal) * Own * index : 0)))]);
+            {
+                clauses.Add([.. clause.Select(literal =>
+                    Formulas.Literal.OfDimacs(literal + (Math.Abs(literal) > Shared ? Math.Sign(literal) * Own * index : 0)))]);
+            }
         }
 
         var formula = new CountedFormula(clauses, [.. Enumerable.Repeat(VariableRole.Askable, Shared + (5 * Own))]);
@@ -77,7 +84,8 @@ public class CountTests
         Products.Variables(half, 140);
         Assert.Equal(new BigInteger(658_008) << 100, CountOf(half));
 
-        static BigInteger? CountOf(Rules rules) => CompiledCount.Of(rules.ToFormula().Document, [], [], new CountLimits(), CancellationToken.None).Models;
+        static BigInteger? CountOf(Rules rules) =>
+            CompiledCount.Of(rules.ToFormula().Document, [], [], new CountLimits(), CancellationToken.None).Models;
     }
 
     [Fact]

@@ -38,7 +38,8 @@ public class ForcedTests
             Click(dice, choices, Count);
             var expected = Enumerable.Range(-Count, (2 * Count) + 1).Where(literal => literal != 0 && !Allows([.. choices, -literal]));
             var forced = session.Forced(RandomOptions.Items(choices));
-            Assert.Equal(Allows(choices) ? expected : null, forced?.Select(pair => int.Parse(pair.Key, null) * (pair.Value ? 1 : -1)).Order());
+            Assert.Equal(
+                Allows(choices) ? expected : null, forced?.Select(pair => int.Parse(pair.Key, null) * (pair.Value ? 1 : -1)).Order());
             choices.RemoveRange(0, forced is null ? choices.Count / 2 : 0);
         }
 

@@ -20,7 +20,16 @@ public sealed class ReportTests
         ],
         TimeSpan.FromMilliseconds(4));
 
-    private static readonly VariableFate[] Fates = [default, new(Fate.Kept), new(Fate.FixedOn), new(Fate.FixedOff), new(Fate.Equal, -1), new(Fate.Eliminated), new(Fate.Equal, 7)];
+    private static readonly VariableFate[] Fates =
+    [
+        default,
+        new(Fate.Kept),
+        new(Fate.FixedOn),
+        new(Fate.FixedOff),
+        new(Fate.Equal, -1),
+        new(Fate.Eliminated),
+        new(Fate.Equal, 7),
+    ];
 
     [Fact]
     public void Titles_and_names_stay_text()
@@ -29,7 +38,8 @@ public sealed class ReportTests
         Assert.DoesNotContain("<img", page, StringComparison.Ordinal);
         Assert.DoesNotContain("<!--", page, StringComparison.Ordinal);
         Assert.Equal(3, page.Split("</script>").Length);
-        Assert.Contains("<h1>&lt;/script&gt;&lt;img src=x onerror=alert(1)&gt;&lt;!-- &quot;&amp;&#39;{0}</h1>", page, StringComparison.Ordinal);
+        Assert.Contains(
+            "<h1>&lt;/script&gt;&lt;img src=x onerror=alert(1)&gt;&lt;!-- &quot;&amp;&#39;{0}</h1>", page, StringComparison.Ordinal);
         Assert.Equal([$"{Hostile}|1|Kept", $"Other|4|Equal|not {Hostile}"], Rows(page));
     }
 
@@ -48,7 +58,8 @@ public sealed class ReportTests
     }
 
     [Fact]
-    public void The_page_refers_to_nothing_outside_itself() => Assert.DoesNotMatch(@"https?:|src=|href=|url\(|@import", Page("c 1 A / p cnf 1 0"));
+    public void The_page_refers_to_nothing_outside_itself() =>
+        Assert.DoesNotMatch(@"https?:|src=|href=|url\(|@import", Page("c 1 A / p cnf 1 0"));
 
     [Fact]
     public void A_refuted_formula_is_called_so_and_has_no_dead_features()
@@ -62,15 +73,20 @@ public sealed class ReportTests
     public void An_empty_run_has_no_undefined_figure()
     {
         var empty = new Formula().Document;
-        Assert.DoesNotMatch("NaN|Infinity", Written(stream => HtmlReport.Write(stream, "empty", new Statistics(default, default, [], default), empty, empty, _ => [])));
+        Assert.DoesNotMatch(
+            "NaN|Infinity",
+            Written(stream => HtmlReport.Write(stream, "empty", new Statistics(default, default, [], default), empty, empty, _ => [])));
     }
 
     [Fact]
     public void The_culture_changes_nothing()
     {
-        var (original, expected) = (CultureInfo.CurrentCulture, Page("c 1 A / 1 0"));
+        var original = CultureInfo.CurrentCulture;
+        var expected = Page("c 1 A / 1 0");
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NumberGroupSeparator, culture.NumberFormat.NegativeSign) = (",", ".", "\u2212");
+        culture.NumberFormat.NumberDecimalSeparator = ",";
+        culture.NumberFormat.NumberGroupSeparator = ".";
+        culture.NumberFormat.NegativeSign = "\u2212";
         try
         {
             CultureInfo.CurrentCulture = culture;
@@ -87,7 +103,9 @@ public sealed class ReportTests
     {
         using var json = JsonDocument.Parse(Written(stream => StatisticsJson.Write(Run, stream)));
         var root = json.RootElement;
-        Assert.Equal((4000, 1), (root.GetProperty("before").GetProperty("clauses").GetInt32(), root.GetProperty("after").GetProperty("clauses").GetInt32()));
+        Assert.Equal(
+            (4000, 1),
+            (root.GetProperty("before").GetProperty("clauses").GetInt32(), root.GetProperty("after").GetProperty("clauses").GetInt32()));
         Assert.Equal(3, root.GetProperty("passes").GetArrayLength());
         Assert.Equal(
             """{"technique":"bve","passes":2,"removed":{"variables":4,"clauses":-1,"literals":-302},"steps":8,"seconds":0.0015001}""",
@@ -95,11 +113,18 @@ public sealed class ReportTests
     }
 
     private static string Page(string original, string title = "x.cnf", string simplified = "1 2 0") => Written(stream =>
-        HtmlReport.Write(stream, title, Run, Read(original).Document, Read(simplified).Document, variables => Array.ConvertAll(variables, variable => Fates[variable])));
+        HtmlReport.Write(
+            stream,
+            title,
+            Run,
+            Read(original).Document,
+            Read(simplified).Document,
+            variables => Array.ConvertAll(variables, variable => Fates[variable])));
 
     private static string[] Rows(string page)
     {
-        using var json = JsonDocument.Parse(Regex.Match(page, """<script id="data" type="application/json">(.*?)</script>""").Groups[1].Value);
+        using var json =
+            JsonDocument.Parse(Regex.Match(page, """<script id="data" type="application/json">(.*?)</script>""").Groups[1].Value);
         return [.. json.RootElement.EnumerateArray().Select(row => string.Join('|', row.EnumerateArray()))];
     }
 }

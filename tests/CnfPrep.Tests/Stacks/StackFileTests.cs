@@ -22,7 +22,9 @@ public class StackFileTests
         var reduction = stack.Reduction;
 
         Assert.True(stack.IsOriginal(original));
-        Assert.Equal(Enum.GetValues<RecordKind>(), Enumerable.Range(0, reduction.Stack.Count).Select(index => reduction.Stack[index].Kind).Distinct().Order());
+        Assert.Equal(
+            Enum.GetValues<RecordKind>(),
+            Enumerable.Range(0, reduction.Stack.Count).Select(index => reduction.Stack[index].Kind).Distinct().Order());
         Assert.Equal(original.Document.Names.Pairs, reduction.Names.Pairs);
         Assert.Equal(original.Document.Projection!.Variables, reduction.Frozen.Variables);
         Assert.True(reduction.Renumbering is not null && reduction.Variables.MaxNumber > original.VariableCount);
@@ -66,8 +68,11 @@ public class StackFileTests
     public void An_unsatisfiable_answer_to_a_formula_with_no_clause_is_refused()
     {
         var decided = Preprocessor.Run(Sample.Of("1 2").ToFormula());
-        Assert.Equal(StackCodes.ImpossibleRefutation, Assert.Throws<CnfException>(() => decided.Reconstruct(SolverAnswer.Parse("s UNSATISFIABLE"))).Diagnostic.Code);
+        Assert.Equal(
+            StackCodes.ImpossibleRefutation,
+            Assert.Throws<CnfException>(() => decided.Reconstruct(SolverAnswer.Parse("s UNSATISFIABLE"))).Diagnostic.Code);
     }
 
-    private static string Refusal(byte[] bytes) => Assert.Throws<CnfException>(() => SimplifiedFormula.Load(new MemoryStream(bytes))).Diagnostic.Code;
+    private static string Refusal(byte[] bytes) =>
+        Assert.Throws<CnfException>(() => SimplifiedFormula.Load(new MemoryStream(bytes))).Diagnostic.Code;
 }

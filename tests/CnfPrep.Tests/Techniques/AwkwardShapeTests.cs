@@ -10,8 +10,17 @@ public class AwkwardShapeTests
     private static readonly Dictionary<string, Func<IEnumerable<int[]>>> Shapes = new()
     {
         ["one long clause"] = () => [[.. Range(1)]],
-        ["a long clause that units wear down"] = () => [[.. Range(1), Size + 1, Size + 2], [-1], .. Range(1).Select(variable => new[] { variable, -(variable + 1) })],
-        ["a wide conjunction"] = () => [[1, .. Range(2).Select(variable => -variable)], .. Range(2).Select(variable => new[] { -1, variable })],
+        ["a long clause that units wear down"] = () =>
+        [
+            [.. Range(1), Size + 1, Size + 2],
+            [-1],
+            .. Range(1).Select(variable => new[] { variable, -(variable + 1) }),
+        ],
+        ["a wide conjunction"] = () =>
+        [
+            [1, .. Range(2).Select(variable => -variable)],
+            .. Range(2).Select(variable => new[] { -1, variable }),
+        ],
         ["a chain"] = () => Range(1).Select(variable => new[] { -variable, variable + 1 }),
         ["a cycle"] = () => Range(1).Select(variable => new[] { -variable, (variable % Size) + 1 }),
         ["a hub"] = () => Range(2).Select(variable => new[] { variable % 2 == 0 ? 1 : -1, variable, -(variable + 2) }),

@@ -29,7 +29,8 @@ public sealed class CircuitTests
     {
         var sample = Miters.OfRandomGates(new Dice(1), 24, 600, hasBug: false);
         var satisfiable = new Sample(sample.Variables, [.. sample.Clauses.Where(clause => clause.Length < 10)]);
-        var simplified = Preprocessor.Run(satisfiable.ToFormula(), new() { Techniques = ["fraig"], FreezeAll = true }, TestContext.Current.CancellationToken);
+        var simplified = Preprocessor.Run(
+            satisfiable.ToFormula(), new() { Techniques = ["fraig"], FreezeAll = true }, TestContext.Current.CancellationToken);
         using var stack = new MemoryStream();
         simplified.Save(stack);
         stack.Position = 0;
@@ -40,6 +41,7 @@ public sealed class CircuitTests
         var session = loaded.OpenSession();
         var found = session.Solve(TestContext.Current.CancellationToken).Model;
         Assert.True(satisfiable.IsSatisfiedBy(found));
-        Assert.Contains(found.Literals, literal => session.Solve([-literal], TestContext.Current.CancellationToken).Status == SolveStatus.Satisfiable);
+        Assert.Contains(
+            found.Literals, literal => session.Solve([-literal], TestContext.Current.CancellationToken).Status == SolveStatus.Satisfiable);
     }
 }

@@ -16,7 +16,7 @@ public class DefinitionTests
         ("acce", "redundant"), ("super-blocked", "redundant"),
     ];
 
-    public static TheoryData<string> Eliminations => [.. Definitions.Properties.Intersect(RandomOptions.TechniqueNames)];
+    public static TheoryData<string> Eliminations => [.. SlowDefinitions.Properties.Intersect(RandomOptions.TechniqueNames)];
 
     [Fact]
     public void Explain_agrees_with_the_definitions_and_every_inclusion_is_strict()
@@ -27,11 +27,15 @@ public class DefinitionTests
             var sample = Samples.Any(dice, dice.Between(3, 6)).Normalised();
             if (sample.Clauses.Length == 0)
                 return;
-            var (clause, rest) = (sample.Clauses[0], sample with { Clauses = sample.Clauses[1..] });
+            var clause = sample.Clauses[0];
+            var rest = sample with { Clauses = sample.Clauses[1..] };
             var holds = Explainer.Explain((dice.OneIn(2) ? sample : rest).ToFormula(), Sample.Key(clause), null, Unbounded).Holds.ToList();
 
             // Trying every witness is slow, and those that rate gives are known to exist.
-            Assert.Equal(Definitions.Properties.Where(property => (property == "pr" && holds.Contains("rate")) || Definitions.Holds(property, clause, rest)), holds);
+            Assert.Equal(
+                SlowDefinitions.Properties.Where(property =>
+                    (property == "pr" && holds.Contains("rate")) || SlowDefinitions.Holds(property, clause, rest)),
+                holds);
             Assert.DoesNotContain(Inclusions, pair => holds.Contains(pair.Weaker) && !holds.Contains(pair.Stronger));
             strict.UnionWith(Inclusions.Where(pair => holds.Contains(pair.Stronger) && !holds.Contains(pair.Weaker)));
         });
@@ -49,7 +53,7 @@ public class DefinitionTests
         var others = rest.Clauses.Where(other => Sample.Key(other) != Sample.Key(clause)).ToArray();
 
         var verdict = Explainer.Explain(rest.ToFormula(), Sample.Key(clause), Sample.Key(witness), Unbounded).Witness!.Verdict;
-        Assert.Equal(Definitions.IsWitness(witness, clause, others) ? Verdict.Yes : Verdict.No, verdict);
+        Assert.Equal(SlowDefinitions.IsWitness(witness, clause, others) ? Verdict.Yes : Verdict.No, verdict);
     });
 
     [Theory]
@@ -59,7 +63,9 @@ public class DefinitionTests
         var sample = Samples.Any(dice, dice.Between(3, 8));
         var left = Run(sample, Unbounded with { Techniques = [technique] });
         Assert.Empty(left.Keys().Except(sample.Normalised().Keys()));
-        Assert.DoesNotContain(left.Clauses, clause => Definitions.Holds(technique, clause, left with { Clauses = [.. left.Clauses.Where(other => other != clause)] }));
+        Assert.DoesNotContain(
+            left.Clauses,
+            clause => SlowDefinitions.Holds(technique, clause, left with { Clauses = [.. left.Clauses.Where(other => other != clause)] }));
     });
 
     [Theory]
@@ -76,10 +82,17 @@ public class DefinitionTests
     public void Subsumption_and_strengthening_reach_their_fixpoint_among_busy_variables() => Seeds.Each(30, dice =>
     {
         // Mostly negative literals keep a dense formula satisfiable.
-        int[][] clauses = [.. Enumerable.Range(0, 900).Select(_ => Enumerable.Range(0, dice.Between(2, 4)).Select(_ => dice.Between(1, 30) * (dice.OneIn(200) ? 1 : -1)).Distinct().ToArray())];
-        var left = Run(new Sample(30, [.. clauses.Where(clause => clause.Length > 1)]), new() { Techniques = ["se", "strengthen"] }).Clauses;
+        int[][] clauses = [.. Enumerable.Range(0, 900)
+            .Select(_ =>
+                Enumerable.Range(0, dice.Between(2, 4))
+                    .Select(_ => dice.Between(1, 30) * (dice.OneIn(200) ? 1 : -1))
+                    .Distinct()
+                    .ToArray())];
+        var left =
+            Run(new Sample(30, [.. clauses.Where(clause => clause.Length > 1)]), new() { Techniques = ["se", "strengthen"] }).Clauses;
         Assert.DoesNotContain(left, small => left.Any(large => large != small
-            && small.All(literal => large.Contains(literal) || large.Contains(-literal)) && small.Count(literal => !large.Contains(literal)) <= 1));
+            && small.All(literal => large.Contains(literal) || large.Contains(-literal))
+            && small.Count(literal => !large.Contains(literal)) <= 1));
     });
 
     [Fact]
@@ -94,7 +107,11 @@ public class DefinitionTests
 
         var left = Run(sample, options);
         Assert.Empty(sample.Clauses.Where(IsProtected).Select(Sample.Key).Except(left.Keys()));
-        Assert.DoesNotContain(left.Clauses, clause => !IsProtected(clause) && Definitions.Holds("ate", clause, left with { Clauses = [.. left.Clauses.Where(other => other != clause)] }));
+        Assert.DoesNotContain(
+            left.Clauses,
+            clause =>
+                !IsProtected(clause)
+                    && SlowDefinitions.Holds("ate", clause, left with { Clauses = [.. left.Clauses.Where(other => other != clause)] }));
     });
 
     [Fact]

@@ -1,4 +1,5 @@
 using CnfPrep.Scheduling;
+using CnfPrep.Techniques;
 using CnfPrep.Tests.Modelling;
 using CnfPrep.Tests.Oracle;
 
@@ -6,7 +7,8 @@ namespace CnfPrep.Tests.Techniques;
 
 public class KeptCountTests
 {
-    private static readonly string[] Able = [.. TechniqueCatalog.All.Where(technique => technique.Keeps >= Keeps.Count).Select(technique => technique.Name)];
+    private static readonly string[] Able =
+        [.. TechniqueCatalog.All.Where(technique => technique.Keeps >= Keeps.Count).Select(technique => technique.Name)];
 
     [Fact]
     public void The_output_has_the_count_of_the_input_and_its_models_reconstruct()
@@ -52,8 +54,10 @@ public class KeptCountTests
         var first = Samples.Any(dice, dice.Between(2, 9));
         var added = new Sample(first.Variables + 1, [dice.Literals(3, first.Variables + 1), dice.Literals(2, first.Variables)]);
         var wasKept = !dice.OneIn(3);
-        var stack = Preprocessor.Run(first.ToFormula(), wasKept ? Options(dice, []) : RandomOptions.Any(dice, []) with { Without = ["bva"] });
-        var extended = Products.Resaved(stack).Extend(added.ToFormula(), new PreprocessOptions { Preserve = wasKept ? Preserve.Auto : Preserve.Count });
+        var stack = Preprocessor.Run(
+            first.ToFormula(), wasKept ? Options(dice, []) : RandomOptions.Any(dice, []) with { Without = ["bva"] });
+        var extended = Products.Resaved(stack)
+            .Extend(added.ToFormula(), new PreprocessOptions { Preserve = wasKept ? Preserve.Auto : Preserve.Count });
         Assert.Equal(added.With(first.Clauses).Models().Count, Sample.Of(extended.Formula).Models().Count);
     });
 

@@ -25,7 +25,8 @@ public class PaperTests
     public void The_first_clause_has_one_property_and_not_the_other(string clauses, string holds, string fails)
     {
         var sample = Sample.Of(clauses);
-        var findings = Explainer.Explain(sample.ToFormula(), Sample.Key(sample.Clauses[0]), null, new()).Findings.ToDictionary(finding => finding.Property);
+        var findings = Explainer.Explain(sample.ToFormula(), Sample.Key(sample.Clauses[0]), null, new()).Findings.ToDictionary(finding =>
+            finding.Property);
 
         Assert.Equal((Verdict.Yes, Verdict.No), (findings[holds].Verdict, findings[fails].Verdict));
         Assert.NotEmpty(findings[holds].Evidence);
@@ -51,7 +52,9 @@ public class PaperTests
     {
         var formula = Formula.Parse("c 1 Heated Seats\nc 2 Radio\nc 3 Battery\np cnf 3 2\n-1 3 0\n-3 2 0\n");
         var hidden = Explainer.Explain(formula, "-Heated Seats, Radio", null, new()).Findings.Single(finding => finding.Property == "hte");
-        Assert.Equal(["Add -Battery, from the clause (-Heated Seats, Battery).", "The extended clause contains the clause (Radio, -Battery)."], hidden.Evidence.Take(2));
+        Assert.Equal(
+            ["Add -Battery, from the clause (-Heated Seats, Battery).", "The extended clause contains the clause (Radio, -Battery)."],
+            hidden.Evidence.Take(2));
     }
 
     [Fact]
@@ -66,7 +69,8 @@ public class PaperTests
         chain.AddClause(-Length, -(Length + 1));
 
         // Driven by hand, since a whole run would take the chain apart from its blocked end.
-        var (stack, variables) = (new RecordStack(), VariableMap.For(chain.Document));
+        var stack = new RecordStack();
+        var variables = VariableMap.For(chain.Document);
         var loader = new ClauseLoader(variables, chain.ClauseCount, 3 * Length);
         loader.Add(chain.Document.Clauses);
         var formula = new WorkingFormula(loader, variables, new VariableSet([]), stack, proof: null, new Budget(CancellationToken.None));

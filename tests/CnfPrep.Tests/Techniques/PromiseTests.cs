@@ -46,7 +46,8 @@ public class PromiseTests
     [MemberData(nameof(Techniques))]
     public void A_frozen_unit_that_stands_alone_is_not_found_again(string technique)
     {
-        var result = Preprocessor.Run(Sample.Of("1, 2 3").ToFormula(), new() { Techniques = [technique], FreezeAll = true, Budget = 10_000 });
+        var result = Preprocessor.Run(
+            Sample.Of("1, 2 3").ToFormula(), new() { Techniques = [technique], FreezeAll = true, Budget = 10_000 });
         Assert.Equal(["normalise", technique], result.Statistics!.Passes.Select(pass => pass.Technique));
     }
 
@@ -55,7 +56,8 @@ public class PromiseTests
     {
         using var source = new CancellationTokenSource();
         var formula = Samples.Any(new Dice(1), 200).ToFormula();
-        Assert.Throws<OperationCanceledException>(() => Preprocessor.Run(formula, new() { FreezeAll = true }, new CancelOnReport(source), source.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            Preprocessor.Run(formula, new() { FreezeAll = true }, new CancelOnReport(source), source.Token));
     }
 
     private sealed class CancelOnReport(CancellationTokenSource source) : IProgress<PreprocessProgress>

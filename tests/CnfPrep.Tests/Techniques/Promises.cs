@@ -39,7 +39,8 @@ internal static class Promises
         var projections = new HashSet<int>();
         foreach (var bits in small.Models())
         {
-            int[] answer = [.. Enumerable.Range(1, small.Variables).Select(variable => ((bits >> (variable - 1)) & 1) != 0 ? variable : -variable)];
+            int[] answer =
+                [.. Enumerable.Range(1, small.Variables).Select(variable => ((bits >> (variable - 1)) & 1) != 0 ? variable : -variable)];
             var model = Sample.Bits(simplified.Reconstruct(SolverAnswer.FromLiterals(answer)).Model);
             var solversValues = Sample.Mask(answer.Where(literal => literal > 0).Select(simplified.Reduction.ToOriginal));
             Assert.True(originalModels.Contains(model), "The reconstructed assignment is no model.");
@@ -47,7 +48,8 @@ internal static class Promises
             projections.Add(model & frozenMask);
         }
 
-        Assert.True(projections.SetEquals(originalModels.Select(model => model & frozenMask)), "The models differ on the frozen variables.");
+        Assert.True(
+            projections.SetEquals(originalModels.Select(model => model & frozenMask)), "The models differ on the frozen variables.");
         if (frozen.Length == original.Variables)
             Assert.Equal(original.Variables, small.Variables);
     }

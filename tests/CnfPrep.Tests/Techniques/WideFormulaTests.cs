@@ -13,15 +13,19 @@ public class WideFormulaTests
     [Fact]
     public void Answers_over_frozen_and_removed_variables_stay_the_same() => Seeds.Each(250, dice =>
     {
-        int[] Distinct(int length) => [.. dice.Shuffled(Enumerable.Range(1, Variables)).Take(length).Select(variable => dice.OneIn(8) ? -variable : variable)];
+        int[] Distinct(int length) =>
+            [.. dice.Shuffled(Enumerable.Range(1, Variables)).Take(length).Select(variable => dice.OneIn(8) ? -variable : variable)];
         int[][] wide = [.. Enumerable.Range(0, dice.Between(2, 10)).Select(_ => Distinct(dice.Between(30, 95)))];
         var hub = dice.Literals(2, Variables);
-        var sample = Samples.Any(dice, Variables).With(wide).With(Distinct(dice.Between(20, 80)).Select(literal => (int[])[.. hub, -literal]));
+        var sample = Samples.Any(dice, Variables)
+            .With(wide)
+            .With(Distinct(dice.Between(20, 80)).Select(literal => (int[])[.. hub, -literal]));
         var frozen = RandomOptions.Frozen(dice, Variables);
         var options = RandomOptions.Any(dice, frozen) with { Budget = 2_000_000, Renumber = false };
 
         var simplified = Preprocessor.Run(sample.ToFormula(), options);
-        var (session, reference) = (simplified.OpenSession(), Untouched(sample.ToFormula()));
+        var session = simplified.OpenSession();
+        var reference = Untouched(sample.ToFormula());
         var small = Untouched(simplified.Formula);
         foreach (var clause in wide)
         {

@@ -50,21 +50,33 @@ internal sealed class Child : IDisposable
             StandardErrorEncoding = Encoding.UTF8,
         };
 
-        // The build that runs these tests must not steer the builds that they run, and those must leave no node behind that holds an old task.
-        foreach (var name in start.Environment.Keys.Where(name => name.Contains("MSBUILD", StringComparison.OrdinalIgnoreCase) || name == "CNFPREP_CACHE_DIR").ToList())
+        // The build that runs these tests must not steer the builds that they run, and those must leave no node behind that
+        // holds an old task.
+        foreach (var name in start.Environment.Keys.Where(name =>
+            name.Contains("MSBUILD", StringComparison.OrdinalIgnoreCase) || name == "CNFPREP_CACHE_DIR")
+            .ToList())
+        {
             start.Environment.Remove(name);
+        }
+
         (string, string?)[] isolation = [("MSBUILDDISABLENODEREUSE", "1"), ("DOTNET_CLI_UI_LANGUAGE", "en"), ("DOTNET_NOLOGO", "1")];
         foreach (var (name, value) in isolation.Concat(environment))
             start.Environment[name] = value;
 
         _process = Process.Start(start)!;
-        (_output, _errors) = (ReadAll(_process.StandardOutput), ReadAll(_process.StandardError));
+        _output = ReadAll(_process.StandardOutput);
+        _errors = ReadAll(_process.StandardError);
     }
 
     public static string Dotnet { get; } = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? Outside.FindProgram("dotnet")!;
 
     /// <summary>For processes that end before optimised code would pay.</summary>
-    public static (string, string?)[] QuickStart => [("DOTNET_TieredCompilation", "1"), ("DOTNET_TieredPGO", "0"), ("DOTNET_TC_CallCountThreshold", "FFFF")];
+    public static (string, string?)[] QuickStart =>
+    [
+        ("DOTNET_TieredCompilation", "1"),
+        ("DOTNET_TieredPGO", "0"),
+        ("DOTNET_TC_CallCountThreshold", "FFFF"),
+    ];
 
     public static Exit Run(string folder, IEnumerable<string> command, params (string Name, string? Value)[] environment)
     {
@@ -88,11 +100,16 @@ internal sealed class Child : IDisposable
     public static void WaitUntilGone(string idFile)
     {
         foreach (var id in File.ReadAllText(idFile).Split(' ', StringSplitOptions.TrimEntries))
-            WaitUntil(() => Run(".", [Outside.Program("ps"), "-o", "stat=", "-p", id]).Output.Trim() is "" or ['Z', ..], $"process {id} has ended");
+        {
+            WaitUntil(
+                () => Run(".", [Outside.Program("ps"), "-o", "stat=", "-p", id]).Output.Trim() is "" or ['Z', ..],
+                $"process {id} has ended");
+        }
     }
 
     /// <summary>Signals this process alone, and none of its children.</summary>
-    public void Signal(string name) => Run(".", ["sh", "-c", $"kill -{name} {_process.Id.ToString(CultureInfo.InvariantCulture)}"]).Expect(0);
+    public void Signal(string name) =>
+        Run(".", ["sh", "-c", $"kill -{name} {_process.Id.ToString(CultureInfo.InvariantCulture)}"]).Expect(0);
 
     public Exit Finish(bool closeInput = true)
     {

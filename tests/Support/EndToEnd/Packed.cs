@@ -23,16 +23,22 @@ internal static class Packed
     /// <summary>False on a machine without a linker.</summary>
     public static bool HasNative => File.Exists(Native);
 
-    public static string Platform => Path.GetFileName(Directory.GetDirectories(Path.Combine(Artifacts.Value, "builds", "precompiled")).Single());
+    public static string Platform =>
+        Path.GetFileName(Directory.GetDirectories(Path.Combine(Artifacts.Value, "builds", "precompiled")).Single());
 
     private static string Native => Path.Combine(BuildFolder("native"), OperatingSystem.IsWindows() ? "CnfPrep.Tool.exe" : "CnfPrep.Tool");
 
-    public static string BuildFact(string key) => typeof(Packed).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(fact => fact.Key == key).Value!;
+    public static string BuildFact(string key) =>
+        typeof(Packed).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(fact => fact.Key == key).Value!;
 
     /// <summary>Installs the tool from a folder of packages and nowhere else, and returns the command's path.</summary>
     public static string Install(string feed, string folder)
     {
-        Child.Run(folder, [Child.Dotnet, "tool", "install", "CnfPrep.Tool", "--source", feed, "--tool-path", "tools"], ("NUGET_PACKAGES", Path.Combine(folder, "packages"))).Expect(0);
+        Child.Run(
+            folder,
+            [Child.Dotnet, "tool", "install", "CnfPrep.Tool", "--source", feed, "--tool-path", "tools"],
+            ("NUGET_PACKAGES", Path.Combine(folder, "packages")))
+            .Expect(0);
         return Directory.GetFiles(Path.Combine(folder, "tools"), "cnfprep*").Single();
     }
 
@@ -44,7 +50,10 @@ internal static class Packed
 
         // Two test projects run side by side. The second finds the packages up to date.
         using var turn = TakeTurn(Path.Combine(artifacts, "pack.lock"));
-        Child.Run(Outside.RepositoryRoot, [Child.Dotnet, "pack", "--artifacts-path", artifacts, "--output", Path.Combine(artifacts, "feed"), "-p:RunAnalyzers=false"]).Expect(0);
+        Child.Run(
+            Outside.RepositoryRoot,
+            [Child.Dotnet, "pack", "--artifacts-path", artifacts, "--output", Path.Combine(artifacts, "feed"), "-p:RunAnalyzers=false"])
+            .Expect(0);
         return artifacts;
     }
 

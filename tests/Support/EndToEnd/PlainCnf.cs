@@ -45,14 +45,18 @@ internal static class PlainCnf
         int Sign() => random.Next(3) == 0 ? 1 : -1;
     }
 
-    public static string Text(IReadOnlyList<int[]> clauses) => FormattableString.Invariant(
-        $"p cnf {clauses.Max(clause => clause.Max(Math.Abs))} {clauses.Count}\n{string.Concat(clauses.Select(clause => string.Join(' ', clause) + " 0\n"))}");
+    public static string Text(IReadOnlyList<int[]> clauses) =>
+        FormattableString.Invariant($"p cnf {clauses.Max(clause => clause.Max(Math.Abs))} {clauses.Count}\n")
+        + string.Concat(clauses.Select(clause => string.Join(' ', clause) + " 0\n"));
 
     public static List<int[]> Clauses(string text)
     {
         var clauses = new List<int[]>();
         var open = new List<int>();
-        foreach (var number in text.Split('\n').TakeWhile(line => line is not ['%', ..]).Where(line => line.TrimStart() is not ['c' or 'p', ..]).SelectMany(Numbers))
+        foreach (var number in text.Split('\n')
+            .TakeWhile(line => line is not ['%', ..])
+            .Where(line => line.TrimStart() is not ['c' or 'p', ..])
+            .SelectMany(Numbers))
         {
             if (number != 0)
             {
@@ -70,7 +74,11 @@ internal static class PlainCnf
     public static HashSet<int> AssertModel(string formula, string answer)
     {
         Assert.StartsWith("s SATISFIABLE\n", answer, StringComparison.Ordinal);
-        var model = answer.Split('\n').Where(line => line is ['v', ..]).SelectMany(line => Numbers(line[1..])).Where(literal => literal != 0).ToHashSet();
+        var model = answer.Split('\n')
+            .Where(line => line is ['v', ..])
+            .SelectMany(line => Numbers(line[1..]))
+            .Where(literal => literal != 0)
+            .ToHashSet();
         Assert.DoesNotContain(model, literal => model.Contains(-literal));
         Assert.DoesNotContain(Clauses(formula), clause => !clause.Any(model.Contains));
         return model;

@@ -36,14 +36,19 @@ internal sealed class ArchiveStream : ForwardStream
         }
         catch (Exception cause) when (_format == "xz" && !_source.SourceFailed && cause is NotImplementedException or NotSupportedException)
         {
-            const string Message = "The xz archive uses a filter that is not supported, such as --delta. Unpack it first, or pack it with plain 'xz'.";
+            const string Message =
+                "The xz archive uses a filter that is not supported, such as --delta. Unpack it first, or pack it with plain 'xz'.";
             throw new CnfException(InputCodes.UnsupportedArchive, Message, _name, cause);
         }
         catch (Exception cause) when (!_source.SourceFailed && cause is not OutOfMemoryException)
         {
             // The decoders report damage with many kinds of exception.
             var window = _format == "zstd" ? ", with a window of at most 128 MiB" : "";
-            throw new CnfException(InputCodes.DamagedArchive, $"The {_format} archive is damaged or cut short. Fetch it again, or pack it again{window}.", _name, cause);
+            throw new CnfException(
+                InputCodes.DamagedArchive,
+                $"The {_format} archive is damaged or cut short. Fetch it again, or pack it again{window}.",
+                _name,
+                cause);
         }
 
         _size += count;
@@ -97,6 +102,8 @@ internal sealed class ArchiveStream : ForwardStream
         _ => throw new InvalidDataException("Other data follows the archive."),
     };
 
-    private CnfException TooLarge(string limit) =>
-        new(InputCodes.ArchiveTooLarge, $"The {_format} archive unpacks to more than the limit of {limit}. If that is intended, unpack it first.", _name);
+    private CnfException TooLarge(string limit) => new(
+        InputCodes.ArchiveTooLarge,
+        $"The {_format} archive unpacks to more than the limit of {limit}. If that is intended, unpack it first.",
+        _name);
 }

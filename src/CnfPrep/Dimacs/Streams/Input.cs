@@ -25,7 +25,8 @@ internal sealed class Input : IDisposable
     public long? Length { get; private set; }
 
     /// <summary>Opens a file without a buffer of its own, since every reader has one.</summary>
-    public static FileStream OpenFile(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, bufferSize: 0);
+    public static FileStream OpenFile(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, bufferSize: 0);
 
     /// <summary>Lends the stream's content to a function.</summary>
     public static T Read<T>(Stream source, string? name, Func<Input, T> consume)
@@ -35,7 +36,8 @@ internal sealed class Input : IDisposable
         {
             return consume(input);
         }
-        catch (CnfException fault) when (fault.Diagnostic.Code is not (InputCodes.DamagedArchive or InputCodes.UnsupportedArchive or InputCodes.ArchiveTooLarge))
+        catch (CnfException fault) when (fault.Diagnostic.Code
+            is not (InputCodes.DamagedArchive or InputCodes.UnsupportedArchive or InputCodes.ArchiveTooLarge))
         {
             input.ThrowIfDamaged();
             throw;

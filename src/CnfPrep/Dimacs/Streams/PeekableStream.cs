@@ -19,7 +19,8 @@ internal sealed class PeekableStream(Stream source) : ForwardStream
         while (_end - _start < count)
         {
             _buffer.AsSpan(_start.._end).CopyTo(_buffer);
-            (_start, _end) = (0, _end - _start);
+            _end -= _start;
+            _start = 0;
             var fetched = Fetch(_buffer.AsSpan(_end));
             if (fetched == 0)
                 break;

@@ -22,7 +22,9 @@ internal static class NameMatching
             if (variable <= originalVariables && (isRenumbered || original.NameOf(variable) is not null))
             {
                 var taken = original.NameOf(variable) is { } other ? Invariant($", whose variable {variable} is '{other}'") : "";
-                throw Mismatch(Invariant($"The added variable {variable} is called '{name}', which names none in the original{taken}."), original.SuggestionFor(name));
+                throw Mismatch(
+                    Invariant($"The added variable {variable} is called '{name}', which names none in the original{taken}."),
+                    original.SuggestionFor(name));
             }
         }
 
@@ -42,11 +44,13 @@ internal static class NameMatching
                 return Math.Sign(literal) * match;
             return variable > originalVariables
                 ? literal
-                : throw Mismatch(Invariant($"The added clauses number their variables unlike the original, and their variable {variable} has no name."));
+                : throw Mismatch("The added clauses number their variables unlike the original, "
+                    + Invariant($"and their variable {variable} has no name."));
         }
 
-        CnfException Mismatch(string what, string suggestion = "") =>
-            new(NameCodes.Mismatch, Invariant($"{what}{suggestion} Use the original's names, and numbers above {originalVariables} for new variables."));
+        CnfException Mismatch(string what, string suggestion = "") => new(
+            NameCodes.Mismatch,
+            Invariant($"{what}{suggestion} Use the original's names, and numbers above {originalVariables} for new variables."));
     }
 
     /// <summary>Whether there are rules and names, and each variable with no name is defined after the last rule.</summary>
@@ -79,10 +83,19 @@ internal static class NameMatching
             if (!isInPlace && (candidates.Count == 0 || isHelper))
                 continue;
             if (!isInPlace && (candidates.Count > 1 || added.LiteralsOf(name).Count > 1))
-                throw new CnfException(NameCodes.Mismatch, $"The name '{name}' belongs to several variables, so it cannot be matched. Use the original's numbers.");
+            {
+                throw new CnfException(
+                    NameCodes.Mismatch,
+                    $"The name '{name}' belongs to several variables, so it cannot be matched. Use the original's numbers.");
+            }
+
             var match = isInPlace ? variable : candidates[0];
             if (!matches.TryAdd(variable, match) && matches[variable] != match)
-                throw new CnfException(NameCodes.Mismatch, Invariant($"The added variable {variable} has the names of two variables of the original. Keep one."));
+            {
+                throw new CnfException(
+                    NameCodes.Mismatch,
+                    Invariant($"The added variable {variable} has the names of two variables of the original. Keep one."));
+            }
         }
 
         return matches;

@@ -7,18 +7,31 @@ internal static class NamePattern
 
     public static bool Matches(string pattern, string name)
     {
-        var (inPattern, inName) = (0, 0);
-        var (lastStar, starMatchEnd) = (-1, 0);
+        var inPattern = 0;
+        var inName = 0;
+        var lastStar = -1;
+        var starMatchEnd = 0;
         while (inName < name.Length)
         {
             if (inPattern < pattern.Length && pattern[inPattern] == '*')
-                (lastStar, starMatchEnd) = (inPattern++, inName);
+            {
+                lastStar = inPattern++;
+                starMatchEnd = inName;
+            }
             else if (inPattern < pattern.Length && (pattern[inPattern] == '?' || pattern[inPattern] == name[inName]))
-                (inPattern, inName) = (inPattern + 1, inName + 1);
+            {
+                inPattern++;
+                inName++;
+            }
             else if (lastStar >= 0)
-                (inPattern, inName) = (lastStar + 1, ++starMatchEnd);
+            {
+                inPattern = lastStar + 1;
+                inName = ++starMatchEnd;
+            }
             else
+            {
                 return false;
+            }
         }
 
         return !pattern.AsSpan(inPattern).ContainsAnyExcept('*');

@@ -6,7 +6,8 @@ internal static class NameQuoting
     public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     /// <summary>Null if the word is not in quotes. A lone quote inside stands for itself.</summary>
-    public static string? Unquote(string word) => word is ['"', .. var inside, '"'] ? inside.Replace("\"\"", "\"", StringComparison.Ordinal) : null;
+    public static string? Unquote(string word) =>
+        word is ['"', .. var inside, '"'] ? inside.Replace("\"\"", "\"", StringComparison.Ordinal) : null;
 
     /// <summary>Splits at separators, but not inside quotes that open a word or follow its minus.</summary>
     public static List<string> Split(string text, Func<char, bool> isSeparator)

@@ -39,7 +39,9 @@ internal sealed class NameTable
 
     /// <summary>The variables that have a name and are not marked as helpers. One may come twice.</summary>
     public IEnumerable<int> FeatureVariables =>
-        _variables.Where(entry => !entry.IsHelper).Select(entry => entry.Variable).Concat(_words.SelectMany(word => word.Literals.Select(Math.Abs)));
+        _variables.Where(entry => !entry.IsHelper)
+            .Select(entry => entry.Variable)
+            .Concat(_words.SelectMany(word => word.Literals.Select(Math.Abs)));
 
     private Index Indexed => _index ??= new Index(this);
 
@@ -64,11 +66,14 @@ internal sealed class NameTable
 
     public string? NameOf(int variable) => Indexed.FirstNames.GetValueOrDefault(variable);
 
-    public string SuggestionFor(string name) => NearestWords.Suggestion(name, _variables.Select(entry => entry.Name).Concat(_words.Select(word => word.Name)));
+    public string SuggestionFor(string name) =>
+        NearestWords.Suggestion(name, _variables.Select(entry => entry.Name).Concat(_words.Select(word => word.Name)));
 
     public CnfException Unknown(string name)
     {
-        var help = SuggestionFor(name) is [_, ..] suggestion ? suggestion : " Names come from comment lines such as 'c 7 Sunroof', and case matters.";
+        var help = SuggestionFor(name) is [_, ..] suggestion
+            ? suggestion
+            : " Names come from comment lines such as 'c 7 Sunroof', and case matters.";
         return new CnfException(NameCodes.NoMatch, $"No variable is called '{name}'.{help}");
     }
 

@@ -3,7 +3,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace CnfPrep.Formulas;
 
-/// <summary>Values by variable, under keys that can be handed back as words. An awkward name's key is in quotes, and the bare name finds it too.</summary>
+/// <summary>
+/// Values by variable, under keys that can be handed back as words. An awkward name's key is in quotes, and the bare name finds it too.
+/// </summary>
 /// <param name="words">Spells the keys.</param>
 /// <param name="keys">In ordinal order.</param>
 /// <param name="values">One for each key.</param>
@@ -38,10 +40,10 @@ internal sealed class NamedValues<T>(VariableWords words, string[] keys, T[] val
     private int IndexOf(string key) => Array.BinarySearch(keys, key, StringComparer.Ordinal);
 }
 
-internal static class NamedValues
+internal static class NamedNumbers
 {
     /// <summary>The number of each named variable that is no helper.</summary>
-    public static NamedValues<int> Numbers(VariableWords words)
+    public static NamedValues<int> Of(VariableWords words)
     {
         var numbers = new Dictionary<string, int>(StringComparer.Ordinal);
         foreach (var (variable, name, _) in words.Names.Variables.Where(entry => !entry.IsHelper))

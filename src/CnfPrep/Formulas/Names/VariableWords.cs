@@ -72,7 +72,8 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
     {
         if (Bounds(text) is not (var first, var last))
             return null;
-        var fits = int.TryParse(first, CultureInfo.InvariantCulture, out var from) & int.TryParse(last, CultureInfo.InvariantCulture, out var to);
+        var fits =
+            int.TryParse(first, CultureInfo.InvariantCulture, out var from) & int.TryParse(last, CultureInfo.InvariantCulture, out var to);
         return fits && from >= 1 && from <= to && to <= highest ? new VariableRange(from, to) : null;
     }
 
@@ -145,7 +146,8 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
         if (reading is { Name: null, Range: var (first, last) })
             return sign + (first == last ? Marked(first) : Invariant($"{NumberMark}{first}-{last}"));
         var quoted = NameQuoting.Quote(reading.Name);
-        return sign + (names.LiteralsOf(reading.Name) is [> 0 and var variable] && !StandsFor(quoted, variable) ? Marked(variable) : quoted);
+        return sign
+            + (names.LiteralsOf(reading.Name) is [> 0 and var variable] && !StandsFor(quoted, variable) ? Marked(variable) : quoted);
     }
 
     private int OnlyLiteral(string name) => names.LiteralsOf(name) switch
@@ -154,7 +156,8 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
         [] => throw new CnfException(NameCodes.NoMatch, $"The bit vector '{name}' is constant, so it has no variable."),
         var several => throw new CnfException(
             NameCodes.Ambiguous,
-            $"The name '{name}' belongs to several variables: {string.Join(", ", several.Select(literal => Spell(Math.Abs(literal), null)))}. Use one of the numbers."),
+            $"The name '{name}' belongs to several variables: "
+            + $"{string.Join(", ", several.Select(literal => Spell(Math.Abs(literal), null)))}. Use one of the numbers."),
     };
 
     /// <summary>What is left for a word that has no reading.</summary>
@@ -168,14 +171,17 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
         int[] matches = [.. names.Pairs.Where(pair => NamePattern.Matches(word, pair.Name)).Select(pair => pair.Literal).Distinct()];
         return matches.Length > 0
             ? matches
-            : throw new CnfException(NameCodes.NoMatch, $"No name matches the pattern '{word}'. '*' stands for any text and '?' for one character, and case matters.");
+            : throw new CnfException(
+                NameCodes.NoMatch,
+                $"No name matches the pattern '{word}'. '*' stands for any text and '?' for one character, and case matters.");
     }
 
     private CnfException Unknown(string word) => names.Unknown(NameQuoting.Unquote(word) ?? word);
 
     private CnfException OutOfRange(string word) => new(
         NameCodes.OutOfRange,
-        Invariant($"'{word}' is not among the formula's variables, which run from 1 to {MaxNumber}. A range goes from the lower number to the higher."));
+        Invariant($"'{word}' is not among the formula's variables, which run from 1 to {MaxNumber}. ")
+        + "A range goes from the lower number to the higher.");
 
     /// <summary>One way to take a word: as a name, or else as a range of numbers.</summary>
     private sealed record Reading(int Sign, string? Name, VariableRange Range)

@@ -25,7 +25,8 @@ internal sealed record WordList(string Text, bool IsLikeClause = false)
         if (!IsLikeClause)
             return parts;
 
-        parts = [.. parts.SelectMany(part => words.HasReading(part, isSigned) ? [part] : NameQuoting.Split(part, character => character <= ' '))];
+        parts = [.. parts.SelectMany(part =>
+            words.HasReading(part, isSigned) ? [part] : NameQuoting.Split(part, character => character <= ' '))];
         return parts is [.. var rest, "0"] && !words.HasReading("0", isSigned) ? rest : parts;
     }
 
@@ -88,7 +89,8 @@ internal sealed record WordList(string Text, bool IsLikeClause = false)
             var word = Word(start, end);
 
             // Half of a quoted name is no pattern, though it may hold a star.
-            var isLoosePiece = end == start + 1 && (word.Length == 0 || (NamePattern.IsPattern(word) && !word.Contains('"', StringComparison.Ordinal)));
+            var isLoosePiece = end == start + 1
+                && (word.Length == 0 || (NamePattern.IsPattern(word) && !word.Contains('"', StringComparison.Ordinal)));
             return isLoosePiece || _words.HasReading(word, _isSigned);
         }
     }

@@ -53,7 +53,9 @@ internal sealed class FeatureIdeReader(XmlCursor xml)
 
         // This finds what is wrong after the root's end.
         xml.NextChild();
-        return _model.Names.Count > 0 ? _model : throw root.Error(ModelCodes.Syntax, $"The model has no feature. Put its root inside <struct>.");
+        return _model.Names.Count > 0
+            ? _model
+            : throw root.Error(ModelCodes.Syntax, $"The model has no feature. Put its root inside <struct>.");
     }
 
     private void ReadTree()

@@ -109,7 +109,8 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model)
             ("disj", _) => graph.Or(operands),
             ("atmost1", _) => Cardinality.AtMost(graph, 1, operands),
             _ => throw closed.Place.Error(
-                ModelCodes.Syntax, $"<{closed.Element}> takes {(closed.Element == "not" ? "one operand" : "two operands")}, not {operands.Length}."),
+                ModelCodes.Syntax,
+                $"<{closed.Element}> takes {(closed.Element == "not" ? "one operand" : "two operands")}, not {operands.Length}."),
         };
         _text.Append(operands.IsEmpty && closed.Element != "atmost1" ? (term == TermGraph.True ? "true" : "false") : "");
         _text.Append(closed.HasBrackets ? ")" : "");
@@ -117,5 +118,6 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model)
         _operands.Add(term);
     }
 
-    private sealed record Operator(string Element, (int Precedence, string Separator) Form, Place Place, int FirstOperand, bool HasBrackets);
+    private sealed record Operator(
+        string Element, (int Precedence, string Separator) Form, Place Place, int FirstOperand, bool HasBrackets);
 }

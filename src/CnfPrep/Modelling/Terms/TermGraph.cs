@@ -90,7 +90,9 @@ internal sealed class TermGraph
         return then.IsNegative ? ~Choice(condition, ~then, ~otherwise) : Find(TermKind.Choice, [condition, then, otherwise]);
     }
 
-    /// <summary>A <see cref="Choice"/> for which the caller knows that <paramref name="otherwise"/> implies <paramref name="then"/>.</summary>
+    /// <summary>
+    /// A <see cref="Choice"/> for which the caller knows that <paramref name="otherwise"/> implies <paramref name="then"/>.
+    /// </summary>
     public Literal Step(Literal condition, Literal then, Literal otherwise) =>
         IsConstant(condition) || IsConstant(then) || IsConstant(otherwise) || then.Variable == otherwise.Variable
             ? Choice(condition, then, otherwise)
@@ -177,7 +179,8 @@ internal sealed class TermGraph
         if (_nodes.Count > ModelLimits.MaxTerms || _operands.Count > Limits.MaxLiterals / 4)
         {
             throw new CnfException(
-                ModelCodes.PastLimit, FormattableString.Invariant($"The rules need more than the limit of {ModelLimits.MaxTerms:N0} terms."));
+                ModelCodes.PastLimit,
+                FormattableString.Invariant($"The rules need more than the limit of {ModelLimits.MaxTerms:N0} terms."));
         }
 
         _nodes.Add(node);

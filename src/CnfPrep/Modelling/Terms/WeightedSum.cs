@@ -22,10 +22,12 @@ internal static class WeightedSum
             return TermGraph.Constant(bound <= 0);
 
         // Weight beyond the bound buys nothing, and a common factor cancels.
-        var divisor = positive.Aggregate(BigInteger.Zero, (common, addend) => BigInteger.GreatestCommonDivisor(common, BigInteger.Min(addend.Weight, bound)));
+        var divisor = positive.Aggregate(
+            BigInteger.Zero, (common, addend) => BigInteger.GreatestCommonDivisor(common, BigInteger.Min(addend.Weight, bound)));
         Addend[] reduced =
         [
-            .. positive.Select(addend => addend with { Weight = BigInteger.Min(addend.Weight, bound) / divisor }).OrderByDescending(addend => addend.Weight),
+            .. positive.Select(addend => addend with { Weight = BigInteger.Min(addend.Weight, bound) / divisor })
+            .OrderByDescending(addend => addend.Weight),
         ];
         bound = (bound + divisor - 1) / divisor;
         return reduced[0].Weight.IsOne

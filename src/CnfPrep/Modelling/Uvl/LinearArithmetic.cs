@@ -20,7 +20,10 @@ internal sealed class LinearArithmetic(TermGraph graph)
     {
         _steps += steps;
         if (_steps > ModelLimits.MaxArithmeticSteps)
-            throw place.Error(ModelCodes.PastLimit, $"The model's sums take more than the limit of {ModelLimits.MaxArithmeticSteps:N0} steps.");
+        {
+            throw place.Error(
+                ModelCodes.PastLimit, $"The model's sums take more than the limit of {ModelLimits.MaxArithmeticSteps:N0} steps.");
+        }
     }
 
     public LinearSum Add(LinearSum left, LinearSum right, Place place)
@@ -39,7 +42,8 @@ internal sealed class LinearArithmetic(TermGraph graph)
         : throw place.Error(ModelCodes.Unsupported, $"A product of two attributes is not supported. One side of '*' must be a number.");
 
     public LinearSum Divide(LinearSum left, LinearSum right, Place place) =>
-        right.Addends.Count > 0 ? throw place.Error(ModelCodes.Unsupported, $"Division by an attribute is not supported. Divide by a number.")
+        right.Addends.Count > 0
+            ? throw place.Error(ModelCodes.Unsupported, $"Division by an attribute is not supported. Divide by a number.")
         : right.Constant.Numerator.IsZero ? throw place.Error(ModelCodes.Syntax, $"This divides by zero.")
         : Scale(left, right.Constant.Inverse, place);
 

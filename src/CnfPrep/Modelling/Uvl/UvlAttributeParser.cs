@@ -29,7 +29,11 @@ internal sealed class UvlAttributeParser(UvlLexer lexer, UvlConstraintParser con
         var place = lexer.Place;
         var name = prefix + lexer.ReadName("an attribute");
         if (name.Length > RuleText.MaxLength)
-            throw place.Error(ModelCodes.PastLimit, $"The attribute's name is longer than the limit of {RuleText.MaxLength:N0} characters.");
+        {
+            throw place.Error(
+                ModelCodes.PastLimit, $"The attribute's name is longer than the limit of {RuleText.MaxLength:N0} characters.");
+        }
+
         var value = lexer.Is(",") || lexer.Is("}") ? null : ReadValue(name + ".", attributes, depth);
 
         // One that is given twice has no one value.
@@ -39,7 +43,11 @@ internal sealed class UvlAttributeParser(UvlLexer lexer, UvlConstraintParser con
     private Fraction? ReadValue(string prefix, Dictionary<string, Fraction?> attributes, int depth)
     {
         if (depth > ModelLimits.MaxAttributeNesting)
-            throw lexer.Place.Error(ModelCodes.PastLimit, $"Attributes are nested deeper than the limit of {ModelLimits.MaxAttributeNesting}.");
+        {
+            throw lexer.Place.Error(
+                ModelCodes.PastLimit, $"Attributes are nested deeper than the limit of {ModelLimits.MaxAttributeNesting}.");
+        }
+
         if (lexer.Is("{"))
             ReadList("{", () => ReadAttribute(prefix, attributes, depth + 1), "}");
         else if (lexer.Is("["))

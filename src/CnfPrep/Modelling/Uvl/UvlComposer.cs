@@ -41,9 +41,17 @@ internal sealed class UvlComposer(ImportedFiles? imports, CancellationToken canc
     {
         var name = NameOf(import);
         if (imports is null)
-            throw import.Place.Error(ModelCodes.BadImport, $"{name} cannot be imported, because the model was not read from a file. Give its path.");
+        {
+            throw import.Place.Error(
+                ModelCodes.BadImport, $"{name} cannot be imported, because the model was not read from a file. Give its path.");
+        }
+
         if (_importing.IndexOf(name) is >= 0 and var start)
-            throw import.Place.Error(ModelCodes.BadImport, $"The imports form a cycle: {string.Join(" imports ", [.. _importing[start..], name])}.");
+        {
+            throw import.Place.Error(
+                ModelCodes.BadImport, $"The imports form a cycle: {string.Join(" imports ", [.. _importing[start..], name])}.");
+        }
+
         if (_files.ContainsKey(name))
             return;
         RequireWithinLimits(import.Place, _importing.Count, _files.Count);
@@ -105,15 +113,25 @@ internal sealed class UvlComposer(ImportedFiles? imports, CancellationToken canc
         if (file.Imports.Find(import => import.Alias == feature.Alias) is not { } import)
         {
             var suggestion = NearestWords.Suggestion(feature.Alias!, file.Imports.Select(import => import.Alias));
-            throw place.Error(ModelCodes.BadImport, $"No import is called '{feature.Alias}'.{suggestion} Put a feature's name that has a dot in double quotes.");
+            throw place.Error(
+                ModelCodes.BadImport,
+                $"No import is called '{feature.Alias}'.{suggestion} Put a feature's name that has a dot in double quotes.");
         }
 
         var imported = _files[NameOf(import)];
         var root = imported.Features[0];
         if (root.Name != feature.Name)
-            throw place.Error(ModelCodes.BadImport, $"Only the root of an import can be placed, and that of {NameOf(import)} is '{root.Name}'.");
+        {
+            throw place.Error(
+                ModelCodes.BadImport, $"Only the root of an import can be placed, and that of {NameOf(import)} is '{root.Name}'.");
+        }
+
         if (_model.Find($"{prefix}{import.Alias}.{root.Name}") is not null)
-            throw place.Error(ModelCodes.BadName, $"'{import.Alias}.{root.Name}' is placed twice. Import the file again under another alias.");
+        {
+            throw place.Error(
+                ModelCodes.BadName, $"'{import.Alias}.{root.Name}' is placed twice. Import the file again under another alias.");
+        }
+
         RequireWithinLimits(place, depth, _scopes.Count);
         Count(imported.Length, place);
         cancellation.ThrowIfCancellationRequested();

@@ -74,9 +74,14 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
         }
 
         if (lexer.Kind == UvlToken.SingleQuoted)
-            throw lexer.Place.Error(ModelCodes.Unsupported, $"Strings in constraints are not supported. A feature's name takes double quotes.");
+        {
+            throw lexer.Place.Error(
+                ModelCodes.Unsupported, $"Strings in constraints are not supported. A feature's name takes double quotes.");
+        }
+
         var isNumber = lexer.Kind == UvlToken.Number;
-        var step = StepHere(isNumber ? UvlOperation.Number : UvlOperation.Reference) with { Word = isNumber ? TakeToken() : ReadReference() };
+        var step =
+            StepHere(isNumber ? UvlOperation.Number : UvlOperation.Reference) with { Word = isNumber ? TakeToken() : ReadReference() };
         file.Steps.Add(lexer.Is('(') ? ReadCall(step) : step);
         return opened;
     }
@@ -86,12 +91,14 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
         if (file.Words[call.Word] is not "sum" and var function)
         {
             throw function is "avg" or "len" or "floor" or "ceil"
-                ? file.PlaceOf(call).Error(ModelCodes.Unsupported, $"The function {function} is not supported. Of the functions, only sum is.")
+                ? file.PlaceOf(call).Error(
+                    ModelCodes.Unsupported, $"The function {function} is not supported. Of the functions, only sum is.")
                 : lexer.Expected("an operator");
         }
 
         lexer.Advance();
-        var sum = call with { Operation = UvlOperation.Sum, Word = ReadReference(), SecondWord = lexer.TrySkip(",") ? ReadReference() : -1 };
+        var sum =
+            call with { Operation = UvlOperation.Sum, Word = ReadReference(), SecondWord = lexer.TrySkip(",") ? ReadReference() : -1 };
         lexer.Skip(")");
         return sum;
     }
@@ -127,7 +134,11 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
     private void Wait(UvlOperation operation)
     {
         if (_waiting.Count > 4 * ModelLimits.MaxNesting)
-            throw lexer.Place.Error(ModelCodes.PastLimit, $"The constraint is nested deeper than the limit of {ModelLimits.MaxNesting:N0}.");
+        {
+            throw lexer.Place.Error(
+                ModelCodes.PastLimit, $"The constraint is nested deeper than the limit of {ModelLimits.MaxNesting:N0}.");
+        }
+
         _waiting.Add(StepHere(operation));
         lexer.Advance();
     }

@@ -72,7 +72,8 @@ internal sealed class UvlEvaluator(FeatureModel model, UvlScope scope, UvlNames 
     {
         var (term, start) = _values.Pop();
         return term.IsNone
-            ? throw _file.PlaceOf(start).Error(ModelCodes.Syntax, $"This is a number, not true or false. Compare it, as in 'sum(price) <= 900'.")
+            ? throw _file.PlaceOf(start).Error(
+                ModelCodes.Syntax, $"This is a number, not true or false. Compare it, as in 'sum(price) <= 900'.")
             : term;
     }
 

@@ -66,7 +66,8 @@ internal sealed class UvlNames(FeatureModel model, Dictionary<int, Dictionary<st
             return false;
         var weight = value ?? throw place.Error(
             ModelCodes.Unsupported,
-            $"The attribute '{attribute}' of '{model.Names[feature]}' is not one number. Strings and other values in constraints are not supported.");
+            $"The attribute '{attribute}' of '{model.Names[feature]}' is not one number.",
+            "Strings and other values in constraints are not supported.");
         sum.Addends.Add((weight, model.TermOf(feature)));
         return true;
     }
@@ -76,7 +77,8 @@ internal sealed class UvlNames(FeatureModel model, Dictionary<int, Dictionary<st
 
     private CnfException UnknownFeature(string reference, Place place, UvlScope scope)
     {
-        string[] visible = [.. model.Names.Where(name => name.StartsWith(scope.Prefix, StringComparison.Ordinal)).Select(name => name[scope.Prefix.Length..])];
+        var inScope = model.Names.Where(name => name.StartsWith(scope.Prefix, StringComparison.Ordinal));
+        string[] visible = [.. inScope.Select(name => name[scope.Prefix.Length..])];
         var suggestion = NearestWords.Suggestion(reference, visible);
         if (suggestion == "" && reference.LastIndexOf('.') is > 0 and var dot)
             suggestion = NearestWords.Suggestion(reference[..dot], visible);

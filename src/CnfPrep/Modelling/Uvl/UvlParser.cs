@@ -34,7 +34,8 @@ internal sealed class UvlParser
         parser.ReadSections();
         return parser._file.Features.Count > 0
             ? parser._file
-            : throw new Place(file, 1, 1).Error(ModelCodes.Syntax, $"The model has no feature. Write 'features', and its root indented below that.");
+            : throw new Place(file, 1, 1).Error(
+                ModelCodes.Syntax, $"The model has no feature. Write 'features', and its root indented below that.");
     }
 
     private void ReadSections()
@@ -46,7 +47,8 @@ internal sealed class UvlParser
             if (section < earliest)
             {
                 var advice = section < 0 ? NearestWords.Suggestion(_lexer.Text.ToString(), Sections) : "";
-                throw _lexer.Expected("a section", $"{advice} They come once each, in the order {string.Join(", ", Sections)}, with their lines indented.");
+                throw _lexer.Expected(
+                    "a section", $"{advice} They come once each, in the order {string.Join(", ", Sections)}, with their lines indented.");
             }
 
             earliest = section + 1;
@@ -98,12 +100,20 @@ internal sealed class UvlParser
         var place = _lexer.Place;
         var parts = _lexer.ReadDottedParts(_lexer.ReadName("a model to import"));
         if (parts.Find(part => part.Trim('.') == "" || part.AsSpan().ContainsAny('/', '\\', ':') || part.Any(char.IsControl)) is { } bad)
-            throw place.Error(ModelCodes.BadImport, $"'{bad}' cannot be part of an import, which names folders and a file below this one's folder.");
+        {
+            throw place.Error(
+                ModelCodes.BadImport, $"'{bad}' cannot be part of an import, which names folders and a file below this one's folder.");
+        }
+
         var alias = _lexer.TrySkip("as") ? _lexer.ReadReference("an alias") : string.Join('.', parts);
         if (_file.Imports.Count == ModelLimits.MaxImports)
             throw place.Error(ModelCodes.PastLimit, $"The model has more than the limit of {ModelLimits.MaxImports:N0} imports.");
         if (_file.Imports.Find(import => import.Alias == alias) is { } earlier)
-            throw place.Error(ModelCodes.BadImport, $"'{alias}' already names the import on line {earlier.Place.Line}. Give one another name with 'as'.");
+        {
+            throw place.Error(
+                ModelCodes.BadImport, $"'{alias}' already names the import on line {earlier.Place.Line}. Give one another name with 'as'.");
+        }
+
         _file.Imports.Add(new UvlImport(string.Join('/', parts) + ".uvl", alias, place));
     }
 
@@ -118,11 +128,22 @@ internal sealed class UvlParser
             while (path.Count > 0 && path.Peek().Indent >= indent)
                 sibling = path.Pop().Indent;
             if (sibling != indent)
-                throw _lexer.Place.Error(ModelCodes.Syntax, $"This line is indented like none of the levels above it. A tab goes to the next multiple of 8.");
+            {
+                throw _lexer.Place.Error(
+                    ModelCodes.Syntax, $"This line is indented like none of the levels above it. A tab goes to the next multiple of 8.");
+            }
+
             if (path.Count == 0 && _file.Features.Count > 0)
-                throw _lexer.Place.Error(ModelCodes.Syntax, $"A model has one root, and this is a second. Indent it under a group of the first.");
+            {
+                throw _lexer.Place.Error(
+                    ModelCodes.Syntax, $"A model has one root, and this is a second. Indent it under a group of the first.");
+            }
+
             if (path.Count >= 2 * ModelLimits.MaxNesting)
-                throw _lexer.Place.Error(ModelCodes.PastLimit, $"Features are nested deeper than the limit of {ModelLimits.MaxNesting:N0}.");
+            {
+                throw _lexer.Place.Error(
+                    ModelCodes.PastLimit, $"Features are nested deeper than the limit of {ModelLimits.MaxNesting:N0}.");
+            }
 
             var isGroup = path.Count % 2 == 1;
             var parent = path.Count == 0 ? -1 : path.Peek().Index;
@@ -151,7 +172,11 @@ internal sealed class UvlParser
     private FeatureGroup ReadBounds(int parent, Place place)
     {
         if (!_lexer.TrySkip("["))
-            throw _lexer.Expected($"{string.Join(", ", GroupWords)} or [n..m]", NearestWords.Suggestion(_lexer.Text.ToString(), GroupWords));
+        {
+            throw _lexer.Expected(
+                $"{string.Join(", ", GroupWords)} or [n..m]", NearestWords.Suggestion(_lexer.Text.ToString(), GroupWords));
+        }
+
         var min = ReadCount();
         var max = !_lexer.TrySkip("..") ? min : _lexer.TrySkip("*") ? FeatureGroup.Unbounded : ReadCount();
         _lexer.Skip("]");
@@ -176,13 +201,22 @@ internal sealed class UvlParser
         var isBare = _lexer.Kind == UvlToken.Word;
         var name = _lexer.ReadName("a feature");
         if (isBare && _lexer.IsName && Types.Contains(name))
-            throw place.Error(ModelCodes.Unsupported, $"Typed features are not supported, and {_lexer.Text.ToString()} is of the type {name}. Use an alternative of its values.");
+        {
+            throw place.Error(
+                ModelCodes.Unsupported,
+                $"Typed features are not supported, and {_lexer.Text.ToString()} is of the type {name}. Use an alternative of its values.");
+        }
+
         if (isBare && _lexer.IsName && name == "Boolean")
             name = _lexer.ReadName("a feature");
 
         var parts = _lexer.ReadDottedParts(name);
         if (_lexer.Is("cardinality"))
-            throw _lexer.Place.Error(ModelCodes.Unsupported, $"A feature cardinality, as on '{parts[^1]}', is not supported. Write one feature for each copy.");
+        {
+            throw _lexer.Place.Error(
+                ModelCodes.Unsupported, $"A feature cardinality, as on '{parts[^1]}', is not supported. Write one feature for each copy.");
+        }
+
         var alias = parts.Count > 1 ? string.Join('.', parts[..^1]) : null;
         _file.Features.Add(new UvlFeature(parts[^1], alias, group, place) { Attributes = _lexer.Is("{") ? _attributes.Read() : null });
         EndLine(QuoteAdvice);

@@ -7,7 +7,7 @@ namespace CnfPrep.Proofs.Checking;
 internal sealed class ClauseFinder(ProofClauses clauses, ProofLiterals literals, int expectedCount)
 {
     // Links are an entry's index plus one, so that 0 ends a chain.
-    private readonly FlatList<Entry> _entries = new(expectedCount + 16);
+    private readonly FlatList<HashedClause> _entries = new(expectedCount + 16);
     private int[] _buckets = new int[BitOperations.RoundUpToPowerOf2((uint)expectedCount + 16)];
     private int _free;
 
@@ -21,9 +21,10 @@ internal sealed class ClauseFinder(ProofClauses clauses, ProofLiterals literals,
             _free = _entries.Count;
         }
 
-        var (link, hash) = (_free, Hash(clauses[clause]));
+        var link = _free;
+        var hash = Hash(clauses[clause]);
         _free = _entries[link - 1].Next;
-        _entries[link - 1] = new Entry(hash, clause, Bucket(hash));
+        _entries[link - 1] = new HashedClause(hash, clause, Bucket(hash));
         Bucket(hash) = link;
     }
 
@@ -36,7 +37,8 @@ internal sealed class ClauseFinder(ProofClauses clauses, ProofLiterals literals,
             ref var entry = ref _entries[link - 1];
             if (entry.Hash == hash && literals.MatchesCurrent(clauses[entry.Clause]))
             {
-                var (taken, next) = (link, entry.Next);
+                var taken = link;
+                var next = entry.Next;
                 link = next;
                 entry.Next = _free;
                 _free = taken;
@@ -73,7 +75,7 @@ internal sealed class ClauseFinder(ProofClauses clauses, ProofLiterals literals,
         }
     }
 
-    private struct Entry(int hash, int clause, int next)
+    private struct HashedClause(int hash, int clause, int next)
     {
         public readonly int Hash = hash;
         public readonly int Clause = clause;

@@ -12,8 +12,8 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
     private const int None = ProofClauses.None;
     private const ClauseState InCore = ClauseState.Present | ClauseState.Core;
 
-    private readonly PooledLists<Watch> _coreWatches = new();
-    private readonly PooledLists<Watch> _otherWatches = new();
+    private readonly ProofLists<ProofWatch> _coreWatches = new();
+    private readonly ProofLists<ProofWatch> _otherWatches = new();
     private readonly FlatList<int> _unjustified = new();
     private int _coreHead;
     private int _otherHead;
@@ -153,8 +153,8 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
         if (clauses[clause] is not [var first, var second, ..])
             return;
         var lists = clauses.StateOf(clause) == InCore ? _coreWatches : _otherWatches;
-        lists.Add(first, new Watch(second, clause));
-        lists.Add(second, new Watch(first, clause));
+        lists.Add(first, new ProofWatch(second, clause));
+        lists.Add(second, new ProofWatch(first, clause));
     }
 
     /// <summary>Exhausts the core, takes one literal from the other clauses, and starts over.</summary>
@@ -209,7 +209,7 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
             {
                 var literals = clauses[clause];
                 var other = literals[0] ^ literals[1] ^ falsified;
-                watches[i] = new Watch(other, clause);
+                watches[i] = new ProofWatch(other, clause);
                 if (values[other] > 0)
                     continue;
 
@@ -226,7 +226,7 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
                 }
 
                 (literals[0], literals[1], literals[found]) = (other, literals[found], falsified);
-                lists.Add(literals[1], new Watch(other, clause));
+                lists.Add(literals[1], new ProofWatch(other, clause));
             }
 
             lists.RemoveAt(falsified, i--);
@@ -257,5 +257,5 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
     }
 
     /// <summary>While the blocker, another literal of the clause, is true, the clause need not be looked at.</summary>
-    private readonly record struct Watch(int Blocker, int Clause);
+    private readonly record struct ProofWatch(int Blocker, int Clause);
 }

@@ -7,7 +7,7 @@ namespace CnfPrep.Proofs.Checking;
 internal sealed class ProofTrail
 {
     private readonly FlatList<sbyte> _values = new();
-    private readonly FlatList<Assignment> _assignments = new();
+    private readonly FlatList<ProofAssignment> _assignments = new();
     private readonly FlatList<int> _literals = new();
 
     public int Count => _literals.Count;
@@ -24,24 +24,29 @@ internal sealed class ProofTrail
     }
 
     /// <summary>What is known of an assigned literal's variable.</summary>
-    public ref Assignment Of(int literal) => ref _assignments[literal >> 1];
+    public ref ProofAssignment Of(int literal) => ref _assignments[literal >> 1];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Assign(int literal, int reason)
     {
-        (_values[literal], _values[literal ^ 1]) = (1, -1);
-        Of(literal) = new Assignment { Reason = reason, Position = _literals.Count };
+        _values[literal] = 1;
+        _values[literal ^ 1] = -1;
+        Of(literal) = new ProofAssignment { Reason = reason, Position = _literals.Count };
         _literals.Add(literal);
     }
 
     public void Truncate(int count)
     {
         foreach (var literal in _literals.Span[count..])
-            (_values[literal], _values[literal ^ 1]) = (0, 0);
+        {
+            _values[literal] = 0;
+            _values[literal ^ 1] = 0;
+        }
+
         _literals.Truncate(count);
     }
 
-    internal struct Assignment
+    internal struct ProofAssignment
     {
         /// <summary>A clause, or <see cref="ProofClauses.None"/> for an assumption.</summary>
         public int Reason;

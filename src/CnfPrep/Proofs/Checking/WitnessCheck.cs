@@ -11,7 +11,7 @@ namespace CnfPrep.Proofs.Checking;
 internal sealed class WitnessCheck(ProofClauses clauses, ProofTrail trail, CorePropagator propagator, int variables, HintRecorder? hints)
 {
     private readonly bool[] _isInWitness = new bool[2 * variables];
-    private readonly PooledLists<int> _coreOccurrences = new();
+    private readonly ProofLists<int> _coreOccurrences = new();
     private readonly FlatList<int> _shortened = new();
     private int _indexed;
 

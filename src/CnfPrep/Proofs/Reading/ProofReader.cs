@@ -24,7 +24,9 @@ internal sealed class ProofReader
 
     public bool IsDeletion { get; private set; }
 
-    /// <summary>The step's numbers without the closing 0. In DPR a witness follows the clause, from where its first literal recurs.</summary>
+    /// <summary>
+    /// The step's numbers without the closing 0. In DPR a witness follows the clause, from where its first literal recurs.
+    /// </summary>
     public Span<int> Literals => _literals.Span;
 
     /// <summary>The current step's number in the file, from 1. Deletions count.</summary>
@@ -34,8 +36,10 @@ internal sealed class ProofReader
     public long Line => _tokens.Line;
 
     /// <summary>Lends a reader of the stream to a function. The stream stays open. LRAT names the formula's clauses by position.</summary>
-    public static T Read<T>(Stream stream, string? name, ClauseList formula, Func<ProofReader, T> consume, CancellationToken cancellation) =>
-        Input.Read(stream, name, input => consume(new ProofReader(new ProofTokens(input, name, formula.Count, cancellation), formula, name)));
+    public static T Read<T>(
+        Stream stream, string? name, ClauseList formula, Func<ProofReader, T> consume, CancellationToken cancellation) =>
+        Input.Read(
+            stream, name, input => consume(new ProofReader(new ProofTokens(input, name, formula.Count, cancellation), formula, name)));
 
     public bool MoveNext()
     {
@@ -132,5 +136,5 @@ internal sealed class ProofReader
 
     private CnfException PastLimit() => _tokens.Error(
         ProofCodes.PastLimit,
-        $"Step {Step} is past a limit: variables go up to {Limits.MaxVariable:N0}, and a step has at most {Limits.MaxClauseLength:N0} literals.");
+        $"Step {Step} is past a limit: variables go up to {Limits.MaxVariable:N0}, and a step's literals to {Limits.MaxClauseLength:N0}.");
 }

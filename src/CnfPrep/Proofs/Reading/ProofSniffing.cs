@@ -54,7 +54,8 @@ internal static class ProofSniffing
 
         static bool IsLetter(byte next) => next is (byte)'a' or (byte)'d';
 
-        static ReadOnlySpan<byte> AfterList(ReadOnlySpan<byte> bytes) => bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[(end + 1)..] : [];
+        static ReadOnlySpan<byte> AfterList(ReadOnlySpan<byte> bytes) =>
+            bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[(end + 1)..] : [];
     }
 
     /// <param name="start">From the first step on.</param>
@@ -83,7 +84,8 @@ internal static class ProofSniffing
     private static bool BeginsAsLrat(string[] words, int clauses) => NumberIn(words[0]) is >= 0 and var id && (words is [_, "d", ..] or [_]
         || (id > clauses && Array.TrueForAll(HintsOf(words), word => NumberIn(word) is { } hint && hint < id && -hint < id)));
 
-    private static bool EndsAsLrat(string[] words) => words[^1] == "0" && words.Count(word => word == "0") == (words is [_, "d", ..] ? 1 : 2);
+    private static bool EndsAsLrat(string[] words) =>
+        words[^1] == "0" && words.Count(word => word == "0") == (words is [_, "d", ..] ? 1 : 2);
 
     private static string[] HintsOf(string[] words) => [.. words.SkipWhile(word => word != "0").Skip(1).TakeWhile(word => word != "0")];
 

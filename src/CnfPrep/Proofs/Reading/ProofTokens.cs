@@ -71,11 +71,14 @@ internal sealed class ProofTokens
     public CnfException WrongLetter(string letters) => IsBinary
         ? Error(
             ProofCodes.Malformed,
-            $"Step {Step}, at byte {_text.Offset}, starts with 0x{_text.Peek():X2} and not with {letters}. Keep the solver's other output out of a binary proof.")
+            $"Step {Step}, at byte {_text.Offset}, starts with 0x{_text.Peek():X2} and not with {letters}.",
+            "Keep the solver's other output out of a binary proof.")
         : Error(ProofCodes.Malformed, $"Step {Step} starts with {_text.QuoteToken()} and not with {letters}.");
 
     public CnfException Error(string code, FormattableString message) =>
         IsBinary ? new CnfException(code, FormattableString.Invariant(message), _name) : _text.Error(code, message);
+
+    public CnfException Error(string code, FormattableString cause, string remedy) => Error(code, $"{cause} {remedy}");
 
     // PicoSAT opens with a '%' line, and a proof on standard output has the solver's 'c' and 's' lines in it.
     private int PeekStep()
@@ -134,5 +137,7 @@ internal sealed class ProofTokens
         Error(ProofCodes.Malformed, $"Step {Step} holds a number near byte {_text.Offset} that is no literal. {Formats}");
 
     private CnfException CutShort() =>
-        Error(ProofCodes.CutShort, $"The proof is cut short: it ends inside step {Step}. Check that the solver finished and the disk was not full.");
+        Error(
+            ProofCodes.CutShort,
+            $"The proof is cut short: it ends inside step {Step}. Check that the solver finished and the disk was not full.");
 }

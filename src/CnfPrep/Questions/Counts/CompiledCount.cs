@@ -59,7 +59,9 @@ internal sealed class CompiledCount
         Steps = budget.Spent;
 
         VariableRole RoleOf(int number) =>
-            _askable.ContainsKey(number) ? VariableRole.Askable : projected?.Contains(number) == false ? VariableRole.Hidden : VariableRole.Counted;
+            _askable.ContainsKey(number)
+                ? VariableRole.Askable
+                : projected?.Contains(number) == false ? VariableRole.Hidden : VariableRole.Counted;
     }
 
     public int[] Assumptions { get; }
@@ -76,7 +78,8 @@ internal sealed class CompiledCount
     /// <param name="askable">Counted variables that later counts may assume. With none, no graph is kept.</param>
     /// <param name="limits">They decide how long it takes, never what comes out.</param>
     /// <param name="cancellation">Ends the count with an exception.</param>
-    public static CompiledCount Of(CnfDocument formula, int[] assumptions, int[] askable, CountLimits limits, CancellationToken cancellation)
+    public static CompiledCount Of(
+        CnfDocument formula, int[] assumptions, int[] askable, CountLimits limits, CancellationToken cancellation)
     {
         var clauses = RuleClauses.Units(assumptions);
         foreach (var clause in formula.Clauses)
@@ -98,7 +101,9 @@ internal sealed class CompiledCount
 
     /// <summary>Whether the graph gives the count under these assumptions.</summary>
     public bool Covers(IReadOnlySet<int> assumptions) =>
-        HasGraph && Assumptions.All(assumptions.Contains) && assumptions.Except(Assumptions).All(literal => _askable.ContainsKey(Math.Abs(literal)));
+        HasGraph
+            && Assumptions.All(assumptions.Contains)
+            && assumptions.Except(Assumptions).All(literal => _askable.ContainsKey(Math.Abs(literal)));
 
     public BigInteger Under(IReadOnlySet<int> assumptions, CancellationToken cancellation)
     {

@@ -39,7 +39,8 @@ internal static class CountQuestion
         {
             throw new CnfException(
                 CountCodes.Weighted,
-                $"The formula has {line}, and weighted counting is not supported. Preprocess it, which keeps that count, and use a weighted counter.",
+                $"The formula has {line}, and weighted counting is not supported. "
+                + "Preprocess it, which keeps that count, and use a weighted counter.",
                 source);
         }
     }

@@ -55,7 +55,8 @@ internal sealed class SessionCounter
         if (_compiled is { } earlier && !earlier.Covers(assumptions) && earlier.Assumptions.Any(literal => !assumptions.Contains(literal)))
         {
             var limits = _limits with { Steps = LeastSteps + (StepsPerEarlierStep * earlier.Steps) };
-            var wider = CompiledCount.Of(_question, Array.FindAll(earlier.Assumptions, assumptions.Contains), _askable, limits, cancellation);
+            var wider = CompiledCount.Of(
+                _question, Array.FindAll(earlier.Assumptions, assumptions.Contains), _askable, limits, cancellation);
             _compiled = wider.HasGraph ? wider : null;
         }
 

@@ -11,7 +11,8 @@ namespace CnfPrep.Questions;
 internal sealed record Anomalies(int[] Core, int[] Dead, Feature[] FalseOptional, int[] Redundant)
 {
     /// <summary>Null if the choices have no model.</summary>
-    public static Anomalies? Find(QueryEngine engine, FeatureList features, Rulebook? rulebook, int[] choices, CancellationToken cancellation)
+    public static Anomalies? Find(
+        QueryEngine engine, FeatureList features, Rulebook? rulebook, int[] choices, CancellationToken cancellation)
     {
         Feature[] optional = [.. rulebook?.Table.Features.Where(feature => feature is { IsOptional: true, Parent: > 0 }) ?? []];
         var children = engine.PrepareBothSigns(Array.ConvertAll(optional, feature => feature.Variable));

@@ -30,20 +30,26 @@ internal sealed class Findings(Reduction reduction, int[] choices, CancellationT
         [
             .. anomalies.Core.Select(variable => new ModelFinding(FindingKind.Core, Subject(variable), null)),
             .. Explain(FindingKind.Dead, causesFirst, Subject, variable => ReasonsAgainst(variable)),
-            .. Explain(FindingKind.FalseOptional, living, feature => Subject(feature.Variable), feature => ReasonsAgainst(feature.Parent, -feature.Variable)),
+            .. Explain(
+                FindingKind.FalseOptional,
+                living,
+                feature => Subject(feature.Variable),
+                feature => ReasonsAgainst(feature.Parent, -feature.Variable)),
             .. Explain(FindingKind.Redundant, anomalies.Redundant, rule => _rulebook!.Table.Spans[rule].Rule, Implying),
         ];
 
         string[] Implying(int rule) => Lines(ReasonFinder.FindImplying(_rulebook!, rule, choices, anomalies.Redundant, cancellation));
     }
 
-    private static IEnumerable<ModelFinding> Explain<T>(FindingKind kind, IEnumerable<T> found, Func<T, Rule> subject, Func<T, string[]> reasons) =>
+    private static IEnumerable<ModelFinding> Explain<T>(
+        FindingKind kind, IEnumerable<T> found, Func<T, Rule> subject, Func<T, string[]> reasons) =>
         found.Select((item, index) => new ModelFinding(kind, subject(item), index < Explained ? reasons(item) : null));
 
     private Rule Subject(int variable)
     {
         var feature = _tree.GetValueOrDefault(variable);
-        return new Rule(reduction.Names.NameOf(variable) ?? FormattableString.Invariant($"Variable {variable}"), feature.File, feature.Line);
+        return new Rule(
+            reduction.Names.NameOf(variable) ?? FormattableString.Invariant($"Variable {variable}"), feature.File, feature.Line);
     }
 
     private string[] ReasonsAgainst(params int[] literals) =>

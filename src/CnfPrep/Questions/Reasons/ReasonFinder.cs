@@ -25,7 +25,9 @@ internal sealed class ReasonFinder
     {
         _clauses = clauses;
         _lastStep = LeastSteps + (StepsPerLiteral * clauses.Clauses.LiteralCount);
-        _open = [.. Enumerable.Range(0, clauses.Spans.Length).Except(leftOut).Where(rule => clauses.Spans[rule].End > clauses.Spans[rule].First)];
+        _open = [.. Enumerable.Range(0, clauses.Spans.Length)
+            .Except(leftOut)
+            .Where(rule => clauses.Spans[rule].End > clauses.Spans[rule].First)];
         _states = new RuleState[clauses.Spans.Length];
         _open.ForEach(rule => _states[rule] = RuleState.Open);
     }

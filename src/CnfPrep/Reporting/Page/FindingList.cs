@@ -33,7 +33,8 @@ internal static class FindingList
     private static void WriteKind(HtmlWriter html, ModelFinding[] findings, string title, string meaning)
     {
         var isOpen = findings is [{ Reasons: not null }, ..] && findings[^1].Reasons is not null;
-        html.Line($"<details {(isOpen ? "open" : "")}><summary><strong>{title}: {findings.Length:N0}</strong> <span>{meaning}</span></summary><ul>");
+        html.Line($"<details {(isOpen ? "open" : "")}>");
+        html.Line($"<summary><strong>{title}: {findings.Length:N0}</strong> <span>{meaning}</span></summary><ul>");
         foreach (var finding in findings.Take(MaxShown))
         {
             var place = finding.Subject.File is { } file ? FormattableString.Invariant($"{file}({finding.Subject.Line})") : "";

@@ -11,7 +11,7 @@ internal sealed class HtmlWriter(Stream stream) : IDisposable
 
     public void Line(FormattableString markup)
     {
-        var values = Array.ConvertAll(markup.GetArguments(), value => value is string text ? WebUtility.HtmlEncode(text) : value);
+        var values = Array.ConvertAll(markup.GetArguments(), Escaped);
         _writer.Write(string.Format(CultureInfo.InvariantCulture, markup.Format, values));
         _writer.Write('\n');
     }
@@ -33,4 +33,7 @@ internal sealed class HtmlWriter(Stream stream) : IDisposable
     }
 
     public void Dispose() => _writer.Dispose();
+
+    // Only numbers pass as they are, so that a value of a new type cannot slip through as markup.
+    private static object? Escaped(object? value) => value is int or long or double ? value : WebUtility.HtmlEncode(value?.ToString());
 }

@@ -12,7 +12,8 @@ internal static class NameList
         List<(string Name, int Literal)> rows =
         [
             .. names.Variables.Where(name => !name.IsHelper).Select(name => (name.Name, name.Variable)),
-            .. names.Words.SelectMany(word => word.Bits.Select((bit, index) => (Invariant($"{word.Name}[{index}]"), bit)).Where(row => !WordName.IsConstant(row.bit))),
+            .. names.Words.SelectMany(word =>
+                word.Bits.Select((bit, index) => (Invariant($"{word.Name}[{index}]"), bit)).Where(row => !WordName.IsConstant(row.bit))),
         ];
 
         html.Line($"<section><h2>Named variables</h2>");
@@ -26,7 +27,9 @@ internal static class NameList
             <p>Fixed and equal variables are so in every model of the original. Preprocessing does not search, so others may be too.
             An eliminated variable gets its value when a model is reconstructed.</p>
             <noscript><p>This list needs JavaScript.</p></noscript>
-            <div class="controls"><input id="search" type="search" placeholder="Search by name or number" aria-label="Search by name or number"><div id="filters"></div></div>
+            <div class="controls">
+            <input id="search" type="search" placeholder="Search by name or number" aria-label="Search by name or number">
+            <div id="filters"></div></div>
             <table id="names"><thead><tr><th>Name</th><th>Variable</th><th>What became of it</th></tr></thead><tbody></tbody></table>
             <div class="controls"><button id="more">Show more</button><span id="shown" role="status"></span></div></section>
             """);
@@ -57,7 +60,9 @@ internal static class NameList
         string Describe(int literal)
         {
             var variable = Math.Abs(literal);
-            var (name, named) = firstRows.TryGetValue(variable, out var row) ? row : (names.NameOf(variable) ?? Invariant($"variable {variable}"), variable);
+            var (name, named) = firstRows.TryGetValue(variable, out var row)
+                ? row
+                : (names.NameOf(variable) ?? Invariant($"variable {variable}"), variable);
             return named == literal ? name : $"not {name}";
         }
     }

@@ -10,6 +10,7 @@ internal static class SizeChart
     private const double Top = 10;
     private const double Bottom = 210;
     private const double LabelSpacing = 20;
+    private const string Description = "The share of variables, clauses and literals left after each pass";
 
     /// <summary>The three measures of size, each with its CSS class.</summary>
     public static IReadOnlyList<(string Name, string Class, Func<FormulaSize, long> Of)> Series { get; } =
@@ -23,10 +24,16 @@ internal static class SizeChart
 
     public static void Write(HtmlWriter html, Statistics statistics)
     {
-        List<(string Name, FormulaSize Size)> points = [("input", statistics.Before), .. statistics.Passes.Select(pass => (pass.Technique, pass.After))];
-        var shares = Series.Select(series => points.ConvertAll(point => Percent(series.Of(point.Size), series.Of(statistics.Before)))).ToList();
-        var gridStep = 25 * Math.Ceiling(Math.Max(100, shares.Max(line => line.Max())) / 200);
-        var ceiling = gridStep * Math.Ceiling(Math.Max(100, shares.Max(line => line.Max())) / gridStep);
+        List<(string Name, FormulaSize Size)> points =
+        [
+            ("input", statistics.Before),
+            .. statistics.Passes.Select(pass => (pass.Technique, pass.After)),
+        ];
+        var shares = Series.Select(series => points.ConvertAll(point => Percent(series.Of(point.Size), series.Of(statistics.Before))))
+            .ToList();
+        var highest = Math.Max(100, shares.Max(line => line.Max()));
+        var gridStep = 25 * Math.Ceiling(highest / 200);
+        var ceiling = gridStep * Math.Ceiling(highest / gridStep);
         var spacing = (Right - Left) / Math.Max(1, points.Count - 1);
         double X(int index) => Left + (index * spacing);
         double Y(double share) => Bottom - ((Bottom - Top) * share / ceiling);
@@ -34,15 +41,28 @@ internal static class SizeChart
         html.Line($"<section><h2>Size after each pass");
         foreach (var series in Series)
             html.Line($"""<span class="key {series.Class}">{series.Name}</span>""");
-        html.Line($"""</h2><svg viewBox="0 0 1100 285" role="img" aria-label="The share of variables, clauses and literals left after each pass">""");
+        html.Line($"""</h2><svg viewBox="0 0 1100 285" role="img" aria-label="{Description}">""");
         for (var share = 0.0; share <= ceiling; share += gridStep)
-            html.Line($"""<line x1="{Left}" x2="{Right}" y1="{Y(share):F1}" y2="{Y(share):F1}"/><text x="{Left - 8}" y="{Y(share) + 4:F1}">{share:F0}%</text>""");
+        {
+            html.Line($"""<line x1="{Left}" x2="{Right}" y1="{Y(share):F1}" y2="{Y(share):F1}"/>""");
+            html.Line($"""<text x="{Left - 8}" y="{Y(share) + 4:F1}">{share:F0}%</text>""");
+        }
+
         foreach (var (series, line) in Series.Zip(shares))
-            html.Line($"""<polyline class="{series.Class}" points="{string.Join(' ', line.Select((share, index) => Invariant($"{X(index):F1},{Y(share):F1}")))}"/>""");
+        {
+            var corners = line.Select((share, index) => Invariant($"{X(index):F1},{Y(share):F1}"));
+            html.Line($"""<polyline class="{series.Class}" points="{string.Join(' ', corners)}"/>""");
+        }
+
         foreach (var index in Labelled(shares, spacing))
             html.Line($"""<text transform="translate({X(index) + 4:F1} {Bottom + 14}) rotate(-45)">{points[index].Name}</text>""");
         foreach (var (index, (name, size)) in points.Index())
-            html.Line($"""<rect x="{X(index) - (spacing / 2):F1}" y="{Top}" width="{spacing:F2}" height="{Bottom - Top}"><title>{name}: {size.Variables:N0} variables, {size.Clauses:N0} clauses, {size.Literals:N0} literals</title></rect>""");
+        {
+            html.Line($"""<rect x="{X(index) - (spacing / 2):F1}" y="{Top}" width="{spacing:F2}" height="{Bottom - Top}">""");
+            html.Line($"<title>{name}: {size.Variables:N0} variables, {size.Clauses:N0} clauses, {size.Literals:N0} literals</title>");
+            html.Line($"</rect>");
+        }
+
         html.Line($"</svg></section>");
     }
 
@@ -50,7 +70,8 @@ internal static class SizeChart
     private static List<int> Labelled(List<List<double>> shares, double spacing)
     {
         List<int> chosen = [0];
-        foreach (var index in Enumerable.Range(1, shares[0].Count - 1).OrderByDescending(index => shares.Sum(line => Math.Abs(line[index] - line[index - 1]))))
+        foreach (var index in Enumerable.Range(1, shares[0].Count - 1)
+            .OrderByDescending(index => shares.Sum(line => Math.Abs(line[index] - line[index - 1]))))
         {
             if (chosen.TrueForAll(other => Math.Abs(other - index) * spacing >= LabelSpacing))
                 chosen.Add(index);

@@ -141,7 +141,8 @@ internal sealed class Branching(Propagator propagator)
 
     private int NextVariable() => IsStable ? _heap.Next(propagator) : _queue.Next(propagator);
 
-    private bool Precedes(int first, int second) => IsStable ? _heap.ScoreOf(first) > _heap.ScoreOf(second) : _queue.StampOf(first) > _queue.StampOf(second);
+    private bool Precedes(int first, int second) =>
+        IsStable ? _heap.ScoreOf(first) > _heap.ScoreOf(second) : _queue.StampOf(first) > _queue.StampOf(second);
 }
 
 /// <summary>What a search has learned about deciding one variable.</summary>

@@ -104,7 +104,11 @@ internal sealed class DecisionQueue
     {
         var variable = _cursor;
         while (variable != None && propagator.IsAssigned(Literal.Positive(variable)))
-            (_cursor, variable) = (variable, _links[variable].Older);
+        {
+            _cursor = variable;
+            variable = _links[variable].Older;
+        }
+
         if (variable != None)
             _cursor = variable;
         return variable;

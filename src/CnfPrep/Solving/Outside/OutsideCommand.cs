@@ -28,7 +28,8 @@ internal sealed class OutsideCommand
     public bool Has(string placeholder) => _words.Skip(1).Any(word => word.Contains(placeholder, StringComparison.Ordinal));
 
     public IEnumerable<string> Arguments(string input, string output, string proof) =>
-        _words.Skip(1).Select(word => new StringBuilder(word).Replace(Input, input).Replace(Output, output).Replace(Proof, proof).ToString());
+        _words.Skip(1).Select(word =>
+            new StringBuilder(word).Replace(Input, input).Replace(Output, output).Replace(Proof, proof).ToString());
 
     private static List<string> Split(string text)
     {
@@ -54,7 +55,9 @@ internal sealed class OutsideCommand
                 word.Append(character);
         }
 
-        return quote is null ? words : throw new CnfException(OutsideCodes.BadCommand, $"The solver's command has a {quote} that is not closed: {text}");
+        return quote is null
+            ? words
+            : throw new CnfException(OutsideCodes.BadCommand, $"The solver's command has a {quote} that is not closed: {text}");
     }
 
     // Solvers take the formula before the file for their answer or proof.

@@ -49,7 +49,9 @@ internal static class OutsideProcess
         {
             try
             {
-                var start = BatchFile.Is(candidate) ? BatchFile.StartInfo(candidate, arguments) : new ProcessStartInfo(candidate, arguments);
+                var start = BatchFile.Is(candidate)
+                    ? BatchFile.StartInfo(candidate, arguments)
+                    : new ProcessStartInfo(candidate, arguments);
                 start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
                 start.CreateNoWindow = true;
                 return Process.Start(start)!;
@@ -62,7 +64,10 @@ internal static class OutsideProcess
         }
 
         var reason = new Win32Exception(firstFault?.NativeErrorCode ?? FileNotFound).Message.TrimEnd('.');
-        throw new CnfException(OutsideCodes.CannotStart, $"Cannot start the solver '{program}': {reason}. Install it, or give its full path.", cause: firstFault);
+        throw new CnfException(
+            OutsideCodes.CannotStart,
+            $"Cannot start the solver '{program}': {reason}. Install it, or give its full path.",
+            cause: firstFault);
     }
 
     private static Task Pump(Process process, Stream pipe, Action<ArraySegment<byte>> take) => Task.Factory.StartNew(

@@ -34,9 +34,12 @@ internal sealed class OutsideSolver(OutsideCommand command, ScratchDirectory scr
         FileCleanup.TryDelete(ProofPath);
 
         // Without its comments: some solvers print only the variables on projection lines.
-        PendingFile.Write(input, stream => FormulaWriter.Write(new CnfDocument(formula.Clauses, formula.VariableCount, new NameTable(), null), stream));
+        PendingFile.Write(
+            input, stream => FormulaWriter.Write(new CnfDocument(formula.Clauses, formula.VariableCount, new NameTable(), null), stream));
         var end = default(ProcessEnd);
-        PendingFile.Write(console, output => end = OutsideProcess.Run(command.Program, command.Arguments(input, result, ProofPath), output, cancellation));
+        PendingFile.Write(
+            console,
+            output => end = OutsideProcess.Run(command.Program, command.Arguments(input, result, ProofPath), output, cancellation));
 
         var isOrderly = end.ExitCode is 0 or SatisfiableExit or UnsatisfiableExit or IndeterminateExit or ExhaustedExit;
         var answerPath = command.Has(OutsideCommand.Output) ? result : console;
@@ -50,7 +53,8 @@ internal sealed class OutsideSolver(OutsideCommand command, ScratchDirectory scr
         return answer switch
         {
             null => throw Failure(isOrderly ? $"wrote nothing to {OutsideCommand.Output} and ended" : "failed", end),
-            { Status: SolveStatus.Unsatisfiable } when end.ExitCode is SatisfiableExit or ExhaustedExit => throw Failure("said unsatisfiable, which does not agree", end),
+            { Status: SolveStatus.Unsatisfiable } when end.ExitCode is SatisfiableExit or ExhaustedExit =>
+                throw Failure("said unsatisfiable, which does not agree", end),
             { HasStatus: false } when end.ExitCode is not (0 or IndeterminateExit) => throw Failure("gave no answer and ended", end),
             _ => answer,
         };

@@ -9,7 +9,8 @@ internal readonly record struct ProcessEnd(int ExitCode, string Errors)
 {
     public bool IsOutOfTime => Signal is "SIGXCPU" or "SIGALRM";
 
-    public string Description => Signal is { } signal ? Invariant($"signal {signal} (exit code {ExitCode})") : Invariant($"exit code {ExitCode}");
+    public string Description =>
+        Signal is { } signal ? Invariant($"signal {signal} (exit code {ExitCode})") : Invariant($"exit code {ExitCode}");
 
     // Those whose numbers differ between systems are named on Linux only.
     private string? Signal => OperatingSystem.IsWindows() ? null : (ExitCode - 128) switch

@@ -7,7 +7,9 @@ internal static class ProgramSearch
     public static IEnumerable<string> Candidates(string program)
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
-        IEnumerable<string> stems = Path.GetFileName(program) == program ? folders.Select(folder => Path.Join(Unquoted(folder), program)) : [program];
+        IEnumerable<string> stems = Path.GetFileName(program) == program
+            ? folders.Select(folder => Path.Join(Unquoted(folder), program))
+            : [program];
         return stems.SelectMany(stem => Extensions(program).Select(extension => Path.GetFullPath(stem + extension))).Where(File.Exists);
     }
 

@@ -11,7 +11,8 @@ namespace CnfPrep.Solving;
 internal sealed class RestartedSolver(IOutsideSolver solver, Reduction reduction, VariableMap variables) : ISolver
 {
     private readonly ClauseList _clauses = new();
-    private readonly Dictionary<int, int>? _numbers = reduction.Renumbering?.Index().ToDictionary(entry => entry.Item, entry => entry.Index + 1);
+    private readonly Dictionary<int, int>? _numbers =
+        reduction.Renumbering?.Index().ToDictionary(entry => entry.Item, entry => entry.Index + 1);
     private Literal[] _assumptions = [];
     private Model? _model;
 

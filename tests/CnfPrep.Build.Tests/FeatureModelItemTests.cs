@@ -1,0 +1,24 @@
+namespace CnfPrep.Build.Tests;
+
+public sealed class FeatureModelItemTests : BuildTest
+{
+    private const string Roof = "features\n Roof\n  alternative\n   Hardtop\n   Convertible\n";
+
+    [Fact]
+    public void An_import_is_an_input_and_faults_show_at_their_place()
+    {
+        Folder.Write("app/car.uvl", "imports\n parts.roof as r\nfeatures\n Car\n  mandatory\n   r.Roof\nconstraints\n !r.Hardtop");
+        Folder.Write("app/parts/roof.uvl", Roof);
+        Project("""<Cnf Include="car.uvl" Expect="Satisfiable" />""", "<CnfPrepCacheDirectory>../store</CnfPrepCacheDirectory>");
+        Assert.Equal(["car.uvl"], Ran(Build().Expect(0)));
+        Assert.Contains("r.Convertible = true", Read(Outputs + "car.model"), StringComparison.Ordinal);
+        Build().Expect(0).Omits(ToolCommand);
+        var watched = Items(Dotnet("app", "msbuild", "-t:_CnfPrepCollectWatchItems", "-getItem:Watch").Expect(0), "Watch");
+        Assert.Contains(watched, item => item["Identity"].EndsWith("roof.uvl", StringComparison.Ordinal));
+
+        Folder.Write("app/parts/roof.uvl", Roof + "constraints\n !Convertible");
+        Build().Expect(1).Says("the import parts/roof.uvl changed", "CNF8004", "car.uvl(8): !r.Hardtop", "parts/roof.uvl(7): !Convertible");
+        Folder.Write("app/parts/roof.uvl", Roof + "constraints\n !Convertibel");
+        Build().Expect(1).Says("roof.uvl(7,3): error CNF1203: No feature is called 'Convertibel'. Did you mean 'Convertible'?");
+    }
+}
