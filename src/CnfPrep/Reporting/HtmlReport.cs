@@ -77,8 +77,8 @@ internal static class HtmlReport
             """);
         foreach (var (technique, passes, removed, _, time) in totals)
         {
-            html.Line($"<tr><td>{technique}</td><td>{passes:N0}</td>");
-            html.Line($"<td>{removed.Variables:N0}</td><td>{removed.Clauses:N0}</td><td>{removed.Literals:N0}</td>");
+            var (variables, clauses, literals) = removed;
+            html.Line($"<tr><td>{technique}</td><td>{passes:N0}</td><td>{variables:N0}</td><td>{clauses:N0}</td><td>{literals:N0}</td>");
             html.Line($"<td>{time.TotalMilliseconds:N1}</td>");
             WriteBars(html, ("clauses", Percent(Math.Max(0, removed.Clauses), mostClauses)), ("time", Percent(time.Ticks, longest)));
         }
