@@ -19,7 +19,7 @@ public sealed class WebSampleTests : BuildTest
         Child.WaitUntil(() => IsListening(port), "the sample listens");
 
         // Chromium's sandbox does not start for root, as in CI. With no name resolved, it can reach nothing but the sample.
-        string[] arguments = ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+        string[] arguments = ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
         await using var browser =
             await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = chromium, Args = arguments, Timeout = 120_000 });
         await using var page = await browser.NewPageAsync();

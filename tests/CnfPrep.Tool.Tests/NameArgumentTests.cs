@@ -32,9 +32,10 @@ public sealed class NameArgumentTests : ToolTest
     {
         Folder.Write("x.cnf", "c t mc\np cnf 2 1\n1 2 0\n");
         Run("solve x.cnf --strict --cache-dir store").Expect(10).Omits("CNF");
-        Run("preprocess x.cnf --freeze-named --cache-dir store").Expect(0).Says("warning CNF1107", "warning CNF5006");
-        Run("preprocess x.cnf --freeze-named --cache-dir store").Expect(0).Says("warning CNF1107", "warning CNF5006", "from the store");
-        Run("preprocess x.cnf --strict -o strict.cnf").Expect(1).Says("error CNF1107");
+        const string Warned = "preprocess x.cnf --freeze-named --techniques bce --cache-dir store";
+        Run(Warned).Expect(0).Says("warning CNF1107", "warning CNF5006");
+        Run(Warned).Expect(0).Says("warning CNF1107", "warning CNF5006", "from the store");
+        Run("preprocess x.cnf --techniques bce --strict -o strict.cnf").Expect(1).Says("error CNF1107");
         Assert.DoesNotContain("strict.cnf", Files());
     }
 }

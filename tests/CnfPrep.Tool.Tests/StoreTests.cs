@@ -37,6 +37,16 @@ public sealed class StoreTests : ToolTest
     }
 
     [Fact]
+    public void A_file_that_asks_for_a_count_does_not_get_what_solve_stored()
+    {
+        Folder.Write("x.cnf", "c t mc\np cnf 3 1\n1 2 0\n");
+        Run("solve x.cnf --cache-dir store").Expect(10);
+        Run("preprocess x.cnf --cache-dir store").Expect(0).Omits(Restored);
+        Run("preprocess x.cnf --cache-dir store").Expect(0).Says(Restored);
+        Assert.Equal("6", Run("count x.simplified.cnf").Expect(0).Output.Trim());
+    }
+
+    [Fact]
     public void Every_option_that_can_change_the_result_changes_the_key()
     {
         string[] options =

@@ -37,19 +37,14 @@ public sealed class UsageTests : ToolTest
         Folder.Write("adder.out", Child.Run(Folder.Root, ["cadical", "adder.simplified.cnf", "solver.drat"]).Expect(20).Output);
         Run("solve car.cnf -o car.model").Expect(10);
 
-        foreach (var command in new[]
-        {
-            "preprocess",
-            "reconstruct",
-            "solve",
-            "extend",
-            "verify",
-            "explain",
-            "inspect",
-            "techniques",
-            "cache info",
-            "cache prune",
-        })
+        Folder.Write("car.uvl", "features\n  Car\n    optional\n      Sunroof\n      Towbar\n      Convertible\n      Electric\n");
+
+        string[] commands =
+        [
+            "preprocess", "reconstruct", "solve", "extend", "verify", "explain", "inspect", "techniques",
+            "analyze", "count", "cache info", "cache prune", "translate",
+        ];
+        foreach (var command in commands)
         {
             var examples = Run($"{command} --help").Expect(0).Output.Split("Examples:\n")[1].Split(
                 '\n', StringSplitOptions.RemoveEmptyEntries);

@@ -111,9 +111,11 @@ internal sealed class PreprocessOperation
         var proofKind = proof is null ? "no proof" : _request.BinaryProof ? "binary proof" : "text proof";
         var warningKind = !_request.Strict ? "lenient" : IsPassedOn ? "strict" : "strict but for counting";
         string[] causes = ["preprocess", _request.Formula.Hash, proofKind, warningKind, _request.Analyzes ? "analysed" : ""];
+        var options = _request.Options;
+        options = options.Preserve == Preserve.Satisfiability ? options with { Preserve = Preserve.Auto } : options;
         using var notes = new MemoryStream();
         Stream?[] outputs = [simplified, _stackCopy ?? stack, proof, notes];
-        Fill(causes, MakeUnlessItHasRules);
+        Fill(causes, MakeIfPlain);
         if (stack is not null)
             _stackCopy?.WriteTo(stack);
         if (!CameFromStore)
@@ -124,17 +126,19 @@ internal sealed class PreprocessOperation
 
         void Fill(string[] facts, Func<Stream?[], bool> make)
         {
-            if (store.Fill(StoreKey.Of(_request.Options, facts), outputs, make, _frontEnd.Cancellation))
+            if (store.Fill(StoreKey.Of(options, facts), outputs, make, _frontEnd.Cancellation))
                 CameFromStore = true;
         }
 
-        // Rules record their file's name and may come from imports. Only reading tells, and then the key is a longer one.
-        bool MakeUnlessItHasRules(Stream?[] parts)
+        // Rules record their file's name and may come from imports, and a counter's lines tell the two modes apart.
+        // Only reading shows either, and then the key is a longer one.
+        bool MakeIfPlain(Stream?[] parts)
         {
-            if (Original.Document.Rules is null)
+            if (Original.Document is { Rules: null, Counting: null })
                 return MakeParts(parts);
-            var imports = Original.Imports.Select(import => $"{import.Hash} {import.Name}");
-            Fill([.. causes, Path.GetFileName(_request.Formula.Name), .. imports], MakeParts);
+            var mode = Original.Document.Counting is null ? "" : _request.Options.Preserve.ToString();
+            var name = Original.Document.Rules is null ? "" : Path.GetFileName(_request.Formula.Name);
+            Fill([.. causes, mode, name, .. Original.Imports.Select(import => $"{import.Hash} {import.Name}")], MakeParts);
             return false;
         }
 

@@ -47,6 +47,9 @@ internal sealed class CdclSolver : ISolver
     /// <summary>Since the solver was last cleared.</summary>
     public long Conflicts => _upkeep.Conflicts;
 
+    /// <summary>All that has been spent on its budget.</summary>
+    public long Steps => _budget.Spent;
+
     /// <summary>After a satisfiable answer: the true literals. Under a guide they are only a part of a model.</summary>
     public ReadOnlySpan<Literal> Assigned => _propagator.Trail;
 

@@ -5,18 +5,16 @@ namespace CnfPrep.Questions;
 
 /// <summary>
 /// Finds the variables that have one value in every model, click after click. One is open if some model differs from the
-/// kept one on it, and the few flips that lead there are its witness. When the kept model moves, a witness that touches
-/// nothing the move disturbed still leads to a model, so only the variables near a click are asked about again.
+/// kept one on it. Where the formula is loosely knit, such a model is a few flips away. Where each flip drags thousands along,
+/// one whole model is steered to show many variables at once. Both kinds are kept for later clicks, and work goes to
+/// whichever has lately shown more for its steps.
 /// </summary>
 internal sealed class ForcedVariables(ModelProbe probe)
 {
-    private const int SpareWitnessLength = 1 << 20;
-    private const int WitnessLengthPerVariable = 64;
-    private const int EndOfWitness = -1;
-
-    private readonly FlatList<int> _witnesses = new();
-    private readonly bool[] _isDisturbed = new bool[probe.VariableCount];
+    private readonly Witnesses _witnesses = new(probe);
+    private readonly ModelSample _sample = new(probe);
     private readonly bool[] _isOpen = new bool[probe.VariableCount];
+    private readonly FlatList<Literal> _wanted = new();
 
     public ModelProbe Probe => probe;
 
@@ -25,69 +23,86 @@ internal sealed class ForcedVariables(ModelProbe probe)
     {
         if (!probe.MoveTo(assumptions, cancellation))
             return null;
+        _witnesses.Follow(assumptions, _isOpen);
+        _sample.Fit(assumptions);
 
-        Array.Clear(_isDisturbed);
-        foreach (var assumption in assumptions)
-            _isDisturbed[assumption.Variable] = true;
-        if (_witnesses.Count > 0)
-            probe.MarkDisturbed(_isDisturbed);
-        KeepUsefulWitnesses();
+        var values = new bool?[candidates.Length];
+        long patience = probe.VariableCount;
+        var start = probe.Steps;
+        var shown = 0;
 
         // Children tend to come after their parents, and a child's witness often flips its parents too.
-        var values = new bool?[candidates.Length];
         for (var index = candidates.Length - 1; index >= 0; index--)
         {
-            var candidate = candidates[index];
-            var held = candidate.NegatedIf(!probe.Holds(candidate));
-            if (_isOpen[held.Variable])
+            var held = Held(candidates[index]);
+            if (IsOpen(held))
                 continue;
             if (probe.IsImplied(held) || !probe.Allows([~held], cancellation))
-                values[index] = held == candidate;
-            else
-                NoteWitness(probe.Flips);
+            {
+                values[index] = held == candidates[index];
+                continue;
+            }
+
+            _witnesses.Add(probe.Flips);
+            shown += NoteFlips();
+            if (probe.Steps - start < patience)
+                continue;
+            var stepsEach = (probe.Steps - start) / shown;
+            if (!SteerWhileCheaper(candidates.AsSpan(0, index), stepsEach, cancellation))
+                patience *= 2;
+            start = probe.Steps;
+            shown = 0;
         }
 
         return values;
     }
 
-    private void NoteWitness(ReadOnlySpan<Literal> flips)
-    {
-        foreach (var literal in flips)
-            _isOpen[literal.Variable] = true;
-        if (_witnesses.Count + flips.Length > SpareWitnessLength + ((long)WitnessLengthPerVariable * _isOpen.Length))
-            return;
-        foreach (var literal in flips)
-            _witnesses.Add(literal.Variable);
-        _witnesses.Add(EndOfWitness);
-    }
+    private Literal Held(Literal candidate) => candidate.NegatedIf(!probe.Holds(candidate));
 
-    /// <summary>Those that still hold and show something new, which bounds their number by that of the variables.</summary>
-    private void KeepUsefulWitnesses()
+    private bool IsOpen(Literal held) => _isOpen[held.Variable] || _sample.Shows(~held);
+
+    /// <summary>Returns how many variables the model that was just found is the first to show open.</summary>
+    private int NoteFlips()
     {
-        Array.Clear(_isOpen);
-        var kept = 0;
-        for (var rest = _witnesses.Span; !rest.IsEmpty;)
+        var shown = 0;
+        foreach (var literal in probe.Flips)
         {
-            var length = 0;
-            var isBroken = false;
-            var isNews = false;
-            for (; rest[length] != EndOfWitness; length++)
-            {
-                isBroken |= _isDisturbed[rest[length]];
-                isNews |= !_isOpen[rest[length]];
-            }
-
-            if (isNews && !isBroken)
-            {
-                foreach (var variable in rest[..length])
-                    _isOpen[variable] = true;
-                rest[..(length + 1)].CopyTo(_witnesses.Span[kept..]);
-                kept += length + 1;
-            }
-
-            rest = rest[(length + 1)..];
+            shown += IsOpen(~literal) ? 0 : 1;
+            _isOpen[literal.Variable] = true;
         }
 
-        _witnesses.Truncate(kept);
+        return shown;
+    }
+
+    /// <summary>Returns whether any whole model took fewer steps than the given number for each variable that it showed.</summary>
+    private bool SteerWhileCheaper(ReadOnlySpan<Literal> candidates, long stepsEach, CancellationToken cancellation)
+    {
+        _wanted.Clear();
+        for (var index = candidates.Length - 1; index >= 0; index--)
+            _wanted.Add(~Held(candidates[index]));
+
+        for (var hasPaid = false; ; hasPaid = true)
+        {
+            DropSettledWishes();
+            var start = probe.Steps;
+            if (_wanted.Count * stepsEach < probe.VariableCount || !probe.TrySteer(_wanted.Span, cancellation))
+                return hasPaid;
+            var shown = NoteFlips();
+            _sample.Add();
+            if (probe.Steps - start >= shown * stepsEach)
+                return hasPaid;
+        }
+    }
+
+    private void DropSettledWishes()
+    {
+        var kept = 0;
+        foreach (var wish in _wanted)
+        {
+            if (!IsOpen(~wish) && !probe.IsImplied(~wish))
+                _wanted[kept++] = wish;
+        }
+
+        _wanted.Truncate(kept);
     }
 }

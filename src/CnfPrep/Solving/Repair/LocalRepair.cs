@@ -17,6 +17,9 @@ internal sealed class LocalRepair(FixedClauses longClauses, bool[] model) : IDec
     private int _position;
     private int _nextClause;
 
+    /// <summary>The clauses looked at so far.</summary>
+    public long Steps { get; private set; }
+
     /// <summary>Starts a search whose first so many assumptions the model satisfies.</summary>
     public void Begin(int satisfiedAssumptions)
     {
@@ -40,6 +43,7 @@ internal sealed class LocalRepair(FixedClauses longClauses, bool[] model) : IDec
             var endangered = model[literal.Code] ? [] : longClauses.Holding(~literal);
             while (_nextClause < endangered.Length)
             {
+                Steps++;
                 if (RepairOf(longClauses[endangered[_nextClause++]], propagator) is { IsNone: false } decision)
                     return decision;
             }

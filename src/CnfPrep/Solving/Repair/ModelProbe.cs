@@ -14,6 +14,7 @@ internal sealed class ModelProbe
     private readonly FixedClauses _longClauses = new();
     private readonly bool[] _model;
     private readonly LocalRepair _repair;
+    private readonly Steering _steering;
     private readonly FlatList<Literal> _assumptions = new();
     private readonly FlatList<Literal> _flips = new();
     private bool _hasModel;
@@ -34,6 +35,7 @@ internal sealed class ModelProbe
             Set(~Literal.Positive(variable));
         forEachClause(clause => (clause.Length > 2 ? _longClauses : _binaryClauses).Add(clause));
         _repair = new LocalRepair(_longClauses, _model);
+        _steering = new Steering(_model);
         if (variableCount > 0)
             solver.Prefer(~Literal.Positive(variableCount - 1));
     }
@@ -42,6 +44,9 @@ internal sealed class ModelProbe
 
     /// <summary>Whether the last question ran out of steps. It was then answered with false.</summary>
     public bool GaveUp { get; private set; }
+
+    /// <summary>A measure of the work done so far.</summary>
+    public long Steps => _plain.Steps + _repair.Steps;
 
     public int AssumptionCount => _assumptions.Count;
 
@@ -70,6 +75,15 @@ internal sealed class ModelProbe
 
     /// <summary>Whether some model has the assumptions and these literals too. The kept model stays.</summary>
     public bool Allows(ReadOnlySpan<Literal> literals, CancellationToken cancellation) => Search(literals, cancellation);
+
+    /// <summary>Looks briefly for a model of the assumptions with many of these literals. The kept model stays.</summary>
+    public bool TrySteer(ReadOnlySpan<Literal> wanted, CancellationToken cancellation)
+    {
+        _steering.Wanted.Clear();
+        _steering.Wanted.AddRange(wanted);
+        _steering.Begin();
+        return NoteFlips(Guided(_steering, cancellation), _assumptions.Count);
+    }
 
     /// <summary>Changes the kept model in a way that the caller knows to break no clause.</summary>
     public void Set(Literal literal)
@@ -119,22 +133,12 @@ internal sealed class ModelProbe
         _assumptions.AddRange(literals);
         try
         {
-            var status = _hasModel ? Repair(given, cancellation) : SolveStatus.Unknown;
+            _repair.Begin(given);
+            var status = _hasModel ? Guided(_repair, cancellation) : SolveStatus.Unknown;
             if (status == SolveStatus.Unknown)
                 status = _solver.Solve(_assumptions.Span, cancellation);
-            _standing = given;
             GaveUp = status == SolveStatus.Unknown;
-            _flips.Clear();
-            if (status != SolveStatus.Satisfiable)
-                return false;
-
-            foreach (var literal in _hasModel ? _plain.AssignedAfter(given) : _plain.Assigned)
-            {
-                if (!Holds(literal))
-                    _flips.Add(literal);
-            }
-
-            return true;
+            return NoteFlips(status, given);
         }
         finally
         {
@@ -142,10 +146,25 @@ internal sealed class ModelProbe
         }
     }
 
-    private SolveStatus Repair(int given, CancellationToken cancellation)
+    private bool NoteFlips(SolveStatus status, int given)
     {
-        _repair.Begin(given);
-        _plain.Guide = _repair;
+        _standing = given;
+        _flips.Clear();
+        if (status != SolveStatus.Satisfiable)
+            return false;
+
+        foreach (var literal in _hasModel ? _plain.AssignedAfter(given) : _plain.Assigned)
+        {
+            if (!Holds(literal))
+                _flips.Add(literal);
+        }
+
+        return true;
+    }
+
+    private SolveStatus Guided(IDecisionGuide guide, CancellationToken cancellation)
+    {
+        _plain.Guide = guide;
         _plain.ConflictLimit = QuickConflicts;
         try
         {
