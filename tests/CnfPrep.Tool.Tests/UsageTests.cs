@@ -46,6 +46,9 @@ public sealed class UsageTests : ToolTest
         ];
         foreach (var command in commands)
         {
+            // From here on the examples ask the stack about the model's features.
+            if (command == "analyze")
+                Run("preprocess car.uvl").Expect(0);
             var examples = Run($"{command} --help").Expect(0).Output.Split("Examples:\n")[1].Split(
                 '\n', StringSplitOptions.RemoveEmptyEntries);
             Assert.NotEmpty(examples);
