@@ -21,7 +21,11 @@ public sealed class Formula
     /// <summary>Creates a formula with no clause.</summary>
     public Formula() => _document = new CnfDocument(new ClauseList(), 0, new NameTable(), null);
 
-    internal Formula(CnfDocument document) => (_document, _isShared) = (document, true);
+    internal Formula(CnfDocument document)
+    {
+        _document = document;
+        _isShared = true;
+    }
 
     /// <summary>The highest variable that is declared, named or used.</summary>
     public int VariableCount => _document.VariableCount;

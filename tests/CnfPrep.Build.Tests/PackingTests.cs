@@ -10,6 +10,9 @@ public sealed class PackingTests : BuildTest
     public void Without_a_linker_packing_says_so_once_and_takes_the_fallback_and_other_machines_builds()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "This test hides the linker with shell scripts.");
+
+        // Where there is no linker to hide, every other test already runs on such a pack.
+        Outside.Program("gcc");
         foreach (var compiler in new[] { "gcc", "clang" })
         {
             File.SetUnixFileMode(

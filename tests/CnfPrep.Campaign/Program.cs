@@ -27,7 +27,8 @@ foreach (var (index, seeds) in Enumerable.Range(first, count).Chunk(BatchSize).I
         try
         {
             claims.AddRange(trial.Run());
-            (satisfiable, unsatisfiable) = trial.IsSatisfiable ? (satisfiable + 1, unsatisfiable) : (satisfiable, unsatisfiable + 1);
+            satisfiable += trial.IsSatisfiable ? 1 : 0;
+            unsatisfiable += trial.IsSatisfiable ? 0 : 1;
         }
         catch (Exception fault)
         {

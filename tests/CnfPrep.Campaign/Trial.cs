@@ -12,7 +12,7 @@ namespace CnfPrep.Campaign;
 /// <summary>What we say of a formula, for cadical to confirm.</summary>
 internal sealed record Claim(int Seed, Sample Formula, bool IsSatisfiable);
 
-/// <summary>One random formula with random options, taken through preprocessing, solving, proof checking, a query and counting.</summary>
+/// <summary>One random formula with random options, taken through preprocessing, solving, proof checking, questions and counting.</summary>
 internal sealed class Trial
 {
     // Far more than formulas of this size take, so reaching it means that techniques undo each other.
@@ -61,6 +61,7 @@ internal sealed class Trial
         }
 
         CheckCounts(simplified);
+        CheckForced(simplified);
 
         // The simplified formula must answer for the frozen variables without any restoring.
         var solverLiterals = _frozenLiterals.Select(literal =>
@@ -102,6 +103,27 @@ internal sealed class Trial
 
         static BigInteger? CountOf(Formula formula, int[] assumptions) =>
             CompiledCount.Of(formula.Document, assumptions, [], new CountLimits { CacheBytes = 4000 }, CancellationToken.None).Models;
+    }
+
+    /// <summary>Along choices that are made and then taken back, against one question for each variable.</summary>
+    private void CheckForced(SimplifiedFormula simplified)
+    {
+        if (!IsSatisfiable || _seed % 4 != 0)
+            return;
+        var clicked = simplified.OpenSession();
+        var asked = simplified.OpenSession();
+        var features = new FeatureList(simplified.Reduction).Variables;
+        foreach (var choices in new[] { _assumptions[..1], _assumptions, _assumptions[1..], [] })
+        {
+            var forced = clicked.Forced(RandomOptions.Items(choices));
+            Require(forced is not null == Ask(asked, choices), "Forced contradicts the solver.");
+            foreach (var feature in forced is null ? [] : features)
+            {
+                bool? expected = !Ask(asked, [.. choices, feature]) ? false : !Ask(asked, [.. choices, -feature]) ? true : null;
+                var isForced = forced!.TryGetValue(simplified.Reduction.Words.Describe(feature), out var value);
+                Require((isForced ? value : null) == expected, "A forced feature is wrong.");
+            }
+        }
     }
 
     private bool Ask(Session session, int[] assumptions)

@@ -19,7 +19,11 @@ internal sealed class LiveProgress : IProgressDisplay, IDisposable
     private bool _isShown;
     private bool _hasEnded;
 
-    private LiveProgress(Messages messages) => (_messages, _timer) = (messages, new Timer(_ => Draw(), null, Delay, Interval));
+    private LiveProgress(Messages messages)
+    {
+        _messages = messages;
+        _timer = new Timer(_ => Draw(), null, Delay, Interval);
+    }
 
     /// <summary>Null when nobody is watching.</summary>
     public static LiveProgress? Start(Messages messages) =>

@@ -30,7 +30,14 @@ internal sealed class Budget(CancellationToken cancellation)
     public void Allow(long steps) => Allow(() => steps);
 
     /// <summary>The same with an allowance that may rise as work goes on. It is asked for again whenever it is used up.</summary>
-    public void Allow(Func<long> steps) => (_allowance, _start, _limit, _nextCheck, WasExhausted) = (steps, Spent, 0, 0, false);
+    public void Allow(Func<long> steps)
+    {
+        _allowance = steps;
+        _start = Spent;
+        _limit = 0;
+        _nextCheck = 0;
+        WasExhausted = false;
+    }
 
     private bool Check()
     {

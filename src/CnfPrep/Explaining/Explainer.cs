@@ -14,7 +14,11 @@ internal sealed class Explainer
     private readonly PreprocessOptions _options;
     private readonly List<Finding> _findings = [];
 
-    private Explainer(Subject subject, PreprocessOptions options) => (_subject, _options) = (subject, options);
+    private Explainer(Subject subject, PreprocessOptions options)
+    {
+        _subject = subject;
+        _options = options;
+    }
 
     /// <param name="formula">The formula, which need not have the clause.</param>
     /// <param name="clause">Numbers or names, separated by commas, or by spaces where no name has one.</param>

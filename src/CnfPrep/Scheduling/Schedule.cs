@@ -89,8 +89,11 @@ internal sealed record Schedule(
     // Gates are merged before elimination blurs them. Large at-most-one constraints are factored early, since
     // they make every later technique slow.
     private static Schedule Default => new(
-        Opening: [new("bce", 10, 30), new("equivalences", 10, 0), new("congruence", 4, 50), new(
-            "strengthen", 2, 50), new("bva", 1, 30), new("bve", 4, 150)],
+        Opening:
+        [
+            new("bce", 10, 30), new("equivalences", 10, 0), new("congruence", 4, 50), new("strengthen", 2, 50),
+            new("bva", 1, 30), new("bve", 4, 150),
+        ],
         Round:
         [
             new("probe", 2, 1000), new("equivalences", 10, 0), new("strengthen", 5, 100), new("bve", 3, 500), new("vivify", 3, 500),

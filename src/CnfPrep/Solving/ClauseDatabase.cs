@@ -80,8 +80,8 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
             tag = ClauseTag.Older(tag);
             if (glue <= FirstTierGlue ? age >= ClauseTag.MaxAge - 1 : glue > SecondTierGlue || age > 1)
             {
-                _candidates.Add((-(((long)Math.Min(glue, 1 << 14) << 15)
-                    + Math.Min(_clauses[offset].Length, 1 << 14)) << 32) | (uint)offset);
+                var badness = ((long)Math.Min(glue, 1 << 14) << 15) + Math.Min(_clauses[offset].Length, 1 << 14);
+                _candidates.Add((-badness << 32) | (uint)offset);
             }
         }
 

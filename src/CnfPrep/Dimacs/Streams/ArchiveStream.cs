@@ -21,7 +21,12 @@ internal sealed class ArchiveStream : ForwardStream
     private Stream? _decoder;
     private long _size;
 
-    private ArchiveStream(PeekableStream source, string format, string? name) => (_source, _format, _name) = (source, format, name);
+    private ArchiveStream(PeekableStream source, string format, string? name)
+    {
+        _source = source;
+        _format = format;
+        _name = name;
+    }
 
     /// <summary>Opens the source if its first bytes are those of an archive.</summary>
     public static ArchiveStream? TryOpen(PeekableStream source, string? name) =>

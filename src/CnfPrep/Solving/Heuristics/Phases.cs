@@ -37,8 +37,12 @@ internal sealed class Phases
 
     public (bool Saved, bool Target, bool Best) Of(int variable) => (_saved[variable], _target[variable], _best[variable]);
 
-    public void Set(int variable, (bool Saved, bool Target, bool Best) values) =>
-        (_saved[variable], _target[variable], _best[variable]) = values;
+    public void Set(int variable, (bool Saved, bool Target, bool Best) values)
+    {
+        _saved[variable] = values.Saved;
+        _target[variable] = values.Target;
+        _best[variable] = values.Best;
+    }
 
     public void Prefer(Literal literal) => _saved[literal.Variable] = _target[literal.Variable] = !literal.IsNegative;
 

@@ -34,5 +34,10 @@ internal struct RestartPolicy()
             (_lubyIndex, _lubyValue) = (_lubyIndex & -_lubyIndex) == _lubyValue ? (_lubyIndex + 1, 1) : (_lubyIndex, 2 * _lubyValue);
     }
 
-    public void NoteNewMode() => (_sinceRestart, _lubyIndex, _lubyValue) = (0, 1, 1);
+    public void NoteNewMode()
+    {
+        _sinceRestart = 0;
+        _lubyIndex = 1;
+        _lubyValue = 1;
+    }
 }
