@@ -7,7 +7,9 @@ internal static class Counters
 {
     public static string[] Names { get; } = ["sharpSAT", "d4"];
 
-    public static Invocation Of(string name, string formula) => new(Invocation.Require(name), name == "d4" ? ["-mc", formula] : [formula]);
+    /// <summary>It runs beside the formula, a scratch file, because sharpSAT leaves its statistics in the current folder.</summary>
+    public static Invocation Of(string name, string formula) =>
+        new(Invocation.Require(name), name == "d4" ? ["-mc", formula] : [formula]) { Folder = Path.GetDirectoryName(formula)! };
 
     /// <summary>The clauses alone, since sharpSAT and d4 each stumble over some comments.</summary>
     public static string WithoutComments(string path, string copy)

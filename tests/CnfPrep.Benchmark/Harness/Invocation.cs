@@ -20,6 +20,9 @@ internal sealed record Invocation(string Program, params string[] Arguments)
     /// <summary>Files that are deleted before each run, since CaDiCaL refuses to overwrite one.</summary>
     public string[] Outputs { get; init; } = [];
 
+    /// <summary>Where it runs. Empty for the current folder.</summary>
+    public string Folder { get; init; } = "";
+
     /// <summary>The full path of a program on PATH.</summary>
     public static string? Find(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
@@ -36,6 +39,7 @@ internal sealed record Invocation(string Program, params string[] Arguments)
         foreach (var output in Outputs)
             File.Delete(output);
         var start = new ProcessStartInfo(Program, Arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        start.WorkingDirectory = Folder;
         start.Environment.Remove("CNFPREP_CACHE_DIR");
 
         var clock = Stopwatch.StartNew();
