@@ -121,7 +121,7 @@ public sealed class SimplifiedFormula
     /// <summary>Answers one question. For several, a <see cref="Session"/> is much faster.</summary>
     /// <exception cref="CnfException">An assumption matches no variable, or can be read in several ways.</exception>
     public SolveResult Solve(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
-        OpenSession(proof: null, outside: null, goesOn: null, cancellation).Solve(assumptions, cancellation);
+        OpenSession(proof: null, outside: null, host: null, cancellation).Solve(assumptions, cancellation);
 
     /// <summary>Starts a series of questions.</summary>
     public Session OpenSession() => OpenSession(parallelism: 1);
@@ -164,14 +164,14 @@ public sealed class SimplifiedFormula
 
     /// <summary>A proof continues the one that preprocessing wrote, and holds only for a question with no assumptions.</summary>
     internal Session OpenSession(
-        IProofSink? proof, IOutsideSolver? outside, Func<SearchProgress, bool>? goesOn = null, CancellationToken cancellation = default)
+        IProofSink? proof, IOutsideSolver? outside, SearchHost? host = null, CancellationToken cancellation = default)
     {
         return proof is not null && Reduction.IsExtended
             ? throw NoProof()
             : new Session(Reduction, parallelism: 1, CreateSolver, cancellation);
 
         ISolver CreateSolver(VariableMap variables, Budget budget) => outside is null
-            ? new EscalatingSolver(variables, budget, proof) { GoesOn = goesOn }
+            ? new EscalatingSolver(variables, budget, proof) { Host = host }
             : new RestartedSolver(outside, Reduction, variables);
     }
 

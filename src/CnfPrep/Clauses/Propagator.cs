@@ -270,6 +270,7 @@ internal sealed class Propagator(Budget budget)
         values[(~literal).Code] = -1;
         _assignments[literal.Variable] = new Assignment { Level = Level, Position = _trailLength, Reason = reason };
         _trail[_trailLength++] = literal;
+        CacheHint.Prefetch(Watches[~literal]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

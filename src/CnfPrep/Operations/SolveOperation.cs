@@ -77,7 +77,7 @@ internal sealed class SolveOperation(AnswerTargets targets, FrontEnd frontEnd)
         var proof = proofFile is null ? null : new DratWriter(proofFile.Stream, binary: true);
 
         int[] assumptions = [.. Assumptions.SelectMany(list => list.Literals(simplified.Reduction.Words))];
-        var session = simplified.OpenSession(proof, outside, GoesOn, limit);
+        var session = simplified.OpenSession(proof, outside, new SearchHost(GoesOn, frontEnd.Process.ReuseMemory), limit);
         var result = session.Solve(assumptions, limit);
         if (result.Status == SolveStatus.Satisfiable)
             return writer.Satisfiable(MaxModels == 1 ? [result.Model] : ModelsInTime(session.Enumerate(assumptions, limit), result.Model));

@@ -17,8 +17,7 @@ internal sealed class EscalatingSolver(VariableMap variables, Budget budget, IPr
 
     public CdclSolver Plain { get; } = new(budget, proof is null ? null : new ProofLog(proof, variables)) { DistrustsHistory = true };
 
-    /// <summary>Asked now and then during a long search, which gives up if the answer is false.</summary>
-    public Func<SearchProgress, bool>? GoesOn { get; init; }
+    public SearchHost? Host { get; init; }
 
     public ReadOnlySpan<Literal> Failed => Plain.Failed;
 
@@ -41,7 +40,7 @@ internal sealed class EscalatingSolver(VariableMap variables, Budget budget, IPr
                 return quick;
             if (budget.IsExhausted)
                 return SolveStatus.Unknown;
-            _unfinished = new InprocessingSearch(Plain, variables, assumptions, proof);
+            _unfinished = new InprocessingSearch(Plain, variables, assumptions, proof, Host?.ReuseMemory);
         }
 
         var search = _unfinished;
@@ -62,7 +61,7 @@ internal sealed class EscalatingSolver(VariableMap variables, Budget budget, IPr
         {
             budget.Spend(progress.Steps - charged);
             charged = progress.Steps;
-            return !budget.IsExhausted && GoesOn?.Invoke(progress) != false;
+            return !budget.IsExhausted && Host?.GoesOn(progress) != false;
         }
     }
 

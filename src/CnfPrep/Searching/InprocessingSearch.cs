@@ -23,6 +23,7 @@ internal sealed class InprocessingSearch
     private readonly WorkingFormula _formula;
     private readonly Scheduler _scheduler;
     private readonly CompactSolver _solver;
+    private readonly Action? _reuseMemory;
     private CancellationToken _cancellation;
     private int _round;
     private long _roundEnd;
@@ -32,8 +33,12 @@ internal sealed class InprocessingSearch
     /// <param name="variables">That solver's.</param>
     /// <param name="assumptions">The question.</param>
     /// <param name="proof">Goes on from that solver's, which must then not be used again.</param>
-    public InprocessingSearch(CdclSolver asker, VariableMap variables, ReadOnlySpan<Literal> assumptions, IProofSink? proof)
+    /// <param name="reuseMemory">See <see cref="SearchHost.ReuseMemory"/>.</param>
+    public InprocessingSearch(
+        CdclSolver asker, VariableMap variables, ReadOnlySpan<Literal> assumptions, IProofSink? proof, Action? reuseMemory)
     {
+        _reuseMemory = reuseMemory;
+        reuseMemory?.Invoke();
         _askersVariables = variables;
         _askedAssumptions = assumptions.ToArray();
         _variables = new VariableMap(variables.MaxNumber);
@@ -54,7 +59,7 @@ internal sealed class InprocessingSearch
         var log = proof is null ? null : new ProofLog(proof, _variables);
         var budget = new Budget(CancellationToken.None) { ShouldGiveUp = () => _cancellation.IsCancellationRequested };
         _formula = new WorkingFormula(loader, _variables, frozen, _stack, log, budget);
-        _scheduler = new Scheduler(new PassRunner(_formula, new PreprocessOptions(), new RunContext()));
+        _scheduler = new Scheduler(new PassRunner(_formula, new PreprocessOptions(), new RunContext { BeforePass = reuseMemory }));
         _solver = new CompactSolver(_formula, _searchBudget);
         _solver.Load(_assumptions, carried, variable => asker.Branching.StandingOf(ToAsker(Literal.Positive(variable)).Variable));
         StartRound();
@@ -70,6 +75,8 @@ internal sealed class InprocessingSearch
         _cancellation = cancellation;
         while (!_formula.IsRefuted)
         {
+            _reuseMemory?.Invoke();
+
             // In stretches, between which progress is reported.
             var status = _solver.Solve(_assumptions, Math.Min(_roundEnd - _solver.Conflicts, 10L * Upkeep.Unit), cancellation);
             if (status != SolveStatus.Unknown)
@@ -106,6 +113,7 @@ internal sealed class InprocessingSearch
     {
         var learned = _solver.HandOver();
         _scheduler.Inprocess(searchSteps: _searchBudget.Spent - _stepsAtRoundStart);
+        _reuseMemory?.Invoke();
         if (!_formula.IsRefuted)
             _solver.Reload(_assumptions, learned);
         StartRound();
