@@ -7,23 +7,18 @@ namespace CnfPrep.Tool;
 /// <summary>Gives every exception a coded diagnostic and an exit code, so that no stack trace reaches a user.</summary>
 internal static class Faults
 {
+    private const string OutOfMemory = "There is not enough memory. Allow the process more, or use fewer threads or a lower effort.";
+    private const string Bug = "CnfPrep failed, which is a bug. Please report it with the input and options.";
+
     /// <param name="exception">What went wrong.</param>
     /// <param name="file">The file being worked on, for a fault that names none.</param>
     public static Diagnostic Describe(Exception exception, string? file) => exception switch
     {
         CnfException { Diagnostic: var diagnostic } => diagnostic with { File = diagnostic.File ?? file },
         AggregateException or TypeInitializationException when exception.InnerException is { } cause => Describe(cause, file),
-        OutOfMemoryException => new(
-            FileCodes.OutOfMemory,
-            "There is not enough memory. Allow the process more, or use fewer threads or a lower effort.") { File = file },
+        OutOfMemoryException => new(FileCodes.OutOfMemory, OutOfMemory) { File = file },
         _ when FileFaults.IsFileFault(exception) => new(FileCodes.CannotRead, exception.Message) { File = file },
-        _ => new(
-            FileCodes.InternalError,
-            $"CnfPrep failed, which is a bug. Please report it with the input and options. ({exception.GetType().Name}: "
-            + $"{exception.Message})")
-            {
-                File = file,
-            },
+        _ => new(FileCodes.InternalError, $"{Bug} ({exception.GetType().Name}: {exception.Message})") { File = file },
     };
 
     public static int Report(Exception exception, string? file, Messages messages)

@@ -45,8 +45,8 @@ internal sealed class AnalyzeCommand : ToolCommand
         var printer = new AnalysisPrinter(operation.Reduction.Names, Text(Json).Flag());
         if (conflict is not null)
         {
-            Messages.Report(new Diagnostic(
-                AnalysisCodes.NoProduct, "There is no product, so there is nothing to analyse.") { File = input.Name });
+            const string NoProduct = "There is no product, so there is nothing to analyse.";
+            Messages.Report(new Diagnostic(AnalysisCodes.NoProduct, NoProduct) { File = input.Name });
             printer.Print(conflict);
             return ExitCode.Failed;
         }

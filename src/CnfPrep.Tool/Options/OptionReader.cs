@@ -46,8 +46,12 @@ internal sealed class OptionReader(Func<string, OptionText> find)
         var protect = find(Setting.Protect);
         var options = new PreprocessOptions
         {
-            Effort = find(Setting.Effort).Choice("default", "fast", "max") switch { 0 => Effort.Default, 1 =>
-                Effort.Fast, _ => Effort.Max },
+            Effort = find(Setting.Effort).Choice("default", "fast", "max") switch
+            {
+                0 => Effort.Default,
+                1 => Effort.Fast,
+                _ => Effort.Max,
+            },
             Preserve = find(Setting.Preserve).Choice("auto", "satisfiability", "count") switch
             {
                 0 => Preserve.Auto,
