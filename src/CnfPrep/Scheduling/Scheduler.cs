@@ -9,6 +9,8 @@ internal sealed class Scheduler(PassRunner runner)
     private const int LeastLiterals = 2000;
 
     private const int MaxHalvings = 4;
+    private const int BlockingStepsPerLiteral = 10;
+    private const int BlockingStepsPerGain = 30;
 
     private readonly FormulaSize _input = runner.Size;
 
@@ -32,14 +34,8 @@ internal sealed class Scheduler(PassRunner runner)
         runner.Settings.ResolventSlack = schedule.ResolventSlack;
         runner.Settings.MinFactoringGain =
             int.CreateSaturating(1 + (schedule.FactoringWorth * (long)_input.Clauses / Math.Max(1, _input.Variables)));
-        if (schedule.Circuit is { } effort && !runner.IsFinished && GateSigns.AreCommonIn(runner.Formula))
-        {
-            // Units would take apart the gates that they fix, and buffers would hide where the circuit ends.
-            runner.Settings.CircuitEffort = effort;
-            runner.Run("equivalences");
-            runner.Run("fraig");
-        }
-
+        if (schedule.Circuit is { } effort && !runner.IsFinished)
+            ReduceCircuit(effort);
         PropagateUnits();
         Run(schedule.Opening);
         foreach (var growth in schedule.Growths)
@@ -65,6 +61,26 @@ internal sealed class Scheduler(PassRunner runner)
         _failures["sweep"] = Math.Min(_failures.GetValueOrDefault("sweep"), 1);
         foreach (var (technique, perMille, stepsPerGain) in Schedule.Inprocessing)
             RunUnlessFutile(technique, searchSteps * perMille / 1000, stepsPerGain);
+    }
+
+    private void ReduceCircuit(CircuitEffort effort)
+    {
+        var sample = new ClauseSample(runner.Formula);
+        if (!sample.IsMostlyGates)
+            return;
+
+        // Removing blocked clauses takes gates apart, but where they abound it does most of the job for a fraction of the steps.
+        if (sample.IsOftenBlocked)
+        {
+            runner.Run("bce", BlockingStepsPerLiteral * _input.Literals, BlockingStepsPerGain);
+            if (!new ClauseSample(runner.Formula).IsMostlyGates)
+                return;
+        }
+
+        // Units would take apart the gates that they fix, and buffers would hide where the circuit ends.
+        runner.Settings.CircuitEffort = effort;
+        runner.Run("equivalences");
+        runner.Run("fraig");
     }
 
     private void Run(Stage[] stages)

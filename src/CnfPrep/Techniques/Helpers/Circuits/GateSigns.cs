@@ -6,27 +6,7 @@ namespace CnfPrep.Techniques;
 /// <summary>Tells the clauses that cannot be part of a gate: each one that is clashes with another on the output and on an input.</summary>
 internal static class GateSigns
 {
-    private const int Samples = 100;
-
-    /// <summary>Whether most clauses may belong to gates, going by a sample.</summary>
-    public static bool AreCommonIn(WorkingFormula formula)
-    {
-        var stride = 1 + (formula.Clauses.ClauseCount / Samples);
-        var random = default(SeededRandom);
-        var untilNext = 0;
-        var balance = 0;
-        foreach (var clause in formula.Clauses)
-        {
-            if (untilNext-- > 0)
-                continue;
-            // An even stride could meet the same clause of every gate.
-            untilNext = (int)(random.Next() % (ulong)((2 * stride) - 1));
-            balance += MayHavePartner(formula, formula[clause], excluded: null, maxList: int.MaxValue) ? 1 : -2;
-        }
-
-        return balance > 0;
-    }
-
+    /// <summary>Whether a clause has such a partner.</summary>
     /// <param name="formula">Where the partner is looked for.</param>
     /// <param name="literals">The clause.</param>
     /// <param name="excluded">The keys of clauses that do not count.</param>
