@@ -126,6 +126,6 @@ internal sealed record Schedule(
         FactoringWorth: 1,
         ResolventSlack: 400)
     {
-        Circuit = new(StepsPerNode: 1000, StepsPerPair: 200_000, StepsPerMerge: 40_000, MaxConflicts: 100_000),
+        Circuit = new(StepsPerNode: 300, StepsPerPair: 30_000, StepsPerMerge: 12_000, MaxConflicts: 100_000),
     };
 }
