@@ -186,8 +186,50 @@ internal sealed class CdclSolver : ISolver
             if (_propagator.IsAssigned(literal))
                 return false;
             _propagator.Decide(literal);
-            return _propagator.Propagate(default(EveryClause)) ? true : throw new UnreachableException("A model's literals conflict.");
+            PropagateWithinModel();
+            return true;
         }
+    }
+
+    /// <summary>
+    /// Whether propagation refutes some literals beside assumptions that have a model. They are set at once, so that their
+    /// consequences meet halfway, where deciding them in turn would follow the first to the end.
+    /// </summary>
+    public bool RefutesAtOnce(ReadOnlySpan<Literal> assumptions, int unchanged, ReadOnlySpan<Literal> literals)
+    {
+        Branching.Backtrack(unchanged);
+        PropagateWithinModel();
+        foreach (var assumption in assumptions[_propagator.Level..])
+        {
+            Activate(assumption);
+            Assume(assumption);
+            PropagateWithinModel();
+        }
+
+        _propagator.OpenLevel();
+        var isConsistent = true;
+        foreach (var literal in literals)
+        {
+            Activate(literal);
+            isConsistent &= TrySet(literal);
+        }
+
+        isConsistent = isConsistent && _propagator.Propagate(default(EveryClause));
+        Branching.Backtrack(assumptions.Length);
+        return !isConsistent;
+    }
+
+    private bool TrySet(Literal literal)
+    {
+        if (!_propagator.IsAssigned(literal))
+            _propagator.Assign(literal, Watch.None);
+        return _propagator.IsTrue(literal);
+    }
+
+    private void PropagateWithinModel()
+    {
+        if (!_propagator.Propagate(default(EveryClause)))
+            throw new UnreachableException("A model's literals conflict.");
     }
 
     private SolveStatus Search(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
@@ -250,9 +292,7 @@ internal sealed class CdclSolver : ISolver
         }
 
         _propagator.OpenLevel();
-        if (!_propagator.IsTrue(assumption))
-            _propagator.Assign(assumption, Watch.None);
-        return true;
+        return TrySet(assumption);
     }
 
     private bool Decide(IDecisionGuide? guide)

@@ -91,7 +91,7 @@ internal sealed class RedundantRules
     {
         for (var clause = rule.First; clause < rule.End; clause++)
         {
-            if (_probe.Allows(Array.ConvertAll(_rules.Clauses[clause].ToArray(), literal => ~literal), _cancellation))
+            if (!_probe.Refutes(Array.ConvertAll(_rules.Clauses[clause].ToArray(), literal => ~literal), _cancellation))
                 return false;
         }
 

@@ -76,6 +76,15 @@ internal sealed class ModelProbe
     /// <summary>Whether some model has the assumptions and these literals too. The kept model stays.</summary>
     public bool Allows(ReadOnlySpan<Literal> literals, CancellationToken cancellation) => Search(literals, cancellation);
 
+    /// <summary>The opposite of <see cref="Allows"/>, and quicker where the answer is mostly true.</summary>
+    public bool Refutes(ReadOnlySpan<Literal> literals, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var isRefuted = _plain.RefutesAtOnce(_assumptions.Span, _standing, literals);
+        _standing = _assumptions.Count;
+        return isRefuted || !Search(literals, cancellation);
+    }
+
     /// <summary>Looks briefly for a model of the assumptions with many of these literals. The kept model stays.</summary>
     public bool TrySteer(ReadOnlySpan<Literal> wanted, CancellationToken cancellation)
     {
