@@ -151,6 +151,7 @@ internal sealed class CdclSolver : ISolver
     {
         cancellation.ThrowIfCancellationRequested();
         Branching.Backtrack(unchanged);
+        Branching.FixedPhase = null;
         _failed.Clear();
         foreach (var assumption in assumptions[unchanged..])
             Activate(assumption);

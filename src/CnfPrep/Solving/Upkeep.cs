@@ -2,11 +2,13 @@ using CnfPrep.Clauses;
 
 namespace CnfPrep.Solving;
 
-/// <summary>What interrupts the search, and when: restarts, changes of mode and phases, reduction and vivification.</summary>
+/// <summary>What interrupts the search, and when: restarts, changes of mode, order and phases, reduction and vivification.</summary>
 internal sealed class Upkeep
 {
     // Without an end to the growth, a session that runs for months would keep ever more clauses.
     private const int MaxReductions = 2500;
+
+    private const int ReorderUnits = 10;
 
     // Of the steps since each last ran.
     private const int VivifyPercent = 20;
@@ -21,6 +23,7 @@ internal sealed class Upkeep
     private Periodic _reduction;
     private Periodic _vivification;
     private Periodic _rephasing;
+    private Periodic _reordering;
     private Periodic _mode;
     private long _stableUntilStep;
 
@@ -48,6 +51,9 @@ internal sealed class Upkeep
 
     private bool IsRephasingDue => _branching.IsStable && Conflicts >= _rephasing.DueAt;
 
+    // Saved phases never leave their region, and many models are mostly of one value. Two focused modes in eight try those.
+    private bool? PhaseOfMode => (_mode.Count % 8) switch { 1 => true, 3 => false, _ => null };
+
     public void Reset()
     {
         Conflicts = 0;
@@ -59,6 +65,7 @@ internal sealed class Upkeep
     {
         _restarts = new();
         _mode = _rephasing = new Periodic(0, Conflicts + Unit, _budget.Spent);
+        _reordering = new Periodic(0, Conflicts + (ReorderUnits * Unit), _budget.Spent);
         _stableUntilStep = 0;
         IsDue = _isRestartDue = false;
     }
@@ -71,6 +78,7 @@ internal sealed class Upkeep
             || Conflicts >= _reduction.DueAt
             || IsModeOver
             || IsRephasingDue
+            || Conflicts >= _reordering.DueAt
             || _branching.IsStable != _stableUntilStep > 0;
     }
 
@@ -88,8 +96,11 @@ internal sealed class Upkeep
             _branching.SetStable(_stableUntilStep > 0);
         else if (isLongSearch && IsRephasingDue)
             Rephase(cancellation);
+        else if (isLongSearch && Conflicts >= _reordering.DueAt)
+            Reorder();
         else if (_isRestartDue)
             Restart(assumptionLevels);
+        _branching.FixedPhase = isLongSearch ? PhaseOfMode : null;
     }
 
     private void Restart(int assumptionLevels)
@@ -122,6 +133,14 @@ internal sealed class Upkeep
         _branching.SetStable(toStable);
         _restarts.NoteNewMode();
         _isRestartDue = false;
+    }
+
+    private void Reorder()
+    {
+        _branching.Backtrack(0);
+        _branching.Reorder(VariableWeights.Of(_propagator, _clauses));
+        _budget.Spend(_propagator.LongClauses.End / 8);
+        _reordering = _reordering.Next(Conflicts, ReorderUnits * Unit, power: 0, _budget.Spent);
     }
 
     private void Rephase(CancellationToken cancellation)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CnfPrep.Clauses;
 using CnfPrep.Formulas;
 
@@ -49,14 +50,20 @@ internal sealed class ActivityHeap
         SiftUp(_heap.Count - 1, variable);
     }
 
+    /// <summary>Raises each score by its weight times the highest.</summary>
+    public void Raise(ReadOnlySpan<double> weights)
+    {
+        var highest = _increment;
+        foreach (var score in _scores)
+            highest = Math.Max(highest, score);
+        for (var variable = 0; variable < weights.Length; variable++)
+            Add(variable, weights[variable] * highest);
+    }
+
     public void Bump(ReadOnlySpan<int> variables)
     {
         foreach (var variable in variables)
-        {
-            _scores[variable] += _increment;
-            if (_places[variable] != Absent)
-                SiftUp(_places[variable], variable);
-        }
+            Add(variable, _increment);
 
         _increment *= Growth;
         if (_increment < Ceiling)
@@ -74,6 +81,14 @@ internal sealed class ActivityHeap
         while (_heap.Count > 0 && propagator.IsAssigned(Literal.Positive(_heap[0].Variable)))
             RemoveFirst();
         return _heap.Count > 0 ? _heap[0].Variable : Absent;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(int variable, double amount)
+    {
+        _scores[variable] += amount;
+        if (_places[variable] != Absent)
+            SiftUp(_places[variable], variable);
     }
 
     private void SiftUp(int place, int variable)

@@ -21,6 +21,9 @@ internal sealed class Branching(Propagator propagator)
 
     public bool IsStable { get; private set; }
 
+    /// <summary>If not null, the value that the focused mode gives each decision, whatever the variable had before.</summary>
+    public bool? FixedPhase { get; set; }
+
     /// <summary>Whether conflicts come so thick that the causes of their literals are worth a bump too.</summary>
     public bool WantsReasons => IsStable && _decisionRate < FewDecisions * RateScale;
 
@@ -72,7 +75,9 @@ internal sealed class Branching(Propagator propagator)
     {
         _decisions++;
         var variable = NextVariable();
-        return variable < 0 ? Literal.None : IsStable ? Phases.Target(variable) : Phases.Saved(variable);
+        if (variable < 0)
+            return Literal.None;
+        return IsStable ? Phases.Target(variable) : FixedPhase is { } value ? Literal.Of(variable, !value) : Phases.Saved(variable);
     }
 
     /// <summary>Higher for a literal that the focused mode would sooner decide.</summary>
@@ -123,6 +128,15 @@ internal sealed class Branching(Propagator propagator)
         }
 
         Backtrack(level);
+    }
+
+    /// <summary>At level 0: has the present mode decide the heaviest variables first.</summary>
+    public void Reorder(double[] weights)
+    {
+        if (IsStable)
+            _heap.Raise(weights);
+        else
+            _queue.Reorder([.. _queue.Activated.ToArray().OrderBy(variable => (weights[variable], _queue.StampOf(variable)))]);
     }
 
     public Standing StandingOf(int variable) => new(_queue.StampOf(variable), _heap.ScoreOf(variable), Phases.Of(variable));
