@@ -48,7 +48,8 @@ internal abstract class EngineCommand(string name, string description, params st
         AddFlag("--weighted", "Have 'ate' test only clauses with a literal that occurs in a binary clause.");
         AddSearchBounds();
         AddFlag("--strict", "Treat warnings about the formula as errors.");
-        _engineOptions.AddRange(Options.Skip(first).Select(option => option.Name));
+        for (var index = first; index < Options.Count; index++)
+            _engineOptions.Add(Options[index].Name);
         AddValue(Threads, "N", "The most threads to use. Results are the same with any number.");
         AddQuiet();
     }

@@ -32,7 +32,10 @@ internal sealed class FormulaProject
     public string Outputs => Path.Combine(_folder, "obj", "Debug");
 
     /// <summary>The median of what MSBuild reports, with each build in a new process.</summary>
-    public double SecondsInOurTargets(string[] removeFirst, params string[] options) => Enumerable.Range(0, _bench.Repeats).Select(_ =>
+    public double SecondsInOurTargets(string[] removeFirst, params string[] options) =>
+        Enumerable.Range(0, _bench.Repeats).Select(_ => SecondsOfOneBuild(removeFirst, options)).ToList().Median();
+
+    public double SecondsOfOneBuild(string[] removeFirst, params string[] options)
     {
         foreach (var folder in removeFirst.Where(Directory.Exists))
             Directory.Delete(folder, recursive: true);
@@ -40,5 +43,5 @@ internal sealed class FormulaProject
         var targets = log.Split("Target Performance Summary:")[1].Split("Task Performance Summary:")[0];
         return Regex.Matches(targets, @"(\d+) ms +\S*Cnf\S* ")
             .Sum(line => double.Parse(line.Groups[1].Value, CultureInfo.InvariantCulture)) / 1000;
-    }).ToList().Median();
+    }
 }

@@ -4,6 +4,7 @@ namespace CnfPrep.Benchmark.Measures;
 internal static class Installed
 {
     private const int StartUps = 300;
+    private const int Builds = 7;
 
     public static Command Command() => Bench.Measure("installed", "The installed tool and task against a published native tool.", Measure);
 
@@ -16,17 +17,29 @@ internal static class Installed
 
         var middle = times.OrderBy(time => time.Published).ElementAt(times.Count / 2).Name;
         var project = new FormulaProject(bench, bench.Formulas().Where(formula => formula.Name == middle));
-        var task = project.SecondsInOurTargets([project.Outputs]);
-        var pointed = project.SecondsInOurTargets([project.Outputs], $"-p:CnfPrepToolPath={published.Program}");
 
         var table = new Table("Measure", "Ratio");
         table.Add(
             "Installed tool over the published one", Table.Ratio(times.Select(time => time.Installed / time.Published).GeometricMean()));
-        table.Add($"The task on {middle}, over the same with CnfPrepToolPath", Table.Ratio(task / pointed));
+        table.Add($"The task on {middle}, over the same with CnfPrepToolPath", Table.Ratio(TaskRatio(project, published)));
         table.Add("A run on one clause, over CaDiCaL's", Table.Ratio(StartUpRatio(bench)));
         table.Print();
 
         double Seconds(Invocation tool, Instance formula) => bench.Time(bench.Preprocess(tool, formula.Path)).Seconds;
+    }
+
+    // In turn, so that neither kind alone pays for cold caches.
+    private static double TaskRatio(FormulaProject project, Invocation published)
+    {
+        var plain = new List<double>();
+        var pointed = new List<double>();
+        for (var build = 0; build < Builds; build++)
+        {
+            plain.Add(project.SecondsOfOneBuild([project.Outputs]));
+            pointed.Add(project.SecondsOfOneBuild([project.Outputs], $"-p:CnfPrepToolPath={published.Program}"));
+        }
+
+        return plain.Median() / pointed.Median();
     }
 
     private static double StartUpRatio(Bench bench)
