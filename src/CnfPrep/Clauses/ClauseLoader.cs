@@ -40,6 +40,14 @@ internal sealed class ClauseLoader(VariableMap variables, int maxClauses, long m
         AddNormalised(_clause.Span);
     }
 
+    public void Add(ReadOnlySpan<Literal> clause, Func<Literal, Literal> translate)
+    {
+        _clause.Clear();
+        foreach (var literal in clause)
+            _clause.Add(translate(literal));
+        AddNormalised(_clause.Span);
+    }
+
     /// <summary>Only reads the arena.</summary>
     public void FindRepeats(FlatList<ClauseRef> repeats) => _repeats.Find(Arena, repeats);
 

@@ -92,6 +92,13 @@ internal sealed class Propagator(Budget budget)
         LongClauses.Truncate(0);
     }
 
+    /// <summary>Before any clause: lays out room for these. Growing as they come would leave several times as much behind.</summary>
+    public void Reserve(ClauseCensus census)
+    {
+        Watches.Layout(census.Watches, room: 2 * (census.WatchCount + VariableCount));
+        LongClauses.Reserve(2 * census.LongClauses, 2 * census.LongLiterals);
+    }
+
     /// <summary>Watches the first two literals, and returns the clause as the reason for the first.</summary>
     public Watch Attach(ReadOnlySpan<Literal> literals, int tag)
     {
@@ -154,6 +161,14 @@ internal sealed class Propagator(Budget budget)
 
     public void Assign(Literal literal, Watch reason) => Assign(literal, reason, _values.Span);
 
+    /// <summary>Makes a literal true on the present level, with no reason, unless it is false.</summary>
+    public bool TryAssume(Literal literal)
+    {
+        if (!IsAssigned(literal))
+            Assign(literal, Watch.None);
+        return IsTrue(literal);
+    }
+
     public void Backtrack(int level)
     {
         if (level >= Level)
@@ -194,43 +209,50 @@ internal sealed class Propagator(Budget budget)
     {
         var list = Watches[falsified];
         var length = list.Length;
-        FlatView<Watch> watches = list;
-        FlatView<sbyte> values = _values.Span;
-        var next = 0;
-        var kept = 0;
         var consistent = true;
-        while (next < length)
-        {
-            var watch = watches[next++];
-            watches[kept++] = watch;
-            var implied = watch.Literal;
-            if (values[implied.Code] > 0)
-                continue;
+        for (var start = 0; consistent && start < length; start += OpenWatches.BlockLength)
+            consistent = VisitBlock(falsified, list, start, ref length, rule);
+        Watches.Truncate(falsified, length);
+        budget.Spend(2 + (list.Length >> 2) + (3 * (list.Length - length) >> 1));
+        return consistent;
+    }
 
+    // A watch that goes to another list leaves its place to the last one.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool VisitBlock<TRule>(Literal falsified, FlatView<Watch> watches, int start, ref int length, TRule rule)
+        where TRule : struct, IPropagationRule
+    {
+        FlatView<sbyte> values = _values.Span;
+        var clauses = LongClauses.View;
+        var open = new OpenWatches(watches, start, Math.Min(length, start + OpenWatches.BlockLength), values, clauses);
+        while (!open.IsEmpty && start + open.TakeFirst() is var index && index < length)
+        {
+            var watch = watches[index];
+            var implied = watch.Literal;
             if (watch.IsBinary)
             {
-                if (!rule.Admits(watch.BinaryTag))
+                if (values[implied.Code] > 0 || !rule.Admits(watch.BinaryTag))
                     continue;
             }
             else
             {
-                var clause = LongClauses[watch.Offset];
+                var clause = clauses[watch.Offset];
                 FlatView<Literal> literals = clause;
                 implied = new Literal(literals[0].Code ^ literals[1].Code ^ falsified.Code);
-                watches[kept - 1] = watch = new Watch(implied, watch.Word);
+                watches[index] = watch = new Watch(implied, watch.Word);
                 if (values[implied.Code] > 0)
                     continue;
 
                 var position = clause.Length == 3
                     ? (values[literals[2].Code] >= 0 ? 2 : 0)
-                    : FindUnfalsified(clause, values, ref LongClauses.SearchStart(watch.Offset));
+                    : FindUnfalsified(clause, values, ref clauses.SearchStart(watch.Offset));
                 if (position != 0)
                 {
                     var replacement = literals[position];
                     literals[0] = implied;
                     literals[1] = replacement;
                     literals[position] = falsified;
-                    kept--;
+                    open.Replace(index, watches[index] = watches[--length], values);
 
                     // Making room in one list may move the list being visited.
                     if (!Watches.View.TryAdd(replacement, watch))
@@ -238,29 +260,20 @@ internal sealed class Propagator(Budget budget)
                     continue;
                 }
 
-                if (!rule.Admits(LongClauses.Tag(watch.Offset)) || !(rule.LongClausesAssign || values[implied.Code] < 0))
+                if (!rule.Admits(clauses.Tag(watch.Offset)) || !(rule.LongClausesAssign || values[implied.Code] < 0))
                     continue;
             }
 
             if (values[implied.Code] < 0)
             {
                 Conflict = (implied, new Watch(falsified, watch.Word));
-                consistent = false;
-                break;
+                return false;
             }
 
             Assign(implied, new Watch(falsified, watch.Word), values);
         }
 
-        budget.Spend(2 + (next >> 2) + (3 * (next - kept) >> 1));
-        if (kept < next)
-        {
-            while (next < length)
-                watches[kept++] = watches[next++];
-            Watches.Truncate(falsified, kept);
-        }
-
-        return consistent;
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

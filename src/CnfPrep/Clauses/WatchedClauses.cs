@@ -37,16 +37,15 @@ internal sealed class WatchedClauses
 
     public int End => _words.Count;
 
+    public ClauseView View => new(_words.Span);
+
     public Span<Literal> this[int offset]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => MemoryMarshal.CreateSpan(ref Unsafe.As<int, Literal>(ref _words[offset + HeaderLength]), _words[offset]);
+        get => View[offset];
     }
 
-    public ref int Tag(int offset) => ref _words[offset + 1];
-
-    /// <summary>Where the last search for a watch ended. Resuming there keeps long clauses linear.</summary>
-    public ref int SearchStart(int offset) => ref _words[offset + 2];
+    public ref int Tag(int offset) => ref View.Tag(offset);
 
     public int Next(int offset) => offset + HeaderLength + _words[offset];
 
@@ -72,4 +71,30 @@ internal sealed class WatchedClauses
     }
 
     public void Truncate(int end) => _words.Truncate(end);
+
+    /// <summary>The clauses until one is added. For a hot loop to hold in a local.</summary>
+    public readonly ref struct ClauseView
+    {
+        private readonly FlatView<int> _words;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ClauseView(Span<int> words) => _words = words;
+
+        public Span<Literal> this[int offset]
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => MemoryMarshal.CreateSpan(ref Unsafe.As<int, Literal>(ref _words[offset + HeaderLength]), _words[offset]);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ref int Tag(int offset) => ref _words[offset + 1];
+
+        /// <summary>Where the last search for a watch ended. Resuming there keeps long clauses linear.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ref int SearchStart(int offset) => ref _words[offset + 2];
+
+        /// <summary>For a binary watch it takes the first clause, which costs less than a branch.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Prefetch(Watch watch) => _words.Prefetch(watch.Word & ~(watch.Word >> 31));
+    }
 }

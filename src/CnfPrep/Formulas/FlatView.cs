@@ -25,4 +25,8 @@ internal readonly ref struct FlatView<T>(Span<T> items)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator FlatView<T>(Span<T> items) => new(items);
+
+    /// <summary>Starts to load an item. The index may be the length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int index) => CacheHint.Prefetch(MemoryMarshal.CreateSpan(ref Unsafe.Add(ref _first, (uint)index), 0));
 }

@@ -69,6 +69,7 @@ internal sealed class SolveOperation(AnswerTargets targets, FrontEnd frontEnd)
     private AnswerSummary? Search(PreparedFormula formula, MiterEscalation? escalation, CancellationToken limit)
     {
         frontEnd.Progress?.Show(formula.Name, "solving");
+        frontEnd.Process.ReuseMemory();
         var simplified = formula.Simplified;
         var writer = new CheckedAnswerWriter(formula, targets, frontEnd) { SolverIsEmbedded = Solver is null, Deadline = limit };
         var outside = Solver is null ? null : new OutsideSolver(Solver, targets.Scratch);

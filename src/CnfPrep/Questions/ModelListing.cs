@@ -48,7 +48,7 @@ internal sealed class ModelListing(int[] assumptions, int[] distinguishing)
             return;
         }
 
-        foreach (var decision in solver.DecisionsFor(given, values))
+        foreach (var decision in solver.Propagation.DecisionsFor(given, values))
             _path.Add((engine.Variables.ToDimacs(decision), false));
         Advance();
     }

@@ -24,6 +24,8 @@ internal sealed class QueryEngine
         Variables = reduction.Variables.Widened(0);
         Solver = createSolver(Variables, Budget);
         _restorer = new Restorer(reduction.Stack, reduction.Variables.Count);
+        if (reduction.Clauses.Count > 0)
+            Plain?.Reserve(Variables.Count, reduction.ForEachClause);
         var added = 0;
         reduction.ForEachClause(clause =>
         {

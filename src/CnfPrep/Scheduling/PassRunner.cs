@@ -52,12 +52,14 @@ internal sealed class PassRunner
 
     public bool IsFinished => Formula.IsDecided || Formula.Budget.Spent >= _lastStep;
 
+    public bool MayRun(string name) => !IsFinished && _options.Allows(name);
+
     /// <summary>
     /// Returns false if the technique did not run: it is not chosen, would change the count, or has nothing new to look at.
     /// </summary>
     public bool Run(string name, long steps = long.MaxValue, int stepsPerGain = 0, long maxSteps = long.MaxValue)
     {
-        if (IsFinished || !_options.Allows(name) || _settledAt.GetValueOrDefault(name, -1) == Formula.Version)
+        if (!MayRun(name) || _settledAt.GetValueOrDefault(name, -1) == Formula.Version)
             return false;
 
         var technique = TechniqueCatalog.Named(name);

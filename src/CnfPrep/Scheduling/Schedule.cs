@@ -20,11 +20,11 @@ internal readonly record struct Stage(string Technique, int StepsPerLiteral, int
 internal sealed record Schedule(
     Stage[] Opening, Stage[] Round, int[] Growths, int MinRoundGain, Stage[] Close, int FactoringWorth, int ResolventSlack)
 {
-    /// <summary>More makes clauses so long that search slows down.</summary>
-    public const int InprocessingGrowth = 4;
-
     /// <summary>The clauses in the widest area of <c>sweep</c>.</summary>
     public const int InprocessingSweep = 8192;
+
+    /// <summary>The clauses that a new variable must save. Few, since search gains from the shared term itself.</summary>
+    public const int InprocessingFactoringGain = 2;
 
     /// <summary>For <c>fraig</c>, which goes before all else. Null leaves it out.</summary>
     public CircuitEffort? Circuit { get; init; }
@@ -35,8 +35,14 @@ internal sealed record Schedule(
     public static (string Technique, int PerMille, int StepsPerGain)[] Inprocessing { get; } =
     [
         ("equivalences", 500, 0), ("strengthen", 100, 100), ("congruence", 50, 200), ("probe", 30, 1000),
-        ("sweep", 80, 10_000), ("vivify", 20, 300), ("bve", 100, 1000),
+        ("sweep", 80, 10_000), ("vivify", 20, 300), ("bve", 100, 1000), ("bva", 50, 1000),
     ];
+
+    /// <summary>Before <c>fraig</c>, where blocked clauses abound.</summary>
+    public static Stage EarlyBlocking => new("bce", 10, 30);
+
+    /// <summary>Longer clauses slow a search down, so only one that has gone on for many turns trades them for fewer variables.</summary>
+    public static int InprocessingGrowth(int turn) => turn switch { < 6 => 4, < 12 => 8, _ => 16 };
 
     /// <summary>For another try at a miter that search does not decide quickly.</summary>
     public static Schedule ForOpenMiter(long steps) =>

@@ -5,12 +5,11 @@ namespace CnfPrep.Scheduling;
 /// <summary>Decides which technique runs next, and on what budget.</summary>
 internal sealed class Scheduler(PassRunner runner)
 {
-    // Lets a small formula be simplified fully.
+    // These let a small formula be simplified fully.
     private const int LeastLiterals = 2000;
+    private const int LeastSearchSteps = 100_000;
 
     private const int MaxHalvings = 4;
-    private const int BlockingStepsPerLiteral = 10;
-    private const int BlockingStepsPerGain = 30;
 
     private readonly FormulaSize _input = runner.Size;
 
@@ -34,7 +33,7 @@ internal sealed class Scheduler(PassRunner runner)
         runner.Settings.ResolventSlack = schedule.ResolventSlack;
         runner.Settings.MinFactoringGain =
             int.CreateSaturating(1 + (schedule.FactoringWorth * (long)_input.Clauses / Math.Max(1, _input.Variables)));
-        if (schedule.Circuit is { } effort && !runner.IsFinished)
+        if (schedule.Circuit is { } effort && runner.MayRun("fraig"))
             ReduceCircuit(effort);
         PropagateUnits();
         Run(schedule.Opening);
@@ -51,16 +50,17 @@ internal sealed class Scheduler(PassRunner runner)
     }
 
     /// <summary>One turn between stretches of search, on a share of the steps that the last stretch took.</summary>
-    public void Inprocess(long searchSteps)
+    public void Inprocess(int turn, long searchSteps)
     {
         runner.Settings.MaxSweptClauses = Schedule.InprocessingSweep;
-        runner.SetGrowth(Schedule.InprocessingGrowth);
+        runner.Settings.MinFactoringGain = Schedule.InprocessingFactoringGain;
+        runner.SetGrowth(Schedule.InprocessingGrowth(turn));
         PropagateUnits();
 
         // Sweeping yields nothing until its areas are wide enough, so it is not given up on.
         _failures["sweep"] = Math.Min(_failures.GetValueOrDefault("sweep"), 1);
         foreach (var (technique, perMille, stepsPerGain) in Schedule.Inprocessing)
-            RunUnlessFutile(technique, searchSteps * perMille / 1000, stepsPerGain);
+            RunUnlessFutile(technique, Math.Max(searchSteps, LeastSearchSteps) * perMille / 1000, stepsPerGain);
     }
 
     private void ReduceCircuit(CircuitEffort effort)
@@ -72,7 +72,8 @@ internal sealed class Scheduler(PassRunner runner)
         // Removing blocked clauses takes gates apart, but where they abound it does most of the job for a fraction of the steps.
         if (sample.IsOftenBlocked)
         {
-            runner.Run("bce", BlockingStepsPerLiteral * _input.Literals, BlockingStepsPerGain);
+            var stage = Schedule.EarlyBlocking;
+            runner.Run(stage.Technique, stage.StepsPerLiteral * _input.Literals, stage.StepsPerGain);
             if (!new ClauseSample(runner.Formula).IsMostlyGates)
                 return;
         }

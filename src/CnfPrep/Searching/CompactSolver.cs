@@ -70,15 +70,14 @@ internal sealed class CompactSolver : IDerivationLog
             [.. Enumerable.Range(0, _formula.VariableCount).Where(variable => _formula.Occurs(variable) || assumed.Contains(variable))];
         _innerVariables = new int[_formula.VariableCount];
         Array.Fill(_innerVariables, Absent);
-        _solver.ClearClauses();
         foreach (var (inner, outer) in _outerVariables.Index())
-        {
             _innerVariables[outer] = inner;
-            _solver.Activate(Literal.Positive(inner));
-        }
 
-        foreach (var clause in _formula.Clauses)
-            _solver.AddClause(Translated(_formula[clause], ToInner));
+        _solver.ClearClauses();
+        _solver.Reserve(VariableCount, ForEachClause);
+        for (var inner = 0; inner < VariableCount; inner++)
+            _solver.Activate(Literal.Positive(inner));
+        ForEachClause(_solver.AddClause);
         learned.Take(ClauseTag.IsLearned, (clause, tag) =>
         {
             if (AreLoaded(clause))
@@ -92,6 +91,12 @@ internal sealed class CompactSolver : IDerivationLog
     void IDerivationLog.Add(ReadOnlySpan<Literal> clause) => _formula.Lemmas!.Add(Translated(clause, ToOuter));
 
     void IDerivationLog.Delete(ReadOnlySpan<Literal> clause) => _formula.Lemmas!.Delete(Translated(clause, ToOuter));
+
+    private void ForEachClause(Action<ReadOnlySpan<Literal>> visit)
+    {
+        foreach (var clause in _formula.Clauses)
+            visit(Translated(_formula[clause], ToInner));
+    }
 
     private bool IsLoaded(int variable) => variable < _innerVariables.Length && _innerVariables[variable] != Absent;
 

@@ -42,26 +42,17 @@ internal sealed class InprocessingSearch
         _askersVariables = variables;
         _askedAssumptions = assumptions.ToArray();
         _variables = new VariableMap(variables.MaxNumber);
-        var carried = new CarriedClauses();
-        var clauses = 0;
-        var literals = 0L;
-        asker.ForEachClause((clause, tag) =>
-        {
-            clauses++;
-            literals += clause.Length;
-            carried.Add(clause, tag, FromAsker);
-        });
-
+        var learned = new CarriedClauses();
+        var loader = CopyClauses(asker, learned);
         _assumptions = Array.ConvertAll(_askedAssumptions, FromAsker);
-        var loader = new ClauseLoader(_variables, clauses, literals);
-        carried.Take(isWanted: tag => !ClauseTag.IsLearned(tag), (clause, _) => loader.Add(clause));
         var frozen = new VariableSet([.. _assumptions.Select(literal => VariableRange.Of(_variables.ToDimacs(literal)))]);
         var log = proof is null ? null : new ProofLog(proof, _variables);
         var budget = new Budget(CancellationToken.None) { ShouldGiveUp = () => _cancellation.IsCancellationRequested };
         _formula = new WorkingFormula(loader, _variables, frozen, _stack, log, budget);
         _scheduler = new Scheduler(new PassRunner(_formula, new PreprocessOptions(), new RunContext { BeforePass = reuseMemory }));
         _solver = new CompactSolver(_formula, _searchBudget);
-        _solver.Load(_assumptions, carried, variable => asker.Branching.StandingOf(ToAsker(Literal.Positive(variable)).Variable));
+        reuseMemory?.Invoke();
+        _solver.Load(_assumptions, learned, variable => asker.Branching.StandingOf(ToAsker(Literal.Positive(variable)).Variable));
         StartRound();
     }
 
@@ -109,10 +100,34 @@ internal sealed class InprocessingSearch
 
     private Literal ToAsker(Literal literal) => _askersVariables.ToLiteral(_variables.ToDimacs(literal));
 
+    // The loader must know sizes and variables first. Reading twice takes less memory than a copy in between.
+    private ClauseLoader CopyClauses(CdclSolver asker, CarriedClauses learned)
+    {
+        var clauses = 0;
+        var literals = 0L;
+        asker.ForEachClause((clause, _) =>
+        {
+            clauses++;
+            literals += clause.Length;
+            foreach (var literal in clause)
+                FromAsker(literal);
+        });
+
+        var loader = new ClauseLoader(_variables, clauses, literals);
+        asker.ForEachClause((clause, tag) =>
+        {
+            if (ClauseTag.IsLearned(tag))
+                learned.Add(clause, tag, FromAsker);
+            else
+                loader.Add(clause, FromAsker);
+        });
+        return loader;
+    }
+
     private void Simplify()
     {
         var learned = _solver.HandOver();
-        _scheduler.Inprocess(searchSteps: _searchBudget.Spent - _stepsAtRoundStart);
+        _scheduler.Inprocess(_round, searchSteps: _searchBudget.Spent - _stepsAtRoundStart);
         _reuseMemory?.Invoke();
         if (!_formula.IsRefuted)
             _solver.Reload(_assumptions, learned);

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using CnfPrep.Clauses;
 using CnfPrep.Formulas;
 
@@ -44,6 +43,8 @@ internal sealed class CdclSolver : ISolver
 
     public Branching Branching { get; }
 
+    public PropagationQuestions Propagation => field ??= new(this, _propagator);
+
     /// <summary>Since the solver was last cleared.</summary>
     public long Conflicts => _upkeep.Conflicts;
 
@@ -68,6 +69,15 @@ internal sealed class CdclSolver : ISolver
         _propagator.Clear();
         Clauses.Clear();
         Branching.Clear();
+    }
+
+    /// <summary>While it has no clauses: makes room for those that are about to be added.</summary>
+    public void Reserve(int variableCount, Action<Action<ReadOnlySpan<Literal>>> forEachClause)
+    {
+        var census = new ClauseCensus(variableCount);
+        forEachClause(census.Count);
+        GrowTo(variableCount);
+        _propagator.Reserve(census);
     }
 
     public void AddClause(ReadOnlySpan<Literal> literals) => AddClause(literals, ClauseTag.Given);
@@ -126,12 +136,7 @@ internal sealed class CdclSolver : ISolver
     public void Activate(Literal literal)
     {
         if (literal.Variable >= _propagator.VariableCount)
-        {
-            _propagator.GrowTo(literal.Variable + 1);
-            _analysis.GrowTo(literal.Variable + 1);
-            Branching.GrowTo(literal.Variable + 1);
-        }
-
+            GrowTo(literal.Variable + 1);
         Branching.Activate(literal.Variable);
     }
 
@@ -166,71 +171,11 @@ internal sealed class CdclSolver : ISolver
         return status;
     }
 
-    /// <summary>Those of the wanted literals that must be decided for propagation to give them all. A model must have them all.</summary>
-    public List<Literal> DecisionsFor(ReadOnlySpan<Literal> assumptions, ReadOnlySpan<Literal> wanted)
+    private void GrowTo(int variableCount)
     {
-        Branching.Backtrack(0);
-        foreach (var assumption in assumptions)
-            TryDecide(assumption);
-        var decisions = new List<Literal>();
-        foreach (var literal in wanted)
-        {
-            if (TryDecide(literal))
-                decisions.Add(literal);
-        }
-
-        return decisions;
-
-        bool TryDecide(Literal literal)
-        {
-            Activate(literal);
-            if (_propagator.IsAssigned(literal))
-                return false;
-            _propagator.Decide(literal);
-            PropagateWithinModel();
-            return true;
-        }
-    }
-
-    /// <summary>
-    /// Whether propagation refutes some literals beside assumptions that have a model. They are set at once, so that their
-    /// consequences meet halfway, where deciding them in turn would follow the first to the end.
-    /// </summary>
-    public bool RefutesAtOnce(ReadOnlySpan<Literal> assumptions, int unchanged, ReadOnlySpan<Literal> literals)
-    {
-        Branching.Backtrack(unchanged);
-        PropagateWithinModel();
-        foreach (var assumption in assumptions[_propagator.Level..])
-        {
-            Activate(assumption);
-            Assume(assumption);
-            PropagateWithinModel();
-        }
-
-        _propagator.OpenLevel();
-        var isConsistent = true;
-        foreach (var literal in literals)
-        {
-            Activate(literal);
-            isConsistent &= TrySet(literal);
-        }
-
-        isConsistent = isConsistent && _propagator.Propagate(default(EveryClause));
-        Branching.Backtrack(assumptions.Length);
-        return !isConsistent;
-    }
-
-    private bool TrySet(Literal literal)
-    {
-        if (!_propagator.IsAssigned(literal))
-            _propagator.Assign(literal, Watch.None);
-        return _propagator.IsTrue(literal);
-    }
-
-    private void PropagateWithinModel()
-    {
-        if (!_propagator.Propagate(default(EveryClause)))
-            throw new UnreachableException("A model's literals conflict.");
+        _propagator.GrowTo(variableCount);
+        _analysis.GrowTo(variableCount);
+        Branching.GrowTo(variableCount);
     }
 
     private SolveStatus Search(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
@@ -293,7 +238,7 @@ internal sealed class CdclSolver : ISolver
         }
 
         _propagator.OpenLevel();
-        return TrySet(assumption);
+        return _propagator.TryAssume(assumption);
     }
 
     private bool Decide(IDecisionGuide? guide)

@@ -15,6 +15,7 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
     private readonly WatchedClauses _clauses = propagator.LongClauses;
     private readonly FlatList<long> _candidates = new();
     private readonly long[] _usesByGlue = new long[GlueCounted];
+    private readonly RecentClauses _recent = new(propagator);
     private int _loggedUnits;
 
     public bool IsRefuted { get; private set; }
@@ -27,6 +28,7 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
     {
         _loggedUnits = 0;
         IsRefuted = false;
+        _recent.Clear();
     }
 
     public void Refute()
@@ -41,7 +43,11 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
     {
         proof?.Add(clause);
         var tag = clause.Length == 2 ? ClauseTag.Derived : ClauseTag.Learned(glue);
-        propagator.Assign(clause[0], clause.Length == 1 ? Watch.None : propagator.Attach(clause, tag));
+        _recent.DoomSubsumedBy(clause);
+        var reason = clause.Length == 1 ? Watch.None : propagator.Attach(clause, tag);
+        if (clause.Length > 2)
+            _recent.Add(reason.Offset);
+        propagator.Assign(clause[0], reason);
     }
 
     /// <summary>At level 0: puts an implied part of a clause, with no literal assigned, in its place.</summary>
@@ -73,7 +79,7 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
         for (var offset = 0; offset < _clauses.End; offset = _clauses.Next(offset))
         {
             ref var tag = ref _clauses.Tag(offset);
-            if (!ClauseTag.IsLearned(tag))
+            if (!ClauseTag.IsLearned(tag) || (tag & ClauseTag.Doomed) != 0)
                 continue;
             var glue = ClauseTag.GlueOf(tag);
             var age = ClauseTag.AgeOf(tag);
@@ -107,6 +113,7 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
         }
 
         _clauses.Truncate(target);
+        _recent.Clear();
         propagator.Rewatch();
     }
 

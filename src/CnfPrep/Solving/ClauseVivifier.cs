@@ -124,7 +124,7 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
         foreach (ref var decision in _part)
             decision = ~decision;
 
-        // A clause that only others imply is left out, unless it is among the best.
+        // A learned clause that the others imply only slows propagation.
         var isImplied = isConsistent && propagator.ReasonOf(implied) is var reason && (reason.IsBinary || reason.Offset != offset);
         if (isConsistent)
             _part.Add(implied);
@@ -132,7 +132,7 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
             propagator.Backtrack(propagator.Level - 1);
         if (_part.Count < _clauses[offset].Length)
             Replace(offset);
-        else if (isImplied && TierOf(_clauses.Tag(offset)) is Tier.Second or Tier.Third)
+        else if (isImplied && ClauseTag.IsLearned(_clauses.Tag(offset)))
             _clauses.Tag(offset) |= ClauseTag.Doomed;
     }
 

@@ -22,7 +22,16 @@ internal static class Samples
         if (dice.OneIn(2))
             return Miters.OfRandomGates(dice, dice.Between(6, 14), dice.Between(10, 40), hasBug: dice.OneIn(2));
         var variables = dice.Between(30, 90);
-        return new Sample(variables, [.. Enumerable.Range(0, 43 * variables / 10).Select(_ => dice.Literals(3, variables))]);
+        var products = dice.OneIn(2) ? dice.Between(1, variables / 8) : 0;
+        var noise = Enumerable.Range(0, (43 * variables / 10) - (6 * products)).Select(_ => dice.Literals(3, variables));
+        return new Sample(variables, [.. noise, .. Enumerable.Range(0, products).SelectMany(_ => TernaryProduct(dice, variables))]);
+    }
+
+    // Each of three literals with each of three pairs, which a new variable can factor.
+    private static IEnumerable<int[]> TernaryProduct(Dice dice, int variables)
+    {
+        int[] literals = [.. dice.Shuffled(Enumerable.Range(1, variables)).Take(9).Select(dice.Signed)];
+        return literals[..3].SelectMany(factor => literals[3..].Chunk(2).Select(int[] (pair) => [factor, .. pair]));
     }
 
     private static IEnumerable<int[]> Noise(Dice dice, int variables, int count, int shortest) =>

@@ -12,7 +12,7 @@ internal sealed class ActivityHeap
 {
     private const int Absent = -1;
     private const double Ceiling = 1e150;
-    private const double Growth = 1 / 0.95;
+    private const double Growth = 1 / 0.975;
 
     private readonly FlatList<double> _scores = new();
     private readonly FlatList<int> _places = new();

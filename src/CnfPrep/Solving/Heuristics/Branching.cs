@@ -25,7 +25,7 @@ internal sealed class Branching(Propagator propagator)
     public bool? FixedPhase { get; set; }
 
     /// <summary>Whether conflicts come so thick that the causes of their literals are worth a bump too.</summary>
-    public bool WantsReasons => IsStable && _decisionRate < FewDecisions * RateScale;
+    public bool WantsReasons => _decisionRate < FewDecisions * RateScale;
 
     public void GrowTo(int variableCount)
     {

@@ -3,7 +3,7 @@ namespace CnfPrep.Solving;
 /// <summary>The focused mode restarts whenever recent glue is worse than usual. The stable mode does rarely, by Luby's sequence.</summary>
 internal struct RestartPolicy()
 {
-    private const int LubyUnit = 1024;
+    private const int LubyUnit = 256;
     private const int Gap = 2;
     private const int Scale = 24;
 

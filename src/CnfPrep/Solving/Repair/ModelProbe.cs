@@ -80,7 +80,7 @@ internal sealed class ModelProbe
     public bool Refutes(ReadOnlySpan<Literal> literals, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var isRefuted = _plain.RefutesAtOnce(_assumptions.Span, _standing, literals);
+        var isRefuted = _plain.Propagation.RefutesAtOnce(_assumptions.Span, _standing, literals);
         _standing = _assumptions.Count;
         return isRefuted || !Search(literals, cancellation);
     }
