@@ -10,10 +10,23 @@ internal static class HugePages
 {
     private const int Advice = 14;
     private const long PageSize = 2 << 20;
+    private const long SmallFile = 64 << 10;
+
+    private static bool _isRequested;
+
+    /// <summary>Asking costs a fifth of a tiny run. So if only small files are named, it waits until much has been allocated.</summary>
+    public static void RequestUnlessSmall(string[] args)
+    {
+        var largest = 0L;
+        foreach (var word in args)
+            largest = File.Exists(word) && new FileInfo(word) is { Exists: true } file ? Math.Max(largest, file.Length) : largest;
+        if (largest is 0 or > SmallFile)
+            Request();
+    }
 
     public static void Request()
     {
-        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess)
+        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess || Interlocked.Exchange(ref _isRequested, true))
             return;
 
         // The runtime reserves one range for its whole heap, and hands it out upwards from where the first objects lie.

@@ -16,6 +16,7 @@ internal static class MemoryReuse
         if (allocated - Volatile.Read(ref _allocatedAtLastCollection) < WorthACollection)
             return;
         Volatile.Write(ref _allocatedAtLastCollection, allocated);
+        HugePages.Request();
         GC.Collect();
     }
 }

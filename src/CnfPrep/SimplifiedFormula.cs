@@ -176,7 +176,7 @@ public sealed class SimplifiedFormula
     }
 
     /// <summary>Whether this was made from the given clauses. After an extension, they are only a part of the original.</summary>
-    internal bool IsOriginal(Formula formula) => Intake.HashOf(formula.Document) == Reduction.OriginalHash;
+    internal bool IsOriginal(Formula formula) => FormulaHash.Of(formula.Document) == Reduction.OriginalHash;
 
     internal VariableFate[] FatesOf(int[] variables) => Array.ConvertAll(variables, new FateAnalysis(Reduction).Of);
 

@@ -29,7 +29,7 @@ internal sealed class InspectCommand : ToolCommand
             $"rules       {stack.Rulebook?.Table.Spans.Length ?? 0:N0}",
             $"renumbered  {(stack.Renumbering is null ? "no" : "yes")}",
             $"extended    {(stack.IsExtended ? "yes" : "no")}",
-            $"input hash  {stack.OriginalHash:x32}"]);
+            $"input hash  {stack.OriginalHash}"]);
         return ExitCode.Done;
     }
 

@@ -33,7 +33,7 @@ internal sealed record Reduction
 
     public Leads Leads { get; init; } = Leads.None;
 
-    public required UInt128 OriginalHash { get; init; }
+    public required FormulaHash OriginalHash { get; init; }
 
     public required FormulaSize OriginalSize { get; init; }
 

@@ -10,14 +10,15 @@ internal static class StackBodyReader
     {
         var known = version == 1 ? StackFlags.OfVersion1 : StackFlags.OfVersion2;
         var flags = (StackFlags)input.Read(0, (int)known);
-        var hash = BinaryPrimitives.ReadUInt128LittleEndian(input.ReadBytes(16));
+        var low = BinaryPrimitives.ReadUInt64LittleEndian(input.ReadBytes(sizeof(ulong)));
+        var high = BinaryPrimitives.ReadUInt64LittleEndian(input.ReadBytes(sizeof(ulong)));
         var size = new FormulaSize(input.Read(0, int.MaxValue), input.Read(0, int.MaxValue), input.Read(0, int.MaxValue));
         var variables = ReadVariables(ref input);
         var renumbering = flags.HasFlag(StackFlags.Renumbered) ? ReadList(ref input, 0, variables.Count - 1) : null;
         input.Require(renumbering is null || renumbering.Distinct().Count() == renumbering.Length, "a variable is renumbered twice");
         var reduction = new Reduction
         {
-            OriginalHash = hash,
+            OriginalHash = new FormulaHash(low, high),
             OriginalSize = size,
             IsExtended = flags.HasFlag(StackFlags.Extended),
             KeepsCount = flags.HasFlag(StackFlags.KeepsCount),

@@ -57,7 +57,8 @@ internal static class StackBodyWriter
     private static void WriteOriginal(Reduction reduction, StackOutput output)
     {
         Span<byte> hash = stackalloc byte[16];
-        BinaryPrimitives.WriteUInt128LittleEndian(hash, reduction.OriginalHash);
+        BinaryPrimitives.WriteUInt64LittleEndian(hash, reduction.OriginalHash.Low);
+        BinaryPrimitives.WriteUInt64LittleEndian(hash[sizeof(ulong)..], reduction.OriginalHash.High);
         output.WriteBytes(hash);
         output.Write(reduction.OriginalSize.Variables);
         output.Write(reduction.OriginalSize.Clauses);

@@ -1,5 +1,3 @@
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using CnfPrep.Clauses;
 using CnfPrep.Formulas;
 using CnfPrep.Reconstruction;
@@ -13,8 +11,6 @@ internal sealed record RunStart(Reduction Frame, ClauseLoader Clauses, KeptCount
 internal static class Intake
 {
     /// <summary>Identifies a formula by its clauses as written, whatever its packing, encoding or comments.</summary>
-    public static UInt128 HashOf(CnfDocument formula) => XxHash128.HashToUInt128(MemoryMarshal.AsBytes(formula.Clauses.Numbers));
-
     public static RunStart Fresh(CnfDocument formula, PreprocessOptions options, List<Diagnostic> warnings)
     {
         var kept = KeptMeaning.Of(formula, options, warnings);
@@ -33,7 +29,7 @@ internal static class Intake
             Counting = kept.Counting,
             KeepsCount = kept.Count == KeptCount.OfAllVariables,
             Rulebook = Rulebook.Of(formula),
-            OriginalHash = HashOf(formula),
+            OriginalHash = FormulaHash.Of(formula),
             OriginalSize = new FormulaSize(CountVariables(formula.Clauses, variables), formula.Clauses.Count, formula.Clauses.LiteralCount),
             IsExtended = false,
         };
