@@ -23,17 +23,20 @@ internal static class Frozen
         var table = new Table("Formula", "Frozen", "Clauses", "cnfprep", "Time", "coprocessor", "Ratio");
         var ratios = new List<double>();
         var list = bench.Scratch("frozen.txt");
+        var numbers = bench.Scratch("numbers.txt");
         foreach (var formula in bench.Formulas())
         {
             var frozen = FrozenSet(formula.Path, bench.Options.GetRequiredValue(HelperPrefix));
             if (frozen.Length == 0)
                 continue;
 
-            File.WriteAllLines(list, frozen.Select(variable => $"{variable}"));
+            // A bare number could be another variable's name.
+            File.WriteAllLines(list, frozen.Select(variable => $"var:{variable}"));
+            File.WriteAllLines(numbers, frozen.Select(variable => $"{variable}"));
             var before = CountedCnf.Read(formula.Path).Size;
             var (run, left) = bench.Simplify(bench.Preprocess(bench.Tool, formula.Path, "--freeze-file", list), before);
             int? theirs = Invocation.Find("coprocessor") is not null
-                ? bench.Simplify(Peers.Coprocessor(bench, formula.Path, "-no-dense", $"-whiteList={list}"), before).Left.Clauses
+                ? bench.Simplify(Peers.Coprocessor(bench, formula.Path, "-no-dense", $"-whiteList={numbers}"), before).Left.Clauses
                 : baseline.TryGetValue(formula.Name, out var clauses) ? int.Parse(clauses, CultureInfo.InvariantCulture) : null;
             if (theirs is not null)
                 ratios.Add(Averages.Share(left.Clauses, theirs.Value));
