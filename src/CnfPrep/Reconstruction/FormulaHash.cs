@@ -6,8 +6,8 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Reconstruction;
 
 /// <summary>
-/// By which a stack knows its original's clauses. It has halves, because ReadyToRun leaves every method to the JIT that touches
-/// a type with a 128-bit field.
+/// Identifies a formula by its clauses as written, whatever its packing, encoding or comments. It has halves, because
+/// ReadyToRun leaves every method to the JIT that touches a type with a 128-bit field.
 /// </summary>
 internal readonly record struct FormulaHash(ulong Low, ulong High)
 {

@@ -10,7 +10,6 @@ internal sealed record RunStart(Reduction Frame, ClauseLoader Clauses, KeptCount
 /// <summary>The starting point of a run: a new formula, or an earlier result with more clauses.</summary>
 internal static class Intake
 {
-    /// <summary>Identifies a formula by its clauses as written, whatever its packing, encoding or comments.</summary>
     public static RunStart Fresh(CnfDocument formula, PreprocessOptions options, List<Diagnostic> warnings)
     {
         var kept = KeptMeaning.Of(formula, options, warnings);

@@ -9,7 +9,7 @@ internal sealed class RecentClauses(Propagator propagator)
     private const int Capacity = 4;
 
     private readonly FlatList<int> _offsets = new();
-    private readonly FlatList<byte> _inClause = new();
+    private readonly LiteralSet _inClause = new();
     private int _oldest;
 
     public void Clear()
@@ -31,7 +31,7 @@ internal sealed class RecentClauses(Propagator propagator)
     {
         _inClause.GrowTo(2 * propagator.VariableCount);
         foreach (var literal in clause)
-            _inClause[literal.Code] = 1;
+            _inClause.Add(literal);
         foreach (var offset in _offsets)
         {
             var earlier = propagator.LongClauses[offset];
@@ -39,12 +39,11 @@ internal sealed class RecentClauses(Propagator propagator)
                 continue;
             var shared = 0;
             foreach (var literal in earlier)
-                shared += _inClause[literal.Code];
+                shared += _inClause.Contains(literal) ? 1 : 0;
             if (shared == clause.Length)
                 propagator.LongClauses.Tag(offset) |= ClauseTag.Doomed;
         }
 
-        foreach (var literal in clause)
-            _inClause[literal.Code] = 0;
+        _inClause.Clear();
     }
 }
