@@ -24,6 +24,9 @@ public abstract class CnfPrepTask : ToolTask
     [Required]
     public ITaskItem[] Sources { get; set; } = [];
 
+    /// <summary>What relative paths start from. By default it is the folder that MSBuild resolves the sources against.</summary>
+    public string? ProjectDirectory { get; set; }
+
     /// <summary>The folder for the outputs.</summary>
     public string? OutputDirectory { get; set; }
 
@@ -58,7 +61,7 @@ public abstract class CnfPrepTask : ToolTask
 
     private protected StepLog StepLog { get; }
 
-    private protected string ProjectFolder => field ??= Paths.ProjectFolder();
+    private protected string ProjectFolder => field ??= ProjectDirectory ?? Paths.ProjectFolder(Sources);
 
     private protected string? CopyFolder => FullPath(CopyDirectory);
 

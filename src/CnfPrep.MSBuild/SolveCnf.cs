@@ -24,5 +24,5 @@ public sealed class SolveCnf : DecidingTask
     private protected override bool IsCurrent(Step step) => true;
 
     // A solver that ran out of time may finish on another day.
-    private protected override bool IsFinal(Step step) => step.Status != Statuses.Unknown;
+    private protected override bool IsFinal(Step step) => step.Status != Statuses.Unknown && step.CutShort is null;
 }

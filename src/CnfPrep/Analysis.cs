@@ -14,7 +14,7 @@ public sealed class Analysis
         Core = Array.ConvertAll(anomalies.Core, words.Describe);
         Dead = Array.ConvertAll(anomalies.Dead, words.Describe);
         FalseOptional = Array.ConvertAll(anomalies.FalseOptional, feature => words.Describe(feature.Variable));
-        Redundant = Array.ConvertAll(anomalies.Redundant, rule => reduction.Rulebook!.Table.Spans[rule].Rule);
+        Redundant = Array.ConvertAll(anomalies.Redundant, spans => reduction.Rulebook!.Table.Spans[spans[0]].Rule);
         Anomalies = anomalies;
     }
 
@@ -25,7 +25,8 @@ public sealed class Analysis
     public IReadOnlyList<string> Dead { get; }
 
     /// <summary>
-    /// The features that are marked optional, and yet in every product that has their parent. Only a feature model has any.
+    /// The features that are marked optional, and yet in every product that has their parent. Only a feature
+    /// model has any, and no dead feature is among them.
     /// </summary>
     public IReadOnlyList<string> FalseOptional { get; }
 

@@ -11,30 +11,42 @@ namespace CnfPrep;
 public sealed class Formula
 {
     private readonly Lock _gate = new();
-    private CnfDocument _document;
-    private HashSet<int>? _namedVariables;
-    private NamedValues<int>? _numbersByName;
+    private readonly CnfDocument _first;
 
-    // A document that others hold is copied before it is changed, so that no result changes after the fact.
-    private bool _isShared;
+    // Each is made at the first change, since others may hold the document.
+    private ClauseList? _clauses;
+    private EditedNames? _names;
+
+    private CnfDocument? _document;
+    private EditedNumbers? _numbersByName;
 
     /// <summary>Creates a formula with no clause.</summary>
-    public Formula() => _document = new CnfDocument(new ClauseList(), 0, new NameTable(), null);
+    public Formula()
+        : this(new CnfDocument(new ClauseList(), 0, new NameTable(), null))
+    {
+    }
 
     internal Formula(CnfDocument document)
     {
-        _document = document;
-        _isShared = true;
+        _document = _first = document;
+        VariableCount = document.VariableCount;
     }
 
     /// <summary>The highest variable that is declared, named or used.</summary>
-    public int VariableCount => _document.VariableCount;
+    public int VariableCount { get; private set; }
 
     /// <summary>The number of clauses.</summary>
-    public int ClauseCount => _document.Clauses.Count;
+    public int ClauseCount => (_clauses ?? _first.Clauses).Count;
 
     /// <summary>A copy of each clause, in order and as written.</summary>
-    public IEnumerable<int[]> Clauses => Enumerate(Document.Clauses);
+    public IEnumerable<int[]> Clauses
+    {
+        get
+        {
+            lock (_gate)
+                return Enumerate(ClausesSoFar);
+        }
+    }
 
     /// <summary>
     /// The number of each named variable. Each key can be handed back as an assumption, and a bare name finds its entry too.
@@ -44,12 +56,18 @@ public sealed class Formula
         get
         {
             lock (_gate)
-                return _numbersByName ??= NamedNumbers.Of(Document.Words);
+                return _numbersByName ??= new EditedNumbers(EditedNames, VariableCount);
         }
     }
 
     /// <summary>What was odd about the file that this was read from.</summary>
-    public IReadOnlyList<Diagnostic> Warnings { get; private init; } = [];
+    public IReadOnlyList<Diagnostic> Warnings => [.. Diagnostics.Where(diagnostic => !diagnostic.IsNote)];
+
+    /// <summary>A sentence for each part of the file that was passed over, though nothing is wrong with it.</summary>
+    public IReadOnlyList<string> Notes => [.. Diagnostics.Where(note => note.IsNote).Select(note => note.Message)];
+
+    /// <summary>Both of those.</summary>
+    internal IReadOnlyList<Diagnostic> Diagnostics { get; private init; } = [];
 
     internal CnfDocument Document
     {
@@ -57,8 +75,12 @@ public sealed class Formula
         {
             lock (_gate)
             {
-                _isShared = true;
-                return _document;
+                return _document ??= _first with
+                {
+                    Clauses = ClausesSoFar,
+                    DeclaredVariables = VariableCount,
+                    Names = _names?.Table ?? _first.Names,
+                };
             }
         }
     }
@@ -68,6 +90,10 @@ public sealed class Formula
 
     /// <summary>The other files that it was read from.</summary>
     internal IReadOnlyList<ImportedFile> Imports { get; private init; } = [];
+
+    private ClauseList ClausesSoFar => _clauses?.Snapshot() ?? _first.Clauses;
+
+    private EditedNames EditedNames => _names ??= new EditedNames(_first.Names);
 
     /// <summary>
     /// Reads DIMACS, or translates a feature model in UVL or FeatureIDE XML. It may be packed with gzip, xz, bzip2 or zstd.
@@ -113,7 +139,8 @@ public sealed class Formula
         }
 
         using var turn = _gate.EnterScope();
-        if (literals.Length > Math.Min(Limits.MaxClauseLength, Limits.MaxLiterals - _document.Clauses.LiteralCount)
+        _clauses ??= _first.Clauses.Copy();
+        if (literals.Length > Math.Min(Limits.MaxClauseLength, Limits.MaxLiterals - _clauses.LiteralCount)
             || ClauseCount >= Limits.MaxClauses)
         {
             throw new CnfException(
@@ -122,26 +149,23 @@ public sealed class Formula
                 + FormattableString.Invariant($"and {Limits.MaxClauseLength:N0} in one clause."));
         }
 
-        Unshare();
-        _document.Clauses.Add(literals);
+        _clauses.Add(literals);
+        NoteChange(_clauses.MaxVariable);
     }
 
-    /// <summary>Names a variable, in place of any name that it had.</summary>
+    /// <summary>Names a variable, in place of any name that it had. The name may be in double quotes.</summary>
     /// <exception cref="ArgumentException">
-    /// A comment line could not carry the name: it is empty, has a line break or outer spaces, or reads as a clause.
+    /// The name is empty or has a line break; or it is not in quotes, and has outer spaces or reads as a clause.
     /// </exception>
     public void SetName(int variable, string name)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(variable);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(variable, Limits.MaxVariable);
-        CommentReader.RequireCarriable(name);
+        name = NameLines.OfArgument(name);
 
         using var turn = _gate.EnterScope();
-        Unshare();
-        _namedVariables ??= [.. _document.Names.Variables.Select(entry => entry.Variable)];
-        if (!_namedVariables.Add(variable))
-            _document = _document with { DeclaredVariables = VariableCount, Names = CopyNames(exceptVariable: variable) };
-        _document.Names.Add(new VariableName(variable, name));
+        _names = EditedNames.With(variable, name);
+        NoteChange(variable);
     }
 
     /// <summary>Writes the formula as DIMACS, with its names, its rules and its lines for a model counter. The stream stays open.</summary>
@@ -155,7 +179,8 @@ public sealed class Formula
     {
         var warnings = new List<Diagnostic>();
         var document = FormulaSource.Read(stream, name, imports, warnings, cancellation);
-        return new Formula(document) { Warnings = warnings, Source = name, Imports = imports?.Files ?? [] };
+        var placed = warnings.ConvertAll(warning => warning with { File = warning.File ?? name });
+        return new Formula(document) { Diagnostics = placed, Source = name, Imports = imports?.Files ?? [] };
     }
 
     private static IEnumerable<int[]> Enumerate(ClauseList clauses)
@@ -168,29 +193,10 @@ public sealed class Formula
         }
     }
 
-    private void Unshare()
+    private void NoteChange(int variable)
     {
-        if (!_isShared)
-            return;
-        var clauses = _document.Clauses;
-        var numbers = new FlatList<int>(clauses.Numbers.Length + 16);
-        numbers.AddRange(clauses.Numbers);
-        _document = _document with
-        {
-            Clauses = new ClauseList(numbers, clauses.Count, clauses.MaxVariable),
-            Names = CopyNames(exceptVariable: 0),
-        };
+        VariableCount = Math.Max(VariableCount, variable);
+        _document = null;
         _numbersByName = null;
-        _isShared = false;
-    }
-
-    private NameTable CopyNames(int exceptVariable)
-    {
-        var names = new NameTable();
-        foreach (var name in _document.Names.Variables.Where(name => name.Variable != exceptVariable))
-            names.Add(name);
-        foreach (var word in _document.Names.Words)
-            names.Add(word);
-        return names;
     }
 }

@@ -24,6 +24,9 @@ public static class Preprocessor
         var source = formula.Source;
         var warnings = new List<Diagnostic>();
         var (reduction, statistics) = Simplifier.Of(formula.Document, options, context, warnings).Run(options, context);
-        return new SimplifiedFormula(reduction, statistics) { Warnings = warnings.ConvertAll(warning => warning with { File = source }) };
+        return new SimplifiedFormula(reduction, statistics)
+        {
+            Diagnostics = warnings.ConvertAll(warning => warning with { File = source }),
+        };
     }
 }

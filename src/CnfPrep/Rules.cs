@@ -13,11 +13,13 @@ public sealed class Rules
 
     private TermGraph Graph => _rules.Graph;
 
-    /// <summary>The variable of this name, which is made on first use.</summary>
-    /// <exception cref="ArgumentException">The name is empty, has a line break or outer spaces, or reads as a clause.</exception>
+    /// <summary>The variable of this name, which is made on first use. The name may be in double quotes.</summary>
+    /// <exception cref="ArgumentException">
+    /// The name is empty or has a line break; or it is not in quotes, and has outer spaces or reads as a clause.
+    /// </exception>
     public Term Variable(string name)
     {
-        CommentReader.RequireCarriable(name);
+        name = NameLines.OfArgument(name);
         lock (Graph)
         {
             return _rules.HasWord(name)
@@ -71,7 +73,7 @@ public sealed class Rules
         if (listed.Length == 0 || listed.Distinct().Count() < listed.Length)
             throw new ArgumentException("A choice needs at least one option, and none twice.", nameof(options));
         foreach (var option in listed)
-            CommentReader.RequireCarriable($"{name}.{option}", nameof(options));
+            _ = NameLines.OfArgument($"{name}.{option}", nameof(options));
 
         var variables = listed.ToDictionary(option => option, option => Variable($"{name}.{option}"));
         Require(Term.Exactly(1, variables.Values), GroupWording.Of(name, 1, 1, listed), file, line);
@@ -113,7 +115,7 @@ public sealed class Rules
     private void RequireNewWord(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        if (!CommentReader.CanCarryWord(name) || _rules.HasWord(name) || _rules.Find(name) is not null)
+        if (!NameLines.CanCarryWord(name) || _rules.HasWord(name) || _rules.Find(name) is not null)
         {
             throw new ArgumentException(
                 "A number needs a name of its own: one word that begins with a letter and is no keyword of DIMACS.", nameof(name));

@@ -37,6 +37,11 @@ public sealed class Session
         _engines.Ask(engine => engine, cancellation);
     }
 
+    internal EnginePool Engines => _engines;
+
+    /// <summary>False where nobody will see a conflict.</summary>
+    internal bool MinimisesConflicts { get; set; } = true;
+
     private IEnumerable<int> AllVariables => Enumerable.Range(1, _reduction.Variables.UserVariables);
 
     /// <summary>Finds a model.</summary>
@@ -101,13 +106,12 @@ public sealed class Session
     /// the number of products. The first count may take very long. Later ones, with more features assumed, are usually quick.
     /// </summary>
     /// <exception cref="CnfException">
-    /// An assumption matches no variable or can be read in several ways, or the formula has weights.
+    /// An assumption matches no variable or can be read in several ways, or the formula has weights or a goal.
     /// </exception>
     public BigInteger Count(IEnumerable<string> assumptions, CancellationToken cancellation = default)
     {
         var literals = Resolve(assumptions, cancellation);
-        cancellation.ThrowIfCancellationRequested();
-        return _counter.Value.Count(literals, cancellation);
+        return _engines.InTurn(() => _counter.Value.Count(literals, cancellation), cancellation);
     }
 
     internal Analysis? Analyze(int[] assumptions, CancellationToken cancellation)
@@ -133,8 +137,9 @@ public sealed class Session
     /// <summary>The models, and then the status that ended the list: unknown if an outside solver gave up.</summary>
     internal IEnumerable<SolveResult> Enumerate(int[] assumptions, CancellationToken cancellation)
     {
-        var isProjected = _reduction.Frozen.Count > 0 || _reduction.Projection is not null;
-        var listing = new ModelListing(assumptions, [.. isProjected ? _reduction.Frozen.Variables : AllVariables]);
+        var focus = _reduction.Question.Focus;
+        var isProjected = focus.Count > 0 || _reduction.Question.Projection is not null;
+        var listing = new ModelListing(assumptions, [.. isProjected ? focus.Variables : AllVariables]);
         SolveResult result;
         do
             yield return result = _engines.Ask(engine => listing.Next(engine, cancellation), cancellation);
@@ -148,7 +153,9 @@ public sealed class Session
         if (status != SolveStatus.Unsatisfiable)
             return new SolveResult(status, status == SolveStatus.Satisfiable ? engine.ReadModel(assumptions) : null);
         if (assumptions.Length == 0)
-            return new SolveResult(Conflict.OfFormula, _reduction.Rulebook);
+            return Refusal(Conflict.OfFormula);
+        if (!MinimisesConflicts)
+            return Refusal(new Conflict(assumptions, Array.ConvertAll(assumptions, _words.Describe), IsMinimal: false));
 
         // An outside solver cannot be given a budget in steps.
         var isEmbedded = engine.Plain is not null;
@@ -157,18 +164,26 @@ public sealed class Session
             : new QueryEngine(_reduction, (variables, budget) => new EscalatingSolver(variables, budget, null), CancellationToken.None);
         var (conflict, isMinimal) = new ConflictMinimiser(embedded, _reduction.Clauses.LiteralCount)
             .Minimise(assumptions, isEmbedded ? engine.Budget.Spent - spentBefore : null, cancellation);
-        return new SolveResult(new Conflict(conflict, Array.ConvertAll(conflict, _words.Describe), isMinimal), _reduction.Rulebook);
+        return Refusal(new Conflict(conflict, Array.ConvertAll(conflict, _words.Describe), isMinimal));
+
+        SolveResult Refusal(Conflict found)
+        {
+            var isShown = engine.Plain is not null;
+            return new SolveResult(found, token => _reduction.Rulebook is { } rulebook
+                ? _engines.InTurn(() => Refusals.Explain(rulebook, found.Literals, isShown, token), token)
+                : Reasons.None);
+        }
     }
 
     private int[] Resolve(IEnumerable<string> assumptions, CancellationToken cancellation)
     {
-        var literals = new List<int>();
-        foreach (var word in Arguments.RequireNoNull(assumptions))
+        var words = Arguments.RequireNoNull(assumptions);
+        return [.. VariableWords.ResolveAll(words, LiteralsOf)];
+
+        IEnumerable<int> LiteralsOf(string word)
         {
             cancellation.ThrowIfCancellationRequested();
-            literals.AddRange(_words.Literals(word));
+            return _words.Literals(word);
         }
-
-        return [.. literals];
     }
 }

@@ -39,7 +39,10 @@ public sealed class SimplifiedFormula
     public IReadOnlyDictionary<string, int> Names => _names.Value;
 
     /// <summary>What the options did not achieve, such as keeping a count that the file asks for. Empty when this was loaded.</summary>
-    public IReadOnlyList<Diagnostic> Warnings { get; internal init; } = [];
+    public IReadOnlyList<Diagnostic> Warnings => [.. Diagnostics.Where(diagnostic => !diagnostic.IsNote)];
+
+    /// <summary>Those, and the notes.</summary>
+    internal IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 
     internal Reduction Reduction { get; }
 
@@ -86,9 +89,10 @@ public sealed class SimplifiedFormula
     {
         cancellation.ThrowIfCancellationRequested();
         var model = ReconstructAll(answer, cancellation).FirstOrDefault();
-        return answer.Status == SolveStatus.Unsatisfiable
-            ? new SolveResult(Conflict.OfFormula, Reduction.Rulebook)
-            : new SolveResult(answer.Status, model);
+        if (answer.Status != SolveStatus.Unsatisfiable)
+            return new SolveResult(answer.Status, model);
+        var isShown = Status == SolveStatus.Unsatisfiable;
+        return new SolveResult(Conflict.OfFormula, token => Refusals.Explain(Reduction.Rulebook, [], isShown, token));
     }
 
     /// <summary>Checks and reconstructs each model of an answer that lists several.</summary>
@@ -100,19 +104,8 @@ public sealed class SimplifiedFormula
     {
         ArgumentNullException.ThrowIfNull(answer);
         if (answer.Status == SolveStatus.Unsatisfiable && Status == SolveStatus.Satisfiable)
-        {
-            throw new CnfException(
-                StackCodes.ImpossibleRefutation,
-                "The answer says unsatisfiable, but the simplified formula has no clause. "
-                + "Check that the solver was given this very formula.",
-                answer.Source);
-        }
-
-        if (answer.Status != SolveStatus.Satisfiable)
-            return [];
-        return AnswerCompletion.ModelsOf(_document.Value, answer, IsFrozen, cancellation).Select(new Reconstructor(Reduction).Reconstruct);
-
-        bool IsFrozen(int variable) => Reduction.Frozen.Contains(Reduction.ToOriginal(variable));
+            throw Refusals.FalseClaim(answer.Source);
+        return answer.Status == SolveStatus.Satisfiable ? ModelsOf(answer, note: null, cancellation) : [];
     }
 
     /// <summary>Finds a model with the embedded solver.</summary>
@@ -147,6 +140,11 @@ public sealed class SimplifiedFormula
     public SimplifiedFormula Extend(Formula addition, PreprocessOptions? options = null, CancellationToken cancellation = default) =>
         Extend(addition, options ?? new(), new RunContext { Cancellation = cancellation });
 
+    /// <summary>The original's models from those of a satisfiable answer. The action is told what had to be completed.</summary>
+    internal IEnumerable<Model> ModelsOf(SolverAnswer answer, Action<string>? note, CancellationToken cancellation) =>
+        SimplifiedAnswerCheck.ModelsOf(Reduction, _document.Value, answer, note, cancellation)
+            .Select(new Reconstructor(Reduction).Reconstruct);
+
     internal SimplifiedFormula Extend(Formula addition, PreprocessOptions options, RunContext context)
     {
         ArgumentNullException.ThrowIfNull(addition);
@@ -158,7 +156,7 @@ public sealed class SimplifiedFormula
         var (reduction, statistics) = Simplifier.Extending(Reduction, addition.Document, options, context, warnings).Run(options, context);
         return new SimplifiedFormula(reduction, statistics)
         {
-            Warnings = warnings.ConvertAll(warning => warning with { File = addition.Source }),
+            Diagnostics = warnings.ConvertAll(warning => warning with { File = addition.Source }),
         };
     }
 

@@ -1,14 +1,14 @@
+using System.Text.Json.Serialization;
 using CnfPrep.Formulas;
-using CnfPrep.Questions;
-using CnfPrep.Reconstruction;
 
 namespace CnfPrep;
 
 /// <summary>An answer about the original formula. A model in it has been checked; an unsatisfiable status is the solver's word.</summary>
+[JsonConverter(typeof(SolveResultJsonConverter))]
 public sealed class SolveResult
 {
     private readonly Model? _model;
-    private readonly Rulebook? _rulebook;
+    private readonly Func<CancellationToken, Reasons>? _findReasons;
     private Reasons? _reasons;
 
     internal SolveResult(SolveStatus status, Model? model = null)
@@ -17,11 +17,11 @@ public sealed class SolveResult
         _model = model;
     }
 
-    internal SolveResult(Conflict conflict, Rulebook? rulebook)
+    internal SolveResult(Conflict conflict, Func<CancellationToken, Reasons> findReasons)
         : this(SolveStatus.Unsatisfiable)
     {
         Clash = conflict;
-        _rulebook = rulebook;
+        _findReasons = findReasons;
     }
 
     /// <summary>Whether there is a model.</summary>
@@ -48,8 +48,9 @@ public sealed class SolveResult
 
     /// <summary>
     /// The rules that refuse the <see cref="Conflict"/>, or that leave the formula no model. They are sought when first asked for.
-    /// Empty for a formula with no rules.
+    /// Empty for a formula with no rules, and where an outside solver's word could not be confirmed.
     /// </summary>
+    /// <exception cref="CnfException">The search shows that an outside solver's word is false.</exception>
     public IReadOnlyList<Rule> ConflictRules => FindConflictRules(CancellationToken.None);
 
     /// <summary>Whether none of the <see cref="ConflictRules"/> can be left out. False if the search for fewer ran out of steps.</summary>
@@ -62,9 +63,9 @@ public sealed class SolveResult
 
     internal Reasons FindReasons(CancellationToken cancellation)
     {
-        if (_reasons is not null || _rulebook is null)
+        if (_reasons is not null || _findReasons is null)
             return _reasons ?? Reasons.None;
-        var reasons = ReasonFinder.Find(_rulebook, Clash!.Literals, cancellation);
+        var reasons = _findReasons(cancellation);
         cancellation.ThrowIfCancellationRequested();
         return _reasons = reasons;
     }

@@ -22,13 +22,16 @@ public sealed class SolverAnswer
     /// <summary>False where the solver said nothing at all, not even "unknown".</summary>
     internal bool HasStatus { get; }
 
+    /// <summary>Whether it was read by the original's names, so that it is no answer for a simplified formula.</summary>
+    internal bool IsByName { get; init; }
+
     /// <summary>Each may be partial, but holds no variable twice. Empty when the status came with no model.</summary>
     internal IReadOnlyList<int[]> Models { get; }
 
     /// <summary>The file's name, for diagnostics.</summary>
     internal string? Source { get; }
 
-    /// <summary>Reads a solver's output in the competition's form, or in MiniSat's, Glucose's or Z3's.</summary>
+    /// <summary>Reads a solver's output in the competition's form, in MiniSat's, Glucose's or Z3's, or in our JSON.</summary>
     /// <exception cref="CnfException">The answer is malformed or contradicts itself.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static SolverAnswer Load(string path, CancellationToken cancellation = default)
@@ -45,8 +48,7 @@ public sealed class SolverAnswer
     public static SolverAnswer Load(Stream stream, string? name = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        var (status, models) = AnswerReader.Read(stream, name, cancellation);
-        return new SolverAnswer(status, models, name);
+        return AnswerSource.Read(stream, name, words: null, cancellation);
     }
 
     /// <summary>Reads a solver's output from a string.</summary>

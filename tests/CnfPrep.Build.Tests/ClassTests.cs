@@ -74,6 +74,8 @@ public sealed class ClassTests : BuildTest
         Build().Expect(1).Says("Add a PackageReference to CnfPrep");
         Project("""<Cnf Include="car.cnf" ClassName="Shop.Car { }" />""");
         Build().Expect(1).Says("error CNF5202: ClassName cannot be 'Shop.Car { }'");
+        Project("""<Cnf Include="car.cnf" ClassName="Shop.var" />""");
+        Build().Expect(1).Says("error CNF5202: ClassName cannot be 'Shop.var'. C# would take 'var'");
 
         Project(Item);
         File.Move(Folder["app/App.csproj"], Folder["app/App.vbproj"]);

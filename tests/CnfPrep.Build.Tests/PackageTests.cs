@@ -15,6 +15,20 @@ public sealed class PackageTests : BuildTest
     {
         using var package = Open(name);
         Assert.Superset(new HashSet<string> { "README.md", name + ".xml" }, package.Entries.Select(entry => entry.Name).ToHashSet());
+        using var readme = new StreamReader(package.GetEntry("README.md")!.Open());
+        Assert.DoesNotContain("](", readme.ReadToEnd(), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("CnfPrep", "lib/net10.0/CnfPrep.dll")]
+    [InlineData("CnfPrep.MSBuild", "tasks/CnfPrep.MSBuild.dll")]
+    [InlineData("CnfPrep.MSBuild", "tasks/tool/CnfPrep.Tool.dll")]
+    public void Each_assembly_has_its_symbols(string name, string assembly)
+    {
+        using var package = Open(name);
+        package.GetEntry(assembly)!.ExtractToFile(Folder["packed.dll"]);
+        using var image = new PEReader(File.OpenRead(Folder["packed.dll"]));
+        Assert.Contains(image.ReadDebugDirectory(), entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
     }
 
     [Fact]

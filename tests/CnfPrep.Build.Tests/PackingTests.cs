@@ -33,7 +33,14 @@ public sealed class PackingTests : BuildTest
             "-p:RunAnalyzers=false",
         ];
         var path = $"{Folder["path"]}:{Environment.GetEnvironmentVariable("PATH")}";
-        var pack = Child.Run(Outside.RepositoryRoot, [Child.Dotnet, "pack", .. options], ("PATH", path)).Expect(0).Omits("warning");
+
+        // CI recipes name the folder of packages without a slash at its end.
+        var packages = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
+            ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
+        var pack = Child.Run(
+            Outside.RepositoryRoot, [Child.Dotnet, "pack", .. options], ("PATH", path), ("NUGET_PACKAGES", packages.TrimEnd('/')))
+            .Expect(0)
+            .Omits("warning");
         Assert.Single(pack.Output.Split('\n'), line => line.Contains("no C linker", StringComparison.Ordinal));
 
         Assert.Equal(

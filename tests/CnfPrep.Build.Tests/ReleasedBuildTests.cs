@@ -10,7 +10,7 @@ public sealed class ReleasedBuildTests : BuildTest
     private readonly Dictionary<string, List<string>> _released = ReleaseRecord.Sections("build");
 
     [Fact]
-    public void The_targets_items_and_tasks_of_the_first_release_are_still_there()
+    public void The_targets_items_and_tasks_of_every_release_are_still_there()
     {
         var inputs = string.Join(" ", _released["task inputs"].Select(name => $"{name}=\"{ValueFor(name)}\""));
         var outputs = string.Concat(_released["task outputs"].Select(name => $"<Output TaskParameter=\"{name}\" ItemName=\"Ignored\" />"));
@@ -41,7 +41,7 @@ public sealed class ReleasedBuildTests : BuildTest
     }
 
     [Fact]
-    public void The_metadata_of_the_first_release_is_still_read_and_has_its_default()
+    public void The_metadata_of_every_release_is_still_read_and_has_its_default()
     {
         // Only metadata that is read can be complained of. Any text suits the three that the other test uses.
         var withDefault = _released["Cnf metadata with a default"];

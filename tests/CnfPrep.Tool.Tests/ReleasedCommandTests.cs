@@ -5,7 +5,7 @@ namespace CnfPrep.Tool.Tests;
 public sealed class ReleasedCommandTests : ToolTest
 {
     [Fact]
-    public void Every_command_and_option_of_the_first_release_is_still_there() => Assert.All(ReleaseRecord.Sections("commands"), command =>
+    public void Every_command_and_option_of_every_release_is_still_there() => Assert.All(ReleaseRecord.Sections("commands"), command =>
     {
         var help = Run(command.Key["cnfprep".Length..] + " --help").Expect(0).Says($"Usage:\n  {command.Key} ").Output;
         var options = Regex.Matches(help, @"^  (?:(-[-\w?]+)(?:, )?)+", RegexOptions.Multiline)
@@ -14,11 +14,11 @@ public sealed class ReleasedCommandTests : ToolTest
     });
 
     [Fact]
-    public void Every_technique_of_the_first_release_can_still_be_named() =>
+    public void Every_technique_of_every_release_can_still_be_named() =>
         Run("preprocess car.cnf --techniques " + string.Join(',', ReleaseRecord.Lines("techniques"))).Expect(0);
 
     [Fact]
-    public void Every_diagnostic_code_of_the_first_release_is_still_declared()
+    public void Every_diagnostic_code_of_every_release_is_still_declared()
     {
         var declared = Directory.GetFiles(Path.Combine(Outside.RepositoryRoot, "src"), "*.cs", SearchOption.AllDirectories)
             .SelectMany(file => Regex.Matches(File.ReadAllText(file), "(?<=\")CNF\\d{4}(?=\")"));

@@ -1,10 +1,14 @@
 namespace CnfPrep.Tests.Support;
 
-/// <summary>What was public in release 0.1.0. The files are frozen: a test that fails on them asks for a change to the product.</summary>
+/// <summary>What was public in each release. The files are frozen: a test that fails on them asks for a change to the product.</summary>
 internal static class ReleaseRecord
 {
     public static string[] Lines(string name) =>
-        File.ReadAllLines(Path.Combine(Outside.RepositoryRoot, "tests", "Support", "Release-0.1.0", name + ".txt"));
+    [
+        .. Directory.GetDirectories(Path.Combine(Outside.RepositoryRoot, "tests", "Support"), "Release-*")
+            .Order(StringComparer.Ordinal)
+            .SelectMany(release => File.ReadLines(Path.Combine(release, name + ".txt"))),
+    ];
 
     /// <summary>The indented lines of a file, by the heading above them.</summary>
     public static Dictionary<string, List<string>> Sections(string name)
@@ -15,7 +19,7 @@ internal static class ReleaseRecord
         {
             if (line.StartsWith(' '))
                 entries.Add(line.Trim());
-            else
+            else if (!sections.TryGetValue(line, out entries!))
                 sections.Add(line, entries = []);
         }
 

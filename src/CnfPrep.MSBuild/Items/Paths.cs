@@ -1,3 +1,4 @@
+using Microsoft.Build.Framework;
 using Microsoft.Build.Utilities;
 
 namespace CnfPrep.MSBuild.Items;
@@ -10,8 +11,22 @@ internal static class Paths
     /// <summary>A path as project files write it, with either kind of slash, in this platform's form.</summary>
     public static string Native(string path) => path.Replace('\\', Path.DirectorySeparatorChar);
 
-    /// <summary>MSBuild resolves an item against its project's folder, even where several projects share a process.</summary>
-    public static string ProjectFolder() => Path.GetDirectoryName(new TaskItem("project").GetMetadata("FullPath"));
+    /// <summary>
+    /// Where projects share a process, only the engine's own items know their project's folder. One that a task makes is
+    /// resolved against the process's in MSBuild 18.3, so that is the last resort.
+    /// </summary>
+    public static string ProjectFolder(ITaskItem[] sources)
+    {
+        foreach (var source in sources)
+        {
+            var ending = Path.DirectorySeparatorChar + Native(source.ItemSpec).Replace('/', Path.DirectorySeparatorChar);
+            var fullPath = source.GetMetadata("FullPath");
+            if (!Path.IsPathRooted(source.ItemSpec) && fullPath.EndsWith(ending, Comparison))
+                return Path.GetDirectoryName(fullPath.Remove(fullPath.Length - ending.Length + 1) + "project");
+        }
+
+        return Path.GetDirectoryName(new TaskItem("project").GetMetadata("FullPath"));
+    }
 
     /// <summary>The full form of a path in a project file; null when there is none.</summary>
     public static string? Resolve(string projectFolder, string? path) =>
@@ -34,6 +49,14 @@ internal static class Paths
     {
         var prefix = folder.TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
         return path.StartsWith(prefix, Comparison) ? path.Substring(prefix.Length).Replace(Path.DirectorySeparatorChar, '/') : null;
+    }
+
+    /// <summary>The way from a folder to a full path, with forward slashes; null when they share no root.</summary>
+    public static string? Relative(string folder, string path)
+    {
+        if (Below(folder, path) is { } below)
+            return below;
+        return Parent(folder) != folder && Relative(Parent(folder), path) is { } fromParent ? "../" + fromParent : null;
     }
 
     /// <summary>A path that is given from a file's folder.</summary>

@@ -47,6 +47,9 @@ internal static class ReplyLine
     /// <summary>As an error. A warning about this run only.</summary>
     public const string PassingWarning = "passing-warning";
 
+    /// <summary>As an error, with no code. It tells of input that was completed or passed over.</summary>
+    public const string Note = "note";
+
     /// <summary>A <see cref="Fact"/> and its value.</summary>
     public const string Fact = "fact";
 
@@ -105,6 +108,9 @@ internal static class Fact
 
     /// <summary>Lines that name the rules which leave no model; or nothing.</summary>
     public const string Reasons = "reasons";
+
+    /// <summary>Why the work ended early, so that another run may get further; or nothing.</summary>
+    public const string CutShort = "cut short";
 }
 
 /// <summary>Those of the engine's grounds for a status that the tasks tell apart.</summary>

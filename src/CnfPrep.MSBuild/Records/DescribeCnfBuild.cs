@@ -34,7 +34,7 @@ public sealed class DescribeCnfBuild : RecordTask
         {
             // A build that rewrites a watched file would start the next one.
             var isGenerated = Paths.Holds(Paths.Parent(OutputFolder), formula.Value.FullPath)
-                && !Paths.Holds(Paths.Parent(OutputFolder), ProjectFolder);
+                && !Paths.Holds(Paths.Parent(OutputFolder), ProjectDirectory);
             var isUnwanted = formula.Value.Text(Watch).Equals("false", StringComparison.OrdinalIgnoreCase);
             Describe(formula.Key, formula.Value, isWatched: !isGenerated && !isUnwanted);
         }
@@ -69,7 +69,7 @@ public sealed class DescribeCnfBuild : RecordTask
     {
         foreach (var path in InputsOf(name, item))
         {
-            var input = SourceItem.ForFile(Paths.Below(ProjectFolder, path) ?? path);
+            var input = SourceItem.ForFile(Paths.Below(ProjectDirectory, path) ?? path);
             input.SetMetadataValueLiteral(Watch, isWatched ? "true" : "false");
             _inputs.Add(input);
         }

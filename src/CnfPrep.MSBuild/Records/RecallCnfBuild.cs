@@ -55,7 +55,7 @@ public sealed class RecallCnfBuild : RecordTask
             var simplified = OutputPath(name, FormulaName.SimplifiedSuffix);
             var item = formulas.TryGetValue(name, out var formula) ? formula : Wrap([SourceItem.ForFile(simplified)])[0];
             var copyMode = Intent.IsCopied(item) ? item.Text(Metadata.CopyToOutputDirectory) : Intent.DefaultCopyMode;
-            var wasCopied = File.Exists(Path.Combine(Paths.Resolve(ProjectFolder, CopyDirectory), name + FormulaName.StackSuffix));
+            var wasCopied = File.Exists(Path.Combine(Paths.Resolve(ProjectDirectory, CopyDirectory), name + FormulaName.StackSuffix));
             (string, string?)[] shared =
             [
                 (Metadata.OutputName, name),

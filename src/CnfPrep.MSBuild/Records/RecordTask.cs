@@ -13,6 +13,10 @@ public abstract class RecordTask : Microsoft.Build.Utilities.Task
     /// <summary>The project's <c>Cnf</c> items.</summary>
     public ITaskItem[] Sources { get; set; } = [];
 
+    /// <summary>What relative paths start from.</summary>
+    [Required]
+    public string ProjectDirectory { get; set; } = "";
+
     /// <summary>The folder of the outputs and of the record.</summary>
     [Required]
     public string OutputDirectory { get; set; } = "";
@@ -22,11 +26,9 @@ public abstract class RecordTask : Microsoft.Build.Utilities.Task
 
     private protected StepLog StepLog { get; }
 
-    private protected string ProjectFolder => field ??= Paths.ProjectFolder();
+    private protected string OutputFolder => Paths.Resolve(ProjectDirectory, OutputDirectory)!;
 
-    private protected string OutputFolder => Paths.Resolve(ProjectFolder, OutputDirectory)!;
-
-    private protected BuildRecord Record => field ??= new BuildRecord(ProjectFolder, OutputFolder);
+    private protected BuildRecord Record => field ??= new BuildRecord(ProjectDirectory, OutputFolder);
 
     /// <inheritdoc/>
     public override bool Execute()
@@ -37,13 +39,13 @@ public abstract class RecordTask : Microsoft.Build.Utilities.Task
 
     private protected abstract void Run();
 
-    private protected List<SourceItem> Wrap(ITaskItem[] items) => [.. items.Select(item => new SourceItem(item, ProjectFolder))];
+    private protected List<SourceItem> Wrap(ITaskItem[] items) => [.. items.Select(item => new SourceItem(item, ProjectDirectory))];
 
     /// <summary>The formulas among the sources, by the NAME that a build gives them.</summary>
     private protected Dictionary<string, SourceItem> FormulasByName()
     {
-        var names = new OutputNames(ProjectFolder, OutputFolder);
-        var products = new BuildProducts(ProjectFolder, OutputFolder, Paths.ResolveAll(ProjectFolder, BinDirectories));
+        var names = new OutputNames(ProjectDirectory, OutputFolder);
+        var products = new BuildProducts(ProjectDirectory, OutputFolder, Paths.ResolveAll(ProjectDirectory, BinDirectories));
         return products.LeaveOutOf(Wrap(Sources)).ToDictionary(names.Take);
     }
 

@@ -28,7 +28,11 @@ internal sealed class ExpectGate(Step step, StepLog log)
         }
 
         if (step.Status == Statuses.Unknown)
-            return Doubt(BuildCodes.Undecided, "The solver did not decide the formula. Give it more time, or use another solver.");
+        {
+            var cause = step.CutShort ?? "the solver gave no verdict";
+            return Doubt(BuildCodes.Undecided, $"The formula is not decided: {cause}. Give it more time, or use another solver.");
+        }
+
         if (step.Status == Statuses.Unsatisfiable && step.FactOf(Fact.Evidence) == EvidenceWord.SolversWord && !answerIsCurrent)
         {
             return Doubt(BuildCodes.StaleAnswer,
@@ -57,7 +61,8 @@ internal sealed class ExpectGate(Step step, StepLog log)
             + $"All values are in {step.Outputs[Role.Model]}."
         : "The formula was expected to be satisfiable, "
             + $"but it is unsatisfiable ({(IsChecked(step) ? "checked by a proof" : "not checked by a proof")})."
-            + (step.FactOf(Fact.Reasons) is { Length: > 0 } reasons ? " " + reasons : "");
+            + (step.FactOf(Fact.Reasons) is { Length: > 0 } reasons ? " " + reasons : "")
+            + (step.CutShort is { } cause ? $"\nThe next build tries again, because {cause}." : "");
 
     private string Doubt(string code, string message)
     {

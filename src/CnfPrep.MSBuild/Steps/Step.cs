@@ -69,6 +69,8 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
 
     public string Status => FactOf(Fact.Status) ?? Statuses.Unknown;
 
+    public string? CutShort => FactOf(Fact.CutShort) is { Length: > 0 } reason ? reason : null;
+
     public static string ReceiptSuffix(string kind) => $".{kind}.receipt";
 
     public string? FactOf(string fact) => Facts.TryGetValue(fact, out var value) ? value : null;

@@ -57,7 +57,7 @@ internal sealed class StepLog(TaskLoggingHelper log)
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
     private static string FromSourceFolder(Step step, string path) =>
-        "./" + (Paths.Below(Paths.Parent(step.Item.SourcePath), path) ?? Path.GetFileName(step.Item.SourcePath));
+        "./" + (Paths.Relative(Paths.Parent(step.Item.SourcePath), Path.GetFullPath(path)) ?? Path.GetFileName(step.Item.SourcePath));
 
     private static string WithNote(Step step, string message) => step.ErrorNote is { } note ? $"{message} {note}" : message;
 
@@ -77,6 +77,9 @@ internal sealed class StepLog(TaskLoggingHelper log)
                 Warning(fields[1], fields);
                 fields[1] = step.Inputs.FirstOrDefault(input => input.Value == fields[1]).Key ?? FromSourceFolder(step, fields[1]);
                 step.Warnings.Add(fields);
+                break;
+            case ReplyLine.Note when fields.Length == 5:
+                Message(step, MessageImportance.High, fields[4]);
                 break;
             case ReplyLine.Fact:
                 step.Facts[fields[0]] = fields[1];

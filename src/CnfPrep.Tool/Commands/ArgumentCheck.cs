@@ -22,6 +22,26 @@ internal enum ValueKind
 /// </summary>
 internal static class ArgumentCheck
 {
+    /// <summary>Joins an option to a value that begins with a minus, such as <c>-q:1</c>, which the parser would cut apart.</summary>
+    public static string[] WithWordsJoined(string[] args, Command root)
+    {
+        var command = root.Subcommands.FirstOrDefault(child => args is [var name, ..] && child.Name == name) as ToolCommand;
+        var joined = new List<string>();
+        var operands = Array.IndexOf(args, "--");
+        for (var i = 0; i < args.Length; i++)
+        {
+            var takesWords = command?.KindOf(args[i]) == ValueKind.Words && (operands < 0 || i < operands);
+            if (takesWords && i + 1 < args.Length && args[i + 1] is ['-', _, ..] && !IsLongOption(args[i + 1]))
+                joined.Add($"{args[i]}={args[++i]}");
+            else
+                joined.Add(args[i]);
+        }
+
+        return [.. joined];
+
+        bool IsLongOption(string word) => word is "--" or "--help" || command!.Options.Any(option => option.Name == NameOf(word));
+    }
+
     public static string? ProblemWith(string[] args, ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;

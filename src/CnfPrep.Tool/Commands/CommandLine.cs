@@ -14,6 +14,8 @@ internal static class CommandLine
         if (IsOneWordSolver(args, root))
             args = ["solve", .. args];
 
+        args = ArgumentCheck.WithWordsJoined(args, root);
+
         // Without a token replacer, a file whose name starts with @ is just a file.
         var parsed = root.Parse(
             args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });

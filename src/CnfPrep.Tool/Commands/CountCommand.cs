@@ -23,13 +23,14 @@ internal sealed class CountCommand : ToolCommand
     protected override int Run(FrontEnd frontEnd)
     {
         var input = Operand("formula");
-        var count = CountOperation.Run(input, Assumptions, Settings.Timeout, frontEnd);
+        using var limit = Settings.StartTimeLimit(frontEnd);
+        var count = CountOperation.Run(input, Assumptions, limit, frontEnd);
         StandardOutput.WriteLines([count?.ToString(CultureInfo.InvariantCulture) ?? "unknown"]);
         if (count is not null)
             return ExitCode.Done;
         if (frontEnd.Process.IsAbort)
             return ExitCode.Interrupted;
-        Messages.Note($"{input.Name}: the count is unknown: {frontEnd.Process.TimeLimitReason}.");
+        Messages.Note($"{input.Name}: the count is unknown: {limit.Reason}.");
         return ExitCode.CountUnknown;
     }
 }

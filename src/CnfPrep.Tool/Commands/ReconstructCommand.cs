@@ -49,15 +49,15 @@ internal sealed class ReconstructCommand : ToolCommand
         frontEnd.Guard([stack, answer, original, ourProof, solverProof], answerPath, proofPath);
 
         using var outputs = new OutputSet(frontEnd);
-        var targets = Settings.Targets(outputs, answerPath, proofPath);
+        var targets = Settings.Targets(outputs, answerPath, proofPath, Messages.IsQuiet);
         var writer = new CheckedAnswerWriter(PreparedFormula.Read(stack, original, ourProof, frontEnd), targets, frontEnd);
-        var summary = writer.Reconstruct(answer.ReadAnswer(frontEnd.Cancellation), solverProof);
+        var summary = writer.Reconstruct(answer, solverProof);
         if (summary.Status != SolveStatus.Unsatisfiable)
             outputs.Discard(proofPath);
         outputs.Commit();
 
         Messages.Note($"{answer.Name}: {summary.Description}.");
-        Messages.Note(ConflictWording.Lines(summary.Conflict));
+        Messages.Note(ConflictWording.Lines(summary.Explained?.Value));
         if (proofPath is not null && summary is { Status: SolveStatus.Unsatisfiable, Evidence: not Evidence.Checked })
             Messages.Note($"To check the joined proof, add {Original} FORMULA, or run: cnfprep verify FORMULA --proof {proofPath}");
         return ExitCode.Done;

@@ -49,10 +49,10 @@ internal sealed class SolveCommand : EngineCommand
         frontEnd.Guard([input, FreezeFile], [answerPath, proofPath, .. request.Outputs]);
 
         using var outputs = new OutputSet(frontEnd);
-        var solving = new SolveOperation(Settings.Targets(outputs, answerPath, proofPath), frontEnd)
+        using var limit = Settings.StartTimeLimit(frontEnd);
+        var solving = new SolveOperation(Settings.Targets(outputs, answerPath, proofPath, Messages.IsQuiet), limit, frontEnd)
         {
             Solver = Settings.Solver,
-            Timeout = Settings.Timeout,
             Assumptions = Assumptions,
             MaxModels = (Text(Models).Number(min: 0) ?? 1) is > 0 and var count ? count : long.MaxValue,
         };
@@ -62,9 +62,10 @@ internal sealed class SolveCommand : EngineCommand
         outputs.Commit(evenIfOutOfTime: true);
 
         Messages.Note($"{input.Name}: {summary.Description}.");
-        Messages.Note(ConflictWording.Lines(summary.Conflict));
+        Messages.Note(ConflictWording.Lines(summary.Explained?.Value));
+        var cause = limit.Token.IsCancellationRequested ? limit.Reason : "the solver stopped early";
         if (solving.WasCutShort)
-            Messages.Note("The solver stopped early, so there may be more models.");
+            Messages.Note($"There may be more models: {cause}.");
         else if (summary.Models > 0 && summary.Models < solving.MaxModels)
             Messages.Note("That is all: no other model differs on the frozen variables, or on any if none is frozen.");
         return ExitCode.Of(summary.Status);

@@ -70,15 +70,20 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
                 Lrat = parts[3] is null ? null : targets[3],
                 WantsReasons = step.Settings.WantsReasons,
             };
-            var summary = step.Kind == StepKind.Solve ? Solve(answer) : Reconstruct(answer);
+            using var limit = step.Settings.StartTimeLimit(frontEnd);
+            var summary = step.Kind == StepKind.Solve ? Solve(answer, limit) : Reconstruct(answer);
+            var conflict = summary.Explained?.Value;
+            var areReasonsCut = limit.Token.IsCancellationRequested && conflict?.Reasons is not null;
+            var cutShort = areReasonsCut ? limit.Reason : summary.StopReason;
             targets[2]!.Write(Fields.Utf8.GetBytes(string.Join(
                 '\n',
                 Fields.Join(Fact.Status, summary.Status.ToString()),
                 Fields.Join(Fact.Evidence, summary.Evidence.ToString()),
                 Fields.Join(Fact.Example, summary.FirstModel is { } model ? Example(model) : ""),
-                Fields.Join(Fact.Reasons, string.Join('\n', ConflictWording.Lines(summary.Conflict, RulesShown))),
+                Fields.Join(Fact.Reasons, string.Join('\n', ConflictWording.Lines(conflict, RulesShown))),
+                Fields.Join(Fact.CutShort, cutShort ?? ""),
                 Fields.Join(Description, summary.Description))));
-            return summary.Status != SolveStatus.Unknown && !_hasUnkeyedCauses;
+            return summary.Status != SolveStatus.Unknown && cutShort is null && !_hasUnkeyedCauses;
         }
     }
 
@@ -96,9 +101,9 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
         return string.Join(", ", values) + (reader.EndOfStream ? "" : ", and more");
     }
 
-    private AnswerSummary Solve(AnswerTargets targets)
+    private AnswerSummary Solve(AnswerTargets targets, TimeLimit limit)
     {
-        var solving = new SolveOperation(targets, frontEnd) { Solver = step.Settings.Solver, Timeout = step.Settings.Timeout };
+        var solving = new SolveOperation(targets, limit, frontEnd) { Solver = step.Settings.Solver };
         return solving.Run(limited => step.Input(Role.Stack) is null ? Prepare(limited) : ReadStack(limited));
 
         PreparedFormula Prepare(FrontEnd limited)
@@ -110,7 +115,7 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
     }
 
     private AnswerSummary Reconstruct(AnswerTargets targets) => new CheckedAnswerWriter(ReadStack(frontEnd), targets, frontEnd)
-        .Reconstruct(step.Input(Role.Answer)!.ReadAnswer(frontEnd.Cancellation), step.Input(Role.SolverProof));
+        .Reconstruct(step.Input(Role.Answer)!, step.Input(Role.SolverProof));
 
     private PreparedFormula ReadStack(FrontEnd limited) =>
         PreparedFormula.Read(step.Input(Role.Stack)!, step.Input(Role.Formula), step.Input(Role.Proof), limited);

@@ -20,8 +20,7 @@ internal static class JobRunner
 
         Workers.ForEach(job.Steps, step => step.Input(Role.Formula)?.Size ?? 0, job.Threads, (step, threads) =>
         {
-            var frontEnd = new FrontEnd(
-                new ToolProcess(), diagnostic => replies.Send(step, diagnostic.IsWarning ? ReplyLine.Warning : ReplyLine.Error, diagnostic))
+            var frontEnd = new FrontEnd(new ToolProcess(), diagnostic => replies.Report(step, diagnostic))
             {
                 Store = store,
                 Threads = threads,

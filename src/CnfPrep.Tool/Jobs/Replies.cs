@@ -20,6 +20,9 @@ internal sealed class Replies : IDisposable
     public void Send(JobStep step, string word, Diagnostic diagnostic) =>
         Send(step, word, diagnostic.Code, diagnostic.File ?? step.Source, $"{diagnostic.Line}", $"{diagnostic.Column}", diagnostic.Message);
 
+    public void Report(JobStep step, Diagnostic diagnostic) =>
+        Send(step, diagnostic.IsNote ? ReplyLine.Note : diagnostic.IsWarning ? ReplyLine.Warning : ReplyLine.Error, diagnostic);
+
     public void Dispose() => _output.Dispose();
 
     private static bool HasEnded(int id)

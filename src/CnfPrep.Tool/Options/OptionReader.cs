@@ -28,8 +28,6 @@ internal sealed class OptionReader(Func<string, OptionText> find)
 
     public FeatureClass Class => new(find(Setting.ClassName).Value ?? "", find(Setting.Resource).Value, find(Setting.HasLibrary).Flag());
 
-    public TimeSpan? Timeout => find(Setting.Timeout).Seconds();
-
     public OutsideCommand? Solver => find(Setting.Solver).Value is { } command ? new OutsideCommand(command) : null;
 
     public ModelFormat? Format => find(Setting.Format).Choice("dimacs", "names", "json") switch
@@ -39,6 +37,12 @@ internal sealed class OptionReader(Func<string, OptionText> find)
         1 => ModelFormat.Names,
         _ => ModelFormat.Json,
     };
+
+    public TimeLimit StartTimeLimit(FrontEnd frontEnd)
+    {
+        var timeout = find(Setting.Timeout);
+        return new TimeLimit(timeout.Name, timeout.Seconds(), frontEnd.Process);
+    }
 
     public PreprocessOptions Engine(InputFile? freezeFile)
     {
@@ -86,10 +90,14 @@ internal sealed class OptionReader(Func<string, OptionText> find)
         new(output, scratch) { Format = Format, BinaryProof = BinaryProof };
 
     /// <summary>Opens the answer last, so that whoever sees it has the refutation.</summary>
-    public AnswerTargets Targets(OutputSet outputs, string answerPath, string? proofPath)
+    public AnswerTargets Targets(OutputSet outputs, string answerPath, string? proofPath, bool isQuiet)
     {
         var refutation = outputs.Open(proofPath);
-        return Targets(outputs.Open(answerPath), outputs.Scratch) with { Refutation = refutation };
+        return Targets(outputs.Open(answerPath), outputs.Scratch) with
+        {
+            Refutation = refutation,
+            WantsReasons = !isQuiet || Format == ModelFormat.Json,
+        };
     }
 
     public PreprocessRequest Request(InputFile formula, PreprocessOptions options) =>

@@ -43,7 +43,7 @@ internal sealed class AnalysisPrinter(NameTable names, bool asJson)
 
     private static string Sentence(string feature, Reason reason)
     {
-        var condition = reason.Choices.Count == 0 ? "" : $" with {ConflictWording.Listed(reason.Choices)}";
+        var condition = reason.Choices.Count == 0 ? "" : $" with {Prose.Listed(reason.Choices)}";
         return $"{feature} is in {(reason.Value ? "every" : "no")} product{condition}{(reason.Rules.Count == 0 ? "." : ", because of:")}";
     }
 

@@ -33,6 +33,12 @@ internal sealed class Messages(bool quiet)
 
     public void Report(Diagnostic diagnostic)
     {
+        if (diagnostic.IsNote)
+        {
+            Note(diagnostic.ToString());
+            return;
+        }
+
         var line = Printable(diagnostic.ToString());
         Write((UsesColour ? (diagnostic.IsWarning ? Yellow : Red) + line + Plain : line) + Environment.NewLine);
     }

@@ -31,7 +31,7 @@ internal sealed record RunNotes(SolveStatus Status, Statistics Statistics, IRead
             warnings[i] = new Diagnostic(reader.ReadString(), reader.ReadString())
             {
                 IsWarning = true,
-                File = file,
+                File = reader.ReadString() is [_, ..] import ? Path.Join(Path.GetDirectoryName(file), import) : file,
                 Line = reader.ReadInt64(),
                 Column = reader.ReadInt64(),
             };
@@ -41,7 +41,7 @@ internal sealed record RunNotes(SolveStatus Status, Statistics Statistics, IRead
         return new RunNotes(status, new Statistics(before, after, passes, time), warnings) { Findings = findings };
     }
 
-    public void Write(Stream stream)
+    public void Write(Stream stream, string file)
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
@@ -64,6 +64,8 @@ internal sealed record RunNotes(SolveStatus Status, Statistics Statistics, IRead
         {
             writer.Write(warning.Code);
             writer.Write(warning.Message);
+            var folder = Path.GetDirectoryName(file) is [_, ..] parent ? parent : ".";
+            writer.Write(warning.File is null || warning.File == file ? "" : Path.GetRelativePath(folder, warning.File));
             writer.Write(warning.Line);
             writer.Write(warning.Column);
         }

@@ -1,5 +1,4 @@
 using System.Text;
-using CnfPrep.Dimacs.Streams;
 using CnfPrep.Formulas;
 
 namespace CnfPrep.Dimacs;
@@ -15,16 +14,11 @@ internal sealed class AnswerReader(TextCursor text)
     private Diagnostic? _bareFault;
 
     private Diagnostic? _formulaFault;
+    private Diagnostic? _namedFault;
     private SolveStatus? _status;
 
     /// <summary>The status is null if the text has neither a status nor a model.</summary>
-    public static (SolveStatus? Status, IReadOnlyList<int[]> Models) Read(Stream stream, string? name, CancellationToken cancellation) =>
-        Input.Read(stream, name, input =>
-        {
-            input.DecodeText();
-            using var colourless = new ColourlessStream(input.Content);
-            return new AnswerReader(new TextCursor(colourless, name, input.Length, cancellation)).Read();
-        });
+    public static (SolveStatus? Status, IReadOnlyList<int[]> Models) Read(TextCursor text) => new AnswerReader(text).Read();
 
     private static SolveStatus? StatusOf(ReadOnlySpan<byte> word) => Encoding.Latin1.GetString(word).ToUpperInvariant() switch
     {
@@ -62,6 +56,8 @@ internal sealed class AnswerReader(TextCursor text)
             return (_status.Value, []);
 
         var models = _values.IsEmpty ? BareModels() : ValueModels();
+        if (models.Count == 0 && _namedFault is not null)
+            throw new CnfException(_namedFault);
         return (_status ?? (models.Count > 0 ? SolveStatus.Satisfiable : null), models);
     }
 
@@ -164,6 +160,11 @@ internal sealed class AnswerReader(TextCursor text)
         {
             throw text.Error(
                 AnswerCodes.Malformed, $"This is binary data, not a solver's answer. Give the file that holds what the solver printed.");
+        }
+        else if (_status == SolveStatus.Satisfiable && _values.IsEmpty && NamedAnswerReader.IsValueLine(text))
+        {
+            _namedFault ??= text.Here(
+                AnswerCodes.Malformed, $"This answer goes by name, so it needs the original formula. Add --original.");
         }
         else if (text.TrySkipWord("p"u8) && text.TrySkipWord("cnf"u8))
         {

@@ -3,101 +3,81 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 using CnfPrep.Formulas;
+using static System.FormattableString;
 
 namespace CnfPrep.Dimacs;
 
 /// <summary>Picks the names out of a formula's comments, and passes on those that name a rule or are for a counter.</summary>
 internal sealed class CommentReader(TextCursor text, CounterCommentReader counterLines, RuleCommentReader ruleLines)
 {
-    /// <summary>A longer comment is skipped without being held in memory, and so gives no name.</summary>
-    public const int MaxNameLine = 16 << 20;
+    private const int NamesShown = 5;
 
     private readonly NameTable _names = new();
     private readonly List<WordName> _words = [];
     private readonly FlatList<int> _bits = new();
     private bool _sawClause;
 
-    /// <summary>Whether <c>c 7 NAME</c> reads back as that name.</summary>
-    public static bool CanCarry(string name)
-    {
-        if (name.Length is > 0 and < MaxNameLine - 16 && !name.AsSpan().ContainsAnyExceptInRange('!', '~'))
-            return true;
-        var bytes = Encoding.UTF8.GetBytes(name);
-        return bytes.Length is > 0 and < MaxNameLine - 16
-            && Encoding.UTF8.GetString(bytes) == name
-            && !name.AsSpan().ContainsAny('\r', '\n')
-            && Trim(bytes).Length == bytes.Length
-            && !IsRestOfClause(bytes);
-    }
+    // How many of the lines in the shape of a bit vector have the header or a clause below them.
+    private int _earlyWords;
 
-    /// <summary>Whether <c>c NAME 7 8</c> after the clauses reads back as a bit vector of that name.</summary>
-    public static bool CanCarryWord(string name) =>
-        CanCarry(name)
-        && name[^1] is not (':' or '=')
-        && name.ToUpperInvariant() is not ("P" or "IND" or "VARNAME")
-        && name.Length <= RuleText.MaxLength
-        && char.IsLetter(name[0])
-        && !name.StartsWith("rule:", StringComparison.Ordinal)
-        && !name.Any(character => character <= ' ');
-
-    public static void RequireCarriable(string name, [CallerArgumentExpression(nameof(name))] string? parameter = null)
-    {
-        ArgumentNullException.ThrowIfNull(name, parameter);
-        if (!CanCarry(name))
-        {
-            throw new ArgumentException(
-                "A name is one line of text that neither starts nor ends with a space, and does not read as a clause.", parameter);
-        }
-    }
+    /// <summary>Latin-1 is the fallback, and for ASCII also the quicker way.</summary>
+    public static string Decode(ReadOnlySpan<byte> name) =>
+        (Ascii.IsValid(name) || !Utf8.IsValid(name) ? Encoding.Latin1 : Encoding.UTF8).GetString(name);
 
     /// <summary>Reads one comment. The cursor is at its <c>c</c>.</summary>
-    public void Read(bool afterHeader, int clausesSoFar)
+    public void Read(int clausesSoFar)
     {
+        counterLines.RefuseNoBreakSpaces();
         text.Advance(1);
         if (TextCursor.IsBlank(text.Peek()))
         {
             var first = text.SkipBlanks();
             if (first is >= '1' and <= '9')
-                ReadVariableName(text.PeekLine(MaxNameLine));
+                ReadVariableName(text.PeekLine(NameLines.MaxLine));
             else if (first == 'v' && text.TrySkipWord("varname"u8))
                 ReadVarname();
-            else if (first > ' ' && !ruleLines.TryRead(clausesSoFar) && !counterLines.TryRead(_sawClause) && afterHeader)
-                ReadWordName(text.PeekLine(MaxNameLine));
+            else if (first > ' ' && !ruleLines.TryRead(clausesSoFar) && !counterLines.TryRead(_sawClause))
+                ReadWordName(text.PeekLine(NameLines.MaxLine));
         }
 
         text.SkipLine();
     }
 
-    /// <summary>Names of bit vectors stand after the last clause. Earlier lines of that shape are prose.</summary>
+    public void NoteHeader() => _earlyWords = _words.Count;
+
     public void NoteClause()
     {
         _sawClause = true;
-        _words.Clear();
+        _earlyWords = _words.Count;
     }
 
     /// <summary>The names. A line that speaks of a variable outside the formula, such as a year, is prose.</summary>
-    public NameTable Names(int variableCount)
+    public NameTable Names(int variableCount, List<Diagnostic> notes)
     {
         var names = _names;
+        var prose = new List<string>();
         if (names.MaxVariable > variableCount)
         {
             names = new NameTable();
-            foreach (var name in _names.Variables.Where(name => name.Variable <= variableCount))
-                names.Add(name);
+            foreach (var name in _names.Variables)
+            {
+                if (name.Variable <= variableCount)
+                    names.Add(name);
+                else
+                    prose.Add(Invariant($"'c {name.Variable} {RuleText.OneLine(name.Name, maxLength: 30)}'"));
+            }
         }
 
-        foreach (var word in _words)
+        if (prose.Count > 0)
         {
-            if (word.Literals.All(literal => Math.Abs(literal) <= variableCount))
-                names.Add(word);
+            var lines = Prose.Listed(prose, NamesShown);
+            notes.Add(Diagnostic.Note($"These comments name nothing, since the formula has no such variable: {lines}."));
         }
 
+        if (_words.Count > 0)
+            AddWords(names, variableCount, notes);
         return names;
     }
-
-    /// <summary>Latin-1 is the fallback, and for ASCII also the quicker way.</summary>
-    public static string Decode(ReadOnlySpan<byte> name) =>
-        (Ascii.IsValid(name) || !Utf8.IsValid(name) ? Encoding.Latin1 : Encoding.UTF8).GetString(name);
 
     /// <summary>Drops spaces and control characters, such as a closing Ctrl-Z, from both ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -112,10 +92,6 @@ internal sealed class CommentReader(TextCursor text, CounterCommentReader counte
         return text[start..end];
     }
 
-    /// <summary>Tells a clause that was commented out, <c>c 7 -8 0</c>, from a name.</summary>
-    private static bool IsRestOfClause(ReadOnlySpan<byte> name) =>
-        name is [.., (byte)' ' or (byte)'\t', (byte)'0'] && name.TrimStart("-0123456789 \t"u8).IsEmpty;
-
     private static ReadOnlySpan<byte> TakeToken(scoped ref ReadOnlySpan<byte> line)
     {
         var length = line.IndexOfAny((byte)' ', (byte)'\t');
@@ -128,11 +104,38 @@ internal sealed class CommentReader(TextCursor text, CounterCommentReader counte
         Utf8Parser.TryParse(token, out literal, out var length) && length == token.Length
         && literal is not 0 and >= -Limits.MaxVariable and <= Limits.MaxVariable;
 
+    /// <summary>
+    /// Generators open a file with their settings, such as <c>c seed 42</c>. So lines above the last clause name bit
+    /// vectors only if one of them has several different bits.
+    /// </summary>
+    private void AddWords(NameTable names, int variableCount, List<Diagnostic> notes)
+    {
+        var areEarlyOnesNames = _words.Take(_earlyWords).Any(word => Fits(word) && word.Bits.Distinct().Count() > 1);
+        var prose = new List<string>();
+        foreach (var (index, word) in _words.Index())
+        {
+            var isInPlace = index >= _earlyWords || areEarlyOnesNames;
+            if (isInPlace && Fits(word))
+                names.Add(word);
+            else if (isInPlace || Fits(word))
+                prose.Add($"'{RuleText.OneLine(word.Name, maxLength: 30)}'");
+        }
+
+        if (prose.Count > 0)
+        {
+            notes.Add(Diagnostic.Note(
+                $"The comments that begin with {Prose.Listed(prose, NamesShown)} are taken as prose. "
+                + "A name for bits lists variables of the formula, and for a single bit stands below the last clause."));
+        }
+
+        bool Fits(WordName word) => word.Literals.All(literal => Math.Abs(literal) <= variableCount);
+    }
+
     /// <summary>CNFgen writes <c>c varname 7 NAME</c>.</summary>
     private void ReadVarname()
     {
         if (text.SkipBlanks() is >= '1' and <= '9')
-            ReadVariableName(text.PeekLine(MaxNameLine));
+            ReadVariableName(text.PeekLine(NameLines.MaxLine));
     }
 
     private void ReadVariableName(ReadOnlySpan<byte> line)
@@ -141,8 +144,11 @@ internal sealed class CommentReader(TextCursor text, CounterCommentReader counte
             return;
         var isHelper = line[length..] is [(byte)'$', ..];
         var rest = line[(isHelper ? length + 1 : length)..];
-        if (rest is [(byte)' ' or (byte)'\t', ..] && Trim(rest) is [_, ..] name && !IsRestOfClause(name))
-            _names.Add(new VariableName(variable, Decode(name), isHelper));
+        if (rest is not [(byte)' ' or (byte)'\t', ..])
+            return;
+        var name = Decode(Trim(rest));
+        if (name.Length > 0 && !NameLines.IsRestOfClause(name))
+            _names.Add(new VariableName(variable, NameLines.Decode(name), isHelper));
     }
 
     private void ReadWordName(ReadOnlySpan<byte> line)

@@ -11,19 +11,22 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
     /// <summary>The most bytes in a weight or a multiplier.</summary>
     public const int MaxNumberText = 1 << 20;
 
-    private readonly FlatList<int> _projected = new();
     private readonly List<LiteralWeight> _weights = [];
     private readonly List<string> _multipliers = [];
     private readonly HashSet<string> _dropped = [];
-    private ProjectionSyntax _syntax;
+    private FlatList<int>? _shown;
+    private FlatList<int>? _independent;
+    private Diagnostic? _independentPlace;
     private string? _task;
+
+    public bool HasUnreadLines => _dropped.Count > 0;
 
     /// <summary>Reads the rest of a comment if it is one of these. If it is not, the cursor stays at its first word.</summary>
     public bool TryRead(bool afterClause)
     {
         var start = text.Peek();
         if (start == 'i' && text.TrySkipWord("ind"u8))
-            ReadProjection(ProjectionSyntax.Ind);
+            ReadIndependent();
         else if (start == 'p' && text.TrySkipWord("p"u8))
             ReadCompetitionLine();
         else if (start is 't' or 'M' or 'm' or 'w')
@@ -33,11 +36,40 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
         return true;
     }
 
+    /// <summary>A line pasted from a web page would pass for prose, and the count would change. The cursor is at its <c>c</c>.</summary>
+    public void RefuseNoBreakSpaces()
+    {
+        const int Opening = 32;
+        var ahead = text.Peek(Opening);
+        ahead = ahead[..Math.Min(ahead.Length, Opening)];
+        if (!ahead.Contains((byte)0xA0))
+            return;
+        var line = CommentReader.Decode(ahead).Replace("Â", "", StringComparison.Ordinal).Split('\r', '\n')[0];
+        var words = line.Split([' ', '\t', '\u00A0'], StringSplitOptions.RemoveEmptyEntries);
+        var isForCounter = words is [_, "MUST", "MULTIPLY", ..] or [_, "p", "show" or "weight", ..] or [_, "ind", ..]
+            or [_, "t", "mc" or "pmc" or "wmc" or "pwmc"];
+        if (isForCounter && line.Contains('\u00A0', StringComparison.Ordinal))
+            throw text.Error(InputCodes.UnexpectedText, $"This line for a model counter has a no-break space. Use plain spaces.");
+    }
+
     public Projection? Projection()
     {
-        if (_syntax == 0)
+        if (_shown is null && _independent is null)
             return null;
-        var variables = _projected.Span;
+        var projection = new Projection(Distinct(_shown), Distinct(_independent));
+        if (projection.ListsDiffer)
+            warnings.Add(_independentPlace! with { IsWarning = true });
+        return projection;
+    }
+
+    public CountingLines? Counting() =>
+        _task is null && _weights.Count == 0 && _multipliers.Count == 0 ? null : new CountingLines(_task, [.. _weights], [.. _multipliers]);
+
+    private static int[]? Distinct(FlatList<int>? listed)
+    {
+        if (listed is null)
+            return null;
+        var variables = listed.Span;
         variables.Sort();
         var distinct = 0;
         foreach (var variable in variables)
@@ -46,11 +78,8 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
                 variables[distinct++] = variable;
         }
 
-        return new Projection(variables[..distinct].ToArray(), _syntax);
+        return variables[..distinct].ToArray();
     }
-
-    public CountingLines? Counting() =>
-        _task is null && _weights.Count == 0 && _multipliers.Count == 0 ? null : new CountingLines(_task, [.. _weights], [.. _multipliers]);
 
     private static bool IsNumber(string word) =>
         word.TrimStart('-', '+', '.') is [>= '0' and <= '9', ..] && char.IsAsciiDigit(word.TrimEnd('.')[^1]);
@@ -96,7 +125,7 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
     private void ReadCompetitionLine()
     {
         if (text.TrySkipWord("show"u8))
-            ReadProjection(ProjectionSyntax.Show);
+            ReadProjection(ref _shown);
         else if (text.TrySkipWord("weight"u8))
             ReadWeight();
         else if (text.TrySkipWord("optshow"u8))
@@ -140,14 +169,22 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
 
     private void Warn(string code, FormattableString cause, string remedy) => Warn(code, $"{cause} {remedy}");
 
-    private void ReadProjection(ProjectionSyntax syntax)
+    private void ReadIndependent()
+    {
+        _independentPlace ??= text.Here(
+            InputCodes.ProjectionsDiffer,
+            $"'c ind' lists other variables than 'c p show', which decides the count. Both stay frozen.");
+        ReadProjection(ref _independent);
+    }
+
+    private void ReadProjection(ref FlatList<int>? listed)
     {
         // Without a number next, the line is prose that happens to start with the keyword.
         text.SkipBlanks();
         if (text.PeekNumber(out _) == 0)
             return;
 
-        _syntax |= syntax;
+        listed ??= new();
         while (text.SkipBlanks() is not 'c' and var next && !TextCursor.IsLineEnd(next))
         {
             var length = text.PeekNumber(out var variable);
@@ -160,11 +197,11 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
 
             if (variable > Limits.MaxVariable)
                 throw text.Error(InputCodes.PastLimit, $"The variable {text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
-            if (_projected.Count == Limits.MaxVariable)
+            if (listed.Count == Limits.MaxVariable)
                 throw text.Error(InputCodes.PastLimit, $"The projection lists more than the limit of {Limits.MaxVariable:N0} variables.");
             text.Advance(length);
             if (variable != 0)
-                _projected.Add((int)variable);
+                listed.Add((int)variable);
         }
     }
 }

@@ -2,8 +2,8 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Dimacs;
 
-/// <summary>The line <c>p cnf VARIABLES CLAUSES</c>.</summary>
-internal sealed record FormulaHeader(int Variables, int Clauses, Diagnostic Place)
+/// <summary>The line <c>p cnf VARIABLES CLAUSES</c>. The counting competition adds the size of the projection.</summary>
+internal sealed record FormulaHeader(int Variables, int Clauses, int? Projected, Diagnostic Place)
 {
     /// <summary>Reads the line. The cursor is at its <c>p</c>.</summary>
     public static FormulaHeader Read(TextCursor text)
@@ -15,9 +15,13 @@ internal sealed record FormulaHeader(int Variables, int Clauses, Diagnostic Plac
 
         var variables = ReadCount(text, "variables", Limits.MaxVariable);
         var clauses = ReadCount(text, "clauses", Limits.MaxClauses);
+        var hasThird = text.SkipBlanks() is >= '0' and <= '9';
+        if (hasThird && text.PeekNumber(out var third) > 0 && third > variables)
+            throw Malformed(text, "the end of the line, or the number of projected variables,");
+        int? projected = hasThird ? ReadCount(text, "projected variables", variables) : null;
         if (text.SkipBlanks() is not 'c' and var next && !TextCursor.IsLineEnd(next))
             throw Malformed(text, "the end of the line");
-        return new FormulaHeader(variables, clauses, place);
+        return new FormulaHeader(variables, clauses, projected, place);
     }
 
     /// <summary>A warning that points at the header.</summary>

@@ -40,7 +40,7 @@ internal sealed class FormulaReader
         while (_text.SkipWhitespace() is not TextCursor.End and var next)
         {
             if (next == 'c' || (next == 'C' && _text.PeekToken().Length == 1))
-                _comments.Read(afterHeader: _header is not null || _numbers.Count > 0, _clauses);
+                _comments.Read(_clauses);
             else if (next is 'p' or 'P' && _text.PeekToken().Length == 1)
                 ReadHeader();
             else if (next == TextCursor.EndOfFileMark || (next == '%' && _text.PeekToken().Length == 1))
@@ -62,10 +62,15 @@ internal sealed class FormulaReader
         var counting = _counterLines.Counting();
         var used = Math.Max(_maxVariable, Math.Max(projection?.MaxVariable ?? 0, counting?.MaxVariable ?? 0));
         CompareWithHeader(used);
+        CompareWithHeader(projection);
         var declared = _header?.Variables ?? 0;
-        var names = _comments.Names(Math.Max(declared, used));
+        var names = _comments.Names(Math.Max(declared, used), _warnings);
         var clauses = new ClauseList(_numbers, _clauses, _maxVariable);
-        return new CnfDocument(clauses, declared, names, projection, counting) { Rules = _ruleLines.Rules(_clauses) };
+        return new CnfDocument(clauses, declared, names, projection, counting)
+        {
+            Rules = _ruleLines.Rules(_clauses),
+            HasUnreadCounterLines = _counterLines.HasUnreadLines,
+        };
     }
 
     private void ReadHeader()
@@ -83,6 +88,7 @@ internal sealed class FormulaReader
         }
 
         _header = FormulaHeader.Read(_text);
+        _comments.NoteHeader();
     }
 
     /// <summary>SATLIB ends a file with <c>%</c> and a stray 0, and DOS with Ctrl-Z. No clause may follow either.</summary>
@@ -93,7 +99,7 @@ internal sealed class FormulaReader
         {
             if (next == 'c')
             {
-                _comments.Read(afterHeader: true, _clauses);
+                _comments.Read(_clauses);
             }
             else if (next is '%' or '0' or TextCursor.EndOfFileMark)
             {
@@ -181,6 +187,17 @@ internal sealed class FormulaReader
         {
             IsWarning = true,
         });
+    }
+
+    private void CompareWithHeader(Projection? projection)
+    {
+        var listed = projection?.Variables.Length ?? 0;
+        if (_header?.Projected is not { } declared || declared == listed)
+            return;
+        _warnings.Add(_header.Warning(
+            InputCodes.OtherProjectionSize,
+            $"The header's third number says that {declared} variables are projected, but the file lists {listed}.",
+            "The list counts; correct the header, or start a new line if the number begins a clause."));
     }
 
     private void CompareWithHeader(int maxVariable)

@@ -15,18 +15,18 @@ internal static class FormulaWriter
             output.Write("c "u8);
             output.WriteNumber(name.Variable);
             output.Write(name.IsHelper ? "$ "u8 : " "u8);
-            output.Write(name.Name);
+            output.Write(NameLines.Encode(name.Name));
             output.Write((byte)'\n');
         }
 
         // Sat4j refuses any comment after the header, and the counters that read "c p show" want the header first.
-        WriteProjection(output, document.Projection, ProjectionSyntax.Ind, "c ind "u8);
+        WriteProjection(output, document.Projection?.Independent, "c ind "u8);
         output.Write("p cnf "u8);
         output.WriteNumber(document.VariableCount);
         output.Write((byte)' ');
         output.WriteNumber(document.Clauses.Count);
         output.Write((byte)'\n');
-        WriteProjection(output, document.Projection, ProjectionSyntax.Show, "c p show "u8);
+        WriteProjection(output, document.Projection?.Shown, "c p show "u8);
         if (document.Counting is { } counting)
             WriteFactors(output, counting);
 
@@ -72,14 +72,14 @@ internal static class FormulaWriter
         numbers = numbers[length..];
     }
 
-    private static void WriteProjection(ByteWriter output, Projection? projection, ProjectionSyntax syntax, ReadOnlySpan<byte> prefix)
+    private static void WriteProjection(ByteWriter output, int[]? variables, ReadOnlySpan<byte> prefix)
     {
-        if (projection is null || (projection.Syntax & syntax) == 0)
+        if (variables is null)
             return;
 
         // One line, since counters refuse or forget all but one. An empty one too: without it they project onto every variable.
         output.Write(prefix);
-        output.WriteNumbers(projection.Variables);
+        output.WriteNumbers(variables);
         output.Write("0\n"u8);
     }
 

@@ -60,6 +60,13 @@ internal static class InputCodes
     /// <summary>Warning: another line that a counter or an optimiser reads is not carried into the output.</summary>
     public const string LineDropped = "CNF1108";
 
-    /// <summary>Whether a warning matters only to someone who gets the simplified formula.</summary>
-    public static bool ConcernsCounting(string code) => code is WeightsDropped or CountChanged or LineDropped;
+    /// <summary>Warning: <c>c ind</c> and <c>c p show</c> list other variables, and only the second decides a count.</summary>
+    public const string ProjectionsDiffer = "CNF1109";
+
+    /// <summary>Warning: the header's third number is not the size of the projection.</summary>
+    public const string OtherProjectionSize = "CNF1110";
+
+    /// <summary>Whether a warning matters only to someone who counts, or who gets the simplified formula.</summary>
+    public static bool ConcernsCounting(string code) =>
+        code is WeightsDropped or CountChanged or LineDropped or ProjectionsDiffer;
 }

@@ -37,6 +37,19 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
+    public static void WriteNumbers(this Utf8JsonWriter json, string property, IEnumerable<int> numbers)
+    {
+        json.WriteStartArray(property);
+        foreach (var number in numbers)
+        {
+            json.WriteNumberValue(number);
+            if (json.BytesPending > 32 << 10)
+                json.Flush();
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void WriteRules(this Utf8JsonWriter json, string property, IEnumerable<Rule> rules)
     {
         json.WriteStartArray(property);

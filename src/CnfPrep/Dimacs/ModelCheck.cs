@@ -77,10 +77,8 @@ internal static class ModelCheck
             }
             else
             {
-                throw new CnfException(
-                    AnswerCodes.FalseClause,
-                    Invariant($"The model leaves clause {index} false: {Show(numbers[start..i])}.{advice}"),
-                    source);
+                var cause = Invariant($"The model leaves clause {index} false: {Show(numbers[start..i])}.");
+                throw new CnfException(AnswerCodes.FalseClause, cause + advice, source);
             }
         }
     }

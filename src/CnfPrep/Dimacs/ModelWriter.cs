@@ -147,15 +147,7 @@ internal static class ModelWriter
     private static void WriteJsonModel(Utf8JsonWriter json, Model model, bool hidesHelpers)
     {
         json.WriteStartObject();
-        json.WriteStartArray("literals");
-        foreach (var literal in LiteralsOf(model, hidesHelpers))
-        {
-            json.WriteNumberValue(literal);
-            if (json.BytesPending > 32 << 10)
-                json.Flush();
-        }
-
-        json.WriteEndArray();
+        json.WriteNumbers("literals", LiteralsOf(model, hidesHelpers));
         json.WriteStartObject("names");
         var values = UserNames(model).Select(name => (name.Name, Json: model[name.Variable] ? "true" : "false"))
             .Concat(model.Names.Words.Select(word => (word.Name, Json: $"\"{Bits(word, model)}\"")));

@@ -26,6 +26,8 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
     /// <summary>The bytes that are in memory and not yet consumed.</summary>
     public ReadOnlySpan<byte> Buffered => _buffer.AsSpan(_start, _end - _start);
 
+    public string? Name => name;
+
     public long Offset => _passed.Bytes + _start;
 
     public long Line => CountLines().Line;

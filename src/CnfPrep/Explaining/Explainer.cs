@@ -37,7 +37,7 @@ internal sealed class Explainer
         var given = witness is null ? null : explainer.Decide("witness", () => new WitnessSearch(subject).Check(subject.Witness));
         return new Explanation(subject.Show(subject.Clause), subject.IsInFormula, explainer._findings, given);
 
-        int[] Parse(string text) => [.. new WordList(text, IsLikeClause: true).Literals(words)];
+        int[] Parse(string text) => WordList.Literals([new WordList(text, IsLikeClause: true)], words);
     }
 
     private void FindAll()

@@ -30,6 +30,16 @@ internal sealed class ClauseList(FlatList<int> numbers, int count, int maxVariab
         Count++;
     }
 
+    /// <summary>The clauses so far, without copying them. Nothing may be added to the result.</summary>
+    public ClauseList Snapshot() => new(numbers.Snapshot(), Count, MaxVariable);
+
+    public ClauseList Copy()
+    {
+        var copy = new FlatList<int>(numbers.Count + 16);
+        copy.AddRange(Numbers);
+        return new ClauseList(copy, Count, MaxVariable);
+    }
+
     public Enumerator GetEnumerator() => new(Numbers);
 
     public ref struct Enumerator(ReadOnlySpan<int> numbers)

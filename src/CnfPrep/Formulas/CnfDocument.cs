@@ -7,6 +7,9 @@ internal sealed record CnfDocument(
     /// <summary>Null unless the clauses come from rules.</summary>
     public RuleTable? Rules { get; init; }
 
+    /// <summary>Whether it gives weights or a goal in a notation that is not read, so that a plain count is wrong.</summary>
+    public bool HasUnreadCounterLines { get; init; }
+
     /// <summary>The variables that a model assigns: the declared ones, and any higher one that is used.</summary>
     public int VariableCount => Math.Max(
         Math.Max(DeclaredVariables, Clauses.MaxVariable),

@@ -18,11 +18,11 @@ internal sealed record Reasons(Rule[] Rules, bool AreMinimal)
 {
     public static Reasons None { get; } = new([], true);
 
-    /// <summary>One indented line for each rule, up to a number.</summary>
-    public IEnumerable<string> Lines(int most = int.MaxValue)
+    /// <summary>One indented line for each rule, up to a number. A long rule is cut, unless it is wanted whole.</summary>
+    public IEnumerable<string> Lines(int most = int.MaxValue, bool isWhole = false)
     {
         foreach (var rule in Rules.Take(most))
-            yield return "  " + RuleText.Shown(rule);
+            yield return "  " + (isWhole ? rule.ToString() : RuleText.Shown(rule));
         if (Rules.Length > most)
             yield return FormattableString.Invariant($"  and {Rules.Length - most:N0} more");
         if (!AreMinimal)

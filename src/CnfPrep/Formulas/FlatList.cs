@@ -10,6 +10,13 @@ internal sealed class FlatList<T>(int capacity = 16)
 {
     private T[] _items = GC.AllocateUninitializedArray<T>(capacity);
 
+    private FlatList(T[] items, int count)
+        : this(0)
+    {
+        _items = items;
+        Count = count;
+    }
+
     public int Count { get; private set; }
 
     public Span<T> Span
@@ -77,6 +84,9 @@ internal sealed class FlatList<T>(int capacity = 16)
     }
 
     public void Clear() => Count = 0;
+
+    /// <summary>The items so far, in the same memory. It stays true for as long as this list is only added to.</summary>
+    public FlatList<T> Snapshot() => new(_items, Count);
 
     public void Reserve(int additional)
     {

@@ -17,8 +17,19 @@ public sealed class Model
     /// <summary>The variables are numbered from 1 to this.</summary>
     public int VariableCount => _values.Length - 1;
 
-    /// <summary>The true literal of each variable, in order.</summary>
+    /// <summary>The true literal of each variable, in order. For rules that includes the helpers, which come last.</summary>
     public IEnumerable<int> Literals => Enumerable.Range(1, VariableCount).Select(variable => _values[variable] ? variable : -variable);
+
+    /// <summary>The named variables that are true, in the order of the file, as words that can be handed back.</summary>
+    public IReadOnlyList<string> Chosen
+    {
+        get
+        {
+            var words = Words;
+            var chosen = Names.Variables.Where(entry => !entry.IsHelper && _values[entry.Variable]);
+            return [.. chosen.Select(entry => words.Spell(entry.Variable, entry.Name)).Distinct()];
+        }
+    }
 
     internal NameTable Names { get; }
 

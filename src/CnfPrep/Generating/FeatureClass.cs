@@ -13,7 +13,15 @@ internal sealed record FeatureClass(string FullName, string? Resource, bool HasL
     private const int ShortHash = 6;
     private const int WholeHash = 32;
 
-    public bool HasValidName => FullName.Split('.') is [.., not (Features or "Load")] parts && parts.All(IsIdentifier);
+    /// <summary>Why the class cannot have its name; or null.</summary>
+    public string? NameFault => FullName.Split('.') switch
+    {
+        var parts when !parts.All(IsIdentifier) => "Use identifiers between dots, such as Shop.Car.",
+        [.., Features or "Load"] => "The class has members called Features and Load, so it cannot be called like one.",
+        var parts when parts.Contains("var") => "C# would take 'var' in every declaration for that name, and not for the keyword.",
+        ["System" or "CnfPrep"] or ["CnfPrep", nameof(SimplifiedFormula), ..] => "It would hide what the generated code uses.",
+        _ => null,
+    };
 
     public string Source(VariableWords words)
     {

@@ -30,6 +30,7 @@ internal sealed class FeatureModel
     private readonly RuleSet _rules = new();
     private readonly List<(Literal Term, FeatureGroup? Group, Place Place)> _features = [];
     private readonly List<(Literal Term, Rule Rule)> _constraints = [];
+    private readonly HashSet<int> _abstract = [];
 
     public TermGraph Graph => _rules.Graph;
 
@@ -49,11 +50,8 @@ internal sealed class FeatureModel
             throw place.Error(ModelCodes.PastLimit, $"The model has more than the limit of {ModelLimits.MaxFeatures:N0} features.");
         if (name.Length > RuleText.MaxLength)
             throw place.Error(ModelCodes.PastLimit, $"The feature's name is longer than the limit of {RuleText.MaxLength:N0} characters.");
-        if (!CommentReader.CanCarry(name))
-        {
-            throw place.Error(
-                ModelCodes.BadName, $"A feature cannot be called '{name}': a name is one line of text that does not read as a clause.");
-        }
+        if (!NameLines.CanCarry(name))
+            throw place.Error(ModelCodes.BadName, $"A feature cannot be called '{name}': a name is one line of text.");
 
         if (Find(name) is { } earlier)
         {
@@ -66,6 +64,17 @@ internal sealed class FeatureModel
         return _features.Count - 1;
     }
 
+    /// <summary>The names without outer spaces, except where only those tell two of them apart.</summary>
+    public static string[] Tidied(IReadOnlyList<string> names)
+    {
+        if (!names.Any(name => name is [<= ' ', ..] or [.., <= ' ']))
+            return [.. names];
+        var spellings = names.Distinct().CountBy(NameQuoting.Trim).ToDictionary();
+        return [.. names.Select(name => spellings[NameQuoting.Trim(name)] > 1 ? name : NameQuoting.Trim(name))];
+    }
+
+    public void SetAbstract(int feature) => _abstract.Add(feature);
+
     public void Constrain(Literal term, Rule rule) => _constraints.Add((term, rule));
 
     public CnfDocument Translate(CancellationToken cancellation)
@@ -75,9 +84,12 @@ internal sealed class FeatureModel
         {
             cancellation.ThrowIfCancellationRequested();
             var (_, group, place) = _features[index];
-            features[index] = new Feature(index + 1, ParentOf(index) + 1, group?.IsOptional == true, place.File.Name, place.Line);
+            features[index] = new Feature(index + 1, ParentOf(index) + 1, group?.IsOptional == true, place.File.Name, place.Line)
+            {
+                IsAbstract = _abstract.Contains(index),
+            };
             if (group?.Members[0] == index)
-                RequireBounds(group);
+                group.Place.Locating(() => RequireBounds(group));
             RequireRelations(index);
         }
 

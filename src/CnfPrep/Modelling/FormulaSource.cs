@@ -26,20 +26,21 @@ internal static class FormulaSource
         Input.Read(stream, name, input =>
         {
             input.DecodeText();
-            var format = input.Content.Peek(1) is [] or [(byte)'p', ..] ? Format.Dimacs : FormatOf(input.Content, name);
+            var format = FormatOf(input.Content, name);
             return format == Format.Dimacs
                 ? FormulaReader.Read(input, name, warnings, cancellation)
-                : Translate(format, ModelText.Read(input.Content, name, cancellation), name, imports, cancellation);
+                : Translate(format, ModelText.Read(input.Content, name, cancellation), name, imports, warnings, cancellation);
         });
 
-    private static CnfDocument Translate(Format format, string text, string? name, ImportedFiles? imports, CancellationToken cancellation)
+    private static CnfDocument Translate(
+        Format format, string text, string? name, ImportedFiles? imports, List<Diagnostic> warnings, CancellationToken cancellation)
     {
         var file = new ModelFile(name, RuleText.FileName(name));
         try
         {
             var model = format == Format.Uvl
-                ? UvlComposer.Compose(text, file, imports, cancellation)
-                : FeatureIdeReader.Read(text, file, cancellation);
+                ? UvlComposer.Compose(text, file, imports, warnings, cancellation)
+                : FeatureIdeReader.Read(text, file, warnings, cancellation);
             return model.Translate(cancellation);
         }
         catch (CnfException fault) when (fault.Diagnostic.File is null && name is not null)
@@ -51,12 +52,14 @@ internal static class FormulaSource
     private static Format FormatOf(PeekableStream content, string? name)
     {
         var isCalledUvl = name?.EndsWith(".uvl", StringComparison.OrdinalIgnoreCase) == true;
-        if (content.Peek(1)[0] == 'c' && !isCalledUvl)
+        if (content.Peek(1) is [(byte)'c' or (byte)'p', ..] && !isCalledUvl)
             return Format.Dimacs;
 
         var window = content.Peek(Window);
         var text = window.TrimStart(" \t\r\n\f"u8);
         var goesOn = window.Length >= Window;
+        if (text.IsEmpty && !goesOn && name?.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) == true)
+            return Format.FeatureIde;
         if (text is [(byte)'<', ..])
         {
             var hasRoot = text.IndexOf("<featureModel"u8) >= 0 || text.IndexOf("<extendedFeatureModel"u8) >= 0;

@@ -20,4 +20,13 @@ internal static class ModelCodes
 
     /// <summary>The model is past a limit.</summary>
     public const string PastLimit = "CNF1206";
+
+    /// <summary>Warning: a sum leaves out an attribute that is spelt nearly like its own.</summary>
+    public const string OtherSpelling = "CNF1207";
+
+    /// <summary>Warning: a sum adds numbers in different units.</summary>
+    public const string MixedUnits = "CNF1208";
+
+    /// <summary>Warning: a constraint among the attributes is nested or replaced, and so does not hold.</summary>
+    public const string IdleConstraint = "CNF1209";
 }

@@ -13,5 +13,23 @@ internal readonly record struct Place(ModelFile File, int Line, int Column)
 
     public CnfException Error(string code, FormattableString cause, string remedy) => Error(code, $"{cause} {remedy}");
 
+    public Diagnostic Warning(string code, string message) =>
+        Diagnostic.Warning(code, message) with { File = File.Path, Line = Line, Column = Column };
+
+    public Diagnostic Note(string message) => Warning(code: "", message);
+
+    /// <summary>Gives this place to an error that has none, such as that of a limit which the translation reaches.</summary>
+    public void Locating(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (CnfException fault) when (fault.Diagnostic.Line == 0)
+        {
+            throw Error(fault.Diagnostic.Code, $"{fault.Diagnostic.Message}");
+        }
+    }
+
     public Rule Rule(string text) => new(text, File.Name, Line);
 }

@@ -50,7 +50,7 @@ internal sealed class RuleSet
             spans[index] = new RuleSpan(rule, first, output.Clauses.Count, isOfTree);
         }
 
-        var names = new NameTable();
+        var names = new NameTable { AreFeatures = features.Length > 0 };
         foreach (var name in _names)
             names.Add(new VariableName(Graph.NumberOf(_variables[name]), name));
         foreach (var (name, bits) in _words)

@@ -23,7 +23,7 @@ internal sealed class AnalyzeOperation
         _preprocessing = input.IsStack() ? null : PreprocessOperation.Run(new PreprocessRequest(input, ForQuestions), frontEnd, keep: true);
         var simplified = _preprocessing?.Result ?? input.ReadStack();
         Reduction = simplified.Reduction;
-        _choices = [.. choices.SelectMany(list => list.Literals(Reduction.Words))];
+        _choices = WordList.Literals(choices, Reduction.Words);
         _session = simplified.OpenSession();
         frontEnd.Show(input.Name, "analysing");
     }
@@ -44,7 +44,11 @@ internal sealed class AnalyzeOperation
             throw UsageCodes.Refusal($"{_input.Name} is a stack, and a report needs the original formula. Give that instead.");
         var analysis = _session.Analyze(_choices, Cancellation);
         if (report is not null)
-            _preprocessing!.WriteReport(report, new Findings(Reduction, _choices, Cancellation).Of(analysis?.Anomalies));
+        {
+            var findings = new Findings(Reduction, _choices, isForReport: true, Cancellation);
+            _preprocessing!.WriteReport(report, findings.Of(analysis?.Anomalies));
+        }
+
         return analysis;
     }
 

@@ -18,6 +18,9 @@ internal sealed record AnswerSummary(SolveStatus Status, Evidence Evidence)
 
     public Conflict? Conflict { get; init; }
 
+    /// <summary>The conflict with its rules, which are sought when this is first read.</summary>
+    public Lazy<Conflict>? Explained { get; init; }
+
     /// <summary>Why the status is unknown, where more can be said than that the solver gave up.</summary>
     public string? StopReason { get; init; }
 

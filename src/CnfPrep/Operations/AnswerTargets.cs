@@ -11,7 +11,7 @@ internal sealed record AnswerTargets(Stream Output, ScratchDirectory Scratch)
     /// <summary>Null for names where the formula is a feature model, and for DIMACS elsewhere.</summary>
     public ModelFormat? Format { get; init; }
 
-    /// <summary>Whether a refusal is to name its rules.</summary>
+    /// <summary>Whether anyone will see the conflict and the rules behind a refusal.</summary>
     public bool WantsReasons { get; init; } = true;
 
     /// <summary>Where the whole refutation goes.</summary>

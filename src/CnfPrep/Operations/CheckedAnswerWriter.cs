@@ -15,8 +15,10 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
     /// </summary>
     public bool SolverIsEmbedded { get; init; }
 
-    /// <summary>Ends the search for reasons, which then names more rules than it needs.</summary>
-    public CancellationToken Deadline { get; init; } = frontEnd.Cancellation;
+    /// <summary>The limit of a search that came before, if any.</summary>
+    public TimeLimit? Limit { get; init; }
+
+    private CancellationToken Deadline => Limit?.Token ?? frontEnd.Cancellation;
 
     private Rulebook? Rulebook => formula.Simplified.Reduction.Rulebook;
 
@@ -30,12 +32,16 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
         return new AnswerSummary(SolveStatus.Unknown, Evidence.SolversWord) { StopReason = reason };
     }
 
-    public AnswerSummary Reconstruct(SolverAnswer answer, InputFile? solverProof)
+    public AnswerSummary Reconstruct(InputFile answerFile, InputFile? solverProof)
     {
+        // After an extension the original is only a part of the formula.
+        var whole = formula.Simplified.Reduction.IsExtended ? null : formula.Original;
+        var answer = answerFile.ReadAnswer(whole?.Document.Words, frontEnd.Cancellation);
+        var fit = new AnswerFit(formula.Simplified, formula.Original, frontEnd.NotesOn(answer.Source), frontEnd.Cancellation);
         if (answer.Status == SolveStatus.Satisfiable)
-            return Satisfiable(new AnswerFit(formula.Simplified, formula.Original, frontEnd.Cancellation).ModelsOf(answer));
+            return Satisfiable(fit.ModelsOf(answer));
         var isRefuted = formula.Simplified.Reconstruct(answer).Status == SolveStatus.Unsatisfiable;
-        return isRefuted ? Unsatisfiable(solverProof, conflict: null) : Unknown(targets);
+        return isRefuted ? Unsatisfiable(solverProof, Conflict.OfFormula) : Unknown(targets);
     }
 
     public AnswerSummary Satisfiable(IEnumerable<Model> models)
@@ -54,18 +60,28 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
         }
     }
 
-    public AnswerSummary Unsatisfiable(InputFile? solverProof, Conflict? conflict)
+    public AnswerSummary Unsatisfiable(InputFile? solverProof, Conflict conflict)
     {
-        var evidence = new RefutationBuilder(formula, targets, SolverIsEmbedded, frontEnd).Refute(solverProof) ? Evidence.Checked
+        // The check of a proof has the whole limit again, so that a limit which suits the search does not fail a gate.
+        if (solverProof is not null)
+            Limit?.Restart();
+        Limit?.Phase = "the proof's check";
+        var builder = new RefutationBuilder(formula, targets, SolverIsEmbedded, frontEnd with { Cancellation = Deadline });
+        var evidence = builder.Refute(solverProof) ? Evidence.Checked
             : formula.Simplified.Status == SolveStatus.Unsatisfiable ? Evidence.Preprocessing
             : Evidence.SolversWord;
-        if (targets.WantsReasons && Rulebook is { } rulebook)
-        {
-            conflict ??= Conflict.OfFormula;
-            conflict = conflict with { Reasons = ReasonFinder.Find(rulebook, conflict.Literals, Deadline) };
-        }
 
-        ModelWriter.Write(targets.Output, Format, SolveStatus.Unsatisfiable, [], conflict);
-        return new AnswerSummary(SolveStatus.Unsatisfiable, evidence) { Conflict = conflict };
+        Limit?.Phase = "the search for the rules that clash";
+        var isShown = SolverIsEmbedded || evidence != Evidence.SolversWord;
+        if (!isShown && Rulebook is not null && ReasonFinder.FindsModel(Rulebook, conflict.Literals, Deadline))
+            throw Refusals.FalseClaim();
+        var explained = new Lazy<Conflict>(() => Rulebook is null || !targets.WantsReasons
+            ? conflict
+            : conflict with { Reasons = Refusals.Explain(Rulebook, conflict.Literals, isShown, Deadline) });
+
+        // The verdict does not wait for its reasons, unless they are part of it or may overturn it.
+        var written = Format == ModelFormat.Json || !isShown ? explained.Value : conflict;
+        ModelWriter.Write(targets.Output, Format, SolveStatus.Unsatisfiable, [], written);
+        return new AnswerSummary(SolveStatus.Unsatisfiable, evidence) { Conflict = conflict, Explained = explained };
     }
 }

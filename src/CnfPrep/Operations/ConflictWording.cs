@@ -11,7 +11,7 @@ internal static class ConflictWording
         {
             var verb = words.Length switch { 1 => "cannot be", 2 => "cannot both be", _ => "cannot all be" };
             var caveat = conflict.IsMinimal ? "" : " This conflict may not be minimal: the search for a smaller one was given up.";
-            yield return $"{Listed(words)} {verb} chosen.{caveat}";
+            yield return $"{Prose.Listed(words)} {verb} chosen.{caveat}";
         }
 
         if (conflict?.Reasons is not { Rules: [_, ..] rules } reasons)
@@ -26,7 +26,4 @@ internal static class ConflictWording
         foreach (var line in reasons.Lines(mostRules))
             yield return line;
     }
-
-    public static string Listed(IReadOnlyList<string> words) =>
-        words.Count == 1 ? words[0] : $"{string.Join(", ", words.SkipLast(1))} and {words[^1]}";
 }

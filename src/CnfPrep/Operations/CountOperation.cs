@@ -1,8 +1,8 @@
 using System.Numerics;
-using CnfPrep.Counting;
 using CnfPrep.Dimacs;
 using CnfPrep.Formulas;
 using CnfPrep.Questions;
+using static System.FormattableString;
 
 namespace CnfPrep.Operations;
 
@@ -10,20 +10,20 @@ namespace CnfPrep.Operations;
 internal static class CountOperation
 {
     /// <summary>Null if the time limit passes, which covers the reading too.</summary>
-    public static BigInteger? Run(InputFile input, IEnumerable<WordList> assumptions, TimeSpan? timeout, FrontEnd frontEnd)
+    public static BigInteger? Run(InputFile input, IEnumerable<WordList> assumptions, TimeLimit limit, FrontEnd frontEnd)
     {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(frontEnd.Cancellation);
-        limit.CancelAfter(timeout ?? Timeout.InfiniteTimeSpan);
         try
         {
+            limit.Phase = "reading";
             var (question, words) = Read(input, frontEnd with { Cancellation = limit.Token });
-            int[] literals = [.. assumptions.SelectMany(list => list.Literals(words))];
+            var literals = WordList.Literals(assumptions, words);
             var limits = new CountLimits
             {
-                Progress = decisions => frontEnd.Show(input.Name, FormattableString.Invariant($"counting, {decisions:N0} decisions")),
+                Progress = decisions => frontEnd.Show(input.Name, Invariant($"counting, {decisions:N0} decisions")),
             };
+            limit.Phase = "counting";
             frontEnd.Show(input.Name, "simplifying");
-            return CompiledCount.Of(question, literals, askable: [], limits, limit.Token).Models;
+            return question.Factor * CompiledCount.Of(question.Formula, literals, askable: [], limits, limit.Token).Models;
         }
         catch (OperationCanceledException)
         {
@@ -31,7 +31,7 @@ internal static class CountOperation
         }
     }
 
-    private static (CnfDocument Question, VariableWords Words) Read(InputFile input, FrontEnd frontEnd)
+    private static (CountQuestion Question, VariableWords Words) Read(InputFile input, FrontEnd frontEnd)
     {
         if (input.IsStack())
         {
@@ -39,14 +39,9 @@ internal static class CountOperation
             return (CountQuestion.Of(reduction, input.Name), reduction.Words);
         }
 
-        // A line that was not understood, such as weights in another notation, would make the plain count a wrong answer.
         var formula = frontEnd.ReadAndWarn(input);
-        if (formula.Warnings.FirstOrDefault(warning => InputCodes.ConcernsCounting(warning.Code)) is { } dropped)
-        {
-            const string Message = "This line gives weights or a goal, and the counter supports neither. Remove it for the plain count.";
-            throw new CnfException(dropped with { Code = CountCodes.Weighted, Message = Message, IsWarning = false });
-        }
-
+        foreach (var warning in formula.Warnings.Where(warning => warning.Code == InputCodes.ProjectionsDiffer))
+            frontEnd.Report(warning);
         return (CountQuestion.Of(formula.Document, input.Name), formula.Document.Words);
     }
 }

@@ -14,7 +14,7 @@ internal static class ExtendOperation
         var earlier = stack.ReadStack();
         var addition = frontEnd.ReadAndWarn(request.Formula, request.Strict, isPassedOn: true);
         var result = earlier.Extend(addition, request.Options, frontEnd.ForEngine(stack.Name));
-        frontEnd.Warn(result.Warnings, request.Strict, isPassedOn: true);
+        frontEnd.Warn(result.Diagnostics, request.Strict, isPassedOn: true);
         PreprocessOperation.Save(result, newFormula, newStack, frontEnd.Threads);
         outputs.Commit();
         return result;

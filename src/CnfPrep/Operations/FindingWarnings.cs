@@ -1,11 +1,16 @@
 using CnfPrep.Formulas;
+using CnfPrep.Questions;
 using CnfPrep.Reporting;
+using static System.FormattableString;
 
 namespace CnfPrep.Operations;
 
 /// <summary>Words findings as warnings: one for each that has its reasons, and one for the rest of a kind.</summary>
 internal static class FindingWarnings
 {
+    private const int RulesShown = 12;
+    private const int RuleLength = 300;
+
     public static IEnumerable<Diagnostic> Of(IEnumerable<ModelFinding> findings, string formulaPath)
     {
         foreach (var kind in findings.Where(finding => finding.Kind != FindingKind.Core).GroupBy(finding => finding.Kind))
@@ -17,10 +22,10 @@ internal static class FindingWarnings
                 FindingKind.Redundant => (AnalysisCodes.Redundant, "redundant rules"),
                 _ => (AnalysisCodes.NoProduct, ""),
             };
-            foreach (var finding in kind.Where(finding => finding.Reasons is not null))
+            foreach (var finding in kind.Take(Findings.Explained))
                 yield return AtItsPlace(new Diagnostic(code, Message(finding)) { IsWarning = true }, finding.Subject, formulaPath);
 
-            if (kind.Any(finding => finding.Reasons is null))
+            if (kind.Count() > Findings.Explained)
             {
                 var message = FormattableString.Invariant($"There are {kind.Count():N0} {plural} in all. ")
                     + "The report and 'cnfprep analyze' list them.";
@@ -33,7 +38,9 @@ internal static class FindingWarnings
     private static string Message(ModelFinding finding)
     {
         var subject = RuleText.Shown(finding.Subject with { File = null });
-        var reasons = string.Join("; ", finding.Reasons!.Select(line => line.Trim()));
+        var reasons = string.Join("; ", finding.Reasons!.Take(RulesShown).Select(line => RuleText.OneLine(line, RuleLength)));
+        if (finding.Reasons!.Length > RulesShown)
+            reasons += Invariant($"; and {finding.Reasons.Length - RulesShown:N0} more");
         var because = reasons == "" ? "." : $", because of: {reasons}";
         return finding.Kind switch
         {

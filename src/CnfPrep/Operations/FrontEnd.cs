@@ -64,6 +64,18 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
             _paths.NoteOutput(output == InputFile.Standard ? "/dev/stdout" : output);
     }
 
+    /// <summary>Tells of what was completed in an answer. With many models, the first few notes stand for the rest.</summary>
+    public Action<string> NotesOn(string? file)
+    {
+        const int Most = 3;
+        var told = new HashSet<string>();
+        return note =>
+        {
+            if (told.Count < Most && told.Add(note))
+                Report(Diagnostic.Note(note) with { File = file });
+        };
+    }
+
     public Formula Read(InputFile file)
     {
         Progress?.Show(file.Name, "reading");
@@ -77,7 +89,7 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
     public Formula ReadAndWarn(InputFile file, bool strict = false, bool isPassedOn = false)
     {
         var formula = Read(file);
-        Warn(formula.Warnings, strict, isPassedOn);
+        Warn(formula.Diagnostics, strict, isPassedOn);
         return formula;
     }
 
@@ -88,10 +100,11 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
     public void Warn(IEnumerable<Diagnostic> warnings, bool strict, bool isPassedOn)
     {
         var applying = warnings.Where(warning => isPassedOn || !InputCodes.ConcernsCounting(warning.Code)).ToList();
+        var fatal = strict ? applying.FindLastIndex(warning => !warning.IsNote) : -1;
         for (var i = 0; i < applying.Count; i++)
         {
-            var diagnostic = applying[i] with { IsWarning = !strict };
-            if (strict && i == applying.Count - 1)
+            var diagnostic = applying[i] with { IsWarning = !strict || applying[i].IsNote };
+            if (i == fatal)
                 throw new CnfException(diagnostic);
             Report(diagnostic);
         }

@@ -12,10 +12,6 @@ internal interface IProcessHost
     /// <summary>Whether nobody wants an answer any more, not even "unknown".</summary>
     bool IsAbort => Stopping.IsCancellationRequested && TimeLimitSignal is null;
 
-    /// <summary>Why a search ended without an answer, after a cancellation that was no abort.</summary>
-    string TimeLimitReason =>
-        TimeLimitSignal is { } signal ? $"the system's time limit was reached ({signal})" : "the time limit was reached";
-
     /// <summary>Has something disposed if the process ends without unwinding, until the registration is disposed.</summary>
     CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover);
 

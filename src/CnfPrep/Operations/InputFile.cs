@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
+using CnfPrep.Dimacs;
 using CnfPrep.Files;
+using CnfPrep.Formulas;
 using CnfPrep.Modelling;
 using CnfPrep.Reconstruction;
 
@@ -49,7 +51,8 @@ internal sealed class InputFile(string path, string? knownHash = null)
     public Formula ReadFormula(Action<string> announceImport, CancellationToken cancellation) =>
         Read(stream => Formula.Load(stream, Name, OutputSet.IsStream(path) ? null : new ImportedFiles(path, announceImport), cancellation));
 
-    public SolverAnswer ReadAnswer(CancellationToken cancellation) => Read(stream => SolverAnswer.Load(stream, Name, cancellation));
+    public SolverAnswer ReadAnswer(VariableWords? words, CancellationToken cancellation) =>
+        Read(stream => AnswerSource.Read(stream, Name, words, cancellation));
 
     public bool IsStack() => Peek(stream => StackFile.IsStack(stream, Name));
 

@@ -110,7 +110,8 @@ internal sealed class PreprocessOperation
     {
         var proofKind = proof is null ? "no proof" : _request.BinaryProof ? "binary proof" : "text proof";
         var warningKind = !_request.Strict ? "lenient" : IsPassedOn ? "strict" : "strict but for counting";
-        string[] causes = ["preprocess", _request.Formula.Hash, proofKind, warningKind, _request.Analyzes ? "analysed" : ""];
+        var analysisKind = !_request.Analyzes ? "" : _request.Report is null ? "analysed" : "analysed for a report";
+        string[] causes = ["preprocess", _request.Formula.Hash, proofKind, warningKind, analysisKind];
         var options = _request.Options;
         options = options.Preserve == Preserve.Satisfiability ? options with { Preserve = Preserve.Auto } : options;
         using var notes = new MemoryStream();
@@ -145,7 +146,7 @@ internal sealed class PreprocessOperation
         bool MakeParts(Stream?[] parts)
         {
             Make(parts[0], parts[1], proof is null ? null : parts[2]);
-            Notes.Write(parts[3]!);
+            Notes.Write(parts[3]!, _request.Formula.Name);
             return true;
         }
     }
@@ -153,16 +154,16 @@ internal sealed class PreprocessOperation
     private void Make(Stream? simplified, Stream? stack, Stream? proof)
     {
         var formula = Original;
-        var warnings = formula.Warnings;
+        var warnings = formula.Diagnostics;
         _frontEnd.Warn(warnings, _request.Strict, IsPassedOn);
         _original = Keeps ? formula : null;
 
         var proofWriter = proof is null ? null : new DratWriter(proof, _request.BinaryProof);
         _result = Preprocessor.Run(formula, _request.Options, _frontEnd.ForEngine(_request.Formula.Name) with { Proof = proofWriter });
         proofWriter?.Flush();
-        _frontEnd.Warn(_result.Warnings, _request.Strict, IsPassedOn);
+        _frontEnd.Warn(_result.Diagnostics, _request.Strict, IsPassedOn);
 
-        Notes = new RunNotes(_result.Status, _result.Statistics!, [.. warnings, .. _result.Warnings])
+        Notes = new RunNotes(_result.Status, _result.Statistics!, [.. warnings, .. _result.Diagnostics])
         {
             Findings = _request.Analyzes ? Analyze(_result) : null,
         };
@@ -173,6 +174,6 @@ internal sealed class PreprocessOperation
     {
         _frontEnd.Show(_request.Formula.Name, "analysing");
         var analysis = result.OpenSession().Analyze(Array.Empty<int>(), _frontEnd.Cancellation);
-        return new Findings(result.Reduction, [], _frontEnd.Cancellation).Of(analysis?.Anomalies);
+        return new Findings(result.Reduction, [], isForReport: _request.Report is not null, _frontEnd.Cancellation).Of(analysis?.Anomalies);
     }
 }

@@ -7,12 +7,10 @@ using CnfPrep.Solving;
 namespace CnfPrep.Operations;
 
 /// <summary>From a formula or a stack to a checked answer, with the embedded solver or an outside one.</summary>
-internal sealed class SolveOperation(AnswerTargets targets, FrontEnd frontEnd)
+internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, FrontEnd frontEnd)
 {
     /// <summary>Null for the embedded solver.</summary>
     public OutsideCommand? Solver { get; init; }
-
-    public TimeSpan? Timeout { get; init; }
 
     public IReadOnlyList<WordList> Assumptions { get; init; } = [];
 
@@ -43,9 +41,6 @@ internal sealed class SolveOperation(AnswerTargets targets, FrontEnd frontEnd)
                 OutsideCodes.BadCommand, "A proof is wanted, so the solver's command needs {proof}, as in \"cadical -q {input} {proof}\".");
         }
 
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(frontEnd.Cancellation);
-        if (Timeout is { } timeout)
-            limit.CancelAfter(timeout);
         try
         {
             var limited = frontEnd with { Cancellation = limit.Token };
@@ -54,34 +49,40 @@ internal sealed class SolveOperation(AnswerTargets targets, FrontEnd frontEnd)
             var escalation = isPlainQuestion ? new MiterEscalation(formula, targets.Scratch, limited) : null;
             while (true)
             {
-                if (Search(formula, escalation, limit.Token) is { } summary)
+                if (Search(formula, escalation) is { } summary)
                     return summary;
                 formula = escalation!.Best;
             }
         }
         catch (OperationCanceledException) when (!frontEnd.Process.IsAbort)
         {
-            return CheckedAnswerWriter.Unknown(targets, frontEnd.Process.TimeLimitReason);
+            return CheckedAnswerWriter.Unknown(targets, limit.Reason);
         }
     }
 
     /// <summary>Null if the escalation has found a better formula to search.</summary>
-    private AnswerSummary? Search(PreparedFormula formula, MiterEscalation? escalation, CancellationToken limit)
+    private AnswerSummary? Search(PreparedFormula formula, MiterEscalation? escalation)
     {
+        limit.Phase = "the search";
         frontEnd.Progress?.Show(formula.Name, "solving");
         frontEnd.Process.ReuseMemory();
         var simplified = formula.Simplified;
-        var writer = new CheckedAnswerWriter(formula, targets, frontEnd) { SolverIsEmbedded = Solver is null, Deadline = limit };
+        var writer = new CheckedAnswerWriter(formula, targets, frontEnd) { SolverIsEmbedded = Solver is null, Limit = limit };
         var outside = Solver is null ? null : new OutsideSolver(Solver, targets.Scratch);
         var proofPath = targets.Refutation is null ? null : outside?.ProofPath ?? targets.Scratch.PathOf("embedded.drat");
         using var proofFile = proofPath is not null && outside is null ? new PendingFile(proofPath) : null;
         var proof = proofFile is null ? null : new DratWriter(proofFile.Stream, binary: true);
 
-        int[] assumptions = [.. Assumptions.SelectMany(list => list.Literals(simplified.Reduction.Words))];
-        var session = simplified.OpenSession(proof, outside, new SearchHost(GoesOn, frontEnd.Process.ReuseMemory), limit);
-        var result = session.Solve(assumptions, limit);
+        int[] assumptions = WordList.Literals(Assumptions, simplified.Reduction.Words);
+        var session = simplified.OpenSession(proof, outside, new SearchHost(GoesOn, frontEnd.Process.ReuseMemory), limit.Token);
+        session.MinimisesConflicts = targets.WantsReasons;
+        var result = session.Solve(assumptions, limit.Token);
         if (result.Status == SolveStatus.Satisfiable)
-            return writer.Satisfiable(MaxModels == 1 ? [result.Model] : ModelsInTime(session.Enumerate(assumptions, limit), result.Model));
+        {
+            return writer.Satisfiable(
+                MaxModels == 1 ? [result.Model] : ModelsInTime(session.Enumerate(assumptions, limit.Token), result.Model));
+        }
+
         if (result.Status == SolveStatus.Unknown)
             return outside is null ? null : CheckedAnswerWriter.Unknown(targets, outside.StopReason);
 
@@ -93,7 +94,7 @@ internal sealed class SolveOperation(AnswerTargets targets, FrontEnd frontEnd)
                 OutsideCodes.Failed, $"The solver '{Solver!.Program}' said unsatisfiable but wrote nothing to {{proof}}.");
         }
 
-        return writer.Unsatisfiable(InputFile.Of(proofPath), result.Clash);
+        return writer.Unsatisfiable(InputFile.Of(proofPath), result.Clash!);
 
         bool GoesOn(SearchProgress search)
         {

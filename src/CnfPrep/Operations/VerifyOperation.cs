@@ -1,33 +1,29 @@
-using CnfPrep.Dimacs;
 using CnfPrep.Proofs;
 using CnfPrep.Proofs.Lrat;
 using CnfPrep.Questions;
+using static System.FormattableString;
 
 namespace CnfPrep.Operations;
 
 /// <summary>Checks models, or a refutation, against a formula. What does not hold is thrown as an error.</summary>
 internal sealed class VerifyOperation(InputFile file, FrontEnd frontEnd)
 {
-    /// <summary>Returns how many models there were.</summary>
-    public int CheckModels(InputFile answerFile)
+    /// <summary>Returns what was found, as the end of a sentence.</summary>
+    public string CheckModels(InputFile answerFile)
     {
         var formula = ReadFormula().Document;
-        var answer = answerFile.Peek(stream => NamedAnswerReader.TryRead(stream, answerFile.Name, formula.Words, frontEnd.Cancellation))
-            ?? answerFile.ReadAnswer(frontEnd.Cancellation);
+        var answer = answerFile.ReadAnswer(formula.Words, frontEnd.Cancellation);
         if (answer.Status != SolveStatus.Satisfiable)
         {
             var what = answer.Status == SolveStatus.Unknown
-                ? "The answer holds no result."
+                ? "The answer holds no result. It should be a solver's output, lines such as 'Sunroof = true', or JSON."
                 : "The answer says unsatisfiable, which is the solver's word. Only a proof can check that: use --proof.";
             throw new CnfException(CheckCodes.NothingToCheck, what, answer.Source);
         }
 
-        var projected = formula.Projection?.Variables ?? [];
-        return AnswerCompletion.ModelsOf(formula, answer, IsEnough, frontEnd.Cancellation).Count();
-
-        // An answer may stop at the projection, or leave out the helpers of rules.
-        bool IsEnough(int variable) =>
-            Array.BinarySearch(projected, variable) >= 0 || (formula.Rules is not null && formula.Names.NameOf(variable) is not null);
+        var models = OriginalAnswerCheck.ModelsOf(formula, answer, frontEnd.NotesOn(answer.Source), frontEnd.Cancellation).Count();
+        var subject = models == 1 ? "the model satisfies" : Invariant($"all {models:N0} models satisfy");
+        return $"{subject} every {(formula.Rules is null ? "clause" : "rule")}";
     }
 
     public void CheckProof(InputFile proof, string? lratPath, bool isBinary)
@@ -35,7 +31,7 @@ internal sealed class VerifyOperation(InputFile file, FrontEnd frontEnd)
         var formula = ReadFormula().Document;
         using var outputs = new OutputSet(frontEnd);
         var lrat = outputs.Open(lratPath) is { } target ? new LratWriter(target, isBinary) : null;
-        proof.Read(stream => ProofChecker.Check(formula, stream, proof.Name, lrat, frontEnd.Cancellation));
+        proof.Peek(stream => ProofChecker.Check(formula, stream, proof.Name, lrat, frontEnd.Cancellation));
         outputs.Commit();
     }
 

@@ -48,14 +48,43 @@ internal sealed class ProofChecker
     public static ProofSummary Check(
         CnfDocument formula, Stream proof, string? name = null, LratWriter? lrat = null, CancellationToken cancellation = default)
     {
+        var start = proof.CanSeek ? proof.Position : 0;
         var checker = new ProofChecker(formula.Clauses, name);
-        var conflict = ProofReader.Read(proof, name, formula.Clauses, reader => checker.Replay(formula.Clauses, reader), cancellation);
+        try
+        {
+            return Check(checker, formula, proof, hasWitnesses: true, lrat, cancellation);
+        }
+        catch (CnfException fault) when (proof.CanSeek && checker._witnessOfLemma.Count > 0)
+        {
+            // A first literal that recurs opens a witness in DPR, and means nothing in DRAT. Either reading refutes if it checks.
+            proof.Position = start;
+            try
+            {
+                return Check(new ProofChecker(formula.Clauses, name), formula, proof, hasWitnesses: false, lrat, cancellation);
+            }
+            catch (CnfException)
+            {
+                throw fault;
+            }
+        }
+    }
+
+    private static ProofSummary Check(
+        ProofChecker checker, CnfDocument formula, Stream proof, bool hasWitnesses, LratWriter? lrat, CancellationToken cancellation)
+    {
+        var conflict = ProofReader.Read(proof, checker._name, formula.Clauses, Replay, cancellation);
         if (lrat is not null)
             checker._hints = new HintRecorder(checker._clauses, checker._trail, checker._literals.VariableCount, conflict);
         var summary = checker.CheckBackwards(conflict, cancellation);
         if (lrat is not null)
             new TrimmedProof(formula.Clauses, checker._clauses, checker._literals, checker._hints!).WriteTo(lrat, cancellation);
         return summary;
+
+        int Replay(ProofReader reader)
+        {
+            reader.HasWitnesses = hasWitnesses;
+            return checker.Replay(formula.Clauses, reader);
+        }
     }
 
     /// <summary>Returns the first clause that propagation makes false.</summary>
@@ -99,12 +128,11 @@ internal sealed class ProofChecker
 
     private int AddLemma(ProofReader reader, ClauseFinder finder)
     {
-        var numbers = reader.Literals;
-        var witnessStart = numbers.IsEmpty ? 0 : numbers[1..].IndexOf(numbers[0]) + 1;
-        if (witnessStart > 0)
-            _witnessOfLemma[_clauses.End] = _literals.Convert(numbers[witnessStart..]).ToArray();
+        var numbers = reader.Clause;
+        if (numbers.Length < reader.Literals.Length)
+            _witnessOfLemma[_clauses.End] = _literals.Convert(reader.Literals[numbers.Length..]).ToArray();
 
-        var lemma = Store(witnessStart > 0 ? numbers[..witnessStart] : numbers, finder);
+        var lemma = Store(numbers, finder);
         var pivot = numbers.IsEmpty ? None : _clauses[lemma][0];
         _steps.Add(new ProofStep(lemma, pivot, int.CreateSaturating(reader.Step), int.CreateSaturating(reader.Line)));
         return _propagator.Add(lemma);

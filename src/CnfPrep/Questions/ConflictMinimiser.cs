@@ -31,7 +31,10 @@ internal sealed class ConflictMinimiser(QueryEngine engine, long formulaSize)
             + (StepsPerRefutingStep * (refutingSteps ?? 0));
         try
         {
-            if (refutingSteps is not null || Test(_conflict, end, cancellation) == SolveStatus.Unsatisfiable)
+            var status = refutingSteps is null ? Test(_conflict, end, cancellation) : SolveStatus.Unsatisfiable;
+            if (status == SolveStatus.Satisfiable)
+                throw Refusals.FalseClaim();
+            if (status == SolveStatus.Unsatisfiable)
                 KeepFailed();
             while (engine.Budget.Spent < end && Array.FindIndex(_conflict, literal => !_tested.Contains(literal)) is >= 0 and var next)
                 TryWithout(next, end, cancellation);

@@ -28,6 +28,20 @@ internal sealed class EnginePool(int size, Func<CancellationToken, QueryEngine> 
         }
     }
 
+    /// <summary>For work that needs no engine, but as much memory as one.</summary>
+    public T InTurn<T>(Func<T> work, CancellationToken cancellation)
+    {
+        var engine = Borrow(cancellation);
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            Return(engine);
+        }
+    }
+
     private QueryEngine? Borrow(CancellationToken cancellation)
     {
         lock (_idle)

@@ -20,7 +20,10 @@ internal sealed record Reduction
     /// <summary>In the original's numbers, as is the projection.</summary>
     public required NameTable Names { get; init; }
 
+    /// <summary>The one that the simplified formula is written with.</summary>
     public required Projection? Projection { get; init; }
+
+    public required OriginalQuestion Question { get; init; }
 
     /// <summary>Only where they are true of the simplified formula. Each weighted variable is frozen.</summary>
     public CountingLines? Counting { get; init; }
@@ -96,6 +99,17 @@ internal sealed record Reduction
         void Add(ReadOnlySpan<Literal> clause) => clauses.Add(Array.ConvertAll(clause.ToArray(), Variables.ToDimacs));
     }
 
+    /// <summary>
+    /// A formula with the original's models over the user's variables. Higher variables are the engine's helpers, which
+    /// the others need not define.
+    /// </summary>
+    public CnfDocument ToOriginalDocument() =>
+        new(Rulebook?.Clauses ?? AllClauses(), Variables.UserVariables, Names, Question.Projection, Question.Counting)
+        {
+            Rules = Rulebook?.Table,
+            HasUnreadCounterLines = Question.HasUnreadCounterLines,
+        };
+
     /// <summary>The formula that a solver gets, with the names and the counters' lines that still apply.</summary>
     public CnfDocument ToDocument()
     {
@@ -123,12 +137,7 @@ internal sealed record Reduction
             });
         }
 
-        var projection = Projection is null
-            ? null
-            : Projection with
-            {
-                Variables = [.. Projection.Variables.Where(numbers.ContainsKey).Select(variable => numbers[variable]).Order()],
-            };
+        var projection = Projection?.Map(listed => listed.Where(numbers.ContainsKey).Select(variable => numbers[variable]));
         var counting = Counting?.Renumbered(literal => Math.Sign(literal) * numbers[Math.Abs(literal)]);
         return new CnfDocument(Clauses, SolverVariables, names, projection, counting);
     }

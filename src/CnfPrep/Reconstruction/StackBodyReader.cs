@@ -8,14 +8,18 @@ internal static class StackBodyReader
 {
     public static Reduction Read(StackInput input, uint version)
     {
-        var known = version == 1 ? StackFlags.OfVersion1 : StackFlags.OfVersion2;
-        var flags = (StackFlags)input.Read(0, (int)known);
+        var flags = (StackFlags)input.Read(0, (int)StackFile.FlagsOfVersion[(int)version - 1]);
         var low = BinaryPrimitives.ReadUInt64LittleEndian(input.ReadBytes(sizeof(ulong)));
         var high = BinaryPrimitives.ReadUInt64LittleEndian(input.ReadBytes(sizeof(ulong)));
         var size = new FormulaSize(input.Read(0, int.MaxValue), input.Read(0, int.MaxValue), input.Read(0, int.MaxValue));
         var variables = ReadVariables(ref input);
-        var renumbering = flags.HasFlag(StackFlags.Renumbered) ? ReadList(ref input, 0, variables.Count - 1) : null;
+        var renumbering = flags.HasFlag(StackFlags.Renumbered) ? input.ReadList(0, variables.Count - 1) : null;
         input.Require(renumbering is null || renumbering.Distinct().Count() == renumbering.Length, "a variable is renumbered twice");
+        var last = variables.UserVariables;
+        var frozen = input.ReadSet(last);
+        var names = ReadNames(ref input, last);
+        var projection = CounterSections.ReadProjection(ref input, last);
+        var counting = flags.HasFlag(StackFlags.Counting) ? CounterSections.ReadCounting(ref input, last) : null;
         var reduction = new Reduction
         {
             OriginalHash = new FormulaHash(low, high),
@@ -24,17 +28,21 @@ internal static class StackBodyReader
             KeepsCount = flags.HasFlag(StackFlags.KeepsCount),
             Variables = variables,
             Renumbering = renumbering,
-            Frozen = ReadFrozen(ref input, variables.UserVariables),
-            Names = ReadNames(ref input, variables.UserVariables),
-            Projection = ReadProjection(ref input, variables.UserVariables),
-            Counting = flags.HasFlag(StackFlags.Counting) ? ReadCounting(ref input, variables.UserVariables) : null,
+            Frozen = frozen,
+            Names = names,
+            Projection = projection,
+            Counting = counting,
+            Question = flags.HasFlag(StackFlags.Question)
+                ? CounterSections.ReadQuestion(ref input, last)
+                : new OriginalQuestion(projection, counting, HasUnreadCounterLines: false, Focus: frozen),
             Leads = new Leads(
-                flags.HasFlag(StackFlags.KnownModel) ? ReadList(ref input, 0, variables.Count - 1) : null,
+                flags.HasFlag(StackFlags.KnownModel) ? input.ReadList(0, variables.Count - 1) : null,
                 flags.HasFlag(StackFlags.OpenMiter)),
             Stack = ReadRecords(ref input, variables.Count),
             Clauses = ReadClauses(ref input, renumbering?.Length ?? variables.MaxNumber, renumbering is null ? variables : null),
             Rulebook = flags.HasFlag(StackFlags.Rules) ? RulebookSection.Read(ref input, variables) : null,
         };
+        names.AreFeatures = reduction.Rulebook?.Table.IsFeatureModel == true;
         input.Require(input.IsAtEnd, "it goes on after the last section");
         input.Require(KeepsWeightedVariables(reduction), "a weight is on a variable that is gone");
         return reduction;
@@ -61,18 +69,6 @@ internal static class StackBodyReader
         return variables;
     }
 
-    private static VariableSet ReadFrozen(ref StackInput input, int maxVariable)
-    {
-        var ranges = new List<VariableRange>();
-        for (var left = input.ReadCount(); left > 0; left--)
-        {
-            var first = input.ReadNear(1, maxVariable);
-            ranges.Add(new VariableRange(first, input.ReadNear(first, maxVariable)));
-        }
-
-        return new VariableSet(ranges);
-    }
-
     private static NameTable ReadNames(ref StackInput input, int maxVariable)
     {
         var names = new NameTable();
@@ -81,34 +77,12 @@ internal static class StackBodyReader
 
         for (var left = input.ReadCount(); left > 0; left--)
         {
-            var word = new WordName(input.ReadName(), ReadList(ref input, WordName.False, WordName.True));
+            var word = new WordName(input.ReadName(), input.ReadList(WordName.False, WordName.True));
             input.Require(word.Literals.All(bit => bit != 0 && Math.Abs(bit) <= maxVariable), "a name has an unknown variable");
             names.Add(word);
         }
 
         return names;
-    }
-
-    private static Projection? ReadProjection(ref StackInput input, int maxVariable)
-    {
-        var syntax = (ProjectionSyntax)input.Read(0, (int)(ProjectionSyntax.Ind | ProjectionSyntax.Show));
-        return syntax == 0 ? null : new Projection([.. ReadList(ref input, 1, maxVariable).Distinct().Order()], syntax);
-    }
-
-    private static CountingLines ReadCounting(ref StackInput input, int maxVariable)
-    {
-        var task = input.ReadName();
-        var weights = new LiteralWeight[input.ReadCount()];
-        for (var i = 0; i < weights.Length; i++)
-        {
-            weights[i] = new LiteralWeight(input.ReadNear(-maxVariable, maxVariable), input.ReadName());
-            input.Require(weights[i].Literal != 0, "a weight has no variable");
-        }
-
-        var multipliers = new string[input.ReadCount()];
-        for (var i = 0; i < multipliers.Length; i++)
-            multipliers[i] = input.ReadName();
-        return new CountingLines(task.Length > 0 ? task : null, weights, multipliers);
     }
 
     private static RecordStack ReadRecords(ref StackInput input, int variableCount)
@@ -164,13 +138,5 @@ internal static class StackBodyReader
         }
 
         return clauses;
-    }
-
-    private static int[] ReadList(ref StackInput input, int min, int max)
-    {
-        var numbers = new int[input.ReadCount()];
-        for (var i = 0; i < numbers.Length; i++)
-            numbers[i] = input.ReadNear(min, max);
-        return numbers;
     }
 }

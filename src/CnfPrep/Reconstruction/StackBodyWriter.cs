@@ -16,8 +16,11 @@ internal enum StackFlags
     Rules = 32,
     KeepsCount = 64,
 
+    Question = 128,
+
     OfVersion1 = Renumbered | Extended,
     OfVersion2 = OfVersion1 | Counting | KnownModel | OpenMiter | Rules | KeepsCount,
+    OfVersion3 = OfVersion2 | Question,
 }
 
 /// <summary>Writes the sections of a stack file, in the order that <see cref="StackBodyReader"/> expects.</summary>
@@ -30,24 +33,26 @@ internal static class StackBodyWriter
         | (reduction.Leads.Model is null ? StackFlags.None : StackFlags.KnownModel)
         | (reduction.Leads.IsOpenMiter ? StackFlags.OpenMiter : StackFlags.None)
         | (reduction.Rulebook is null ? StackFlags.None : StackFlags.Rules)
-        | (reduction.KeepsCount ? StackFlags.KeepsCount : StackFlags.None);
+        | (reduction.KeepsCount ? StackFlags.KeepsCount : StackFlags.None)
+        | (reduction.Question.IsImpliedBy(reduction) ? StackFlags.None : StackFlags.Question);
 
     public static void Write(Reduction reduction, StackOutput output)
     {
-        output.Write((int)FlagsOf(reduction));
+        var flags = FlagsOf(reduction);
+        output.Write((int)flags);
         WriteOriginal(reduction, output);
         WriteVariables(reduction.Variables, output);
         if (reduction.Renumbering is not null)
-            WriteList(reduction.Renumbering, output);
-        WriteFrozen(reduction.Frozen, output);
+            output.WriteList(reduction.Renumbering);
+        output.WriteSet(reduction.Frozen);
         WriteNames(reduction.Names, output);
-        output.Write((int)(reduction.Projection?.Syntax ?? 0));
-        if (reduction.Projection is not null)
-            WriteList(reduction.Projection.Variables, output);
+        CounterSections.WriteProjection(reduction.Projection, output);
         if (reduction.Counting is not null)
-            WriteCounting(reduction.Counting, output);
+            CounterSections.WriteCounting(reduction.Counting, output);
+        if (flags.HasFlag(StackFlags.Question))
+            CounterSections.WriteQuestion(reduction.Question, output);
         if (reduction.Leads.Model is not null)
-            WriteList(reduction.Leads.Model, output);
+            output.WriteList(reduction.Leads.Model);
         WriteRecords(reduction.Stack, output);
         WriteClauses(reduction.Clauses, output);
         if (reduction.Rulebook is not null)
@@ -73,16 +78,6 @@ internal static class StackBodyWriter
             output.WriteNear(variables.NumberOf(variable));
     }
 
-    private static void WriteFrozen(VariableSet frozen, StackOutput output)
-    {
-        output.Write(frozen.Ranges.Count);
-        foreach (var range in frozen.Ranges)
-        {
-            output.WriteNear(range.First);
-            output.WriteNear(range.Last);
-        }
-    }
-
     private static void WriteNames(NameTable names, StackOutput output)
     {
         output.Write(names.Variables.Count);
@@ -97,23 +92,8 @@ internal static class StackBodyWriter
         foreach (var word in names.Words)
         {
             output.Write(word.Name);
-            WriteList(word.Bits, output);
+            output.WriteList(word.Bits);
         }
-    }
-
-    private static void WriteCounting(CountingLines counting, StackOutput output)
-    {
-        output.Write(counting.Task ?? "");
-        output.Write(counting.Weights.Length);
-        foreach (var (literal, weight) in counting.Weights)
-        {
-            output.WriteNear(literal);
-            output.Write(weight);
-        }
-
-        output.Write(counting.Multipliers.Length);
-        foreach (var multiplier in counting.Multipliers)
-            output.Write(multiplier);
     }
 
     private static void WriteRecords(RecordStack stack, StackOutput output)
@@ -153,12 +133,5 @@ internal static class StackBodyWriter
             foreach (var literal in clause)
                 output.WriteNear(Literal.OfDimacs(literal).Code);
         }
-    }
-
-    private static void WriteList(int[] numbers, StackOutput output)
-    {
-        output.Write(numbers.Length);
-        foreach (var number in numbers)
-            output.WriteNear(number);
     }
 }

@@ -27,6 +27,6 @@ internal static class StackCodes
     /// <summary>Extending would take the variable numbers past the limit.</summary>
     public const string TooManyVariables = "CNF3008";
 
-    /// <summary>The answer says unsatisfiable, though preprocessing left no clause.</summary>
+    /// <summary>The answer says unsatisfiable, though a model is known.</summary>
     public const string ImpossibleRefutation = "CNF3009";
 }

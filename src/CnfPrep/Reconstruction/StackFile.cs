@@ -8,7 +8,7 @@ namespace CnfPrep.Reconstruction;
 internal static class StackFile
 {
     /// <summary>The newest format. A stack is written in the oldest one that holds it.</summary>
-    public const int Version = 2;
+    public const int Version = 3;
 
     public const int MaxLength = 2000 << 20;
 
@@ -18,13 +18,20 @@ internal static class StackFile
     // As in PNG, the first byte and the line ending expose a transfer that treated the file as text.
     public static ReadOnlySpan<byte> Magic => [0x89, (byte)'C', (byte)'N', (byte)'F', (byte)'S', (byte)'T', (byte)'\r', (byte)'\n'];
 
+    /// <summary>The sections that each version can hold, from version 1 on.</summary>
+    public static ReadOnlySpan<StackFlags> FlagsOfVersion =>
+        [StackFlags.OfVersion1, StackFlags.OfVersion2, StackFlags.OfVersion3];
+
     public static void Write(Reduction reduction, Stream stream)
     {
         var output = new StackOutput(stream);
         Span<byte> header = stackalloc byte[HeaderLength];
         Magic.CopyTo(header);
-        var fitsVersion1 = (StackBodyWriter.FlagsOf(reduction) & ~StackFlags.OfVersion1) == 0;
-        BinaryPrimitives.WriteInt32LittleEndian(header[Magic.Length..], fitsVersion1 ? 1 : Version);
+        var flags = StackBodyWriter.FlagsOf(reduction);
+        var version = 1;
+        while ((flags & ~FlagsOfVersion[version - 1]) != 0)
+            version++;
+        BinaryPrimitives.WriteInt32LittleEndian(header[Magic.Length..], version);
         output.WriteBytes(header);
         StackBodyWriter.Write(reduction, output);
         output.Flush();

@@ -1,4 +1,5 @@
 using System.Text;
+using CnfPrep.Formulas;
 
 namespace CnfPrep.Reconstruction;
 
@@ -20,6 +21,26 @@ internal ref struct StackInput(ReadOnlySpan<byte> bytes, string? name)
         var coded = ReadRaw();
         _previous += (coded >>> 1) ^ -(coded & 1);
         return InRange(_previous, min, max);
+    }
+
+    public int[] ReadList(int min, int max)
+    {
+        var numbers = new int[ReadCount()];
+        for (var i = 0; i < numbers.Length; i++)
+            numbers[i] = ReadNear(min, max);
+        return numbers;
+    }
+
+    public VariableSet ReadSet(int maxVariable)
+    {
+        var ranges = new List<VariableRange>();
+        for (var left = ReadCount(); left > 0; left--)
+        {
+            var first = ReadNear(1, maxVariable);
+            ranges.Add(new VariableRange(first, ReadNear(first, maxVariable)));
+        }
+
+        return new VariableSet(ranges);
     }
 
     /// <summary>Names are written into comment lines, where a line break would start a clause.</summary>

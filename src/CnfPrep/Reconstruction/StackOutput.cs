@@ -3,6 +3,7 @@ using System.IO.Hashing;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
+using CnfPrep.Formulas;
 
 namespace CnfPrep.Reconstruction;
 
@@ -51,6 +52,23 @@ internal sealed class StackOutput(Stream stream)
         var bytes = Encoding.UTF8.GetBytes(text);
         Write(bytes.Length);
         WriteBytes(bytes);
+    }
+
+    public void WriteList(ReadOnlySpan<int> numbers)
+    {
+        Write(numbers.Length);
+        foreach (var number in numbers)
+            WriteNear(number);
+    }
+
+    public void WriteSet(VariableSet variables)
+    {
+        Write(variables.Ranges.Count);
+        foreach (var range in variables.Ranges)
+        {
+            WriteNear(range.First);
+            WriteNear(range.Last);
+        }
     }
 
     public void WriteBytes(ReadOnlySpan<byte> bytes)

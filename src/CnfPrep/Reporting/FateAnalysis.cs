@@ -46,10 +46,14 @@ internal sealed class FateAnalysis
             return new VariableFate(_reduction.Frozen.Contains(number) ? Fate.Kept : Fate.Eliminated);
         if (_isFixed[literal.Code] || _isFixed[(~literal).Code])
             return new VariableFate(_isFixed[literal.Code] ? Fate.FixedOn : Fate.FixedOff);
-        if (_equals[literal.Variable] is { IsNone: false } equal && !variables.IsHelper(equal.Variable))
+        if (_equals[literal.Variable] is { IsNone: false } equal && IsKnownToUser(equal.Variable))
             return new VariableFate(Fate.Equal, variables.ToDimacs(equal));
         return new VariableFate(_isKept[literal.Variable] || _reduction.Frozen.Contains(number) ? Fate.Kept : Fate.Eliminated);
     }
+
+    private bool IsKnownToUser(int variable) => _reduction.Names.AreFeatures
+        ? _reduction.Names.NameOf(_reduction.Variables.NumberOf(variable)) is not null
+        : !_reduction.Variables.IsHelper(variable);
 
     private void Read(ReadOnlySpan<Literal> clause)
     {

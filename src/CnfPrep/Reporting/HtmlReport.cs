@@ -40,7 +40,7 @@ internal static class HtmlReport
         html.Line($"<p>Preprocessed by CnfPrep in {statistics.Time.TotalMilliseconds:N1} ms. <strong>{verdict}</strong></p>");
         WriteSizes(html, statistics);
         if (findings is not null)
-            FindingList.Write(html, findings);
+            FindingList.Write(html, findings, title);
         SizeChart.Write(html, statistics);
         html.Line($"""<div class="pair">""");
         WriteTechniques(html, TechniqueTotal.Of(statistics));
@@ -48,8 +48,8 @@ internal static class HtmlReport
         html.Line($"</div>");
 
         // With no model, every variable would be both mandatory and dead.
-        if (!isRefuted)
-            NameList.Write(html, original.Names, fatesOf);
+        if (!isRefuted && findings is not [{ Kind: FindingKind.NoProduct }])
+            NameList.Write(html, original.Names, fatesOf, findings);
         html.Line($"</body></html>");
     }
 

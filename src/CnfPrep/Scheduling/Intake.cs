@@ -12,7 +12,7 @@ internal static class Intake
 {
     public static RunStart Fresh(CnfDocument formula, PreprocessOptions options, List<Diagnostic> warnings)
     {
-        var kept = KeptMeaning.Of(formula, options, warnings);
+        var kept = KeptMeaning.Of(formula, earlier: null, options, warnings);
         var variables = VariableMap.For(formula);
         var loader = new ClauseLoader(variables, formula.Clauses.Count, formula.Clauses.LiteralCount);
         loader.Add(formula.Clauses);
@@ -27,6 +27,7 @@ internal static class Intake
             Projection = kept.Projection,
             Counting = kept.Counting,
             KeepsCount = kept.Count == KeptCount.OfAllVariables,
+            Question = kept.Question,
             Rulebook = Rulebook.Of(formula),
             OriginalHash = FormulaHash.Of(formula),
             OriginalSize = new FormulaSize(CountVariables(formula.Clauses, variables), formula.Clauses.Count, formula.Clauses.LiteralCount),
@@ -39,6 +40,7 @@ internal static class Intake
         Reduction earlier, CnfDocument written, PreprocessOptions options, List<Diagnostic> warnings)
     {
         var addition = NameMatching.InOriginalsNumbers(written, earlier.Names, earlier.Variables.UserVariables);
+        NewNames.Announce(addition.Names, earlier.Names, warnings);
         var helpers = earlier.Variables.MaxNumber - earlier.Variables.UserVariables;
         if (addition.VariableCount > Limits.MaxVariable - helpers)
         {
@@ -51,8 +53,8 @@ internal static class Intake
         var variables = earlier.Variables.Widened(addition.VariableCount);
         variables.Include(addition.Clauses);
         var names = Merge(earlier.Names, addition.Names);
-        var kept = KeptMeaning.Extending(
-            earlier, addition with { Names = names, DeclaredVariables = variables.UserVariables }, options, warnings);
+        var kept = KeptMeaning.Of(
+            addition with { Names = names, DeclaredVariables = variables.UserVariables }, earlier, options, warnings);
 
         var restorer = new Restorer(earlier.Stack, earlier.Variables.Count);
         foreach (var literal in addition.Clauses.Numbers)
@@ -87,6 +89,7 @@ internal static class Intake
             Projection = kept.Projection,
             Counting = kept.Counting,
             KeepsCount = kept.Count == KeptCount.OfAllVariables,
+            Question = kept.Question,
             Rulebook = Rulebook.Extended(earlier, addition, variables.UserVariables),
             OriginalSize = new FormulaSize(
                 size.Variables + newVariables, size.Clauses + addition.Clauses.Count, size.Literals + addition.Clauses.LiteralCount),
@@ -108,7 +111,7 @@ internal static class Intake
 
     private static NameTable Merge(NameTable first, NameTable second)
     {
-        var names = new NameTable();
+        var names = new NameTable { AreFeatures = first.AreFeatures || second.AreFeatures };
         foreach (var name in first.Variables.Union(second.Variables))
             names.Add(name);
         foreach (var word in first.Words.Concat(second.Words).DistinctBy(word => (word.Name, string.Join(' ', word.Bits))))

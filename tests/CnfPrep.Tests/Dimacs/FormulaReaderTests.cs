@@ -145,7 +145,7 @@ public sealed class FormulaReaderTests
     [Fact]
     public void A_comment_may_have_any_length()
     {
-        var formula = Read($"c 1 {new string('x', CommentReader.MaxNameLine)} / p cnf 1 1 / 1 0");
+        var formula = Read($"c 1 {new string('x', NameLines.MaxLine)} / p cnf 1 1 / 1 0");
         Assert.Equal("p cnf 1 1\n1 0\n", Saved(formula));
     }
 

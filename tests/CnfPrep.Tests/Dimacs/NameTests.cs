@@ -1,3 +1,4 @@
+using CnfPrep.Dimacs;
 using CnfPrep.Formulas;
 using static CnfPrep.Tests.Dimacs.Texts;
 
@@ -57,9 +58,35 @@ public sealed class NameTests
     public void Projection_lines_add_up()
     {
         var projection = Read("c ind 4 2 0 / p cnf 5 1 / c p show 1 2 0 / 1 0 / c ind 5").Document.Projection!;
-        Assert.Equal([1, 2, 4, 5], projection.Variables);
-        Assert.Equal(ProjectionSyntax.Ind | ProjectionSyntax.Show, projection.Syntax);
+        Assert.Equal([1, 2], projection.Variables);
+        Assert.Equal([2, 4, 5], projection.Independent!);
     }
+
+    [Theory]
+    [InlineData("c a 1 2 / p cnf 2 1 / 1 0", "a")]
+    [InlineData("c a 1 2 / c carry 2 / p cnf 2 1 / c b -2 1 / 1 0", "a carry b")]
+    [InlineData("c seed 2 / c grid 2 2 / p cnf 2 1 / 1 0", "")]
+    [InlineData("c a 1 3 / p cnf 2 1 / 1 0 / c b 1", "b")]
+    public void Bits_are_named_above_the_header_too_and_settings_are_not(string text, string names) =>
+        Assert.Equal(names, string.Join(' ', Read(text).Document.Names.Words.Select(word => word.Name)));
+
+    [Theory]
+    [InlineData("c seed 2 / p cnf 2 1 / 1 0", "'seed'")]
+    [InlineData("c 3 Roof / p cnf 2 1 / 1 0", "'c 3 Roof'")]
+    public void A_line_that_could_be_a_name_and_is_not_gets_a_note(string text, string quoted) =>
+        Assert.Contains(quoted, Assert.Single(Read(text).Notes), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("2 0")]
+    [InlineData(" Oak")]
+    [InlineData("\"2 0\"")]
+    [InlineData("\"Oak\"")]
+    public void Any_name_reads_back_from_its_line(string name) =>
+        Assert.Equal(name, Formula.Parse($"c 1 {NameLines.Encode(name)}\np cnf 1 0").Document.Names.NameOf(1));
+
+    [Fact]
+    public void A_no_break_space_does_not_turn_a_multiplier_into_prose() =>
+        Assert.Equal("CNF1003", Assert.Throws<CnfException>(() => Read("c MUST\u00A0MULTIPLY BY 4 / p cnf 1 0")).Diagnostic.Code);
 
     [Theory]
     [InlineData("c 2 Heated Seats / c 1$ _X1 / c ind 1 2 3 4 5 6 7 8 9 10 12 0 / p cnf 12 2 / 1 -2 0 / 0 / c x#1 1 -2 TRUE FALSE / ")]

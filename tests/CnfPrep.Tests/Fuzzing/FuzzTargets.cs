@@ -96,7 +96,11 @@ internal static class FuzzTargets
         ],
         "uvl" => [Utf8(Uvl), Utf8(Uvl.ReplaceLineEndings("\r\n").Replace(" ", "\t", StringComparison.Ordinal))],
         "xml" => [Utf8(Xml)],
-        "named-answer" => [Utf8("s SATISFIABLE\nSun roof = true\nGröße = false\ns SATISFIABLE\n\"Größe\" = true\n3 = false\n")],
+        "named-answer" =>
+        [
+            Utf8("s SATISFIABLE\nSun roof = true\nGröße = false\ns SATISFIABLE\n\"Größe\" = true\n3 = false\n"),
+            Utf8("""{"status":"satisfiable","models":[{"literals":[1,-2,3],"names":{"Sun roof":true,"Größe":[false]}}]}"""),
+        ],
         "answer" =>
         [
             Utf8("c log\ns SATISFIABLE\nv 1 2\nv 3 0\ns SATISFIABLE\nv 3 2 1 0\ns SOLUTIONS 2\n"),
@@ -139,7 +143,7 @@ internal static class FuzzTargets
     }
 
     private static void ReadNamedAnswer(byte[] bytes) =>
-        NamedAnswerReader.TryRead(new MemoryStream(bytes), null, Formula.Parse(Named).Document.Words, CancellationToken.None);
+        AnswerSource.Read(new MemoryStream(bytes), null, Formula.Parse(Named).Document.Words, CancellationToken.None);
 
     private static void CheckProof(byte[] bytes)
     {

@@ -41,8 +41,8 @@ public class AwkwardNameTests
         foreach (var variable in Enumerable.Range(1, Count).Where(_ => !dice.OneIn(8)))
         {
             var name = AwkwardName(dice, [.. names.Values]);
-            if (CommentReader.CanCarry(name) && !names.ContainsValue(name))
-                formula.SetName(variable, names[variable] = name);
+            if (NameLines.CanCarry(name) && !names.ContainsValue(name))
+                formula.SetName(variable, NameQuoting.Quote(names[variable] = name));
         }
 
         var saved = Formula.Parse(Saved(formula));
@@ -51,7 +51,7 @@ public class AwkwardNameTests
         foreach (var literal in Enumerable.Range(1, Count).SelectMany(variable => new[] { variable, -variable }))
         {
             var word = session.Solve([literal, -literal]).ConflictNames[0];
-            Assert.Equal([literal], new WordList(word).Literals(words).ToArray());
+            Assert.Equal([literal], WordList.Literals([new(word)], words));
             Assert.Equal([literal, -literal], session.Solve([word, words.Describe(-literal)]).Conflict);
             Assert.True(session.Solve([word]).Model[words.Describe(Math.Abs(literal))] == literal > 0);
         }
@@ -62,10 +62,10 @@ public class AwkwardNameTests
             var (key, value) = Assert.Single(session.Forced([words.Describe(-variable)])!);
             Assert.False(value);
             Assert.Equal([variable, -variable], session.Solve([key, "-" + key]).Conflict);
-            Assert.Equal([new(variable, variable)], new WordList(key).Variables(words));
+            Assert.Equal([new(variable, variable)], words.VariablesOfAll(new WordList(key).Split(words, isSigned: false)));
 
             // The bare name is never taken for anything else: it is that variable, or an error that says what to write.
-            var failure = Record.Exception(() => Assert.Equal([variable], new WordList(name).Literals(words).ToArray()));
+            var failure = Record.Exception(() => Assert.Equal([variable], WordList.Literals([new(name)], words)));
             Assert.True(failure is null or CnfException { Diagnostic.Code: "CNF5004" }, failure?.Message);
         }
     });
@@ -93,7 +93,7 @@ public class AwkwardNameTests
     [InlineData("", new int[0])]
     public void A_list_keeps_the_commas_of_a_name(string list, int[] expected) =>
         Assert.Equal(
-            expected, new WordList(list).Literals(Read("c 1 Disk 1,5 TB / c 2 SSD / c 3 Fan / c 4 SSD,Fan / p cnf 4 0").Document.Words));
+            expected, WordList.Literals([new(list)], Read("c 1 Disk 1,5 TB / c 2 SSD / c 3 Fan / c 4 SSD,Fan / p cnf 4 0").Document.Words));
 
     [Fact]
     public void A_misspelt_name_gets_the_nearest_and_the_names_can_be_listed()

@@ -20,7 +20,8 @@ public class CounterLineTests
             + string.Concat(weights.Select(literal => $"c p weight {literal} 0.{dice.Between(1, 9)} 0\n"))
             + (dice.OneIn(3) ? "c MUST MULTIPLY BY 8 0\n" : "");
 
-        var result = Preprocessor.Run(Formula.Parse(text), RandomOptions.Any(dice, RandomOptions.Frozen(dice, sample.Variables)));
+        var options = RandomOptions.Any(dice, RandomOptions.Frozen(dice, sample.Variables));
+        var result = Preprocessor.Run(Formula.Parse(text), RandomOptions.HeedingTheFile(options) with { Preserve = Preserve.Auto });
         var output = Saved(Promises.Reloaded(result).Formula);
         if (result.Warnings is [var warning])
         {

@@ -14,7 +14,9 @@ public class ModelBasedTests
         var known = Samples.Any(dice, dice.Between(3, MaxVariables - 2));
         known = known with { Clauses = known.Clauses[..dice.Between(known.Clauses.Length / 2, known.Clauses.Length)] };
         var frozen = RandomOptions.Frozen(dice, known.Variables);
-        var subject = Preprocessor.Run(known.ToFormula(), RandomOptions.Any(dice, frozen));
+        var options = RandomOptions.Any(dice, frozen);
+        frozen = options.FreezeAll ? [.. Enumerable.Range(1, known.Variables)] : frozen;
+        var subject = Preprocessor.Run(known.ToFormula(), options);
         var session = subject.OpenSession();
         for (var step = 0; step < 10; step++)
         {
@@ -27,8 +29,9 @@ public class ModelBasedTests
                         variables, [.. Enumerable.Range(0, dice.Between(0, 3)).Select(_ => dice.Literals(dice.Between(1, 4), variables))]);
                     int[] alsoFrozen = dice.OneIn(3) ? [dice.Between(1, variables)] : [];
                     known = added.With(known.Clauses);
-                    frozen = [.. frozen.Union(alsoFrozen)];
-                    subject = subject.Extend(added.ToFormula(), RandomOptions.Any(dice, alsoFrozen));
+                    options = RandomOptions.ForExtending(dice, alsoFrozen, subject);
+                    frozen = [.. frozen.Union(options.FreezeAll ? Enumerable.Range(1, variables) : alsoFrozen)];
+                    subject = subject.Extend(added.ToFormula(), options);
                     session = subject.OpenSession();
                     if (frozen.Length < known.Variables)
                         Promises.CheckModels(known, frozen, subject);

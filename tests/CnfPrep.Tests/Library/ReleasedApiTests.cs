@@ -6,7 +6,7 @@ namespace CnfPrep.Tests.Library;
 public class ReleasedApiTests
 {
     [Fact]
-    public void Every_type_and_member_of_the_first_release_is_still_there()
+    public void Every_type_and_member_of_every_release_is_still_there()
     {
         var current = typeof(Formula).Assembly.GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false });
         var released = Entries(ReleaseRecord.Lines("library")).ToList();

@@ -1,5 +1,7 @@
+using System.Globalization;
 using CnfPrep.Questions;
 using CnfPrep.Searching;
+using CnfPrep.Tests.Modelling;
 using CnfPrep.Tests.Oracle;
 
 namespace CnfPrep.Tests.Library;
@@ -15,16 +17,80 @@ public class ServerTests
     [Fact]
     public void Threads_that_share_a_session_get_right_answers()
     {
-        var sample = Samples.Any(new Dice(5), 10);
+        var sample = Enumerable.Range(0, 100).Select(seed => Samples.Any(new Dice(seed), 10)).First(
+            drawn => drawn.Models().Count is > 8 and < 30);
         var session = Preprocessor.Run(sample.ToFormula()).OpenSession();
         Together(thread => Seeds.Each(300, first: 300 * thread, check: dice =>
         {
             var assumptions = dice.Literals(2, sample.Variables);
-            var expected = sample.Assuming(assumptions).Models().Count;
-            Assert.Equal(expected > 0, session.Solve(assumptions).Status == SolveStatus.Satisfiable);
-            Assert.Equal(expected > 0, session.Forced(RandomOptions.Items(assumptions)) is not null);
-            Assert.Equal(Math.Min(expected, 3), session.Models(RandomOptions.Items(assumptions)).Take(3).Count());
+            var words = RandomOptions.Items(assumptions);
+            var expected = sample.Assuming(assumptions).Models();
+            var result = session.Solve(assumptions);
+            Assert.Equal(expected.Count, session.Count(words));
+            Assert.Equal(expected, session.Models(words).Select(Sample.Bits).Order());
+            if (expected.Count == 0)
+            {
+                Assert.Empty(sample.Assuming(result.Conflict).Models());
+                Assert.Null(session.Forced(words));
+                return;
+            }
+
+            Assert.Contains(Sample.Bits(result.Model), expected);
+            var fixedOn = session.Forced(words)!.Where(pair => pair.Value).Select(
+                pair => int.Parse(pair.Key, CultureInfo.InvariantCulture));
+            Assert.Equal(expected.Aggregate((both, model) => both & model), Sample.Mask(fixedOn));
         }));
+    }
+
+    [Fact]
+    public void Reasons_and_counts_wait_their_turn_like_any_question()
+    {
+        var model = Formula.Parse("features\n Car\n  alternative\n   A\n   B\n");
+        using var entered = new SemaphoreSlim(0);
+        using var release = new SemaphoreSlim(0);
+        var session = Preprocessor.Run(model).OpenSession(parallelism: 1);
+        var refused = session.Solve(["A", "B"]);
+        var holder = Task.Factory.StartNew(
+            () => session.Engines.InTurn(Hold, default), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        entered.Wait();
+
+        Func<CancellationToken, object?>[] calls =
+            [refused.FindConflictRules, token => session.Count([], token), token => session.Why("A", ["B"], token)];
+        Assert.All(calls, call =>
+        {
+            using var patience = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
+            Assert.Throws<OperationCanceledException>(() => call(patience.Token));
+        });
+        release.Release();
+        Assert.Single(refused.ConflictRules);
+
+        bool Hold()
+        {
+            entered.Release();
+            return release.Wait(Timeout.Infinite);
+        }
+    }
+
+    [Fact]
+    public void Looking_up_and_changing_names_in_turns_takes_linear_memory()
+    {
+        const int Count = 8000;
+        var formula = new Formula();
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        for (var variable = 1; variable <= Count; variable++)
+            formula.SetName(formula.Names.Count + 1, $"a{variable}");
+        var early = formula.Names;
+        for (var variable = 1; variable < Count; variable++)
+        {
+            formula.AddClause(-formula.Names[$"a{variable}"], formula.Names[$"a{variable + 1}"]);
+            formula.SetName(formula.Names[$"a{variable}"], $"b{variable}");
+            Assert.False(formula.Names.ContainsKey($"a{variable}"));
+            Assert.Equal([-1, 2], formula.Clauses.First());
+        }
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000L * Count);
+        Assert.Equal((7, 7), (early["a7"], Products.Resaved(formula).Names["b7"]));
+        Assert.Equal([$"a{Count}"], formula.Names.Keys.Where(name => name[0] == 'a'));
     }
 
     [Fact]
@@ -63,12 +129,17 @@ public class ServerTests
         var formula = Formula.Parse(ConfiguratorTests.Car);
         var product = Preprocessor.Run(formula);
         var session = product.OpenSession();
+        var rules = new Rules();
+        rules.Require(rules.Variable("A"));
         Func<object?>[] calls =
         [
             () => session.Solve(Cancelled), () => session.Solve([], Cancelled), () => session.Solve([1], Cancelled),
             () => session.Forced([], Cancelled), () => session.Models([], Cancelled).First(), () => product.Solve(Cancelled),
             () => product.Extend(formula, null, Cancelled), () => Preprocessor.Run(formula, null, Cancelled),
             () => product.Reconstruct(SolverAnswer.FromLiterals([]), Cancelled),
+            () => session.Count([], Cancelled), () => session.Analyze(["1"], Cancelled), () => session.Why("1", [], Cancelled),
+            () => session.Solve([1, -1]).FindConflictRules(Cancelled), () => rules.ToFormula(Cancelled),
+            () => product.ReconstructAll(SolverAnswer.FromLiterals([]), Cancelled).First(),
             () => Formula.Load(new MemoryStream([1]), null, Cancelled), () => SolverAnswer.Load(new MemoryStream([1]), null, Cancelled),
         ];
         Assert.All(calls, call => Assert.Throws<OperationCanceledException>(call));

@@ -24,12 +24,15 @@ public class SolverTests
     [Fact]
     public void A_cancelled_search_ends_and_the_session_stays_usable()
     {
-        var session = Preprocessor.Run(Pigeons(14).ToFormula(), new() { Budget = 0 }).OpenSession();
+        var pigeons = Pigeons(14);
+        var escape = pigeons.Variables + 1;
+        var sample = new Sample(escape, [.. pigeons.Clauses.Select(int[] (clause) => [.. clause, escape])]);
+        var session = Preprocessor.Run(sample.ToFormula(), new() { Budget = 0 }).OpenSession();
         using var source = new CancellationTokenSource(TimeSpan.FromMilliseconds(20));
-        Assert.Throws<OperationCanceledException>(() => session.Solve(source.Token));
+        Assert.Throws<OperationCanceledException>(() => session.Solve([-escape], source.Token));
 
-        using var again = new CancellationTokenSource(TimeSpan.FromMilliseconds(20));
-        Assert.Throws<OperationCanceledException>(() => session.Solve([1], again.Token));
+        Assert.True(sample.Assuming([1, 15]).IsSatisfiedBy(session.Solve([1, 15]).Model));
+        Assert.Equal([-escape, 1, 15], session.Solve([-escape, 1, 15]).Conflict);
     }
 
     private static SolveStatus SolveAndCheck(Sample sample) => CheckedSolving.Run(sample, new()).Status;

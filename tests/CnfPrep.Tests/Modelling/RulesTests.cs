@@ -104,7 +104,7 @@ public class RulesTests
         Statement[] statements = [Statement.Any(dice, Count - 1, 3), Statement.Any(dice, Count, 3), Statement.Any(dice, Count, 3)];
         var stack = Preprocessor.Run(Translate(statements[0], Count - 1), RandomOptions.Any(dice, []));
         foreach (var statement in statements[1..])
-            stack = Products.Resaved(stack.Extend(Translate(statement, Count), RandomOptions.Any(dice, [])));
+            stack = Products.Resaved(stack.Extend(Translate(statement, Count), RandomOptions.ForExtending(dice, [], stack)));
 
         var solutions = Enumerable.Range(0, 1 << Count).Where(bits => statements.All(statement => statement.Holds(bits)));
         Assert.Equal(solutions, stack.OpenSession().Models([]).Select(model => RandomTree.BitsOf(model, Count)).Order());

@@ -84,7 +84,7 @@ public sealed class UvlTests : IDisposable
     [InlineData("features\n R\n  or\n   A-1", ModelCodes.Syntax, 4, 5, "double quotes")]
     [InlineData("features\n R\n  or\n   R", ModelCodes.BadName, 4, 4, "line 2")]
     [InlineData("imports\n wheels\nfeatures\n R", ModelCodes.BadImport, 2, 2, "not read from a file")]
-    [InlineData("imports\n \"..\".wheels\nfeatures\n R", ModelCodes.BadImport, 2, 2, "below this one's folder")]
+    [InlineData("imports\n \"/\".wheels\nfeatures\n R", ModelCodes.BadImport, 2, 2, "from this one's folder")]
     public void A_fault_is_refused_by_name_line_and_column(string text, string code, int line, int column, string words)
     {
         var fault = Assert.Throws<CnfException>(() => Formula.Parse(text)).Diagnostic;

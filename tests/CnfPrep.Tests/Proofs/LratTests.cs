@@ -21,10 +21,34 @@ public sealed class LratTests
     [InlineData("s UNSATISFIABLE\no 1 1 2 0\no 2 -1 2 0\na 5 2 0 l 1 2 0\nr 5 7 0\nd 1 1 2 0\na 8 0\nf 8 0\n")]
     [InlineData("o\u0001\u0002\u0004\0a\u0005\u0004\0l\u0002\u0004\0d\u0001\u0002\u0004\0a\u0006\0f\u0006\0")]
     [InlineData("2 0 -1 0")]
+    [InlineData("5 2 0 0\n")]
+    [InlineData("2 2 0\n0\n")]
+    [InlineData("a\u0005\u0004\0\u0002\u0004\0d\u0002\u0004\0a\u0006\0\u000A\u0006\u0008\0")] // As CaDiCaL 1.7 numbers them.
+    [InlineData("cfirst\0o\u0001\u0002\u0004\0cmore\0a\u0005\u0004\0a\u0006\0")]
     public void A_refutation_is_read_in_any_format(string proof)
     {
         var bytes = Encoding.Latin1.GetBytes(proof);
         Assert.All([bytes, ArchiveTests.Gzip(bytes)], form => Assert.Equal(1, Check(Read(AllOfTwo), form).CheckedLemmas));
+    }
+
+    [Fact]
+    public void A_first_literal_that_recurs_need_not_open_a_witness()
+    {
+        var formula = Read("1 2 3 0 1 2 -3 0 1 -2 3 0 1 -2 -3 0 -1 2 3 0 -1 2 -3 0 -1 -2 3 0 -1 -2 -3 0");
+        Assert.Equal(8, Check(formula, "1 1 2 0\n1 -2 1 0\n-1 -1 2 0\n0\n"u8.ToArray()).CoreClauses);
+        Assert.Equal(ProofCodes.InvalidStep, Fault(() => Check(Read("1 2 0 -1 2 0 -1 -2 0"), "1 1 2 0\n1 1 0\n"u8.ToArray())).Code);
+    }
+
+    [Fact]
+    public void A_RAT_step_whose_partners_are_all_deleted_gets_a_candidate()
+    {
+        var formula = Read(AllOfTwo + " -3 4 0");
+        using var lrat = new MemoryStream();
+        ProofChecker.Check(formula.Document, new MemoryStream("3 0 -3 1 0 0"u8.ToArray()), lrat: new LratWriter(lrat, binary: false));
+        var text = Encoding.ASCII.GetString(lrat.ToArray());
+
+        NaiveLratChecker.Check([.. formula.Clauses], text);
+        Assert.Contains("\n8 3 0 -7 6 0\n", text, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -40,8 +64,8 @@ public sealed class LratTests
     [Fact]
     public void A_step_that_needs_its_witness_is_not_written_as_LRAT()
     {
-        var formula = Read("1 2 3 0 1 2 -3 0 1 -2 3 0 1 -2 -3 0 -1 2 3 0 -1 2 -3 0 -1 -2 3 0 -1 -2 -3 0");
-        var proof = "9 9 8 0\n-9 1 2 0\n1 0\n2 0\n"u8.ToArray();
+        var formula = Read("1 2 0 3 4 0 5 6 0 -1 -3 0 -1 -5 0 -3 -5 0 -2 -4 0 -2 -6 0 -4 -6 0");
+        var proof = "-5 -2 -5 -2 1 6 0\n-5 0\n0\n"u8.ToArray();
         Check(formula, proof);
         Assert.Equal(ProofCodes.BeyondLrat, Fault(() => ToLrat(formula, proof, binary: false)).Code);
     }

@@ -25,8 +25,8 @@ public class AnalysisTests
         AssertSame(features.Where(feature => products.All(bits => RandomTree.Has(bits, feature))), analysis.Core);
         AssertSame(features.Where(feature => products.All(bits => !RandomTree.Has(bits, feature))), analysis.Dead);
         AssertSame(
-            tree.OptionalFeatures.Where(feature =>
-                products.All(bits => RandomTree.Has(bits, feature) || !RandomTree.Has(bits, tree.Parents[feature]))),
+            tree.OptionalFeatures.Where(feature => products.Any(bits => RandomTree.Has(bits, feature))
+                && products.All(bits => RandomTree.Has(bits, feature) || !RandomTree.Has(bits, tree.Parents[feature]))),
             analysis.FalseOptional);
 
         // Without the redundant ones the products stay, and none of the others can go as well.

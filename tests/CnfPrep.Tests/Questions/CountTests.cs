@@ -1,5 +1,6 @@
 using System.Numerics;
 using CnfPrep.Counting;
+using CnfPrep.Dimacs;
 using CnfPrep.Questions;
 using CnfPrep.Tests.Modelling;
 using CnfPrep.Tests.Oracle;
@@ -51,8 +52,7 @@ public class CountTests
             .Select(_ => Enumerable.Range(0, dice.Between(30, 48)).Select(_ => dice.Literals(3, Shared + Own)).ToArray())
             .ToList();
         var models = blocks.ConvertAll(block => new Sample(Shared + Own, block).Models().ToLookup(bits => bits % (1 << Shared)));
-        var expected = Enumerable.Range(0, 1 << Shared)
-            .Sum(shared => models.Aggregate(1L, (product, block) => product * block[shared].Count()));
+        var expected = Enumerable.Range(0, 1 << Shared).Sum(ModelsWith);
 
         var clauses = new CnfPrep.Clauses.FixedClauses();
         foreach (var (index, block) in blocks.Index())
@@ -65,9 +65,20 @@ public class CountTests
         }
 
         var formula = new CountedFormula(clauses, [.. Enumerable.Repeat(VariableRole.Askable, Shared + (5 * Own))]);
-        var graph = new CountGraph(dice.Pick([50, 1 << 20]));
+        var graphWords = dice.Pick([0, 1 << 20]);
+        var graph = new CountGraph(graphWords);
         Assert.Equal(expected, new ModelCounter(formula, graph, dice.Pick([0, 2000, 1 << 20]), new(CancellationToken.None)).Count());
-        Assert.Equal(expected, graph.IsWhole ? graph.Count(new bool[2 * formula.VariableCount], CancellationToken.None) : expected);
+        if (graphWords == 0 || expected == 0)
+            return;
+
+        // Under an assumption, since the graph could have the plain count by heart.
+        var isAssumed = new bool[2 * formula.VariableCount];
+        isAssumed[Formulas.Literal.OfDimacs(1).Code] = true;
+        var withFirst = Enumerable.Range(0, 1 << Shared).Where(int.IsOddInteger).Sum(ModelsWith);
+        Assert.True(graph.IsWhole);
+        Assert.Equal(withFirst, graph.Count(isAssumed, CancellationToken.None));
+
+        long ModelsWith(int shared) => models.Aggregate(1L, (product, block) => product * block[shared].Count());
     });
 
     [Fact]
@@ -100,8 +111,31 @@ public class CountTests
     }
 
     [Theory]
+    [InlineData("c MUST MULTIPLY BY 1\np cnf 2 1\n1 2 0", 3)]
+    [InlineData("c MUST MULTIPLY BY 4 0\np cnf 2 1\n1 2 0", 12)]
+    [InlineData("c MUST MULTIPLY BY 2^3\nc MUST MULTIPLY BY 5\np cnf 2 1\n1 2 0", 120)]
+    [InlineData("c p show 1 0\nc ind 2 0\np cnf 3 1\n1 2 3 0", 2)]
+    [InlineData("p cnf 3 1 1\nc p show 1 0\n1 2 3 0", 2)]
+    public void The_lines_for_a_counter_decide_the_count(string text, int count) =>
+        Assert.Equal(count, Preprocessor.Run(Formula.Parse(text)).OpenSession().Count([]));
+
+    [Fact]
+    public void Two_projections_that_differ_are_warned_of_and_both_kept()
+    {
+        var formula = Formula.Parse("c p show 1 0\nc ind 2 0\np cnf 3 1\n1 2 3 0");
+        var simplified = Products.Resaved(Preprocessor.Run(formula));
+
+        Assert.Equal(InputCodes.ProjectionsDiffer, Assert.Single(formula.Warnings).Code);
+        Assert.Equal([1, 2], simplified.Reduction.Frozen.Variables);
+        var written = Products.Resaved(simplified.Formula).Document.Projection!;
+        Assert.Equal([[1], [2]], [written.Shown!, written.Independent!]);
+    }
+
+    [Theory]
     [InlineData("c p weight 1 0.3 0", "weights")]
-    [InlineData("c MUST MULTIPLY BY 4", "multiplier")]
+    [InlineData("c max 1 2 0", "goal")]
+    [InlineData("c MUST MULTIPLY BY 1/2", "multiplier")]
+    [InlineData("c MUST MULTIPLY BY 7**2000000000", "multiplier")]
     public void A_weighted_count_is_refused_by_name(string line, string name)
     {
         var session = Preprocessor.Run(Formula.Parse($"p cnf 2 1\n{line}\n1 2 0\n")).OpenSession();

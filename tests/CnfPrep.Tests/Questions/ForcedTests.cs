@@ -10,7 +10,9 @@ public class ForcedTests
     {
         var sample = Samples.Any(dice, dice.Between(3, 12));
         var frozen = RandomOptions.Frozen(dice, sample.Variables);
-        var session = Preprocessor.Run(sample.ToFormula(), RandomOptions.Any(dice, frozen)).OpenSession();
+        var options = RandomOptions.Any(dice, frozen);
+        frozen = options.FreezeAll ? [] : frozen;
+        var session = Preprocessor.Run(sample.ToFormula(), options).OpenSession();
         Walk(dice, session, sample.Models(), sample.Variables, frozen.Length > 0 ? frozen : [.. Enumerable.Range(1, sample.Variables)], "");
     });
 

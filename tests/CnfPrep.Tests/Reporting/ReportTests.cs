@@ -44,6 +44,22 @@ public sealed class ReportTests
     }
 
     [Fact]
+    public void What_the_analysis_finds_reaches_the_names_and_no_reason_is_cut()
+    {
+        string[] reasons = [.. Enumerable.Range(1, 30).Select(line => $"rule {line}")];
+        ModelFinding[] findings =
+            [new(FindingKind.Dead, new Rule("A", null, 0), reasons), new(FindingKind.Dead, new Rule("E", null, 0), null)];
+        var formula = Read("c 1 A / c 5 E / p cnf 5 1 / 1 0").Document;
+        var page = Written(stream => HtmlReport.Write(
+            stream, "x.uvl", Run, formula, formula, variables => Array.ConvertAll(variables, variable => Fates[variable]), findings));
+
+        Assert.Equal(["A|1|FixedOff", "E|5|FixedOff"], Rows(page));
+        Assert.All(
+            ["<summary>and 18 more</summary>", "rule 30", "cnfprep analyze x.uvl --why NAME"],
+            text => Assert.Contains(text, page, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Each_name_has_its_fate_and_a_negated_bit_the_opposite() => Assert.Equal(
         ["A|1|Kept", "B|2|FixedOn", "Größe|3|FixedOff", "F|6|Equal|variable 7", "x[0]|2|FixedOff", "x[2]|4|Equal|A", "x[3]|5|Eliminated"],
         Rows(Page("c 1 A / c 2 B / c 3 Größe / c 5$ _X / c 6 F / p cnf 7 0 / c x -2 TRUE -4 5")));

@@ -30,6 +30,7 @@ public class StackFileTests
         Assert.True(reduction.Renumbering is not null && reduction.Variables.MaxNumber > original.VariableCount);
         Assert.Equal(version >= 2 ? "pwmc" : null, reduction.Counting?.Task);
         Assert.Equal(version >= 2 ? new Rule("everything", "all.txt", 3) : null, reduction.Rulebook?.Table.Spans.Single().Rule);
+        Assert.Equal(version >= 3, reduction.Question.HasUnreadCounterLines);
         Promises.CheckModels(Sample.Of(original), [.. reduction.Frozen.Variables], stack);
     }
 

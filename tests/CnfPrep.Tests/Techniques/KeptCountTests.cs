@@ -80,7 +80,7 @@ public class KeptCountTests
         Assert.Contains("'bce'", fault.Message, StringComparison.Ordinal);
     }
 
-    private static PreprocessOptions Options(Dice dice, int[] frozen) => RandomOptions.Any(dice, frozen) with
+    private static PreprocessOptions Options(Dice dice, int[] frozen) => RandomOptions.HeedingTheFile(RandomOptions.Any(dice, frozen)) with
     {
         Preserve = Preserve.Count,
         Techniques = dice.OneIn(2) ? [] : [.. dice.Shuffled(Able).Take(dice.Between(1, 4))],

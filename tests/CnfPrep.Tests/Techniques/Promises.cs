@@ -50,7 +50,7 @@ internal static class Promises
 
         Assert.True(
             projections.SetEquals(originalModels.Select(model => model & frozenMask)), "The models differ on the frozen variables.");
-        if (frozen.Length == original.Variables)
+        if (frozen.Length == original.Variables && simplified.Status != SolveStatus.Unsatisfiable)
             Assert.Equal(original.Variables, small.Variables);
     }
 

@@ -36,7 +36,8 @@ public class WideFormulaTests
             Assert.True(result.Status == SolveStatus.Unsatisfiable || sample.Assuming(assumptions).IsSatisfiedBy(result.Model));
 
             int[] frozenOnly = [.. assumptions.Where(literal => frozen.Contains(Math.Abs(literal)))];
-            Assert.Equal(reference.Solve(frozenOnly).Status, small.Solve(frozenOnly).Status);
+            var isRefuted = simplified.Status == SolveStatus.Unsatisfiable;
+            Assert.Equal(reference.Solve(frozenOnly).Status, small.Solve(isRefuted ? [] : frozenOnly).Status);
         }
     });
 

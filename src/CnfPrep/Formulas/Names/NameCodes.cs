@@ -20,4 +20,7 @@ internal static class NameCodes
 
     /// <summary>Warning: named variables were to be frozen, and there are none.</summary>
     public const string NothingNamed = "CNF5006";
+
+    /// <summary>Warning: an addition has a new name that is close to one of the original's.</summary>
+    public const string NearAnOldName = "CNF5007";
 }

@@ -11,6 +11,7 @@ internal static class NameMatching
 {
     public static CnfDocument InOriginalsNumbers(CnfDocument addition, NameTable original, int originalVariables)
     {
+        addition = addition with { Names = InOriginalsSpelling(addition.Names, original) };
         var matches = Match(addition.Names, original);
         var isTranslation = IsTranslation(addition);
         for (int variable = 1, last = originalVariables; isTranslation && variable <= addition.VariableCount; variable++)
@@ -51,6 +52,21 @@ internal static class NameMatching
         CnfException Mismatch(string what, string suggestion = "") => new(
             NameCodes.Mismatch,
             Invariant($"{what}{suggestion} Use the original's names, and numbers above {originalVariables} for new variables."));
+    }
+
+    private static NameTable InOriginalsSpelling(NameTable added, NameTable original)
+    {
+        var names = new NameTable { AreFeatures = added.AreFeatures };
+        foreach (var entry in added.Variables)
+        {
+            // A constant that is a name with quotes of its own has lost them on its way through Rules.
+            string[] spellings = [entry.Name, NameQuoting.Quote(entry.Name), NameQuoting.Trim(entry.Name)];
+            names.Add(entry with { Name = Array.Find(spellings, original.Has) ?? entry.Name });
+        }
+
+        foreach (var word in added.Words)
+            names.Add(word);
+        return names;
     }
 
     /// <summary>Whether there are rules and names, and each variable with no name is defined after the last rule.</summary>
@@ -107,18 +123,17 @@ internal static class NameMatching
         foreach (var clause in addition.Clauses)
             clauses.Add([.. clause.ToArray().Select(newLiteral)]);
 
-        var names = new NameTable();
+        var names = new NameTable { AreFeatures = addition.Names.AreFeatures };
         foreach (var name in addition.Names.Variables.Where(name => newLiteral(name.Variable) > 0))
             names.Add(name with { Variable = newLiteral(name.Variable) });
         foreach (var word in addition.Names.Words)
             names.Add(word with { Bits = [.. word.Bits.Select(bit => WordName.IsConstant(bit) ? bit : newLiteral(bit))] });
 
-        var projection = addition.Projection is { } written
-            ? written with { Variables = [.. written.Variables.Select(variable => Math.Abs(newLiteral(variable))).Distinct().Order()] }
-            : null;
+        var projection = addition.Projection?.Map(listed => listed.Select(variable => Math.Abs(newLiteral(variable))));
         return new CnfDocument(clauses, 0, names, projection, addition.Counting?.Renumbered(newLiteral))
         {
             Rules = addition.Rules?.Renumbered(newLiteral),
+            HasUnreadCounterLines = addition.HasUnreadCounterLines,
         };
     }
 }

@@ -27,6 +27,16 @@ internal sealed class NameTable
 
     public int MaxVariable { get; private set; }
 
+    /// <summary>Whether these are a feature model's, whose other variables are helpers that its user never sees.</summary>
+    public bool AreFeatures { get; set; }
+
+    /// <summary>What messages call a thing that has a name.</summary>
+    public string Noun => AreFeatures ? "feature" : "variable";
+
+    /// <summary>The names of single variables that are no helpers, each once.</summary>
+    public IEnumerable<string> UserNames =>
+        _variables.Where(entry => !entry.IsHelper).Select(entry => entry.Name).Distinct();
+
     /// <summary>The most commas in one name, which bounds how far a name can reach in a list.</summary>
     public int MostCommas => Indexed.MostCommas;
 
@@ -64,6 +74,14 @@ internal sealed class NameTable
     /// <summary>The literals that carry a name; none if it is unknown.</summary>
     public IReadOnlyList<int> LiteralsOf(string name) => Indexed.Literals.GetValueOrDefault(name, []);
 
+    /// <summary>The name that a word in quotes stands for, with or without the spaces just inside them; or null.</summary>
+    public string? Unquoted(string word)
+    {
+        if (NameQuoting.Unquote(word) is not { } inside)
+            return null;
+        return Array.Find([inside, NameQuoting.Trim(inside)], Has);
+    }
+
     public string? NameOf(int variable) => Indexed.FirstNames.GetValueOrDefault(variable);
 
     public string SuggestionFor(string name) =>
@@ -71,10 +89,10 @@ internal sealed class NameTable
 
     public CnfException Unknown(string name)
     {
-        var help = SuggestionFor(name) is [_, ..] suggestion
-            ? suggestion
-            : " Names come from comment lines such as 'c 7 Sunroof', and case matters.";
-        return new CnfException(NameCodes.NoMatch, $"No variable is called '{name}'.{help}");
+        var help = SuggestionFor(name);
+        if (MaxVariable == 0)
+            help = " Names come from comment lines such as 'c 7 Sunroof', and the formula has none.";
+        return new CnfException(NameCodes.NoMatch, $"No {Noun} is called '{name}'.{help}");
     }
 
     private void Note(int variable)

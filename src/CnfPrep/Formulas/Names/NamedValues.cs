@@ -27,8 +27,13 @@ internal sealed class NamedValues<T>(VariableWords words, string[] keys, T[] val
     {
         ArgumentNullException.ThrowIfNull(key);
         var index = IndexOf(key);
-        if (index < 0 && words.Names.LiteralsOf(key) is [> 0 and var variable])
-            index = IndexOf(words.Spell(variable, key));
+        if (index < 0)
+        {
+            var name = words.Names.Has(key) ? key : words.Names.Unquoted(key) ?? key;
+            if (words.Names.LiteralsOf(name) is [> 0 and var variable])
+                index = IndexOf(words.Spell(variable, name));
+        }
+
         value = index < 0 ? default : values[index];
         return index >= 0;
     }

@@ -26,6 +26,17 @@ internal static class NearestWords
         return [.. near.Where(entry => entry.Distance == least).Select(entry => entry.Candidate).Take(MaxShown)];
     }
 
+    /// <summary>The candidates that the word is likely a slip of: another case, or one edit, or two in a long word.</summary>
+    public static string[] Misspelt(string word, IEnumerable<string> candidates)
+    {
+        var wanted = word.ToUpperInvariant();
+        var limit = word.Length switch { < 3 => 0, < 10 => 1, _ => 2 };
+        var near = candidates.Where(candidate => Math.Abs(candidate.Length - word.Length) <= limit)
+            .Select(candidate => (Candidate: candidate, Distance: Distance(wanted, candidate.ToUpperInvariant(), limit)))
+            .Where(entry => entry.Distance <= limit);
+        return [.. near.OrderBy(entry => entry.Distance).Select(entry => entry.Candidate)];
+    }
+
     private static int Distance(string word, string candidate, int limit)
     {
         if (word.Length <= MaxLength

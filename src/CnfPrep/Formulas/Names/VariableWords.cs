@@ -14,10 +14,41 @@ namespace CnfPrep.Formulas;
 internal sealed class VariableWords(NameTable names, int variableCount, int maxNumber = 0)
 {
     private const string NumberMark = "var:";
+    private const int MaxFaultsShown = 100;
 
     public NameTable Names => names;
 
     private int MaxNumber => Math.Max(variableCount, maxNumber);
+
+    /// <summary>The literals of all words. An error names every word that has none, and not just the first.</summary>
+    public List<int> LiteralsOfAll(IEnumerable<string> words) => ResolveAll(words, Literals);
+
+    /// <summary>Likewise for words that have no sign.</summary>
+    public List<VariableRange> VariablesOfAll(IEnumerable<string> words) => ResolveAll(words, Variables);
+
+    /// <summary>Joins what each item stands for. If some are wrong, one error has the messages of all.</summary>
+    public static List<TValue> ResolveAll<TWord, TValue>(IEnumerable<TWord> words, Func<TWord, IEnumerable<TValue>> resolve)
+    {
+        var values = new List<TValue>();
+        var faults = new List<Diagnostic>();
+        foreach (var word in words.TakeWhile(_ => faults.Count < MaxFaultsShown))
+        {
+            try
+            {
+                values.AddRange(resolve(word));
+            }
+            catch (CnfException fault)
+            {
+                faults.Add(fault.Diagnostic);
+            }
+        }
+
+        if (faults.Count == 0)
+            return values;
+        var more = faults.Count == MaxFaultsShown ? " There may be more." : "";
+        var messages = faults.Select(fault => fault.Message).Distinct();
+        throw new CnfException(faults[0] with { Message = string.Join(' ', messages) + more });
+    }
 
     /// <summary>The variables of a word that has no sign. The name of a bit vector selects all its bits.</summary>
     public IEnumerable<VariableRange> Variables(string word)
@@ -99,7 +130,7 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
         {
             if (names.Has(text))
                 readings.Add(new Reading(sign, text, default));
-            if (NameQuoting.Unquote(text) is { } quoted && names.Has(quoted))
+            if (names.Unquoted(text) is { } quoted)
                 readings.Add(new Reading(sign, quoted, default));
             if (RangeOf(text, variableCount) is { } range)
                 readings.Add(new Reading(sign, null, range));
@@ -113,9 +144,14 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
     {
         if (readings.Skip(1).All(other => LiteralsOf(other).Select(whatCounts).SequenceEqual(LiteralsOf(readings[0]).Select(whatCounts))))
             return readings.FirstOrDefault();
-        var ways = readings.Select(reading => $"For {reading.Meaning}, write {Explicit(reading)}.");
+        if (readings.FindAll(reading => !IsOfHelpers(reading)) is [var only])
+            return only;
+        var ways = readings.Select(reading => $"For {reading.Meaning(names.Noun)}, write {Explicit(reading)}.");
         throw new CnfException(NameCodes.SeveralReadings, $"'{word}' can be read in more than one way. {string.Join(' ', ways)}");
     }
+
+    private bool IsOfHelpers(Reading reading) =>
+        names.AreFeatures && reading.Name is null && names.NameOf(reading.Range.Last) is null;
 
     // Nearly every name is such, and trying all its readings would be most of a large model's first click.
     private bool IsPlainName(string name, int variable) =>
@@ -180,16 +216,19 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
 
     private CnfException OutOfRange(string word) => new(
         NameCodes.OutOfRange,
-        Invariant($"'{word}' is not among the formula's variables, which run from 1 to {MaxNumber}. ")
-        + "A range goes from the lower number to the higher.");
+        names.AreFeatures
+            ? $"No feature has the name or the number '{word}'.{names.SuggestionFor(word)}"
+            : Invariant($"'{word}' is not among the formula's variables, which run from 1 to {MaxNumber}. ")
+                + "A range goes from the lower number to the higher.");
 
     /// <summary>One way to take a word: as a name, or else as a range of numbers.</summary>
     private sealed record Reading(int Sign, string? Name, VariableRange Range)
     {
-        public string Meaning => (Sign < 0 ? "the negation of " : "") + (Name, Range) switch
+        public string Meaning(string noun) => (Sign < 0 ? "the negation of " : "") + (Name, Range) switch
         {
             ({ } name, _) => $"the name '{name}'",
-            (_, var (first, last)) => first == last ? Invariant($"variable number {first}") : Invariant($"the variables {first} to {last}"),
+            (_, var (first, last)) when first < last => Invariant($"the {noun}s {first} to {last}"),
+            _ => Invariant($"{noun} number {Range.First}"),
         };
     }
 }

@@ -12,11 +12,10 @@ internal sealed record WordList(string Text, bool IsLikeClause = false)
     public static bool IsOneWord(string word, VariableWords words) =>
         !word.Contains(',', StringComparison.Ordinal) || new Splittings(word, words, isSigned: true).Count == 1;
 
-    public IEnumerable<int> Literals(VariableWords words) => Split(words, isSigned: true).SelectMany(words.Literals);
+    public static int[] Literals(IEnumerable<WordList> lists, VariableWords words) =>
+        [.. words.LiteralsOfAll(lists.SelectMany(list => list.Split(words, isSigned: true)))];
 
-    public IEnumerable<VariableRange> Variables(VariableWords words) => Split(words, isSigned: false).SelectMany(words.Variables);
-
-    private List<string> Split(VariableWords words, bool isSigned)
+    public List<string> Split(VariableWords words, bool isSigned)
     {
         var splittings = new Splittings(Text, words, isSigned);
         if (splittings.Count > 1)

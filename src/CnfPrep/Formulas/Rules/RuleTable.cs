@@ -8,7 +8,11 @@ namespace CnfPrep.Formulas;
 internal readonly record struct RuleSpan(Rule Rule, int First, int End, bool IsOfTree = false);
 
 /// <summary>A node of a feature tree. The root's parent is 0.</summary>
-internal readonly record struct Feature(int Variable, int Parent, bool IsOptional, string? File, int Line);
+internal readonly record struct Feature(int Variable, int Parent, bool IsOptional, string? File, int Line)
+{
+    /// <summary>Whether it only gives the tree its shape, so that an order need not list it. A stack does not keep this.</summary>
+    public bool IsAbstract { get; init; }
+}
 
 /// <summary>What a formula's clauses stand for. A clause that is in no span always holds.</summary>
 /// <param name="Spans">In the order of the clauses, without overlap.</param>

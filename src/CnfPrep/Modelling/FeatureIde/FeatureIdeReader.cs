@@ -4,11 +4,12 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Modelling;
 
 /// <summary>Reads a feature model in FeatureIDE's XML.</summary>
-internal sealed class FeatureIdeReader(XmlCursor xml)
+internal sealed class FeatureIdeReader(XmlCursor xml, List<Diagnostic> notes)
 {
     private readonly FeatureModel _model = new();
+    private readonly List<WrittenFeature> _nodes = [];
 
-    public static FeatureModel Read(string text, ModelFile file, CancellationToken cancellation)
+    public static FeatureModel Read(string text, ModelFile file, List<Diagnostic> notes, CancellationToken cancellation)
     {
         // XML allows nothing before its declaration, but editors leave blank lines there. Spaces in its place keep the positions.
         var start = text.AsSpan().IndexOf('<');
@@ -18,7 +19,7 @@ internal sealed class FeatureIdeReader(XmlCursor xml)
         try
         {
             using var xml = new XmlCursor(text, file, cancellation);
-            return new FeatureIdeReader(xml).Read();
+            return new FeatureIdeReader(xml, notes).Read(() => new XmlCursor(text, file, cancellation));
         }
         catch (XmlException fault)
         {
@@ -30,43 +31,74 @@ internal sealed class FeatureIdeReader(XmlCursor xml)
     /// <summary>Whether an element changes no product.</summary>
     public static bool IsDecoration(string element) =>
         element is "description" or "graphics" or "property" or "attribute" or "tags"
-            or "properties" or "calculations" or "comments" or "featureOrder";
+            or "properties" or "calculations" or "comments" or "featureOrder" or "colorSchemes";
 
-    private FeatureModel Read()
+    private FeatureModel Read(Func<XmlCursor> readAgain)
     {
         if (!xml.NextChild() || xml.Name is not ("featureModel" or "extendedFeatureModel"))
             throw xml.Unsupported("as the root. A FeatureIDE model has <featureModel> or <extendedFeatureModel>");
 
         var root = xml.Place;
-        var rules = new FeatureIdeRules(xml, _model);
+        var earlySections = 0;
         while (xml.NextChild())
         {
             if (xml.Name == "struct")
+            {
                 ReadTree();
-            else if (xml.Name == "constraints" && _model.Names.Count > 0)
-                rules.ReadAll();
-            else if (xml.Name == "constraints" && xml.NextChild())
-                throw xml.Place.Error(ModelCodes.Syntax, $"The constraints stand before the features. Move <struct> above them.");
+                ReadEarlyConstraints(readAgain, earlySections);
+            }
             else if (xml.Name != "constraints")
+            {
                 SkipDecoration("in a model");
+            }
+            else if (_nodes.Count > 0)
+            {
+                new FeatureIdeRules(xml, _model, notes).ReadAll();
+            }
+            else
+            {
+                earlySections++;
+                xml.Skip();
+            }
         }
 
         // This finds what is wrong after the root's end.
         xml.NextChild();
-        return _model.Names.Count > 0
+        return _nodes.Count > 0
             ? _model
             : throw root.Error(ModelCodes.Syntax, $"The model has no feature. Put its root inside <struct>.");
+
+        // Constraints can be read only once the features that they name are known.
+        void ReadEarlyConstraints(Func<XmlCursor> open, int sections)
+        {
+            if (sections == 0 || _nodes.Count == 0)
+                return;
+            using var again = open();
+            again.NextChild();
+            for (earlySections = 0; sections > 0 && again.NextChild();)
+            {
+                if (again.Name != "constraints")
+                {
+                    again.Skip();
+                    continue;
+                }
+
+                new FeatureIdeRules(again, _model, notes).ReadAll();
+                sections--;
+            }
+        }
     }
 
     private void ReadTree()
     {
+        var first = _nodes.Count;
         var path = new Stack<Parent>();
         while (true)
         {
             if (!xml.NextChild())
             {
                 if (!path.TryPop(out _))
-                    return;
+                    break;
             }
             else if (xml.Name is "and" or "or" or "alt" or "feature")
             {
@@ -77,15 +109,21 @@ internal sealed class FeatureIdeReader(XmlCursor xml)
                 SkipDecoration("among the features");
             }
         }
+
+        var added = _nodes[first..];
+        foreach (var (node, name) in added.Zip(FeatureModel.Tidied(added.ConvertAll(node => node.Name))))
+        {
+            var feature = _model.Add(name, node.Group, node.Place);
+            if (node.IsAbstract)
+                _model.SetAbstract(feature);
+        }
     }
 
     private Parent ReadFeature(Parent? parent)
     {
         var place = xml.Place;
-        if (parent is null && _model.Names.Count > 0)
+        if (parent is null && _nodes.Count > 0)
             throw place.Error(ModelCodes.Syntax, $"A model has one root, and this is a second.");
-        if (parent?.Kind == "feature")
-            throw place.Error(ModelCodes.Syntax, $"A <feature> has no children. Make its parent an <and>, <or> or <alt>.");
         var name = xml.Attribute("name") ?? throw place.Error(ModelCodes.Syntax, $"The element <{xml.Name}> has no name.");
         var isMandatory = xml.Attribute("mandatory") switch
         {
@@ -94,12 +132,14 @@ internal sealed class FeatureIdeReader(XmlCursor xml)
             var other => throw place.Error(ModelCodes.Syntax, $"'mandatory' cannot be '{other}'. Use true or false."),
         };
 
-        var group = parent?.Kind != "and" ? parent?.Group
+        // As in FeatureIDE, a <feature> that has children is an <and>.
+        var group = parent is null or { Group: not null } ? parent?.Group
             : isMandatory ? FeatureGroup.Mandatory(parent.Index, place)
             : FeatureGroup.Optional(parent.Index, place);
-        var index = _model.Add(NameQuoting.Trim(name), group, place);
+        var index = _nodes.Count;
+        _nodes.Add(new WrittenFeature(name, group, place, IsAbstract: xml.Attribute("abstract") == "true"));
         var own = xml.Name is "or" or "alt" ? new FeatureGroup(index, place, 1, xml.Name == "alt" ? 1 : FeatureGroup.Unbounded) : null;
-        return new Parent(xml.Name, index, own);
+        return new Parent(index, own);
     }
 
     private void SkipDecoration(string where)
@@ -109,5 +149,7 @@ internal sealed class FeatureIdeReader(XmlCursor xml)
         xml.Skip();
     }
 
-    private sealed record Parent(string Kind, int Index, FeatureGroup? Group);
+    private sealed record WrittenFeature(string Name, FeatureGroup? Group, Place Place, bool IsAbstract);
+
+    private sealed record Parent(int Index, FeatureGroup? Group);
 }

@@ -5,7 +5,7 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Modelling;
 
 /// <summary>Reads FeatureIDE's constraints, and words each as UVL would, after its description if it has one.</summary>
-internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model)
+internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model, List<Diagnostic> notes)
 {
     private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(" !&|(),");
 
@@ -17,9 +17,12 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model)
     {
         while (xml.NextChild())
         {
-            if (xml.Name != "rule")
+            if (xml.Name == "rule")
+                xml.Place.Locating(ReadRule);
+            else if (FeatureIdeReader.IsDecoration(xml.Name))
+                xml.Skip();
+            else
                 throw xml.Unsupported("among the constraints");
-            ReadRule();
         }
     }
 
@@ -63,7 +66,13 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model)
             }
         }
 
-        if (_operands.Count != 1)
+        if (_operands.Count == 0)
+        {
+            notes.Add(place.Note("This <rule> holds no formula, so it constrains nothing."));
+            return;
+        }
+
+        if (_operands.Count > 1)
             throw place.Error(ModelCodes.Syntax, $"A <rule> holds one formula, and this one holds {_operands.Count}.");
         model.Constrain(_operands[0], place.Rule(RuleText.OneLine(description == "" ? _text.ToString() : $"{description} ({_text})")));
     }
@@ -89,7 +98,8 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model)
     private void ReadVariable()
     {
         var place = xml.Place;
-        var name = NameQuoting.Trim(xml.ReadText());
+        var written = xml.ReadText();
+        var name = model.Find(written) is null ? NameQuoting.Trim(written) : written;
         var feature = model.Find(name)
             ?? throw place.Error(ModelCodes.UnknownName, $"No feature is called '{name}'.{NearestWords.Suggestion(name, model.Names)}");
         _operands.Add(model.TermOf(feature));

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 
 namespace CnfPrep.Modelling;
@@ -11,7 +12,6 @@ internal sealed class XmlCursor(string text, ModelFile file, CancellationToken c
         XmlResolver = null,
         IgnoreComments = true,
         IgnoreProcessingInstructions = true,
-        IgnoreWhitespace = true,
     });
 
     // An empty element has no end tag to read.
@@ -37,18 +37,21 @@ internal sealed class XmlCursor(string text, ModelFile file, CancellationToken c
         return false;
     }
 
-    /// <summary>Leaves the current element, and returns the text in it.</summary>
+    /// <summary>Leaves the current element, and returns the text in it without any markup.</summary>
     public string ReadText()
     {
-        var content = "";
-        for (var pieces = 0; Read() is var node && node != XmlNodeType.EndElement; pieces++)
+        var content = new StringBuilder();
+        for (var depth = 1; depth > 0;)
         {
-            if (node == XmlNodeType.Element || pieces > ModelLimits.MaxAttributeNesting)
-                throw Place.Error(ModelCodes.Syntax, $"Expected plain text here.");
-            content += _reader.Value;
+            var node = Read();
+            depth += node switch { XmlNodeType.Element => 1, XmlNodeType.EndElement => -1, _ => 0 };
+            if (node == XmlNodeType.Element && Name is "br" or "p" or "li")
+                content.Append(' ');
+            else if (node is not (XmlNodeType.Element or XmlNodeType.EndElement))
+                content.Append(_reader.Value);
         }
 
-        return content;
+        return content.ToString();
     }
 
     /// <summary>Leaves the current element, whatever it holds.</summary>

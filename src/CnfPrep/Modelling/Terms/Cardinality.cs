@@ -9,6 +9,8 @@ namespace CnfPrep.Modelling;
 /// </summary>
 internal static class Cardinality
 {
+    private const int AlwaysFits = 10_000;
+
     public static Literal AtLeast(TermGraph graph, long count, ReadOnlySpan<Literal> terms)
     {
         if (count <= 0 || count > terms.Length)
@@ -22,7 +24,10 @@ internal static class Cardinality
         var failures = terms.Length - (int)count + 1;
         var reach = Math.Min((int)count, failures);
         var depth = BitOperations.Log2((uint)reach) + 2;
-        if (count * failures <= (long)terms.Length * depth * depth / 2)
+        var isCounterSmaller = count * failures <= (long)terms.Length * depth * depth / 2;
+        if (terms.Length > AlwaysFits && AreDistinctVariables(graph, terms))
+            TermGraph.RequireRoomFor(isCounterSmaller ? count * failures : SortingNetwork.TermsFor(terms.Length, reach));
+        if (isCounterSmaller)
             return Counter(graph, (int)count, terms);
         return count <= failures
             ? SortingNetwork.Sort(graph, terms, reach)[reach - 1]
@@ -31,6 +36,10 @@ internal static class Cardinality
 
     public static Literal AtMost(TermGraph graph, long count, ReadOnlySpan<Literal> terms) =>
         count >= terms.Length ? TermGraph.True : ~AtLeast(graph, count + 1, terms);
+
+    // Constants and repeats make an encoding smaller than its size in general.
+    private static bool AreDistinctVariables(TermGraph graph, ReadOnlySpan<Literal> terms) =>
+        terms.ToArray().Where(term => graph.KindOf(term) == TermKind.Variable).DistinctBy(term => term.Variable).Count() == terms.Length;
 
     private static Literal Counter(TermGraph graph, int count, ReadOnlySpan<Literal> terms)
     {

@@ -15,6 +15,32 @@ internal static class SortingNetwork
         return sorted.Length > wanted ? sorted[..wanted] : sorted;
     }
 
+    /// <summary>How many terms <see cref="Sort"/> makes of so many different inputs, without making them.</summary>
+    public static long TermsFor(int inputs, int wanted)
+    {
+        var merges = new Dictionary<(int, int), long>();
+        return 2 * SortSize(inputs);
+
+        long SortSize(int count)
+        {
+            if (count <= 1)
+                return 0;
+            var half = count / 2;
+            var merging = MergeSize(Math.Min(half, wanted), Math.Min(count - half, wanted));
+            return SortSize(half) + SortSize(count - half) + merging;
+        }
+
+        long MergeSize(int first, int second)
+        {
+            if (first <= 1 && second <= 1 || first == 0 || second == 0)
+                return Math.Min(first, second);
+            if (merges.TryGetValue((first, second), out var size))
+                return size;
+            var halves = MergeSize((first + 1) / 2, (second + 1) / 2) + MergeSize(first / 2, second / 2);
+            return merges[(first, second)] = halves + ((first + second - 1) / 2);
+        }
+    }
+
     public static Literal[] Merge(TermGraph graph, Literal[] first, Literal[] second)
     {
         if (first.Length == 0 || second.Length == 0)

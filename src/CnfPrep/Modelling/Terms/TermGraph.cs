@@ -1,4 +1,5 @@
 using CnfPrep.Formulas;
+using static System.FormattableString;
 
 namespace CnfPrep.Modelling;
 
@@ -56,6 +57,13 @@ internal sealed class TermGraph
     /// <summary>The DIMACS number of a variable's node.</summary>
     public int NumberOf(Literal variable) => _nodes[variable.Variable].Start;
 
+    /// <summary>Refuses at once what would only reach the limit after filling the memory.</summary>
+    public static void RequireRoomFor(long terms)
+    {
+        if (terms > ModelLimits.MaxTerms)
+            throw PastLimit();
+    }
+
     public Literal NewVariable() => Append(new Node(TermKind.Variable, ++VariableCount, 0));
 
     public Literal And(params ReadOnlySpan<Literal> terms) => Conjunction(terms, negated: false);
@@ -97,6 +105,10 @@ internal sealed class TermGraph
         IsConstant(condition) || IsConstant(then) || IsConstant(otherwise) || then.Variable == otherwise.Variable
             ? Choice(condition, then, otherwise)
             : Find(TermKind.Step, [condition, then, otherwise]);
+
+    private static CnfException PastLimit() => new(
+        ModelCodes.PastLimit,
+        Invariant($"The rules need more than the limit of {ModelLimits.MaxTerms:N0} terms. Split the largest group, count or sum."));
 
     private static int HashOf(TermKind kind, ReadOnlySpan<Literal> operands)
     {
@@ -177,11 +189,7 @@ internal sealed class TermGraph
     private Literal Append(Node node)
     {
         if (_nodes.Count > ModelLimits.MaxTerms || _operands.Count > Limits.MaxLiterals / 4)
-        {
-            throw new CnfException(
-                ModelCodes.PastLimit,
-                FormattableString.Invariant($"The rules need more than the limit of {ModelLimits.MaxTerms:N0} terms."));
-        }
+            throw PastLimit();
 
         _nodes.Add(node);
         return Literal.Positive(_nodes.Count - 1);

@@ -26,7 +26,10 @@ internal sealed class ClauseOutput(TermGraph graph, TermSizes sizes)
         if (length < 0)
             return;
         if (Clauses.Count == Limits.MaxClauses || length > Limits.MaxLiterals - Clauses.LiteralCount)
-            throw new CnfException(ModelCodes.PastLimit, "The rules need more clauses or literals than a formula may have.");
+        {
+            throw new CnfException(
+                ModelCodes.PastLimit, "The rules are too large to translate. Split the model, or simplify its largest rules.");
+        }
 
         _numbers.Clear();
         foreach (var term in _clause.Slice(0, length))

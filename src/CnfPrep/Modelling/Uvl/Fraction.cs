@@ -25,15 +25,20 @@ internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denomi
     public static Fraction operator *(Fraction left, Fraction right) =>
         Reduced(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
 
-    /// <summary>Reads digits with at most one point among them.</summary>
+    /// <summary>Reads digits with at most one point among them, and perhaps an exponent.</summary>
     public static Fraction Parse(ReadOnlySpan<char> text, Place place)
     {
-        if (text.Length > MaxDigits)
+        var exponent = 0;
+        var mark = text.IndexOfAny('E', 'e');
+        var isReadable = mark < 0 || int.TryParse(text[(mark + 1)..], CultureInfo.InvariantCulture, out exponent);
+        text = mark < 0 ? text : text[..mark];
+        if (!isReadable || text.Length + Math.Abs((long)exponent) > MaxDigits)
             throw place.Error(ModelCodes.PastLimit, $"The number has more than the limit of {MaxDigits} digits.");
         var point = text.IndexOf('.');
         var digits = point < 0 ? text.ToString() : string.Concat(text[..point], text[(point + 1)..]);
-        var decimals = point < 0 ? 0 : text.Length - point - 1;
-        return Reduced(BigInteger.Parse(digits, CultureInfo.InvariantCulture), BigInteger.Pow(10, decimals));
+        exponent -= point < 0 ? 0 : text.Length - point - 1;
+        var whole = BigInteger.Parse(digits, CultureInfo.InvariantCulture);
+        return Reduced(whole * BigInteger.Pow(10, Math.Max(0, exponent)), BigInteger.Pow(10, Math.Max(0, -exponent)));
     }
 
     private static Fraction Reduced(BigInteger numerator, BigInteger denominator)

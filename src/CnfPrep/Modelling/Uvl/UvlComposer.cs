@@ -4,32 +4,45 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Modelling;
 
 /// <summary>Makes one feature model of a UVL file and those that it imports. An imported feature is called <c>alias.Name</c>.</summary>
-internal sealed class UvlComposer(ImportedFiles? imports, CancellationToken cancellation)
+internal sealed class UvlComposer(ImportedFiles? imports, List<Diagnostic> warnings, CancellationToken cancellation)
 {
     private readonly FeatureModel _model = new();
-    private readonly Dictionary<int, Dictionary<string, Fraction?>> _attributes = [];
+    private readonly Dictionary<int, Dictionary<string, UvlValue>> _attributes = [];
     private readonly Dictionary<string, UvlFile> _files = new(StringComparer.Ordinal);
     private readonly List<string> _importing = [];
     private readonly List<UvlScope> _scopes = [];
     private long _length;
 
-    public static FeatureModel Compose(string text, ModelFile file, ImportedFiles? imports, CancellationToken cancellation)
+    public static FeatureModel Compose(
+        string text, ModelFile file, ImportedFiles? imports, List<Diagnostic> warnings, CancellationToken cancellation)
     {
-        var composer = new UvlComposer(imports, cancellation);
+        var composer = new UvlComposer(imports, warnings, cancellation);
         composer.AddTree(composer.Load(text, file), prefix: "", group: null, placedAt: null, depth: 0);
         composer.Constrain();
         return composer._model;
     }
 
+    /// <summary>The path from the model's folder, in one spelling, so that a file is known again by any way to it.</summary>
     private static string NameOf(UvlImport import)
     {
-        var importer = import.Place.File.Name ?? "";
-        return importer[..(importer.LastIndexOf('/') + 1)] + import.Name;
+        var parts = (import.Place.File.Name ?? "").Split('/').SkipLast(1).ToList();
+        foreach (var part in import.Name.Split('/').Where(part => part is not ("" or ".")))
+        {
+            if (part == ".." && parts is [.., not ".."])
+                parts.RemoveAt(parts.Count - 1);
+            else
+                parts.Add(part);
+        }
+
+        return string.Join('/', parts);
     }
 
     private UvlFile Load(string text, ModelFile file)
     {
-        var parsed = UvlParser.Parse(text, file, cancellation);
+        var parsed = UvlParser.Parse(text, file, warnings, cancellation);
+        var placed = parsed.Features.Select(feature => feature.Alias).ToHashSet();
+        foreach (var import in parsed.Imports.Where(import => !placed.Contains(import.Alias)))
+            warnings.Add(import.Place.Note($"'{import.Alias}' is never placed in the tree, so its features and constraints do not count."));
         _importing.Add(file.Name ?? "");
         foreach (var import in parsed.Imports)
             Load(import);
@@ -89,7 +102,8 @@ internal sealed class UvlComposer(ImportedFiles? imports, CancellationToken canc
     private int AddTree(UvlFile file, string prefix, FeatureGroup? group, Place? placedAt, int depth)
     {
         var root = _model.Names.Count;
-        _scopes.Add(new UvlScope(file, prefix, root));
+        var scope = _scopes.Count;
+        _scopes.Add(new UvlScope(file, prefix, root, End: root));
         var indexes = new int[file.Features.Count];
         var groups = new FeatureGroup?[file.Groups.Count];
         foreach (var (index, feature) in file.Features.Index())
@@ -102,6 +116,7 @@ internal sealed class UvlComposer(ImportedFiles? imports, CancellationToken canc
                 Give(indexes[index], attributes);
         }
 
+        _scopes[scope] = _scopes[scope] with { End = _model.Names.Count };
         return root;
 
         FeatureGroup Instance(FeatureGroup written) => written.Under(indexes[written.Parent]);
@@ -120,7 +135,7 @@ internal sealed class UvlComposer(ImportedFiles? imports, CancellationToken canc
 
         var imported = _files[NameOf(import)];
         var root = imported.Features[0];
-        if (root.Name != feature.Name)
+        if (NameQuoting.Trim(root.Name) != NameQuoting.Trim(feature.Name))
         {
             throw place.Error(
                 ModelCodes.BadImport, $"Only the root of an import can be placed, and that of {NameOf(import)} is '{root.Name}'.");
@@ -139,7 +154,7 @@ internal sealed class UvlComposer(ImportedFiles? imports, CancellationToken canc
     }
 
     // Where a root is placed it may get more attributes, or other values.
-    private void Give(int feature, Dictionary<string, Fraction?> attributes) =>
+    private void Give(int feature, Dictionary<string, UvlValue> attributes) =>
         _attributes[feature] = _attributes.TryGetValue(feature, out var own)
             ? attributes.UnionBy(own, pair => pair.Key).ToDictionary()
             : attributes;
@@ -148,14 +163,23 @@ internal sealed class UvlComposer(ImportedFiles? imports, CancellationToken canc
     {
         var arithmetic = new LinearArithmetic(_model.Graph);
         var names = new UvlNames(_model, _attributes, arithmetic);
+        foreach (var (feature, attributes) in _attributes)
+        {
+            if (attributes.GetValueOrDefault("abstract")?.Text == "true")
+                _model.SetAbstract(feature);
+        }
+
         foreach (var scope in _scopes)
         {
             var evaluator = new UvlEvaluator(_model, scope, names, arithmetic);
             foreach (var constraint in scope.File.Constraints)
             {
                 cancellation.ThrowIfCancellationRequested();
-                _model.Constrain(evaluator.Evaluate(constraint), constraint.Rule);
+                var place = new Place(scope.File.Source, constraint.Rule.Line, constraint.Column);
+                place.Locating(() => _model.Constrain(evaluator.Evaluate(constraint), constraint.Rule));
             }
         }
+
+        warnings.AddRange(new SumCheck(_model, _attributes).Warnings(names.Sums, names.UsedAttributes));
     }
 }

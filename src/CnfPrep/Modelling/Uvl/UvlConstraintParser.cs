@@ -9,7 +9,7 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _wordIndexes =
         new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
-    public void Read()
+    public UvlConstraint Read()
     {
         var place = lexer.Place;
         var start = lexer.TokenStart;
@@ -33,7 +33,7 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
         }
 
         Release(UvlOperation.Iff);
-        file.Constraints.Add(new UvlConstraint(place.Rule(lexer.WrittenSince(start)), firstStep, file.Steps.Count));
+        return new UvlConstraint(place.Rule(lexer.WrittenSince(start)), place.Column, firstStep, file.Steps.Count);
     }
 
     private static UvlOperation PrecedenceOf(UvlOperation operation) => operation switch
@@ -82,6 +82,8 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
         var isNumber = lexer.Kind == UvlToken.Number;
         var step =
             StepHere(isNumber ? UvlOperation.Number : UvlOperation.Reference) with { Word = isNumber ? TakeToken() : ReadReference() };
+        if (isNumber && !lexer.IsInList)
+            lexer.RefuseDecimalComma();
         file.Steps.Add(lexer.Is('(') ? ReadCall(step) : step);
         return opened;
     }
@@ -105,7 +107,7 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
 
     private int ReadReference()
     {
-        var first = lexer.Kind == UvlToken.Word ? TakeToken() : IndexOf(lexer.ReadName("a feature"));
+        var first = lexer.Kind == UvlToken.Word ? TakeToken() : IndexOf(lexer.ReadExactName("a feature"));
         if (!lexer.Is('.'))
             return first;
         var reference = string.Join('.', lexer.ReadDottedParts(file.Words[first]));

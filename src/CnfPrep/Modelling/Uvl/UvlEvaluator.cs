@@ -59,7 +59,7 @@ internal sealed class UvlEvaluator(FeatureModel model, UvlScope scope, UvlNames 
     {
         UvlOperation.Reference => names.Attribute(_file.Words[step.Word], place, scope),
         UvlOperation.Number => new LinearSum { Constant = Fraction.Parse(_file.Words[step.Word], place) },
-        UvlOperation.Sum when step.SecondWord < 0 => names.Sum(_file.Words[step.Word], scope.Root, place),
+        UvlOperation.Sum when step.SecondWord < 0 => names.Sum(_file.Words[step.Word], scope.Root, place, scope),
         UvlOperation.Sum => names.Sum(_file.Words[step.Word], _file.Words[step.SecondWord], place, scope),
         UvlOperation.Negate => arithmetic.Negate(PopSum(), place),
         UvlOperation.Add => arithmetic.Add(right: PopSum(), left: PopSum(), place: place),

@@ -39,11 +39,17 @@ internal sealed record UvlImport(string Name, string Alias, Place Place);
 /// <param name="Place">The feature's line.</param>
 internal sealed record UvlFeature(string Name, string? Alias, int Group, Place Place)
 {
-    /// <summary>Nested ones have dotted names. A value is null unless it is one number.</summary>
-    public Dictionary<string, Fraction?>? Attributes { get; set; }
+    /// <summary>Nested ones have dotted names.</summary>
+    public Dictionary<string, UvlValue>? Attributes { get; init; }
 }
 
-internal readonly record struct UvlConstraint(Rule Rule, int FirstStep, int EndStep);
+/// <summary>An attribute's value. Both are null for a list or a set, and for an attribute that is given twice.</summary>
+/// <param name="Place">Where its name stands.</param>
+/// <param name="Number">Set if it is one number.</param>
+/// <param name="Text">Set if it is a string, true or false. A name alone is true.</param>
+internal sealed record UvlValue(Place Place, Fraction? Number = null, string? Text = null);
+
+internal readonly record struct UvlConstraint(Rule Rule, int Column, int FirstStep, int EndStep);
 
 /// <summary>From the loosest operator to the tightest, and then the operands.</summary>
 internal enum UvlOperation

@@ -51,6 +51,9 @@ internal sealed class UvlLexer(string text, ModelFile file)
     /// <summary>Whether anything stood between the current token and the one before.</summary>
     public bool FollowsGap => _tokenStart > _previousEnd;
 
+    /// <summary>Whether the innermost open bracket is a square one, in which commas separate.</summary>
+    public bool IsInList => _brackets.TryPeek(out var open) && open.Bracket == '[';
+
     public bool IsName => Kind is UvlToken.Word or UvlToken.DoubleQuoted;
 
     private char Next => _position < text.Length ? text[_position] : '\n';
@@ -118,11 +121,14 @@ internal sealed class UvlLexer(string text, ModelFile file)
     }
 
     /// <summary>Reads a name, without its quotes and any spaces just inside them.</summary>
-    public string ReadName(string what)
+    public string ReadName(string what) => NameQuoting.Trim(ReadExactName(what));
+
+    /// <summary>Reads a name, without its quotes.</summary>
+    public string ReadExactName(string what)
     {
         if (!IsName)
             throw Expected(what, Kind == UvlToken.Number ? " Put a name that begins with a digit in double quotes." : "");
-        var name = Kind == UvlToken.Word ? Text.ToString() : NameQuoting.Trim(Text[1..^1].ToString());
+        var name = Kind == UvlToken.Word ? Text.ToString() : Text[1..^1].ToString();
         Advance();
         return name;
     }
@@ -131,15 +137,27 @@ internal sealed class UvlLexer(string text, ModelFile file)
     public string ReadReference(string what)
     {
         var name = ReadName(what);
-        return Is(".") ? string.Join('.', ReadDottedParts(name)) : name;
+        return string.Join('.', ReadDottedParts(name).Select(NameQuoting.Trim));
     }
 
     public List<string> ReadDottedParts(string first)
     {
         List<string> parts = [first];
         while (TrySkip("."))
-            parts.Add(ReadName("a name after the dot"));
+            parts.Add(ReadExactName("a name after the dot"));
         return parts;
+    }
+
+    /// <summary>Refuses a comma between the number that was just read and more digits, as in <c>1,299</c>.</summary>
+    public void RefuseDecimalComma()
+    {
+        var isBetweenDigits = Is(',') && _previousEnd > 0 && char.IsAsciiDigit(text[_previousEnd - 1])
+            && text.AsSpan(_position).TrimStart(' ') is [>= '0' and <= '9', ..];
+        if (isBetweenDigits)
+        {
+            throw Place.Error(
+                ModelCodes.Syntax, $"A number cannot hold a comma. Decimals take a point, as in 12.5, and thousands no mark, as in 1299.");
+        }
     }
 
     public CnfException Expected(string what, string advice = "")
@@ -225,6 +243,16 @@ internal sealed class UvlLexer(string text, ModelFile file)
         while (char.IsAsciiDigit(Next))
             _position++;
         _position += IsAtFraction() ? 1 : 0;
+        while (char.IsAsciiDigit(Next))
+            _position++;
+
+        // FeatureIDE saves large numbers as Java prints them: 1.2E7.
+        _position += text.AsSpan(_position) switch
+        {
+            ['E' or 'e', >= '0' and <= '9', ..] => 1,
+            ['E' or 'e', '+' or '-', >= '0' and <= '9', ..] => 2,
+            _ => 0,
+        };
         while (char.IsAsciiDigit(Next))
             _position++;
         return UvlToken.Number;

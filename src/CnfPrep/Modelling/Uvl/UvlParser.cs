@@ -7,6 +7,7 @@ namespace CnfPrep.Modelling;
 internal sealed class UvlParser
 {
     private const string QuoteAdvice = " Put a name with spaces or signs in double quotes.";
+    private const string Extension = ".uvl";
 
     private static readonly string[] Sections = ["namespace", "include", "imports", "features", "constraints"];
     private static readonly string[] GroupWords = ["mandatory", "optional", "or", "alternative"];
@@ -19,23 +20,34 @@ internal sealed class UvlParser
     private readonly CancellationToken _cancellation;
     private bool _hasLine;
 
-    private UvlParser(string text, ModelFile file, CancellationToken cancellation)
+    private UvlParser(string text, ModelFile file, List<Diagnostic> warnings, CancellationToken cancellation)
     {
         _lexer = new UvlLexer(text, file);
         _file = new UvlFile(file, text.Length);
         _constraints = new UvlConstraintParser(_lexer, _file);
-        _attributes = new UvlAttributeParser(_lexer, _constraints);
+        _attributes = new UvlAttributeParser(_lexer, _file, _constraints, warnings);
         _cancellation = cancellation;
     }
 
-    public static UvlFile Parse(string text, ModelFile file, CancellationToken cancellation)
+    public static UvlFile Parse(string text, ModelFile file, List<Diagnostic> warnings, CancellationToken cancellation)
     {
-        var parser = new UvlParser(text, file, cancellation);
+        var parser = new UvlParser(text, file, warnings, cancellation);
         parser.ReadSections();
+        parser.TidyNames();
         return parser._file.Features.Count > 0
             ? parser._file
             : throw new Place(file, 1, 1).Error(
                 ModelCodes.Syntax, $"The model has no feature. Write 'features', and its root indented below that.");
+    }
+
+    private void TidyNames()
+    {
+        var features = _file.Features;
+        foreach (var (index, name) in FeatureModel.Tidied(features.ConvertAll(feature => feature.Name)).Index())
+        {
+            if (name != features[index].Name)
+                features[index] = features[index] with { Name = name };
+        }
     }
 
     private void ReadSections()
@@ -70,10 +82,10 @@ internal sealed class UvlParser
             if (section == "imports")
                 ReadImport();
             else if (section == "constraints")
-                _constraints.Read();
+                _file.Constraints.Add(_constraints.Read());
             else
                 ReadLanguageLevel();
-            EndLine();
+            EndLine(section == "imports" ? QuoteAdvice : "");
         }
     }
 
@@ -98,14 +110,20 @@ internal sealed class UvlParser
     private void ReadImport()
     {
         var place = _lexer.Place;
-        var parts = _lexer.ReadDottedParts(_lexer.ReadName("a model to import"));
-        if (parts.Find(part => part.Trim('.') == "" || part.AsSpan().ContainsAny('/', '\\', ':') || part.Any(char.IsControl)) is { } bad)
+        var parts = _lexer.ReadDottedParts(_lexer.ReadName("a model to import")).ConvertAll(NameQuoting.Trim);
+        var path = string.Join('/', parts).Replace('\\', '/');
+        var fileName = path[(path.LastIndexOf('/') + 1)..];
+        if (path.StartsWith('/') || fileName.Trim('.') == "" || path.Contains(':') || path.Any(char.IsControl))
+            throw place.Error(ModelCodes.BadImport, $"'{path}' cannot be imported. Give a file's path from this one's folder.");
+
+        var isPath = parts.Exists(part => part.AsSpan().ContainsAny('/', '\\'));
+        if (isPath && fileName.EndsWith(Extension, StringComparison.Ordinal))
         {
-            throw place.Error(
-                ModelCodes.BadImport, $"'{bad}' cannot be part of an import, which names folders and a file below this one's folder.");
+            path = path[..^Extension.Length];
+            fileName = fileName[..^Extension.Length];
         }
 
-        var alias = _lexer.TrySkip("as") ? _lexer.ReadReference("an alias") : string.Join('.', parts);
+        var alias = _lexer.TrySkip("as") ? _lexer.ReadReference("an alias") : isPath ? fileName : string.Join('.', parts);
         if (_file.Imports.Count == ModelLimits.MaxImports)
             throw place.Error(ModelCodes.PastLimit, $"The model has more than the limit of {ModelLimits.MaxImports:N0} imports.");
         if (_file.Imports.Find(import => import.Alias == alias) is { } earlier)
@@ -114,7 +132,7 @@ internal sealed class UvlParser
                 ModelCodes.BadImport, $"'{alias}' already names the import on line {earlier.Place.Line}. Give one another name with 'as'.");
         }
 
-        _file.Imports.Add(new UvlImport(string.Join('/', parts) + ".uvl", alias, place));
+        _file.Imports.Add(new UvlImport(path + Extension, alias, place));
     }
 
     /// <summary>Features and groups alternate on the way down, so a line's depth says which it is.</summary>
@@ -199,7 +217,7 @@ internal sealed class UvlParser
         if (Array.Exists(GroupWords, _lexer.Is))
             throw _lexer.Expected("a feature", " A group stands one level below its feature. Put a feature of this name in double quotes.");
         var isBare = _lexer.Kind == UvlToken.Word;
-        var name = _lexer.ReadName("a feature");
+        var name = _lexer.ReadExactName("a feature");
         if (isBare && _lexer.IsName && Types.Contains(name))
         {
             throw place.Error(
@@ -208,7 +226,7 @@ internal sealed class UvlParser
         }
 
         if (isBare && _lexer.IsName && name == "Boolean")
-            name = _lexer.ReadName("a feature");
+            name = _lexer.ReadExactName("a feature");
 
         var parts = _lexer.ReadDottedParts(name);
         if (_lexer.Is("cardinality"))
@@ -217,7 +235,7 @@ internal sealed class UvlParser
                 ModelCodes.Unsupported, $"A feature cardinality, as on '{parts[^1]}', is not supported. Write one feature for each copy.");
         }
 
-        var alias = parts.Count > 1 ? string.Join('.', parts[..^1]) : null;
+        var alias = parts.Count > 1 ? string.Join('.', parts[..^1].Select(NameQuoting.Trim)) : null;
         _file.Features.Add(new UvlFeature(parts[^1], alias, group, place) { Attributes = _lexer.Is("{") ? _attributes.Read() : null });
         EndLine(QuoteAdvice);
     }

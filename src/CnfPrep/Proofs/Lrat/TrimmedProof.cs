@@ -18,6 +18,9 @@ internal sealed class TrimmedProof
     private readonly int[] _numberOfClause;
     private readonly int[] _numberOfUnit;
     private readonly List<(int[] Literals, int[] Hints)> _steps = [];
+    private readonly bool[] _hasOccurred;
+    private readonly int _spareVariable;
+    private int _spareUnit;
 
     public TrimmedProof(ClauseList formula, ProofClauses clauses, ProofLiterals literals, HintRecorder recorder)
     {
@@ -27,6 +30,9 @@ internal sealed class TrimmedProof
         _originals = formula.Count;
         _numberOfClause = new int[(clauses.End / 2) + 1];
         _numberOfUnit = new int[literals.VariableCount];
+        _hasOccurred = new bool[2 * literals.VariableCount];
+        var numbers = Enumerable.Range(0, literals.VariableCount).Select(variable => Math.Abs(literals.NumberOf(2 * variable)));
+        _spareVariable = numbers.Append(formula.MaxVariable).Max() + 1;
         NumberOriginals(formula);
         for (var index = recorder.Lemmas.Count - 1; index >= 0; index--)
             AddLemma(recorder.Lemmas[index]);
@@ -85,6 +91,8 @@ internal sealed class TrimmedProof
         for (var clause = 0; clause < _clauses.End && written.MoveNext(); clause = _clauses.After(clause))
         {
             number++;
+            foreach (var literal in _clauses[clause])
+                _hasOccurred[literal] = true;
             var needsRestating = written.Current.Length > _clauses[clause].Length && (_clauses.StateOf(clause) & ClauseState.Core) != 0;
             NumberOf(clause) = needsRestating ? AddStep(_clauses[clause].ToArray(), [number]) : number;
         }
@@ -101,10 +109,23 @@ internal sealed class TrimmedProof
                 hints.Add(hint < 0 ? NumberOfUnit(~hint) : NumberOf(hint));
         }
 
+        if (hints.Count == 0 && lemma.Pivot != None && _hasOccurred[lemma.Pivot ^ 1])
+            hints.AddRange(TrivialCandidate(lemma.Pivot));
         if (lemma.Clause == None)
             AddStep([], [.. hints]);
         else
             NumberOf(lemma.Clause) = AddStep([.. _clauses[lemma.Clause].ToArray().OrderBy(literal => literal != lemma.Pivot)], [.. hints]);
+    }
+
+    /// <summary>
+    /// lrat-check refuses a RAT lemma without candidates if the pivot's negation has ever occurred, even in a deleted clause.
+    /// So this adds a candidate, which a unit clause on a spare variable satisfies, and returns the hints for it.
+    /// </summary>
+    private int[] TrivialCandidate(int pivot)
+    {
+        if (_spareUnit == 0)
+            _spareUnit = AddNumberedStep([_spareVariable], []);
+        return [-AddNumberedStep([_spareVariable, _literals.NumberOf(pivot ^ 1)], [_spareUnit]), _spareUnit];
     }
 
     private int NumberOfUnit(int unit)
@@ -139,7 +160,14 @@ internal sealed class TrimmedProof
 
     private int AddStep(int[] literals, int[] hints)
     {
-        _steps.Add((Array.ConvertAll(literals, _literals.NumberOf), hints));
+        foreach (var literal in literals)
+            _hasOccurred[literal] = true;
+        return AddNumberedStep(Array.ConvertAll(literals, _literals.NumberOf), hints);
+    }
+
+    private int AddNumberedStep(int[] numbers, int[] hints)
+    {
+        _steps.Add((numbers, hints));
         return _originals + _steps.Count;
     }
 }

@@ -16,8 +16,7 @@ internal sealed class NumberedClauses(ClauseList formula)
     {
         if (_lemmas.Remove(number, out var lemma))
         {
-            // Without the witness, if there is one.
-            clause = lemma is [var first, .. var rest] && Array.IndexOf(rest, first) is >= 0 and var end ? lemma.AsSpan(0, end + 1) : lemma;
+            clause = lemma;
             return true;
         }
 

@@ -22,12 +22,25 @@ internal sealed class ProofReader
         _numbered = tokens.Format == ProofFormat.Lrat ? new NumberedClauses(formula) : null;
     }
 
+    /// <summary>Whether a lemma's first literal opens a witness where it recurs. If not, it is only repeated.</summary>
+    public bool HasWitnesses { get; set; } = true;
+
     public bool IsDeletion { get; private set; }
 
     /// <summary>
     /// The step's numbers without the closing 0. In DPR a witness follows the clause, from where its first literal recurs.
     /// </summary>
     public Span<int> Literals => _literals.Span;
+
+    /// <summary>The step's numbers up to its witness.</summary>
+    public Span<int> Clause
+    {
+        get
+        {
+            var witnessStart = HasWitnesses && !Literals.IsEmpty ? Literals[1..].IndexOf(Literals[0]) + 1 : 0;
+            return witnessStart > 0 ? Literals[..witnessStart] : Literals;
+        }
+    }
 
     /// <summary>The current step's number in the file, from 1. Deletions count.</summary>
     public long Step => _tokens.Step;
@@ -76,10 +89,10 @@ internal sealed class ProofReader
             return false;
 
         if (_tokens.IsBinary)
-            number = _tokens.TakeNumber();
+            number = _tokens.TakeClauseNumber();
         ReadLiterals();
         SkipList();
-        _numbered!.Add(number, Literals);
+        _numbered!.Add(number, Clause);
         return true;
     }
 

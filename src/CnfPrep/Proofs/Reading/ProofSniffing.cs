@@ -22,16 +22,38 @@ internal static class ProofSniffing
     public static bool IsBinary(ReadOnlySpan<byte> start) => start switch
     {
         [(byte)'a', ..] => true,
+        [(byte)'c', not 0, ..] => start.Contains((byte)0) && AfterComments(start) is [(byte)'a' or (byte)'d' or (byte)'o', ..],
         [(byte)'o', not ((byte)' ' or (byte)'\t' or 0), ..] => true,
         [(byte)'d', ..] => start.Contains((byte)0)
             || start.TrimStart("d-0123456789 \t\r\n"u8) is [< (byte)' ' and not TextCursor.EndOfFileMark or > (byte)'~', ..],
         _ => false,
     };
 
+    /// <summary>
+    /// Whether binary LRAT writes a new clause's number as it is, as CaDiCaL 1.7 and 1.8 do. Others double it, as they do a
+    /// literal, which makes it even and more than twice the formula's clauses.
+    /// </summary>
+    public static bool HasPlainNumbers(ReadOnlySpan<byte> start, int clauses)
+    {
+        for (; start.Length > sizeof(long); start = AfterList(start))
+        {
+            if (start[0] != 'a')
+                continue;
+            var code = 0L;
+            for (var length = 1; length == 1 || (length <= sizeof(long) && start[length - 1] >= 0x80); length++)
+                code |= (long)(start[length] & 0x7F) << (7 * (length - 1));
+            if (long.IsOddInteger(code) || code <= 2L * clauses)
+                return true;
+            start = AfterList(start);
+        }
+
+        return false;
+    }
+
     /// <summary>In LRAT an addition has a second list, where DRAT has the next step's letter.</summary>
     public static ProofFormat OfBinary(ReadOnlySpan<byte> start)
     {
-        if (start[0] == 'o')
+        if (start is [(byte)'o', ..])
             return ProofFormat.Frat;
 
         var isWhole = start.Length < Length;
@@ -52,10 +74,7 @@ internal static class ProofSniffing
 
         return fitsDrat ? ProofFormat.Drat : ProofFormat.Lrat;
 
-        static bool IsLetter(byte next) => next is (byte)'a' or (byte)'d';
-
-        static ReadOnlySpan<byte> AfterList(ReadOnlySpan<byte> bytes) =>
-            bytes.IndexOf((byte)0) is >= 0 and var end ? bytes[(end + 1)..] : [];
+        static bool IsLetter(byte next) => next is (byte)'a' or (byte)'c' or (byte)'d';
     }
 
     /// <param name="start">From the first step on.</param>
@@ -74,10 +93,24 @@ internal static class ProofSniffing
             .Where(words => words is not ([] or [['c' or 's', ..], ..]))
             .ToList();
         var whole = lines.Count > 1 ? lines[..^1] : [];
-        var showsLrat = lines.Take(whole.Count + 1).Any(words => words is [_, "d", ..] || HintsOf(words).Length > 0);
+        var showsLrat = lines.Take(whole.Count + 1).Any(words => words is [_, "d", ..] || HintsOf(words).Length > 0)
+            || (lines is [[var first, .., "0", "0"], ..] && NumberIn(first) == clauses + 1);
         return showsLrat && lines.TrueForAll(words => BeginsAsLrat(words, clauses)) && whole.TrueForAll(EndsAsLrat)
             ? ProofFormat.Lrat
             : ProofFormat.Drat;
+    }
+
+    private static ReadOnlySpan<byte> AfterList(ReadOnlySpan<byte> bytes)
+    {
+        var end = bytes.IndexOf((byte)0);
+        return end < 0 ? [] : bytes[(end + 1)..];
+    }
+
+    private static ReadOnlySpan<byte> AfterComments(ReadOnlySpan<byte> bytes)
+    {
+        while (bytes is [(byte)'c', ..])
+            bytes = AfterList(bytes);
+        return bytes;
     }
 
     // A step's number is above those that it refers to. That tells it from two DRAT steps on one line.

@@ -14,6 +14,7 @@ internal sealed class ProofTokens
 
     private readonly TextCursor _text;
     private readonly string? _name;
+    private readonly bool _hasPlainNumbers;
     private long _line = 1;
 
     public ProofTokens(Input input, string? name, int clauses, CancellationToken cancellation)
@@ -28,6 +29,7 @@ internal sealed class ProofTokens
         var start = _text.Peek(ProofSniffing.Length);
         start = start[..Math.Min(start.Length, ProofSniffing.Length)];
         Format = IsBinary ? ProofSniffing.OfBinary(start) : ProofSniffing.OfText(start, clauses);
+        _hasPlainNumbers = IsBinary && Format == ProofFormat.Lrat && ProofSniffing.HasPlainNumbers([.. start, .. new byte[8]], clauses);
     }
 
     public bool IsBinary { get; }
@@ -65,6 +67,9 @@ internal sealed class ProofTokens
         return code != 1 ? ((code >> 1) ^ -(code & 1)) + (code & 1) : throw NoNumber();
     }
 
+    /// <summary>The number that LRAT gives a new clause.</summary>
+    public long TakeClauseNumber() => _hasPlainNumbers ? TakeCode() : TakeNumber();
+
     /// <summary>For a number that is not used, and which writers of binary encode in different ways. Returns false for 0.</summary>
     public bool SkipNumber() => (IsBinary ? TakeCode() : TakeText()) != 0;
 
@@ -83,12 +88,25 @@ internal sealed class ProofTokens
     // PicoSAT opens with a '%' line, and a proof on standard output has the solver's 'c' and 's' lines in it.
     private int PeekStep()
     {
+        while (IsBinary && _text.Peek() == 'c')
+            SkipBinaryComment();
         if (IsBinary)
             return _text.Peek();
         int next;
         while ((next = SkipWhitespace()) is 'c' or '%' or TextCursor.EndOfFileMark || (next == 's' && _text.TrySkipWord("s"u8)))
             _text.SkipLine();
         return next;
+    }
+
+    private void SkipBinaryComment()
+    {
+        int next;
+        while ((next = _text.Peek()) != End)
+        {
+            _text.Advance(1);
+            if (next == 0)
+                return;
+        }
     }
 
     private int SkipWhitespace()

@@ -18,13 +18,14 @@ internal sealed class SessionCounter
 
     private readonly Lock _gate = new();
     private readonly CnfDocument _question;
+    private readonly BigInteger _factor;
     private readonly int[] _askable;
     private readonly CountLimits _limits;
     private volatile CompiledCount? _compiled;
 
     public SessionCounter(Reduction reduction, FeatureList features, CountLimits limits)
     {
-        _question = CountQuestion.Of(reduction, source: null);
+        (_question, _factor) = CountQuestion.Of(reduction, source: null);
         _askable = [.. _question.Projection is { } projection ? features.Variables.Intersect(projection.Variables) : features.Variables];
         _limits = limits;
     }
@@ -33,7 +34,7 @@ internal sealed class SessionCounter
     {
         var assumptions = literals.ToHashSet();
         if (_compiled is { } compiled && compiled.Covers(assumptions))
-            return compiled.Under(assumptions, cancellation);
+            return _factor * compiled.Under(assumptions, cancellation);
 
         // One search at a time, so that the memory's bound holds for the session.
         do
@@ -42,7 +43,7 @@ internal sealed class SessionCounter
 
         try
         {
-            return Search(assumptions, cancellation);
+            return _factor * Search(assumptions, cancellation);
         }
         finally
         {

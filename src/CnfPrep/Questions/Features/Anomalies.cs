@@ -6,9 +6,9 @@ namespace CnfPrep.Questions;
 /// <summary>What an analysis finds, in the order of the file.</summary>
 /// <param name="Core">The variables of the features that are in every product.</param>
 /// <param name="Dead">Those in none.</param>
-/// <param name="FalseOptional">The optional features that are in every product with their parent.</param>
-/// <param name="Redundant">Indexes into the rulebook's spans.</param>
-internal sealed record Anomalies(int[] Core, int[] Dead, Feature[] FalseOptional, int[] Redundant)
+/// <param name="FalseOptional">The optional features that are in every product with their parent, and not dead.</param>
+/// <param name="Redundant">For each such rule, the indexes of its spans in the rulebook.</param>
+internal sealed record Anomalies(int[] Core, int[] Dead, Feature[] FalseOptional, int[][] Redundant)
 {
     /// <summary>Null if the choices have no model.</summary>
     public static Anomalies? Find(
@@ -20,10 +20,14 @@ internal sealed record Anomalies(int[] Core, int[] Dead, Feature[] FalseOptional
         if (engine.Forced(choices, features.Variables, cancellation) is not { } values)
             return null;
 
+        int[] dead = [.. features.Variables.Where((_, index) => values[index] == false)];
+        var isDead = dead.ToHashSet();
         return new Anomalies(
             [.. features.Variables.Where((_, index) => values[index] == true)],
-            [.. features.Variables.Where((_, index) => values[index] == false)],
-            [.. optional.Where((_, index) => !engine.Probe.Allows([parents[index], ~children[index]], cancellation))],
+            dead,
+            [.. optional.Where((feature, index) => !isDead.Contains(feature.Variable) && !CanBeLeftOut(index))],
             rulebook is null ? [] : RedundantRules.Find(rulebook, choices, cancellation));
+
+        bool CanBeLeftOut(int index) => engine.Probe.Allows([parents[index], ~children[index]], cancellation);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class FeatureList
         _words = reduction.Words;
         var named = reduction.Names.FeatureVariables;
         var features = named.Any() ? named
-            : reduction.Frozen.Count > 0 ? reduction.Frozen.Variables
+            : reduction.Question.Focus.Count > 0 ? reduction.Question.Focus.Variables
             : Enumerable.Range(1, reduction.Variables.UserVariables);
         Variables = [.. features.Distinct()];
         _sortedKeys = Array.ConvertAll(Variables, _words.Describe);

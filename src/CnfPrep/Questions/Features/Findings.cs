@@ -4,13 +4,17 @@ using CnfPrep.Reporting;
 
 namespace CnfPrep.Questions;
 
-/// <summary>Gives an analysis its places, and the first few findings of each kind their reasons.</summary>
-internal sealed class Findings(Reduction reduction, int[] choices, CancellationToken cancellation)
+/// <summary>Gives an analysis its places, and as many of its findings their reasons as will be shown.</summary>
+internal sealed class Findings(Reduction reduction, int[] choices, bool isForReport, CancellationToken cancellation)
 {
-    /// <summary>Reasons take a search each, and nobody reads hundreds.</summary>
+    /// <summary>Of each kind, in a log. Reasons take a search each, and nobody reads hundreds of warnings.</summary>
     public const int Explained = 10;
 
-    private const int RulesShown = 12;
+    // A search takes time in proportion to the rules, so this bounds a report's to some seconds for each kind.
+    private const int LiteralsForReport = 10_000_000;
+
+    private readonly int _explained =
+        isForReport ? Math.Max(Explained, LiteralsForReport / (5000 + (reduction.Rulebook?.Clauses.LiteralCount ?? 0))) : Explained;
 
     private readonly Rulebook? _rulebook = reduction.Rulebook;
     private readonly Dictionary<int, Feature> _tree =
@@ -22,28 +26,28 @@ internal sealed class Findings(Reduction reduction, int[] choices, CancellationT
         if (anomalies is null)
             return [new ModelFinding(FindingKind.NoProduct, new Rule("", null, 0), ReasonsAgainst())];
 
-        // A feature under a dead one only repeats it, and is false-optional only for want of any product.
+        // A feature under a dead one only repeats it.
         var dead = anomalies.Dead.ToHashSet();
         var causesFirst = anomalies.Dead.OrderBy(variable => dead.Contains(_tree.GetValueOrDefault(variable).Parent));
-        var living = anomalies.FalseOptional.Where(feature => !dead.Contains(feature.Variable));
+        int[] redundant = [.. anomalies.Redundant.SelectMany(spans => spans)];
         return
         [
             .. anomalies.Core.Select(variable => new ModelFinding(FindingKind.Core, Subject(variable), null)),
             .. Explain(FindingKind.Dead, causesFirst, Subject, variable => ReasonsAgainst(variable)),
             .. Explain(
                 FindingKind.FalseOptional,
-                living,
+                anomalies.FalseOptional,
                 feature => Subject(feature.Variable),
                 feature => ReasonsAgainst(feature.Parent, -feature.Variable)),
-            .. Explain(FindingKind.Redundant, anomalies.Redundant, rule => _rulebook!.Table.Spans[rule].Rule, Implying),
+            .. Explain(FindingKind.Redundant, anomalies.Redundant, spans => _rulebook!.Table.Spans[spans[0]].Rule, Implying),
         ];
 
-        string[] Implying(int rule) => Lines(ReasonFinder.FindImplying(_rulebook!, rule, choices, anomalies.Redundant, cancellation));
+        string[] Implying(int[] spans) => Lines(ReasonFinder.FindImplying(_rulebook!, spans, choices, redundant, cancellation));
     }
 
-    private static IEnumerable<ModelFinding> Explain<T>(
+    private IEnumerable<ModelFinding> Explain<T>(
         FindingKind kind, IEnumerable<T> found, Func<T, Rule> subject, Func<T, string[]> reasons) =>
-        found.Select((item, index) => new ModelFinding(kind, subject(item), index < Explained ? reasons(item) : null));
+        found.Select((item, index) => new ModelFinding(kind, subject(item), index < _explained ? reasons(item) : null));
 
     private Rule Subject(int variable)
     {
@@ -59,6 +63,6 @@ internal sealed class Findings(Reduction reduction, int[] choices, CancellationT
     private string[] Lines(Reasons reasons)
     {
         cancellation.ThrowIfCancellationRequested();
-        return [.. reasons.Lines(RulesShown)];
+        return [.. reasons.Lines(isWhole: isForReport)];
     }
 }

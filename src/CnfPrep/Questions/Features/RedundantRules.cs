@@ -8,20 +8,20 @@ namespace CnfPrep.Questions;
 
 /// <summary>
 /// Finds the constraints that the rest implies, from the last to the first. One that is found no longer counts, so all of
-/// them can be deleted together. Each test switches all other rules on, and halving lets tests share most of that work.
+/// them can be deleted together. A line that is placed several times is tested as a whole.
+/// Each test switches all other rules on, and halving lets tests share most of that work.
 /// </summary>
 internal sealed class RedundantRules
 {
     private readonly RuleClauses _rules;
     private readonly ModelProbe _probe;
-    private readonly bool[] _isRedundant;
+    private readonly HashSet<int[]> _redundant = [];
     private readonly CancellationToken _cancellation;
 
     private RedundantRules(RuleClauses rules, CancellationToken cancellation)
     {
         _rules = rules;
         _cancellation = cancellation;
-        _isRedundant = new bool[rules.Spans.Length];
 
         var variables = new VariableMap(rules.VariableCount + rules.Spans.Length);
         for (var number = 1; number <= variables.UserVariables; number++)
@@ -35,18 +35,19 @@ internal sealed class RedundantRules
             (rule, clause) => visit(rule != RuleClauses.NoRule && rules.Spans[rule].IsOfTree ? clause[..^1] : clause));
     }
 
-    /// <summary>Indexes into the rulebook's spans. The rules and the choices must have a model.</summary>
-    public static int[] Find(Rulebook rulebook, int[] choices, CancellationToken cancellation)
+    /// <summary>For each such constraint, the indexes of its spans. The rules and the choices must have a model.</summary>
+    public static int[][] Find(Rulebook rulebook, int[] choices, CancellationToken cancellation)
     {
         var spans = rulebook.Table.Spans;
-        int[] constraints = [.. Enumerable.Range(0, spans.Length).Where(rule => !spans[rule].IsOfTree)];
+        int[] placed = [.. Enumerable.Range(0, spans.Length).Where(span => !spans[span].IsOfTree)];
+        int[][] constraints = [.. placed.GroupBy(span => spans[span].Rule).Select(placings => placings.ToArray())];
         if (constraints.Length == 0)
             return [];
 
         var search = new RedundantRules(new RuleClauses(rulebook, RuleClauses.Units(choices)), cancellation);
-        search.FindModel(constraints);
+        search.FindModel(placed);
         search.Test(constraints);
-        return Array.FindAll(constraints, rule => search._isRedundant[rule]);
+        return Array.FindAll(constraints, search._redundant.Contains);
     }
 
     // The model satisfies every rule, so it stays one whichever are switched on.
@@ -61,11 +62,12 @@ internal sealed class RedundantRules
     }
 
     /// <summary>All other rules that count are switched on already.</summary>
-    private void Test(ReadOnlySpan<int> rules)
+    private void Test(ReadOnlySpan<int[]> rules)
     {
         if (rules is [var only])
         {
-            _isRedundant[only] = IsImplied(_rules.Spans[only]);
+            if (Array.TrueForAll(only, span => IsImplied(_rules.Spans[span])))
+                _redundant.Add(only);
             return;
         }
 
@@ -74,13 +76,15 @@ internal sealed class RedundantRules
         TestBeside(rules[..half], rules[half..]);
     }
 
-    private void TestBeside(ReadOnlySpan<int> tested, ReadOnlySpan<int> others)
+    private void TestBeside(ReadOnlySpan<int[]> tested, ReadOnlySpan<int[]> others)
     {
         var before = _probe.AssumptionCount;
         foreach (var rule in others)
         {
-            if (!_isRedundant[rule])
-                _probe.Assume(_rules.SelectorOf(rule));
+            if (_redundant.Contains(rule))
+                continue;
+            foreach (var span in rule)
+                _probe.Assume(_rules.SelectorOf(span));
         }
 
         Test(tested);

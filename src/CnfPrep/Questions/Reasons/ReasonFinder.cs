@@ -15,10 +15,13 @@ internal sealed class ReasonFinder
     private const long LeastSteps = 50_000_000;
     private const long StepsPerLiteral = 500;
 
+    // Rules that have a model usually show it at once.
+    private const long QuickShare = 25;
+
     private readonly RuleClauses _clauses;
     private readonly Budget _budget = new(CancellationToken.None);
-    private readonly long _lastStep;
     private readonly RuleState[] _states;
+    private long _lastStep;
     private List<int> _open;
 
     private ReasonFinder(RuleClauses clauses, int[] leftOut)
@@ -38,47 +41,93 @@ internal sealed class ReasonFinder
     public static Reasons Find(Rulebook rulebook, int[] choices, CancellationToken cancellation) =>
         Find(rulebook, RuleClauses.Units(choices), [], cancellation);
 
-    /// <summary>The rules that imply a redundant one, from among those that are not redundant.</summary>
-    public static Reasons FindImplying(Rulebook rulebook, int rule, int[] choices, int[] redundant, CancellationToken cancellation)
+    /// <summary>Tests the claim that the rules refuse some choices, and names rules only if that is shown.</summary>
+    /// <returns>Null if the claim is false, and no rules if the steps ran out first.</returns>
+    public static Reasons? FindIfRefused(Rulebook rulebook, int[] choices, CancellationToken cancellation)
+    {
+        var finder = new ReasonFinder(new RuleClauses(rulebook, RuleClauses.Units(choices)), []);
+        return finder.Decide(cancellation) switch
+        {
+            SolveStatus.Satisfiable => null,
+            SolveStatus.Unsatisfiable => finder.Minimise(cancellation),
+            _ => Reasons.None,
+        };
+    }
+
+    /// <summary>Whether a short search finds a model of the rules and the choices.</summary>
+    public static bool FindsModel(Rulebook rulebook, int[] choices, CancellationToken cancellation)
+    {
+        var finder = new ReasonFinder(new RuleClauses(rulebook, RuleClauses.Units(choices)), []);
+        finder._lastStep /= QuickShare;
+        return finder.Decide(cancellation) == SolveStatus.Satisfiable;
+    }
+
+    /// <summary>The rules that imply all spans of a redundant one, from among those that are not redundant.</summary>
+    public static Reasons FindImplying(
+        Rulebook rulebook, int[] spans, int[] choices, int[] redundant, CancellationToken cancellation)
     {
         // For each of the rule's clauses, a new variable says that it is false.
-        var span = rulebook.Table.Spans[rule];
+        var ofRule = spans.Select(span => rulebook.Table.Spans[span])
+            .SelectMany(span => Enumerable.Range(span.First, span.End - span.First))
+            .ToHashSet();
         var breach = RuleClauses.Units(choices);
         var firstNew = Math.Max(rulebook.Clauses.MaxVariable, breach.MaxVariable) + 1;
+        var isFalse = firstNew;
         var index = 0;
         foreach (var clause in rulebook.Clauses)
         {
-            foreach (var literal in index >= span.First && index < span.End ? clause : [])
-                breach.Add([-(firstNew + index - span.First), -literal]);
-            index++;
+            if (!ofRule.Contains(index++))
+                continue;
+            foreach (var literal in clause)
+                breach.Add([-isFalse, -literal]);
+            isFalse++;
         }
 
-        breach.Add([.. Enumerable.Range(firstNew, span.End - span.First)]);
+        breach.Add([.. Enumerable.Range(firstNew, ofRule.Count)]);
         return Find(rulebook, breach, redundant, cancellation);
     }
 
     private static Reasons Find(Rulebook rulebook, ClauseList given, int[] leftOut, CancellationToken cancellation)
     {
         var finder = new ReasonFinder(new RuleClauses(rulebook, given), leftOut);
+        var mayShrink = finder._open.Count <= 1 || finder.Decide(cancellation) == SolveStatus.Unsatisfiable;
+        return mayShrink ? finder.Minimise(cancellation) : finder.Result();
+    }
+
+    private SolveStatus Decide(CancellationToken cancellation)
+    {
         try
         {
-            finder.Shrink(cancellation);
+            return Test(NewSolver(), cancellation);
         }
         catch (OperationCanceledException)
         {
-            // The question is answered already.
+            return SolveStatus.Unknown;
+        }
+    }
+
+    private Reasons Minimise(CancellationToken cancellation)
+    {
+        try
+        {
+            Shrink(cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            // The rules so far are still a reason.
         }
 
-        var states = finder._states;
-        Rule[] rules = [.. rulebook.Table.Spans.Where((_, rule) => states[rule] != RuleState.Dropped).Select(span => span.Rule)];
-        return new Reasons(rules, AreMinimal: states.All(state => state is RuleState.Dropped or RuleState.Needed));
+        return Result();
+    }
+
+    private Reasons Result()
+    {
+        var kept = _clauses.Spans.Where((_, rule) => _states[rule] != RuleState.Dropped).Select(span => span.Rule);
+        return new Reasons([.. kept], _states.All(state => state is RuleState.Dropped or RuleState.Needed));
     }
 
     private void Shrink(CancellationToken cancellation)
     {
-        if (_open.Count > 1 && Test(NewSolver(), cancellation) != SolveStatus.Unsatisfiable)
-            return;
-
         var solver = NewSolver();
         var rotation = new RuleRotation(_clauses, _states, _budget);
         while (_open.Count > 0 && _budget.Spent < _lastStep)

@@ -7,7 +7,7 @@ namespace CnfPrep.Reporting.Page;
 /// <summary>What became of each named variable. The rows travel as JSON, and the page's script searches and shows them.</summary>
 internal static class NameList
 {
-    public static void Write(HtmlWriter html, NameTable names, Func<int[], VariableFate[]> fatesOf)
+    public static void Write(HtmlWriter html, NameTable names, Func<int[], VariableFate[]> fatesOf, ModelFinding[]? findings)
     {
         List<(string Name, int Literal)> rows =
         [
@@ -23,19 +23,35 @@ internal static class NameList
             return;
         }
 
+        var completeness = findings is null
+            ? "Preprocessing does not search, so others may be too; "
+            + "an analysis (--analyze, or Analyze in a build) finds all that are fixed."
+            : "Those that the analysis finds dead or core count as fixed.";
         html.Line($"""
-            <p>Fixed and equal variables are so in every model of the original. Preprocessing does not search, so others may be too.
+            <p>Fixed and equal variables are so in every model of the original. {completeness}
             An eliminated variable gets its value when a model is reconstructed.</p>
             <noscript><p>This list needs JavaScript.</p></noscript>
             <div class="controls">
-            <input id="search" type="search" placeholder="Search by name or number" aria-label="Search by name or number">
+            <input id="search" type="search" placeholder="Name, number or outcome" aria-label="Search by name, number or outcome">
             <div id="filters"></div></div>
-            <table id="names"><thead><tr><th>Name</th><th>Variable</th><th>What became of it</th></tr></thead><tbody></tbody></table>
+            <table id="names"><thead><tr><th>Name</th><th>No.</th><th>Outcome</th></tr></thead><tbody></tbody></table>
             <div class="controls"><button id="more">Show more</button><span id="shown" role="status"></span></div></section>
             """);
         var fates = fatesOf([.. rows.Select(row => Math.Abs(row.Literal))]);
+        var analysed = (findings ?? []).ToLookup(finding => finding.Kind, finding => finding.Subject.Text);
+        var dead = analysed[FindingKind.Dead].SelectMany(OnlyVariable).ToHashSet();
+        var core = analysed[FindingKind.Core].SelectMany(OnlyVariable).ToHashSet();
+        for (var row = 0; row < fates.Length; row++)
+        {
+            var variable = Math.Abs(rows[row].Literal);
+            if (dead.Contains(variable) || core.Contains(variable))
+                fates[row] = new VariableFate(dead.Contains(variable) ? Fate.FixedOff : Fate.FixedOn);
+        }
+
         html.Wrap("""<script id="data" type="application/json">""", "</script>", stream => WriteRows(stream, rows, fates, names));
         html.Embed("script", "report.js");
+
+        IEnumerable<int> OnlyVariable(string name) => names.LiteralsOf(name) is [var only] && !names.IsWord(name) ? [only] : [];
     }
 
     /// <summary>The default encoder escapes angle brackets, so no name can close the script element.</summary>

@@ -3,7 +3,7 @@
 const pageSize = 200;
 const fates = {
   Kept: ["Kept", "kept"],
-  FixedOn: ["Fixed on", "fixed on (mandatory)"],
+  FixedOn: ["Fixed on", "fixed on (core)"],
   FixedOff: ["Fixed off", "fixed off (dead)"],
   Equal: ["Equal", "equal to "],
   Eliminated: ["Eliminated", "eliminated"],
@@ -11,17 +11,20 @@ const fates = {
 const byId = id => document.getElementById(id);
 const count = number => number.toLocaleString("en-US");
 const rows = JSON.parse(byId("data").textContent);
-const keys = rows.map(row => `${row[0]}\n${row[3] ?? ""}`.toLowerCase());
+const keys = rows.map(row => `${row[0]}\n${fates[row[2]][1]}${row[3] ?? ""}`.toLowerCase());
 const filters = new Map();
 let chosenFate = "";
 let matches = [];
+
+// A long name breaks between its parts before it breaks inside one.
+const breakable = text => text.split(/(?<=[_.:/])/).flatMap(part => [part, document.createElement("wbr")]);
 
 function showMore() {
   const body = byId("names").tBodies[0];
   for (const [name, variable, fate, other] of matches.slice(body.rows.length, body.rows.length + pageSize)) {
     const row = body.insertRow();
-    for (const text of [name, variable, fates[fate][1] + (other ?? "")])
-      row.insertCell().textContent = text;
+    for (const text of [name, String(variable), fates[fate][1] + (other ?? "")])
+      row.insertCell().append(...breakable(text));
     row.cells[2].className = fate;
   }
   byId("shown").textContent = `${count(body.rows.length)} of ${count(matches.length)} shown`;

@@ -3,15 +3,17 @@ using CnfPrep.Dimacs;
 namespace CnfPrep.Questions;
 
 /// <summary>Takes each model of an answer as one of the simplified formula or as one of the original, whichever checks.</summary>
-internal sealed class AnswerFit(SimplifiedFormula simplified, Formula? original, CancellationToken cancellation)
+internal sealed class AnswerFit(SimplifiedFormula simplified, Formula? original, Action<string> note, CancellationToken cancellation)
 {
     // After an extension the original is only a part of the formula.
     private Formula? Whole => simplified.Reduction.IsExtended ? null : original;
 
     public IEnumerable<Model> ModelsOf(SolverAnswer answer)
     {
+        if (answer.IsByName)
+            return OriginalAnswerCheck.ModelsOf(original!.Document, answer, note, cancellation);
         if (answer.Models.Count == 0)
-            return simplified.ReconstructAll(answer, cancellation);
+            return simplified.ModelsOf(answer, note, cancellation);
 
         // A model of the original is kept as it is, unless its numbers could equally be the renumbered ones.
         var couldBeEither = simplified.Reduction.Renumbering?.Length == original?.VariableCount;
@@ -21,7 +23,7 @@ internal sealed class AnswerFit(SimplifiedFormula simplified, Formula? original,
 
     private IEnumerable<Model> Reconstructed(SolverAnswer answer)
     {
-        using var models = simplified.ReconstructAll(answer, cancellation).GetEnumerator();
+        using var models = simplified.ModelsOf(answer, note, cancellation).GetEnumerator();
         for (var count = 0; ; count++)
         {
             IEnumerable<Model> next;
@@ -48,7 +50,7 @@ internal sealed class AnswerFit(SimplifiedFormula simplified, Formula? original,
     {
         try
         {
-            return Whole is null ? null : [.. ModelCheck.ModelsOf(Whole.Document, answer)];
+            return Whole is null ? null : [.. OriginalAnswerCheck.ModelsOf(Whole.Document, answer, note, cancellation)];
         }
         catch (CnfException)
         {

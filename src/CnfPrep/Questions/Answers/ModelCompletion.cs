@@ -1,0 +1,32 @@
+using CnfPrep.Clauses;
+using CnfPrep.Dimacs;
+using CnfPrep.Formulas;
+using CnfPrep.Solving;
+
+namespace CnfPrep.Questions;
+
+/// <summary>Finds the values that an answer leaves to the embedded solver.</summary>
+internal sealed class ModelCompletion(CnfDocument formula, CancellationToken cancellation)
+{
+    private readonly VariableMap _variables = new(formula.VariableCount);
+    private CdclSolver? _solver;
+
+    /// <summary>A checked model in which the literals hold; or null if there is none.</summary>
+    public Model? Extend(int[] literals)
+    {
+        var solver = _solver ??= Load();
+        if (solver.Solve(Array.ConvertAll(literals, _variables.Include), cancellation) != SolveStatus.Satisfiable)
+            return null;
+        var positives = Enumerable.Range(0, _variables.Count).Select(Literal.Positive);
+        int[] whole = [.. positives.Select(literal => _variables.ToDimacs(literal.NegatedIf(!solver.IsTrue(literal))))];
+        return ModelCheck.CompleteAndVerify(formula, whole, source: null);
+    }
+
+    private CdclSolver Load()
+    {
+        var solver = new CdclSolver(new Budget(CancellationToken.None));
+        foreach (var clause in formula.Clauses)
+            solver.AddClause(Array.ConvertAll(clause.ToArray(), _variables.Include));
+        return solver;
+    }
+}
