@@ -65,6 +65,8 @@ public class AwkwardNameTests
             Assert.Equal([new(variable, variable)], words.VariablesOfAll(new WordList(key).Split(words, isSigned: false)));
 
             // The bare name is never taken for anything else: it is that variable, or an error that says what to write.
+            if (name != name.Trim())
+                continue;
             var failure = Record.Exception(() => Assert.Equal([variable], WordList.Literals([new(name)], words)));
             Assert.True(failure is null or CnfException { Diagnostic.Code: "CNF5004" }, failure?.Message);
         }

@@ -102,7 +102,9 @@ public class RulesTests
     {
         const int Count = 6;
         Statement[] statements = [Statement.Any(dice, Count - 1, 3), Statement.Any(dice, Count, 3), Statement.Any(dice, Count, 3)];
-        var stack = Preprocessor.Run(Translate(statements[0], Count - 1), RandomOptions.Any(dice, []));
+        // Models lists the frozen variables if there are any, and the additions bring one more.
+        var unfrozen = RandomOptions.Any(dice, []) with { FreezeAll = false, FreezeNamed = false };
+        var stack = Preprocessor.Run(Translate(statements[0], Count - 1), unfrozen);
         foreach (var statement in statements[1..])
             stack = Products.Resaved(stack.Extend(Translate(statement, Count), RandomOptions.ForExtending(dice, [], stack)));
 

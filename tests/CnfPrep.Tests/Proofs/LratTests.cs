@@ -35,7 +35,7 @@ public sealed class LratTests
     public void A_first_literal_that_recurs_need_not_open_a_witness()
     {
         var formula = Read("1 2 3 0 1 2 -3 0 1 -2 3 0 1 -2 -3 0 -1 2 3 0 -1 2 -3 0 -1 -2 3 0 -1 -2 -3 0");
-        Assert.Equal(8, Check(formula, "1 1 2 0\n1 -2 1 0\n-1 -1 2 0\n0\n"u8.ToArray()).CoreClauses);
+        Assert.Equal(8, Check(formula, "1 1 2 0\n1 -2 1 0\n-1 -1 2 0\n2 0\n0\n"u8.ToArray()).CoreClauses);
         Assert.Equal(ProofCodes.InvalidStep, Fault(() => Check(Read("1 2 0 -1 2 0 -1 -2 0"), "1 1 2 0\n1 1 0\n"u8.ToArray())).Code);
     }
 
@@ -64,10 +64,37 @@ public sealed class LratTests
     [Fact]
     public void A_step_that_needs_its_witness_is_not_written_as_LRAT()
     {
-        var formula = Read("1 2 0 3 4 0 5 6 0 -1 -3 0 -1 -5 0 -3 -5 0 -2 -4 0 -2 -6 0 -4 -6 0");
-        var proof = "-5 -2 -5 -2 1 6 0\n-5 0\n0\n"u8.ToArray();
+        // Five pigeons in four holes. Each witness swaps the last pigeon with one that sits in the last hole.
+        const int Holes = 4;
+        var pigeons = Enumerable.Range(0, Holes + 1).ToArray();
+        var holes = Enumerable.Range(0, Holes).ToArray();
+        var nests = pigeons.Select(pigeon => $"{string.Join(' ', holes.Select(hole => Sits(pigeon, hole)))} 0");
+        var clashes =
+            from hole in holes
+            from first in pigeons
+            from second in pigeons[..first]
+            select $"-{Sits(first, hole)} -{Sits(second, hole)} 0";
+        var formula = Read(string.Join(' ', nests.Concat(clashes)));
+        var steps = new StringBuilder();
+        for (var last = Holes; last > 0; last--)
+        {
+            foreach (var pigeon in pigeons[..last])
+            {
+                foreach (var hole in holes[..(last - 1)])
+                {
+                    var clause = $"-{Sits(pigeon, last - 1)} -{Sits(last, hole)}";
+                    steps.AppendJoin(' ', clause, clause, Sits(pigeon, hole), Sits(last, last - 1), "0\n");
+                }
+
+                steps.AppendJoin(' ', -Sits(pigeon, last - 1), "0\n");
+            }
+        }
+
+        var proof = Encoding.ASCII.GetBytes(steps + "0\n");
         Check(formula, proof);
         Assert.Equal(ProofCodes.BeyondLrat, Fault(() => ToLrat(formula, proof, binary: false)).Code);
+
+        static int Sits(int pigeon, int hole) => (pigeon * Holes) + hole + 1;
     }
 
     [Fact]

@@ -54,8 +54,8 @@ public class KeptCountTests
         var first = Samples.Any(dice, dice.Between(2, 9));
         var added = new Sample(first.Variables + 1, [dice.Literals(3, first.Variables + 1), dice.Literals(2, first.Variables)]);
         var wasKept = !dice.OneIn(3);
-        var stack = Preprocessor.Run(
-            first.ToFormula(), wasKept ? Options(dice, []) : RandomOptions.Any(dice, []) with { Without = ["bva"] });
+        var withoutHelpers = RandomOptions.HeedingTheFile(RandomOptions.Any(dice, [])) with { Without = ["bva"] };
+        var stack = Preprocessor.Run(first.ToFormula(), wasKept ? Options(dice, []) : withoutHelpers);
         var extended = Products.Resaved(stack)
             .Extend(added.ToFormula(), new PreprocessOptions { Preserve = wasKept ? Preserve.Auto : Preserve.Count });
         Assert.Equal(added.With(first.Clauses).Models().Count, Sample.Of(extended.Formula).Models().Count);

@@ -157,6 +157,7 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
     private bool IsPlainName(string name, int variable) =>
         !names.HasLeadingMinus
         && name is [(>= 'A' and <= 'Z') or (>= 'a' and <= 'z') or '_', ..]
+        && !char.IsWhiteSpace(name[^1])
         && !name.AsSpan().ContainsAny(',', ':')
         && names.LiteralsOf(name) is [var only] && only == variable;
 

@@ -9,8 +9,12 @@ namespace CnfPrep.Formulas;
 internal sealed record WordList(string Text, bool IsLikeClause = false)
 {
     /// <summary>Whether a word that has a reading is, as a list, that one word and nothing else.</summary>
-    public static bool IsOneWord(string word, VariableWords words) =>
-        !word.Contains(',', StringComparison.Ordinal) || new Splittings(word, words, isSigned: true).Count == 1;
+    public static bool IsOneWord(string word, VariableWords words)
+    {
+        if (word != NameQuoting.Trim(word))
+            return false;
+        return !word.Contains(',', StringComparison.Ordinal) || new Splittings(word, words, isSigned: true).Count == 1;
+    }
 
     public static int[] Literals(IEnumerable<WordList> lists, VariableWords words) =>
         [.. words.LiteralsOfAll(lists.SelectMany(list => list.Split(words, isSigned: true)))];
