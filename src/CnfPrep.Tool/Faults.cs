@@ -1,5 +1,5 @@
-using CnfPrep.Files;
-using CnfPrep.Solving;
+using CnfPrep.Foundation;
+using CnfPrep.Jobs;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool;

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using CnfPrep.Files;
+using CnfPrep.Foundation;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using CnfPrep.Campaign;
-using CnfPrep.Solving;
+using CnfPrep.Engine;
 
 // A differential campaign against cadical. The Debug configuration has the engine's assertions on.
 if (args is not [var firstText, var countText]

@@ -1,9 +1,8 @@
 using System.Numerics;
 using System.Text;
-using CnfPrep.Proofs;
-using CnfPrep.Proofs.Lrat;
+using CnfPrep.Engine;
+using CnfPrep.Formats;
 using CnfPrep.Questions;
-using CnfPrep.Scheduling;
 using CnfPrep.Tests.Oracle;
 using CnfPrep.Tests.Proofs;
 

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using CnfPrep.Scheduling;
+using CnfPrep.Engine;
 
 namespace CnfPrep.Tests;
 
@@ -8,45 +8,51 @@ public class ArchitectureTests
 {
     private const int MaxColumns = 140;
 
-    private static readonly string Engine = Path.Combine(Outside.RepositoryRoot, "src", "CnfPrep");
+    private static readonly IEnumerable<string> ProductSources = EngineFolders.SourcesUnder(Path.GetDirectoryName(EngineFolders.Root)!);
 
-    /// <summary>Each folder of the manual's table, with the number of its row.</summary>
-    private static readonly Dictionary<string, int> Layers = ReadLayers();
+    /// <summary>The folders of the manual's table, in its order.</summary>
+    private static readonly List<string> Layers =
+    [
+        .. File.ReadLines(Path.Combine(Outside.RepositoryRoot, "docs", "architecture.md"))
+            .SkipWhile(line => line != "| Folder | Job |")
+            .Skip(2)
+            .TakeWhile(line => line.StartsWith('|'))
+            .Select(line => line.Split('|')[1].Trim()),
+    ];
 
     [Fact]
-    public void The_manual_lists_every_folder_of_the_engine() =>
-        Assert.Equal(Layers.Keys.Order(), SourcesUnder(Engine).Select(FolderOf).OfType<string>().Distinct().Order());
+    public void The_manual_lists_every_folder_of_the_library() =>
+        Assert.Equal(Layers.Order(), EngineFolders.OfTypes.Values.Distinct().Order());
 
     [Fact]
-    public void Each_folder_uses_only_those_above_it()
+    public void Each_folder_uses_only_those_above_it_so_there_is_no_cycle()
     {
-        var upward =
-            from file in SourcesUnder(Engine)
-            let folder = FolderOf(file)
-            where folder is not null
-            from Match use in Regex.Matches(File.ReadAllText(file), @"\bCnfPrep\.(\w+)")
-            where Layers.GetValueOrDefault(use.Groups[1].Value) > Layers[folder]
-            select $"{file} uses {use.Value}";
+        var uses = EngineFolders.Uses();
+        var upward = uses.Where(use => LayerOf(use.Used) > LayerOf(use.User)).Select(use => $"{use.User} uses {use.Used}").ToList();
 
-        Assert.Empty(upward);
+        Assert.Contains((nameof(Bve), nameof(WorkingFormula)), uses);
+        Assert.True(upward.Count == 0, string.Join('\n', upward));
+
+        static int LayerOf(string type) => Layers.IndexOf(EngineFolders.OfTypes[type]);
     }
 
     [Fact]
-    public void The_files_under_Techniques_are_the_techniques()
+    public void The_solver_and_the_techniques_know_no_names_rules_or_files()
     {
-        var files = Directory.GetFiles(Path.Combine(Engine, "Techniques")).Select(Path.GetFileNameWithoutExtension);
-        var names = TechniqueCatalog.All.Select(technique => technique.Name.Replace("-", "", StringComparison.Ordinal));
+        string[] core = ["Engine/Clauses", "Engine/Search", "Engine/Techniques", "Engine/Solving"];
+        string[] foreign = ["Formulas/Names", "Formulas/Rules", "Foundation/Files", "Foundation/Streams"];
 
-        Assert.Equal(names.Order(), files.Select(file => file!.ToLowerInvariant()).Order());
+        Assert.DoesNotContain(
+            EngineFolders.Uses(),
+            use => core.Contains(EngineFolders.OfTypes[use.User]) && foreign.Contains(EngineFolders.OfTypes[use.Used]));
     }
 
     [Fact]
     public void No_two_types_of_the_product_share_a_name()
     {
-        const string Declaration = @"^ *(?:public|internal|private)[a-z ]* (?:class|struct|record|enum|interface) ([A-Z]\w*)";
         var shared =
-            from file in SourcesUnder(Path.GetDirectoryName(Engine)!)
-            from Match type in Regex.Matches(File.ReadAllText(file), Declaration, RegexOptions.Multiline)
+            from file in ProductSources
+            from Match type in Regex.Matches(File.ReadAllText(file), "^ *" + EngineFolders.TypeDeclaration, RegexOptions.Multiline)
             group file by type.Groups[1].Value into named
             where named.Count() > 1
             select named.Key;
@@ -56,20 +62,5 @@ public class ArchitectureTests
 
     [Fact]
     public void No_line_of_the_product_is_very_long() =>
-        Assert.DoesNotContain(SourcesUnder(Path.GetDirectoryName(Engine)!).SelectMany(File.ReadLines), line => line.Length > MaxColumns);
-
-    private static Dictionary<string, int> ReadLayers() =>
-        File.ReadLines(Path.Combine(Outside.RepositoryRoot, "docs", "architecture.md"))
-            .SkipWhile(line => line != "| Folder | Job |")
-            .Skip(2)
-            .TakeWhile(line => line.StartsWith('|'))
-            .SelectMany((line, row) => line.Split('|')[1].Split(',').Select(folder => (folder.Trim(), row)))
-            .ToDictionary();
-
-    private static IEnumerable<string> SourcesUnder(string folder) =>
-        Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories)
-            .Where(file => !Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar).Any(part => part is "obj" or "bin"));
-
-    private static string? FolderOf(string file) =>
-        Path.GetRelativePath(Engine, file).Split(Path.DirectorySeparatorChar) is [var folder, _, ..] ? folder : null;
+        Assert.DoesNotContain(ProductSources.SelectMany(File.ReadLines), line => line.Length > MaxColumns);
 }

@@ -1,5 +1,4 @@
-using CnfPrep.Caching;
-using CnfPrep.Operations;
+using CnfPrep.Jobs;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using CnfPrep.Operations;
+using CnfPrep.Jobs;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using CnfPrep.Operations;
+using CnfPrep.Jobs;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;

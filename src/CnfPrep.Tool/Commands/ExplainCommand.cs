@@ -1,7 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using CnfPrep.Explaining;
-using CnfPrep.Operations;
+using CnfPrep.Jobs;
+using CnfPrep.Questions;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;

@@ -1,6 +1,6 @@
-using CnfPrep.Files;
+using CnfPrep.Foundation;
+using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
-using CnfPrep.Operations;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;

@@ -1,4 +1,4 @@
-using CnfPrep.Operations;
+using CnfPrep.Jobs;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;

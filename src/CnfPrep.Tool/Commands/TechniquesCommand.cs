@@ -1,6 +1,5 @@
-using CnfPrep.Operations;
-using CnfPrep.Scheduling;
-using CnfPrep.Techniques;
+using CnfPrep.Engine;
+using CnfPrep.Jobs;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;

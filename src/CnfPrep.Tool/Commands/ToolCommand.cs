@@ -1,8 +1,7 @@
 using System.CommandLine;
-using CnfPrep.Caching;
 using CnfPrep.Formulas;
+using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
-using CnfPrep.Operations;
 using CnfPrep.Tool.Options;
 using CnfPrep.Tool.Terminal;
 

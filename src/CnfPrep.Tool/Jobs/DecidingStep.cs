@@ -1,8 +1,7 @@
 using System.Diagnostics;
-using CnfPrep.Caching;
-using CnfPrep.Dimacs;
+using CnfPrep.Formats;
+using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
-using CnfPrep.Operations;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Jobs;

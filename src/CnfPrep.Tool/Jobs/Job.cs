@@ -1,6 +1,6 @@
 using System.Globalization;
+using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
-using CnfPrep.Operations;
 using CnfPrep.Tool.Options;
 
 namespace CnfPrep.Tool.Jobs;

@@ -1,6 +1,5 @@
-using CnfPrep.Caching;
+using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
-using CnfPrep.Operations;
 using CnfPrep.Tool.Options;
 using CnfPrep.Tool.Terminal;
 

@@ -1,10 +1,8 @@
-using CnfPrep.Dimacs;
-using CnfPrep.Files;
+using CnfPrep.Formats;
 using CnfPrep.Formulas;
-using CnfPrep.Generating;
+using CnfPrep.Foundation;
+using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
-using CnfPrep.Operations;
-using CnfPrep.Solving;
 
 namespace CnfPrep.Tool.Options;
 

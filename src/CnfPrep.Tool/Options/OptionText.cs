@@ -1,5 +1,5 @@
 using System.Globalization;
-using CnfPrep.Operations;
+using CnfPrep.Jobs;
 
 namespace CnfPrep.Tool.Options;
 

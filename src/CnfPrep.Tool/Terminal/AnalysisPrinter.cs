@@ -1,7 +1,8 @@
 using System.Text.Json;
-using CnfPrep.Dimacs;
+using CnfPrep.Formats;
 using CnfPrep.Formulas;
-using CnfPrep.Operations;
+using CnfPrep.Foundation;
+using CnfPrep.Jobs;
 
 namespace CnfPrep.Tool.Terminal;
 

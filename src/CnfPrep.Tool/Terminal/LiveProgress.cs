@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using CnfPrep.Operations;
+using CnfPrep.Jobs;
 
 namespace CnfPrep.Tool.Terminal;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using CnfPrep.Files;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Tool.Terminal;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using CnfPrep.Files;
+using CnfPrep.Foundation;
 using Microsoft.Win32.SafeHandles;
 
 namespace CnfPrep.Tool.Terminal;

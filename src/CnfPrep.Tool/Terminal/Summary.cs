@@ -1,5 +1,5 @@
-using CnfPrep.Operations;
-using CnfPrep.Reporting;
+using CnfPrep.Engine;
+using CnfPrep.Jobs;
 
 namespace CnfPrep.Tool.Terminal;
 

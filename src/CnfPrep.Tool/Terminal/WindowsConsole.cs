@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.InteropServices;
 using System.Text;
-using CnfPrep.Files;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Tool.Terminal;
 

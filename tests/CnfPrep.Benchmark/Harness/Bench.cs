@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using CnfPrep.Dimacs.Streams;
+using CnfPrep.Formulas;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Benchmark.Harness;
 

@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Globalization;
+using CnfPrep.Formulas;
 
 namespace CnfPrep.Benchmark.Harness;
 

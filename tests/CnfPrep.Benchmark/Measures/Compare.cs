@@ -1,3 +1,5 @@
+using CnfPrep.Formulas;
+
 namespace CnfPrep.Benchmark.Measures;
 
 /// <summary>The headline measure: what each effort and each peer leaves of a formula, how fast, in how much memory.</summary>

@@ -1,3 +1,5 @@
+using CnfPrep.Formulas;
+
 namespace CnfPrep.Benchmark.Measures;
 
 /// <summary>How time and memory grow with the formula.</summary>

@@ -1,5 +1,5 @@
 using System.Text;
-using CnfPrep.Dimacs;
+using CnfPrep.Formats;
 using CnfPrep.Formulas;
 using static CnfPrep.Tests.Dimacs.Texts;
 

@@ -1,6 +1,5 @@
 using System.IO.Compression;
-using CnfPrep.Dimacs;
-using CnfPrep.Dimacs.Streams;
+using CnfPrep.Foundation;
 using static CnfPrep.Tests.Dimacs.Texts;
 
 namespace CnfPrep.Tests.Dimacs;

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
-using CnfPrep.Dimacs;
+using CnfPrep.Formats;
+using CnfPrep.Formulas;
+using CnfPrep.Foundation;
 using static CnfPrep.Tests.Dimacs.Texts;
 
 namespace CnfPrep.Tests.Dimacs;

@@ -1,4 +1,5 @@
-using CnfPrep.Dimacs;
+using CnfPrep.Formats;
+using CnfPrep.Formulas;
 using static CnfPrep.Tests.Dimacs.Texts;
 
 namespace CnfPrep.Tests.Dimacs;

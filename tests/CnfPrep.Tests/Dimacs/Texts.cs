@@ -1,5 +1,5 @@
 using System.Text;
-using CnfPrep.Dimacs.Streams;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Tests.Dimacs;
 

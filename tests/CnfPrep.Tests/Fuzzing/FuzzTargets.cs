@@ -2,9 +2,8 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text;
-using CnfPrep.Dimacs;
-using CnfPrep.Proofs;
-using CnfPrep.Proofs.Lrat;
+using CnfPrep.Formats;
+using CnfPrep.Questions;
 
 namespace CnfPrep.Tests.Fuzzing;
 

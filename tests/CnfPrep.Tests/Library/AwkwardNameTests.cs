@@ -1,4 +1,3 @@
-using CnfPrep.Dimacs;
 using CnfPrep.Formulas;
 using CnfPrep.Tests.Oracle;
 using static CnfPrep.Tests.Dimacs.Texts;

@@ -1,5 +1,6 @@
-using CnfPrep.Proofs;
-using CnfPrep.Scheduling;
+using CnfPrep.Engine;
+using CnfPrep.Formats;
+using CnfPrep.Questions;
 using CnfPrep.Tests.Oracle;
 
 namespace CnfPrep.Tests.Library;

@@ -1,4 +1,4 @@
-using CnfPrep.Reporting;
+using CnfPrep.Questions;
 using CnfPrep.Tests.Oracle;
 using CnfPrep.Tests.Techniques;
 

@@ -1,4 +1,4 @@
-using CnfPrep.Solving;
+using CnfPrep.Engine;
 using CnfPrep.Tests.Oracle;
 
 namespace CnfPrep.Tests.Library;

@@ -1,4 +1,4 @@
-using CnfPrep.Files;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Tests.Library;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
+using CnfPrep.Engine;
 using CnfPrep.Questions;
-using CnfPrep.Searching;
 using CnfPrep.Tests.Modelling;
 using CnfPrep.Tests.Oracle;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using CnfPrep.Formulas;
-using CnfPrep.Modelling;
 using CnfPrep.Tests.Oracle;
+using CnfPrep.Translation;
 
 namespace CnfPrep.Tests.Modelling;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Text.Json;
-using CnfPrep.Modelling;
+using CnfPrep.Translation;
 
 namespace CnfPrep.Tests.Modelling;
 

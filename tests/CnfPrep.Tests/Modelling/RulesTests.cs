@@ -1,3 +1,4 @@
+using CnfPrep.Formats;
 using CnfPrep.Tests.Oracle;
 
 namespace CnfPrep.Tests.Modelling;
@@ -77,8 +78,8 @@ public class RulesTests
         rules.Show("next", !bits[0], bits[0] ^ bits[1], bits[0] & bits[1], Term.False);
         rules.Require(bits[0] & bits[1]);
         using var text = new MemoryStream();
-        CnfPrep.Dimacs.ModelWriter.Write(
-            text, CnfPrep.Dimacs.ModelFormat.Names, SolveStatus.Satisfiable, Products.ModelsOf(Products.Resaved(rules.ToFormula())));
+        ModelWriter.Write(
+            text, ModelFormat.Names, SolveStatus.Satisfiable, Products.ModelsOf(Products.Resaved(rules.ToFormula())));
         Assert.Equal("s SATISFIABLE\nn = 11\nnext = 0100\n"u8, text.ToArray());
     }
 

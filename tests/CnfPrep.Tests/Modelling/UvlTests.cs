@@ -1,6 +1,6 @@
 using System.Text;
-using CnfPrep.Modelling;
 using CnfPrep.Tests.Oracle;
+using CnfPrep.Translation;
 
 namespace CnfPrep.Tests.Modelling;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Reflection;
-using CnfPrep.Scheduling;
-using CnfPrep.Techniques;
+using CnfPrep.Engine;
 
 namespace CnfPrep.Tests.Oracle;
 

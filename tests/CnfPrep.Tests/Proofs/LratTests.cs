@@ -1,7 +1,7 @@
 using System.Text;
-using CnfPrep.Proofs;
-using CnfPrep.Proofs.Lrat;
-using CnfPrep.Scheduling;
+using CnfPrep.Engine;
+using CnfPrep.Formats;
+using CnfPrep.Questions;
 using CnfPrep.Tests.Dimacs;
 using CnfPrep.Tests.Oracle;
 using static CnfPrep.Tests.Dimacs.Texts;

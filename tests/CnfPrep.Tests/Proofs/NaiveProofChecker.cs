@@ -1,4 +1,4 @@
-using CnfPrep.Proofs;
+using CnfPrep.Formulas;
 
 namespace CnfPrep.Tests.Proofs;
 

@@ -1,5 +1,6 @@
 using System.Text;
-using CnfPrep.Proofs;
+using CnfPrep.Formats;
+using CnfPrep.Questions;
 using static CnfPrep.Tests.Dimacs.Texts;
 
 namespace CnfPrep.Tests.Proofs;

@@ -1,6 +1,6 @@
 using System.Text;
+using CnfPrep.Formats;
 using CnfPrep.Formulas;
-using CnfPrep.Proofs;
 using CnfPrep.Tests.Dimacs;
 using static CnfPrep.Tests.Dimacs.Texts;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using CnfPrep.Proofs;
+using CnfPrep.Questions;
 using CnfPrep.Tests.Dimacs;
 using static CnfPrep.Tests.Dimacs.Texts;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
-using CnfPrep.Counting;
-using CnfPrep.Dimacs;
+using CnfPrep.Engine;
+using CnfPrep.Foundation;
 using CnfPrep.Questions;
 using CnfPrep.Tests.Modelling;
 using CnfPrep.Tests.Oracle;
@@ -54,7 +54,7 @@ public class CountTests
         var models = blocks.ConvertAll(block => new Sample(Shared + Own, block).Models().ToLookup(bits => bits % (1 << Shared)));
         var expected = Enumerable.Range(0, 1 << Shared).Sum(ModelsWith);
 
-        var clauses = new CnfPrep.Clauses.FixedClauses();
+        var clauses = new FixedClauses();
         foreach (var (index, block) in blocks.Index())
         {
             foreach (var clause in new Sample(0, block).Normalised().Clauses)

@@ -1,5 +1,5 @@
 using System.Numerics;
-using CnfPrep.Counting;
+using CnfPrep.Engine;
 using CnfPrep.Questions;
 using CnfPrep.Tests.Modelling;
 using CnfPrep.Tests.Oracle;

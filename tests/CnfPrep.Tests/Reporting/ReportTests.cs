@@ -1,7 +1,10 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using CnfPrep.Reporting;
+using CnfPrep.Engine;
+using CnfPrep.Formulas;
+using CnfPrep.Jobs;
+using CnfPrep.Questions;
 using static CnfPrep.Tests.Dimacs.Texts;
 
 namespace CnfPrep.Tests.Reporting;

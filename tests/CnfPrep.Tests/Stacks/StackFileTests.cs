@@ -1,5 +1,6 @@
+using CnfPrep.Engine;
+using CnfPrep.Formats;
 using CnfPrep.Formulas;
-using CnfPrep.Reconstruction;
 using CnfPrep.Tests.Oracle;
 using CnfPrep.Tests.Techniques;
 

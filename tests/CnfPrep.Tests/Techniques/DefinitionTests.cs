@@ -1,4 +1,4 @@
-using CnfPrep.Explaining;
+using CnfPrep.Questions;
 using CnfPrep.Tests.Oracle;
 
 namespace CnfPrep.Tests.Techniques;

@@ -1,5 +1,4 @@
-using CnfPrep.Scheduling;
-using CnfPrep.Techniques;
+using CnfPrep.Engine;
 using CnfPrep.Tests.Modelling;
 using CnfPrep.Tests.Oracle;
 

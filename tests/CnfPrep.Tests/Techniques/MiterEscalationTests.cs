@@ -1,6 +1,6 @@
-using CnfPrep.Files;
-using CnfPrep.Operations;
-using CnfPrep.Reconstruction;
+using CnfPrep.Engine;
+using CnfPrep.Foundation;
+using CnfPrep.Jobs;
 using CnfPrep.Tests.Oracle;
 
 namespace CnfPrep.Tests.Techniques;

@@ -1,8 +1,6 @@
-using CnfPrep.Clauses;
-using CnfPrep.Explaining;
+using CnfPrep.Engine;
 using CnfPrep.Formulas;
-using CnfPrep.Reconstruction;
-using CnfPrep.Techniques;
+using CnfPrep.Questions;
 using CnfPrep.Tests.Oracle;
 
 namespace CnfPrep.Tests.Techniques;

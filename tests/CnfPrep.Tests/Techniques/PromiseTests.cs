@@ -1,4 +1,4 @@
-using CnfPrep.Scheduling;
+using CnfPrep.Engine;
 using CnfPrep.Tests.Oracle;
 
 namespace CnfPrep.Tests.Techniques;

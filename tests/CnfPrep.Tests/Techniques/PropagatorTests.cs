@@ -1,4 +1,4 @@
-using CnfPrep.Clauses;
+using CnfPrep.Engine;
 using CnfPrep.Formulas;
 using CnfPrep.Tests.Oracle;
 

@@ -1,3 +1,5 @@
+using CnfPrep.Foundation;
+
 namespace CnfPrep.Formulas;
 
 /// <summary>Tells which names an addition brings. A misspelt one makes a new variable, and its rule then binds nothing.</summary>

@@ -1,7 +1,6 @@
-using CnfPrep.Clauses;
-using CnfPrep.Dimacs;
+using CnfPrep.Engine;
+using CnfPrep.Formats;
 using CnfPrep.Formulas;
-using CnfPrep.Solving;
 
 namespace CnfPrep.Questions;
 

@@ -1,6 +1,7 @@
-using CnfPrep.Dimacs;
+using CnfPrep.Engine;
+using CnfPrep.Formats;
 using CnfPrep.Formulas;
-using CnfPrep.Reconstruction;
+using CnfPrep.Foundation;
 using static System.FormattableString;
 
 namespace CnfPrep.Questions;

@@ -1,6 +1,6 @@
-using CnfPrep.Dimacs;
+using CnfPrep.Engine;
+using CnfPrep.Formats;
 using CnfPrep.Formulas;
-using CnfPrep.Reconstruction;
 
 namespace CnfPrep.Questions;
 

@@ -1,9 +1,6 @@
 using System.Numerics;
-using CnfPrep.Clauses;
-using CnfPrep.Counting;
+using CnfPrep.Engine;
 using CnfPrep.Formulas;
-using CnfPrep.Reconstruction;
-using CnfPrep.Scheduling;
 
 namespace CnfPrep.Questions;
 

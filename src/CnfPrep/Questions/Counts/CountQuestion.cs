@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Numerics;
-using CnfPrep.Counting;
+using CnfPrep.Engine;
 using CnfPrep.Formulas;
-using CnfPrep.Reconstruction;
 using static System.FormattableString;
 
 namespace CnfPrep.Questions;

@@ -1,6 +1,5 @@
+using CnfPrep.Engine;
 using CnfPrep.Formulas;
-using CnfPrep.Reconstruction;
-using CnfPrep.Reporting;
 
 namespace CnfPrep.Questions;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
+using CnfPrep.Engine;
 using CnfPrep.Formulas;
-using CnfPrep.Solving;
 
 namespace CnfPrep.Questions;
 

@@ -1,5 +1,6 @@
+using CnfPrep.Engine;
 using CnfPrep.Formulas;
-using CnfPrep.Solving;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Questions;
 

@@ -1,7 +1,5 @@
-using CnfPrep.Clauses;
+using CnfPrep.Engine;
 using CnfPrep.Formulas;
-using CnfPrep.Reconstruction;
-using CnfPrep.Solving;
 
 namespace CnfPrep.Questions;
 

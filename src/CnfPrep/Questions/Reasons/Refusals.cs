@@ -1,5 +1,5 @@
+using CnfPrep.Engine;
 using CnfPrep.Formulas;
-using CnfPrep.Reconstruction;
 
 namespace CnfPrep.Questions;
 

@@ -1,6 +1,6 @@
-using CnfPrep.Clauses;
+using CnfPrep.Engine;
 using CnfPrep.Formulas;
-using CnfPrep.Reconstruction;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Questions;
 

@@ -1,0 +1,31 @@
+using CnfPrep.Formulas;
+using CnfPrep.Foundation;
+
+namespace CnfPrep.Engine;
+
+/// <summary>Takes the steps of a proof in the engine's literals.</summary>
+internal interface IDerivationLog
+{
+    void Add(ReadOnlySpan<Literal> clause);
+
+    void Delete(ReadOnlySpan<Literal> clause);
+}
+
+/// <summary>Passes proof steps on in the original's numbers.</summary>
+internal sealed class ProofLog(IProofSink sink, VariableMap variables) : IDerivationLog
+{
+    private readonly FlatList<int> _numbers = new();
+
+    public void Add(ReadOnlySpan<Literal> clause) => sink.Add(ToDimacs(clause));
+
+    public void Delete(ReadOnlySpan<Literal> clause) => sink.Delete(ToDimacs(clause));
+
+    private Span<int> ToDimacs(ReadOnlySpan<Literal> clause)
+    {
+        _numbers.Clear();
+        var numbers = _numbers.Append(clause.Length);
+        for (var i = 0; i < clause.Length; i++)
+            numbers[i] = variables.ToDimacs(clause[i]);
+        return numbers;
+    }
+}

@@ -1,0 +1,267 @@
+using CnfPrep.Formulas;
+using CnfPrep.Foundation;
+
+namespace CnfPrep.Engine;
+
+/// <summary>The embedded solver: conflict-driven clause learning, incremental, and cheap to clear and fill again.</summary>
+internal sealed class CdclSolver : ISolver
+{
+    // Past this many conflicts, what earlier questions left of order and phases is more likely a trap than a help.
+    private const int TrustedConflicts = 300;
+    private const int GuidedConflicts = 50;
+
+    private readonly Budget _budget;
+    private readonly Propagator _propagator;
+    private readonly ConflictAnalysis _analysis;
+    private readonly Upkeep _upkeep;
+    private readonly FlatList<Literal> _clause = new();
+    private readonly FlatList<Literal> _failed = new();
+    private bool _hasHistory;
+
+    public CdclSolver(Budget budget, IDerivationLog? proof = null)
+    {
+        _budget = budget;
+        _propagator = new Propagator(budget);
+        Clauses = new ClauseDatabase(_propagator, proof);
+        Branching = new Branching(_propagator);
+        _analysis = new ConflictAnalysis(_propagator, Clauses);
+        _upkeep = new Upkeep(_propagator, Clauses, Branching, budget);
+    }
+
+    /// <summary>The conflicts after which one call gives up.</summary>
+    public long ConflictLimit { get; set; } = long.MaxValue;
+
+    /// <summary>The steps spent on the budget, in all, at which a call gives up.</summary>
+    public long LastStep { get; set; } = long.MaxValue;
+
+    /// <summary>Whether a long search drops the order and phases of earlier calls, because those were about other questions.</summary>
+    public bool DistrustsHistory { get; init; }
+
+    public IDecisionGuide? Guide { get; set; }
+
+    public ClauseDatabase Clauses { get; }
+
+    public Branching Branching { get; }
+
+    public PropagationQuestions Propagation => field ??= new(this, _propagator);
+
+    /// <summary>Since the solver was last cleared.</summary>
+    public long Conflicts => _upkeep.Conflicts;
+
+    /// <summary>All that has been spent on its budget.</summary>
+    public long Steps => _budget.Spent;
+
+    /// <summary>After a satisfiable answer: the true literals. Under a guide they are only a part of a model.</summary>
+    public ReadOnlySpan<Literal> Assigned => _propagator.Trail;
+
+    public ReadOnlySpan<Literal> Failed => _failed.Span;
+
+    public void Clear()
+    {
+        ClearClauses();
+        _upkeep.Reset();
+        _hasHistory = false;
+    }
+
+    /// <summary>Forgets clauses and variables, but keeps the schedule and the averages of the search.</summary>
+    public void ClearClauses()
+    {
+        _propagator.Clear();
+        Clauses.Clear();
+        Branching.Clear();
+    }
+
+    /// <summary>While it has no clauses: makes room for those that are about to be added.</summary>
+    public void Reserve(int variableCount, Action<Action<ReadOnlySpan<Literal>>> forEachClause)
+    {
+        var census = new ClauseCensus(variableCount);
+        forEachClause(census.Count);
+        GrowTo(variableCount);
+        _propagator.Reserve(census);
+    }
+
+    public void AddClause(ReadOnlySpan<Literal> literals) => AddClause(literals, ClauseTag.Given);
+
+    public void AddClause(ReadOnlySpan<Literal> literals, int tag)
+    {
+        Branching.Backtrack(0);
+        _clause.Clear();
+        foreach (var literal in literals)
+        {
+            Activate(literal);
+            if (_propagator.IsTrue(literal))
+                return;
+            if (!_propagator.IsFalse(literal))
+                _clause.Add(literal);
+        }
+
+        var length = SortedLiterals.Normalise(_clause.Span);
+        if (length == 0)
+            Clauses.Refute();
+        else if (length == 1)
+            _propagator.Assign(_clause[0], Watch.None);
+        else if (length > 1)
+            _propagator.Attach(_clause.Slice(0, length), tag);
+    }
+
+    /// <summary>The units, and each clause with its tag. That ends any model's validity.</summary>
+    public void ForEachClause(Action<ReadOnlySpan<Literal>, int> visit)
+    {
+        Branching.Backtrack(0);
+        foreach (var unit in Clauses.Units())
+            visit([unit], ClauseTag.Derived);
+        Clauses.ForEachClause(visit);
+    }
+
+    public bool IsTrue(Literal literal) =>
+        literal.Variable < _propagator.VariableCount && _propagator.IsAssigned(literal) ? _propagator.IsTrue(literal) : literal.IsNegative;
+
+    public void Prefer(Literal literal)
+    {
+        Branching.Backtrack(0);
+        Activate(literal);
+        Branching.Phases.Prefer(literal);
+    }
+
+    /// <summary>Has the next search start from a model that these values are said to be part of.</summary>
+    public void Adopt(ReadOnlySpan<Literal> values, CancellationToken cancellation)
+    {
+        var limit = ConflictLimit;
+        ConflictLimit = TrustedConflicts;
+        Solve(values, cancellation);
+        ConflictLimit = limit;
+    }
+
+    /// <summary>Has the search give a variable a value. Of those that have met no conflict, the last is decided first.</summary>
+    public void Activate(Literal literal)
+    {
+        if (literal.Variable >= _propagator.VariableCount)
+            GrowTo(literal.Variable + 1);
+        Branching.Activate(literal.Variable);
+    }
+
+    /// <summary>Whether propagation has shown that a literal follows from so many of the last call's first assumptions.</summary>
+    public bool Follows(Literal literal, int assumptions) => _propagator.IsTrue(literal) && _propagator.LevelOf(literal) <= assumptions;
+
+    /// <summary>The part of <see cref="Assigned"/> that came after so many assumptions and their consequences.</summary>
+    public ReadOnlySpan<Literal> AssignedAfter(int assumptions) => _propagator.Trail[_propagator.EndOfLevel(assumptions)..];
+
+    public SolveStatus Solve(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation) =>
+        Solve(assumptions, unchanged: 0, cancellation);
+
+    /// <param name="assumptions">They are decided first, in order.</param>
+    /// <param name="unchanged">How many of them began the last call too, so that their consequences can stay.</param>
+    /// <param name="cancellation">Ends the search with an exception.</param>
+    public SolveStatus Solve(ReadOnlySpan<Literal> assumptions, int unchanged, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Branching.Backtrack(unchanged);
+        Branching.FixedPhase = null;
+        _failed.Clear();
+        foreach (var assumption in assumptions[unchanged..])
+            Activate(assumption);
+
+        var status = Search(assumptions, cancellation);
+        _hasHistory = DistrustsHistory;
+        if (status != SolveStatus.Unknown)
+            return status;
+        if (DistrustsHistory && (cancellation.IsCancellationRequested || _budget.IsExhausted))
+            ForgetHistory();
+        cancellation.ThrowIfCancellationRequested();
+        return status;
+    }
+
+    private void GrowTo(int variableCount)
+    {
+        _propagator.GrowTo(variableCount);
+        _analysis.GrowTo(variableCount);
+        Branching.GrowTo(variableCount);
+    }
+
+    private SolveStatus Search(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
+    {
+        for (var conflicts = 0L; !Clauses.IsRefuted;)
+        {
+            if (!_propagator.Propagate(default(EveryClause)))
+            {
+                Learn();
+                if (Clauses.IsRefuted)
+                    break;
+                if (++conflicts >= ConflictLimit
+                    || _budget.Spent >= LastStep
+                    || _budget.IsExhausted
+                    || cancellation.IsCancellationRequested)
+                {
+                    return SolveStatus.Unknown;
+                }
+
+                if (conflicts == TrustedConflicts && _hasHistory)
+                    ForgetHistory();
+            }
+            else if (cancellation.IsCancellationRequested)
+            {
+                return SolveStatus.Unknown;
+            }
+            else if (_propagator.Level < assumptions.Length)
+            {
+                if (!Assume(assumptions[_propagator.Level]))
+                    return SolveStatus.Unsatisfiable;
+            }
+            else if (_upkeep.IsDue)
+            {
+                _upkeep.Run(assumptions.Length, isLongSearch: conflicts >= TrustedConflicts, cancellation);
+            }
+            else if (!Decide(conflicts < GuidedConflicts ? Guide : null))
+            {
+                return SolveStatus.Satisfiable;
+            }
+        }
+
+        return SolveStatus.Unsatisfiable;
+    }
+
+    /// <summary>Decides as a fresh solver would, with the clauses that this one has learned.</summary>
+    private void ForgetHistory()
+    {
+        Branching.Reset();
+        _upkeep.ResetModes();
+        _hasHistory = false;
+    }
+
+    private bool Assume(Literal assumption)
+    {
+        if (_propagator.IsFalse(assumption))
+        {
+            _analysis.FindDecisions(assumption, Watch.None, _failed);
+            _failed.Add(assumption);
+            return false;
+        }
+
+        _propagator.OpenLevel();
+        return _propagator.TryAssume(assumption);
+    }
+
+    private bool Decide(IDecisionGuide? guide)
+    {
+        var decision = guide?.Next(_propagator, Branching) ?? Branching.Next();
+        if (!decision.IsNone)
+            _propagator.Decide(decision);
+        return !decision.IsNone;
+    }
+
+    private void Learn()
+    {
+        if (_propagator.Level == 0)
+        {
+            Clauses.Refute();
+            return;
+        }
+
+        _analysis.Analyse(bumpsReasons: Branching.WantsReasons);
+        _budget.Spend(_analysis.InvolvedVariables.Length);
+        Branching.NoteConflict(_analysis.InvolvedVariables);
+        _upkeep.NoteConflict(_analysis.Glue);
+        Branching.Backtrack(_analysis.JumpLevel);
+        Clauses.Learn(_analysis.Clause, _analysis.Glue);
+    }
+}

@@ -1,0 +1,178 @@
+using CnfPrep.Formulas;
+using CnfPrep.Foundation;
+
+namespace CnfPrep.Engine;
+
+/// <summary>
+/// Takes in learned clauses and decides which stay, in three tiers by glue. The first stays while it is used now and then,
+/// the second while it is used between any two reductions, and of the rest only the best part. The tiers are drawn where
+/// half, and nine tenths, of all uses lie below.
+/// </summary>
+internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proof)
+{
+    private const int GlueCounted = 64;
+
+    private readonly WatchedClauses _clauses = propagator.LongClauses;
+    private readonly FlatList<long> _candidates = new();
+    private readonly long[] _usesByGlue = new long[GlueCounted];
+    private readonly RecentClauses _recent = new(propagator);
+    private int _loggedUnits;
+
+    public bool IsRefuted { get; private set; }
+
+    public int FirstTierGlue { get; private set; } = 2;
+
+    public int SecondTierGlue { get; private set; } = 6;
+
+    public void Clear()
+    {
+        _loggedUnits = 0;
+        IsRefuted = false;
+        _recent.Clear();
+    }
+
+    public void Refute()
+    {
+        if (!IsRefuted)
+            proof?.Add([]);
+        IsRefuted = true;
+    }
+
+    /// <summary>Adds a clause whose first literal is the only one that is not false, and assigns that.</summary>
+    public void Learn(ReadOnlySpan<Literal> clause, int glue)
+    {
+        proof?.Add(clause);
+        var tag = clause.Length == 2 ? ClauseTag.Derived : ClauseTag.Learned(glue);
+        _recent.DoomSubsumedBy(clause);
+        var reason = clause.Length == 1 ? Watch.None : propagator.Attach(clause, tag);
+        if (clause.Length > 2)
+            _recent.Add(reason.Offset);
+        propagator.Assign(clause[0], reason);
+    }
+
+    /// <summary>At level 0: puts an implied part of a clause, with no literal assigned, in its place.</summary>
+    public void Strengthen(int offset, ReadOnlySpan<Literal> part)
+    {
+        var tag = _clauses.Tag(offset);
+        _clauses.Tag(offset) |= ClauseTag.Doomed;
+        proof?.Add(part);
+        if (part.Length == 1)
+            propagator.Assign(part[0], Watch.None);
+        else if (part.Length == 2 || !ClauseTag.IsLearned(tag))
+            propagator.Attach(part, ClauseTag.Derived);
+        else
+            propagator.Attach(part, ClauseTag.Learned(Math.Min(ClauseTag.GlueOf(tag), part.Length - 1)) | ClauseTag.Vivified);
+    }
+
+    public void NoteUse(int offset, int glue)
+    {
+        ref var tag = ref _clauses.Tag(offset);
+        tag = ClauseTag.Used(tag, glue);
+        _usesByGlue[Math.Min(glue, GlueCounted - 1)]++;
+    }
+
+    /// <summary>Only at level 0, where no reason is looked at again.</summary>
+    public void Reduce(int percentDropped)
+    {
+        DrawTiers();
+        _candidates.Clear();
+        for (var offset = 0; offset < _clauses.End; offset = _clauses.Next(offset))
+        {
+            ref var tag = ref _clauses.Tag(offset);
+            if (!ClauseTag.IsLearned(tag) || (tag & ClauseTag.Doomed) != 0)
+                continue;
+            var glue = ClauseTag.GlueOf(tag);
+            var age = ClauseTag.AgeOf(tag);
+            tag = ClauseTag.Older(tag);
+            if (glue <= FirstTierGlue ? age >= ClauseTag.MaxAge - 1 : glue > SecondTierGlue || age > 1)
+            {
+                var badness = ((long)Math.Min(glue, 1 << 14) << 15) + Math.Min(_clauses[offset].Length, 1 << 14);
+                _candidates.Add((-badness << 32) | (uint)offset);
+            }
+        }
+
+        _candidates.Span.Sort();
+        foreach (var key in _candidates.Span[..(int)((long)_candidates.Count * percentDropped / 100)])
+            _clauses.Tag((int)key) |= ClauseTag.Doomed;
+        Collect();
+    }
+
+    /// <summary>At level 0, fully propagated: drops the doomed and the satisfied, and lays the rest and their watches out afresh.</summary>
+    public void Collect()
+    {
+        var hasNewUnits = LogUnits();
+        var target = 0;
+        for (int offset = 0, next; offset < _clauses.End; offset = next)
+        {
+            next = _clauses.Next(offset);
+            var tag = _clauses.Tag(offset);
+            if ((tag & ClauseTag.Doomed) == 0 && !(hasNewUnits && IsSatisfied(_clauses[offset])))
+                target = _clauses.MoveDown(offset, target);
+            else if (!ClauseTag.IsGiven(tag))
+                proof?.Delete(_clauses[offset]);
+        }
+
+        _clauses.Truncate(target);
+        _recent.Clear();
+        propagator.Rewatch();
+    }
+
+    /// <summary>At level 0: the literals that hold for good, which are in the proof afterwards.</summary>
+    public ReadOnlySpan<Literal> Units()
+    {
+        LogUnits();
+        return propagator.Trail;
+    }
+
+    public void ForEachClause(Action<ReadOnlySpan<Literal>, int> visit)
+    {
+        for (var code = 0; code < 2 * propagator.VariableCount; code++)
+        {
+            foreach (var watch in propagator.Watches[new Literal(code)])
+            {
+                if (watch.IsBinary && code < watch.Literal.Code)
+                    visit([new Literal(code), watch.Literal], watch.BinaryTag);
+            }
+        }
+
+        for (var offset = 0; offset < _clauses.End; offset = _clauses.Next(offset))
+            visit(_clauses[offset], _clauses.Tag(offset));
+    }
+
+    // A clause about to go may be the only reason for one of these.
+    private bool LogUnits()
+    {
+        var hasNew = _loggedUnits < propagator.Trail.Length;
+        for (; _loggedUnits < propagator.Trail.Length; _loggedUnits++)
+            proof?.Add(propagator.Trail.Slice(_loggedUnits, 1));
+        return hasNew;
+    }
+
+    private bool IsSatisfied(ReadOnlySpan<Literal> clause)
+    {
+        foreach (var literal in clause)
+        {
+            if (propagator.IsTrue(literal))
+                return true;
+        }
+
+        return false;
+    }
+
+    private void DrawTiers()
+    {
+        var total = _usesByGlue.Sum();
+        var below = 0L;
+        for (var glue = 1; glue < GlueCounted && 10 * below < 9 * total; glue++)
+        {
+            if (2 * below < total)
+                FirstTierGlue = glue;
+            SecondTierGlue = glue;
+            below += _usesByGlue[glue];
+        }
+
+        // Old uses fade, so that the tiers follow the search.
+        foreach (ref var uses in _usesByGlue.AsSpan())
+            uses -= uses / 8;
+    }
+}

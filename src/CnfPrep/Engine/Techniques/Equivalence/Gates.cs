@@ -1,0 +1,57 @@
+using CnfPrep.Formulas;
+using CnfPrep.Foundation;
+
+namespace CnfPrep.Engine;
+
+/// <summary>
+/// An output literal as a function of input literals. Up to six inputs have a truth table, whose row r has input
+/// i true where bit i of r is set. Any number of inputs can be a conjunction.
+/// </summary>
+internal readonly record struct Gate(ulong Table, Literal Output, int Start, int Arity)
+{
+    /// <summary>Stands in the table's place. It is the table of the widest conjunction that has one.</summary>
+    public const ulong Conjunction = 1UL << 63;
+
+    public const int MaxTableInputs = 6;
+
+    /// <summary>The truth tables of the inputs themselves.</summary>
+    public static ReadOnlySpan<ulong> InputTables =>
+    [
+        0xAAAA_AAAA_AAAA_AAAA, 0xCCCC_CCCC_CCCC_CCCC, 0xF0F0_F0F0_F0F0_F0F0,
+        0xFF00_FF00_FF00_FF00, 0xFFFF_0000_FFFF_0000, 0xFFFF_FFFF_0000_0000,
+    ];
+
+    public bool IsConjunction => Table == Conjunction;
+}
+
+internal sealed class Gates(int capacity)
+{
+    private readonly FlatList<Gate> _gates = new(capacity);
+    private readonly FlatList<Literal> _inputs = new(2 * capacity);
+
+    public int Count => _gates.Count;
+
+    public Gate this[int index] => _gates[index];
+
+    public Span<Literal> InputsOf(Gate gate) => _inputs.Slice(gate.Start, gate.Arity);
+
+    public void Add(Literal output, ulong table, ReadOnlySpan<Literal> inputs)
+    {
+        _gates.Add(new Gate(table, output, _inputs.Count, inputs.Length));
+        _inputs.AddRange(inputs);
+    }
+
+    /// <summary>Lists, under each variable's positive literal, the gates that read it.</summary>
+    public void IndexReaders(PooledLists<int> readers, int literalLimit)
+    {
+        var counts = new int[literalLimit];
+        foreach (var input in _inputs)
+            counts[Literal.Positive(input.Variable).Code]++;
+        readers.Layout(counts);
+        for (var index = 0; index < Count; index++)
+        {
+            foreach (var input in InputsOf(_gates[index]))
+                readers.Add(Literal.Positive(input.Variable), index);
+        }
+    }
+}

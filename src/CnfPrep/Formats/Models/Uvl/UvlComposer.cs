@@ -1,0 +1,186 @@
+using CnfPrep.Formulas;
+using CnfPrep.Foundation;
+using CnfPrep.Translation;
+
+namespace CnfPrep.Formats;
+
+/// <summary>Makes one feature model of a UVL file and those that it imports. An imported feature is called <c>alias.Name</c>.</summary>
+internal sealed class UvlComposer(ImportedFiles? imports, List<Diagnostic> warnings, CancellationToken cancellation)
+{
+    private readonly FeatureModel _model = new();
+    private readonly Dictionary<int, Dictionary<string, UvlValue>> _attributes = [];
+    private readonly Dictionary<string, UvlFile> _files = new(StringComparer.Ordinal);
+    private readonly List<string> _importing = [];
+    private readonly List<UvlScope> _scopes = [];
+    private long _length;
+
+    public static FeatureModel Compose(
+        string text, ModelFile file, ImportedFiles? imports, List<Diagnostic> warnings, CancellationToken cancellation)
+    {
+        var composer = new UvlComposer(imports, warnings, cancellation);
+        composer.AddTree(composer.Load(text, file), prefix: "", group: null, placedAt: null, depth: 0);
+        composer.Constrain();
+        return composer._model;
+    }
+
+    /// <summary>The path from the model's folder, in one spelling, so that a file is known again by any way to it.</summary>
+    private static string NameOf(UvlImport import)
+    {
+        var parts = (import.Place.File.Name ?? "").Split('/').SkipLast(1).ToList();
+        foreach (var part in import.Name.Split('/').Where(part => part is not ("" or ".")))
+        {
+            if (part == ".." && parts is [.., not ".."])
+                parts.RemoveAt(parts.Count - 1);
+            else
+                parts.Add(part);
+        }
+
+        return string.Join('/', parts);
+    }
+
+    private UvlFile Load(string text, ModelFile file)
+    {
+        var parsed = UvlParser.Parse(text, file, warnings, cancellation);
+        var placed = parsed.Features.Select(feature => feature.Alias).ToHashSet();
+        foreach (var import in parsed.Imports.Where(import => !placed.Contains(import.Alias)))
+            warnings.Add(import.Place.Note($"'{import.Alias}' is never placed in the tree, so its features and constraints do not count."));
+        _importing.Add(file.Name ?? "");
+        foreach (var import in parsed.Imports)
+            Load(import);
+        _importing.RemoveAt(_importing.Count - 1);
+        return parsed;
+    }
+
+    private void Load(UvlImport import)
+    {
+        var name = NameOf(import);
+        if (imports is null)
+        {
+            throw import.Place.Error(
+                ModelCodes.BadImport, $"{name} cannot be imported, because the model was not read from a file. Give its path.");
+        }
+
+        if (_importing.IndexOf(name) is >= 0 and var start)
+        {
+            throw import.Place.Error(
+                ModelCodes.BadImport, $"The imports form a cycle: {string.Join(" imports ", [.. _importing[start..], name])}.");
+        }
+
+        if (_files.ContainsKey(name))
+            return;
+        RequireWithinLimits(import.Place, _importing.Count, _files.Count);
+
+        string text;
+        try
+        {
+            text = imports.ReadText(name, cancellation);
+        }
+        catch (CnfException fault) when (fault.Diagnostic.Code == FileCodes.CannotRead)
+        {
+            throw import.Place.Error(ModelCodes.BadImport, $"{name} cannot be imported. {fault.Diagnostic.Message}");
+        }
+
+        Count(text.Length, import.Place);
+        _files[name] = Load(text, new ModelFile(imports.PathOf(name), name));
+    }
+
+    private static void RequireWithinLimits(Place place, int depth, int count)
+    {
+        if (depth > ModelLimits.MaxImportDepth)
+            throw place.Error(ModelCodes.PastLimit, $"Imports are nested deeper than the limit of {ModelLimits.MaxImportDepth}.");
+        if (count > ModelLimits.MaxImports)
+            throw place.Error(ModelCodes.PastLimit, $"The model has more than the limit of {ModelLimits.MaxImports:N0} imports.");
+    }
+
+    private void Count(int length, Place place)
+    {
+        _length += length;
+        if (_length > 2L * ModelLimits.MaxBytes)
+            throw ModelText.TooLarge(place.File.Path);
+    }
+
+    /// <summary>Adds a file's tree to a group, and returns the index of its root.</summary>
+    private int AddTree(UvlFile file, string prefix, FeatureGroup? group, Place? placedAt, int depth)
+    {
+        var root = _model.Names.Count;
+        var scope = _scopes.Count;
+        _scopes.Add(new UvlScope(file, prefix, root, End: root));
+        var indexes = new int[file.Features.Count];
+        var groups = new FeatureGroup?[file.Groups.Count];
+        foreach (var (index, feature) in file.Features.Index())
+        {
+            var own = feature.Group < 0 ? group : groups[feature.Group] ??= Instance(file.Groups[feature.Group]);
+            indexes[index] = feature.Alias is null
+                ? _model.Add(prefix + feature.Name, own, index == 0 ? placedAt ?? feature.Place : feature.Place)
+                : PlaceImport(file, feature, prefix, own, depth + 1);
+            if (feature.Attributes is { } attributes)
+                Give(indexes[index], attributes);
+        }
+
+        _scopes[scope] = _scopes[scope] with { End = _model.Names.Count };
+        return root;
+
+        FeatureGroup Instance(FeatureGroup written) => written.Under(indexes[written.Parent]);
+    }
+
+    private int PlaceImport(UvlFile file, UvlFeature feature, string prefix, FeatureGroup? group, int depth)
+    {
+        var place = feature.Place;
+        if (file.Imports.Find(import => import.Alias == feature.Alias) is not { } import)
+        {
+            var suggestion = NearestWords.Suggestion(feature.Alias!, file.Imports.Select(import => import.Alias));
+            throw place.Error(
+                ModelCodes.BadImport,
+                $"No import is called '{feature.Alias}'.{suggestion} Put a feature's name that has a dot in double quotes.");
+        }
+
+        var imported = _files[NameOf(import)];
+        var root = imported.Features[0];
+        if (NameQuoting.Trim(root.Name) != NameQuoting.Trim(feature.Name))
+        {
+            throw place.Error(
+                ModelCodes.BadImport, $"Only the root of an import can be placed, and that of {NameOf(import)} is '{root.Name}'.");
+        }
+
+        if (_model.Find($"{prefix}{import.Alias}.{root.Name}") is not null)
+        {
+            throw place.Error(
+                ModelCodes.BadName, $"'{import.Alias}.{root.Name}' is placed twice. Import the file again under another alias.");
+        }
+
+        RequireWithinLimits(place, depth, _scopes.Count);
+        Count(imported.Length, place);
+        cancellation.ThrowIfCancellationRequested();
+        return AddTree(imported, $"{prefix}{import.Alias}.", group, place, depth);
+    }
+
+    // Where a root is placed it may get more attributes, or other values.
+    private void Give(int feature, Dictionary<string, UvlValue> attributes) =>
+        _attributes[feature] = _attributes.TryGetValue(feature, out var own)
+            ? attributes.UnionBy(own, pair => pair.Key).ToDictionary()
+            : attributes;
+
+    private void Constrain()
+    {
+        var arithmetic = new LinearArithmetic(_model.Graph);
+        var names = new UvlNames(_model, _attributes, arithmetic);
+        foreach (var (feature, attributes) in _attributes)
+        {
+            if (attributes.GetValueOrDefault("abstract")?.Text == "true")
+                _model.SetAbstract(feature);
+        }
+
+        foreach (var scope in _scopes)
+        {
+            var evaluator = new UvlEvaluator(_model, scope, names, arithmetic);
+            foreach (var constraint in scope.File.Constraints)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var place = new Place(scope.File.Source, constraint.Rule.Line, constraint.Column);
+                place.Locating(() => _model.Constrain(evaluator.Evaluate(constraint), constraint.Rule));
+            }
+        }
+
+        warnings.AddRange(new SumCheck(_model, _attributes).Warnings(names.Sums, names.UsedAttributes));
+    }
+}

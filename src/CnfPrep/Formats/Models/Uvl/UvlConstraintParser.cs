@@ -1,0 +1,156 @@
+using CnfPrep.Formulas;
+using CnfPrep.Foundation;
+using CnfPrep.Translation;
+
+namespace CnfPrep.Formats;
+
+/// <summary>Reads a constraint into postfix steps by operator precedence, without recursion.</summary>
+internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
+{
+    private readonly FlatList<UvlStep> _waiting = new();
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> _wordIndexes =
+        new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    public UvlConstraint Read()
+    {
+        var place = lexer.Place;
+        var start = lexer.TokenStart;
+        var firstStep = file.Steps.Count;
+        for (var depth = 0; ;)
+        {
+            depth += ReadOperand();
+            for (; depth > 0 && lexer.Is(')'); depth--)
+            {
+                Release(UvlOperation.Iff);
+                _waiting.Pop();
+                lexer.Advance();
+            }
+
+            if (depth == 0 && (lexer.Kind == UvlToken.LineEnd || lexer.Is(',') || lexer.Is(']') || lexer.Is('}')))
+                break;
+            var operation = BinaryOperation()
+                ?? throw lexer.Expected(depth > 0 ? "an operator or ')'" : "an operator", " The operators are !, &, |, => and <=>.");
+            Release(operation);
+            Wait(operation);
+        }
+
+        Release(UvlOperation.Iff);
+        return new UvlConstraint(place.Rule(lexer.WrittenSince(start)), place.Column, firstStep, file.Steps.Count);
+    }
+
+    private static UvlOperation PrecedenceOf(UvlOperation operation) => operation switch
+    {
+        > UvlOperation.Equal and <= UvlOperation.AtLeast => UvlOperation.Equal,
+        UvlOperation.Subtract => UvlOperation.Add,
+        UvlOperation.Divide => UvlOperation.Multiply,
+        _ => operation,
+    };
+
+    private UvlOperation? BinaryOperation() => lexer.Text switch
+    {
+        "<=>" => UvlOperation.Iff,
+        "=>" => UvlOperation.Implies,
+        "|" => UvlOperation.Or,
+        "&" => UvlOperation.And,
+        "==" => UvlOperation.Equal,
+        "!=" => UvlOperation.Unequal,
+        "<" => UvlOperation.Less,
+        ">" => UvlOperation.Greater,
+        "<=" => UvlOperation.AtMost,
+        ">=" => UvlOperation.AtLeast,
+        "+" => UvlOperation.Add,
+        "-" => UvlOperation.Subtract,
+        "*" => UvlOperation.Multiply,
+        "/" => UvlOperation.Divide,
+        _ => null,
+    };
+
+    /// <summary>Reads an operand with what stands before it, and returns how many parentheses that opened.</summary>
+    private int ReadOperand()
+    {
+        var opened = 0;
+        while (lexer.Is('(') || lexer.Is('!') || lexer.Is('-'))
+        {
+            opened += lexer.Is('(') ? 1 : 0;
+            Wait(lexer.Is('(') ? UvlOperation.Parenthesis : lexer.Is('!') ? UvlOperation.Not : UvlOperation.Negate);
+        }
+
+        if (lexer.Kind == UvlToken.SingleQuoted)
+        {
+            throw lexer.Place.Error(
+                ModelCodes.Unsupported, $"Strings in constraints are not supported. A feature's name takes double quotes.");
+        }
+
+        var isNumber = lexer.Kind == UvlToken.Number;
+        var step =
+            StepHere(isNumber ? UvlOperation.Number : UvlOperation.Reference) with { Word = isNumber ? TakeToken() : ReadReference() };
+        if (isNumber && !lexer.IsInList)
+            lexer.RefuseDecimalComma();
+        file.Steps.Add(lexer.Is('(') ? ReadCall(step) : step);
+        return opened;
+    }
+
+    private UvlStep ReadCall(UvlStep call)
+    {
+        if (file.Words[call.Word] is not "sum" and var function)
+        {
+            throw function is "avg" or "len" or "floor" or "ceil"
+                ? file.PlaceOf(call).Error(
+                    ModelCodes.Unsupported, $"The function {function} is not supported. Of the functions, only sum is.")
+                : lexer.Expected("an operator");
+        }
+
+        lexer.Advance();
+        var sum =
+            call with { Operation = UvlOperation.Sum, Word = ReadReference(), SecondWord = lexer.TrySkip(",") ? ReadReference() : -1 };
+        lexer.Skip(")");
+        return sum;
+    }
+
+    private int ReadReference()
+    {
+        var first = lexer.Kind == UvlToken.Word ? TakeToken() : IndexOf(lexer.ReadExactName("a feature"));
+        if (!lexer.Is('.'))
+            return first;
+        var reference = string.Join('.', lexer.ReadDottedParts(file.Words[first]));
+        return reference.Length <= 2 * RuleText.MaxLength
+            ? IndexOf(reference)
+            : throw lexer.Place.Error(ModelCodes.PastLimit, $"The name is longer than the limit of {RuleText.MaxLength:N0} characters.");
+    }
+
+    private int TakeToken()
+    {
+        var index = IndexOf(lexer.Text);
+        lexer.Advance();
+        return index;
+    }
+
+    private int IndexOf(ReadOnlySpan<char> word)
+    {
+        if (_wordIndexes.TryGetValue(word, out var index))
+            return index;
+        file.Words.Add(word.ToString());
+        return _wordIndexes.Dictionary[file.Words[^1]] = file.Words.Count - 1;
+    }
+
+    private UvlStep StepHere(UvlOperation operation) => new(operation, lexer.Place.Line, lexer.Place.Column);
+
+    private void Wait(UvlOperation operation)
+    {
+        if (_waiting.Count > 4 * ModelLimits.MaxNesting)
+        {
+            throw lexer.Place.Error(
+                ModelCodes.PastLimit, $"The constraint is nested deeper than the limit of {ModelLimits.MaxNesting:N0}.");
+        }
+
+        _waiting.Add(StepHere(operation));
+        lexer.Advance();
+    }
+
+    /// <summary>Writes the waiting operators that bind at least as tightly, so that equal ones group to the left.</summary>
+    private void Release(UvlOperation next)
+    {
+        while (_waiting.Count > 0 && PrecedenceOf(_waiting[_waiting.Count - 1].Operation) >= PrecedenceOf(next))
+            file.Steps.Add(_waiting.Pop());
+    }
+}

@@ -1,0 +1,109 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace CnfPrep.Foundation;
+
+/// <summary>A growable array for hot loops. Bounds are asserted in Debug only.</summary>
+internal sealed class FlatList<T>(int capacity = 16)
+    where T : unmanaged
+{
+    private T[] _items = GC.AllocateUninitializedArray<T>(capacity);
+
+    private FlatList(T[] items, int count)
+        : this(0)
+    {
+        _items = items;
+        Count = count;
+    }
+
+    public int Count { get; private set; }
+
+    public Span<T> Span
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(_items), Count);
+    }
+
+    public ref T this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            Debug.Assert((uint)index < (uint)Count);
+            return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_items), (uint)index);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> Slice(int start, int length)
+    {
+        Debug.Assert(start >= 0 && length >= 0 && start + length <= Count);
+        return MemoryMarshal.CreateSpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_items), (uint)start), length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(T item)
+    {
+        if (Count == _items.Length)
+            Grow(1);
+        this[Count++] = item;
+    }
+
+    public void AddRange(ReadOnlySpan<T> items) => items.CopyTo(Append(items.Length));
+
+    /// <summary>Adds uninitialised items and returns them to be filled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> Append(int length)
+    {
+        if (length > _items.Length - Count)
+            Grow(length);
+        Count += length;
+        return Slice(Count - length, length);
+    }
+
+    /// <summary>Adds copies of a value until the list has the given length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void GrowTo(int count, T value = default)
+    {
+        if (count > Count)
+            Append(count - Count).Fill(value);
+    }
+
+    public T Pop()
+    {
+        var item = this[Count - 1];
+        Count--;
+        return item;
+    }
+
+    public void Truncate(int count)
+    {
+        Debug.Assert((uint)count <= (uint)Count);
+        Count = count;
+    }
+
+    public void Clear() => Count = 0;
+
+    /// <summary>The items so far, in the same memory. It stays true for as long as this list is only added to.</summary>
+    public FlatList<T> Snapshot() => new(_items, Count);
+
+    public void Reserve(int additional)
+    {
+        if (additional > _items.Length - Count)
+            Grow(additional);
+    }
+
+    public Span<T>.Enumerator GetEnumerator() => Span.GetEnumerator();
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow(int additional)
+    {
+        var needed = (long)Count + additional;
+        if (needed > Array.MaxLength)
+            throw new InsufficientMemoryException("The formula needs a larger array than .NET has.");
+        var larger = GC.AllocateUninitializedArray<T>((int)Math.Clamp(2L * _items.Length, needed, Array.MaxLength));
+        Span.CopyTo(larger);
+        _items = larger;
+    }
+}

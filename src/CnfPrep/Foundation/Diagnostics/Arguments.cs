@@ -1,0 +1,17 @@
+using System.Runtime.CompilerServices;
+
+namespace CnfPrep.Foundation;
+
+/// <summary>Checks on what callers of the library pass in.</summary>
+internal static class Arguments
+{
+    /// <summary>Returns a copy, which the caller can no longer change.</summary>
+    public static string[] RequireNoNull(IEnumerable<string> items, [CallerArgumentExpression(nameof(items))] string? name = null)
+    {
+        ArgumentNullException.ThrowIfNull(items, name);
+        string[] copy = [.. items];
+        return Array.IndexOf(copy, null) is >= 0 and var index
+            ? throw new ArgumentException(FormattableString.Invariant($"The entry at index {index} is null."), name)
+            : copy;
+    }
+}

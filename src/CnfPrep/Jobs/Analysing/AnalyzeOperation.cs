@@ -1,0 +1,63 @@
+using CnfPrep.Engine;
+using CnfPrep.Formulas;
+using CnfPrep.Questions;
+
+namespace CnfPrep.Jobs;
+
+/// <summary>Analyses a formula or a stack under some choices, or says why one feature is forced.</summary>
+internal sealed class AnalyzeOperation
+{
+    private static readonly PreprocessOptions ForQuestions =
+        new() { Effort = Effort.Fast, Preserve = Preserve.Satisfiability, FreezeNamed = true, FreezeNamedIsDefault = true };
+
+    private readonly InputFile _input;
+    private readonly FrontEnd _frontEnd;
+    private readonly PreprocessOperation? _preprocessing;
+    private readonly Session _session;
+    private readonly int[] _choices;
+
+    public AnalyzeOperation(InputFile input, IEnumerable<WordList> choices, FrontEnd frontEnd)
+    {
+        _input = input;
+        _frontEnd = frontEnd;
+        _preprocessing = input.IsStack() ? null : PreprocessOperation.Run(new PreprocessRequest(input, ForQuestions), frontEnd, keep: true);
+        var simplified = _preprocessing?.Result ?? input.ReadStack();
+        Reduction = simplified.Reduction;
+        _choices = WordList.Literals(choices, Reduction.Words);
+        _session = simplified.OpenSession();
+        frontEnd.Show(input.Name, "analysing");
+    }
+
+    public Reduction Reduction { get; }
+
+    private CancellationToken Cancellation => _frontEnd.Cancellation;
+
+    /// <summary>Why there is no model; or null if there is one.</summary>
+    public Conflict? FindConflict() => _session.Solve(_choices, Cancellation) is { Clash: { } conflict } refusal
+        ? conflict with { Reasons = refusal.FindReasons(Cancellation) }
+        : null;
+
+    /// <summary>Null if there is no model.</summary>
+    public Analysis? Analyze(Stream? report)
+    {
+        if (report is not null && _preprocessing is null)
+            throw UsageCodes.Refusal($"{_input.Name} is a stack, and a report needs the original formula. Give that instead.");
+        var analysis = _session.Analyze(_choices, Cancellation);
+        if (report is not null)
+        {
+            var findings = new Findings(Reduction, _choices, isForReport: true, Cancellation);
+            _preprocessing!.WriteReport(report, findings.Of(analysis?.Anomalies));
+        }
+
+        return analysis;
+    }
+
+    /// <summary>What forces a feature: the choices, or for a false-optional one those and its parent. Null if it is open.</summary>
+    public Reason? Why(string feature)
+    {
+        var variable = Math.Abs(Reduction.Words.LiteralOfKey(feature));
+        var node = Array.Find(Reduction.Rulebook?.Table.Features ?? [], node => node.Variable == variable);
+        return _session.Why(variable, _choices, Cancellation)
+            ?? (node.Parent > 0 ? _session.Why(variable, [.. _choices, node.Parent], Cancellation) : null);
+    }
+}

@@ -1,0 +1,45 @@
+using CnfPrep.Formulas;
+
+namespace CnfPrep.Jobs;
+
+/// <summary>What is known of a formula after solving or reconstructing, and on what grounds.</summary>
+internal sealed record AnswerSummary(SolveStatus Status, Evidence Evidence)
+{
+    /// <summary>How many models were written.</summary>
+    public int Models { get; init; }
+
+    public Model? FirstModel { get; init; }
+
+    /// <summary>Whether the original formula was at hand for the check.</summary>
+    public bool SawOriginal { get; init; }
+
+    /// <summary>How many variables the model's format left out for want of a name.</summary>
+    public int Unnamed { get; init; }
+
+    public Conflict? Conflict { get; init; }
+
+    /// <summary>The conflict with its rules, which are sought when this is first read.</summary>
+    public Lazy<Conflict>? Explained { get; init; }
+
+    /// <summary>Why the status is unknown, where more can be said than that the solver gave up.</summary>
+    public string? StopReason { get; init; }
+
+    public string Description => (Status, Evidence) switch
+    {
+        (SolveStatus.Satisfiable, _) =>
+            $"satisfiable; {(Models == 1 ? "the model was" : $"{Models:N0} models were")} checked against the "
+            + $"{(SawOriginal ? "original formula" : "simplified formula and reconstructed")}"
+                + UnnamedNote,
+        (SolveStatus.Unsatisfiable, Evidence.Checked) => "unsatisfiable, checked: the proof refutes the original formula",
+        (SolveStatus.Unsatisfiable, Evidence.Preprocessing) => "unsatisfiable, not checked by a proof: preprocessing refuted it",
+        (SolveStatus.Unsatisfiable, _) =>
+            $"unsatisfiable{(Conflict is { Words.Length: > 0 } ? " under the assumptions" : "")}, not checked by a proof: "
+            + "this is the solver's word",
+        _ => $"unknown: {StopReason ?? "the solver did not decide it"}",
+    };
+
+    private string UnnamedNote => Unnamed == 0
+        ? ""
+        : $". {(Unnamed == 1 ? "1 variable has no name and is" : $"{Unnamed:N0} variables have no name and are")} not shown; the "
+            + "formats dimacs and json list all";
+}

@@ -1,0 +1,129 @@
+using CnfPrep.Engine;
+using CnfPrep.Formats;
+using CnfPrep.Formulas;
+using CnfPrep.Foundation;
+
+namespace CnfPrep.Jobs;
+
+/// <summary>From a formula or a stack to a checked answer, with the embedded solver or an outside one.</summary>
+internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, FrontEnd frontEnd)
+{
+    /// <summary>Null for the embedded solver.</summary>
+    public OutsideCommand? Solver { get; init; }
+
+    public IReadOnlyList<WordList> Assumptions { get; init; } = [];
+
+    public long MaxModels { get; init; } = 1;
+
+    /// <summary>Whether the time limit, or a solver that gave up, cut the list of models short.</summary>
+    public bool WasCutShort { get; private set; }
+
+    /// <summary>Preprocesses a formula for solving, with a proof in the scratch folder if a refutation is wanted.</summary>
+    public (PreparedFormula Formula, PreprocessOperation Run) Prepare(PreprocessRequest request, FrontEnd limited)
+    {
+        var proof = targets.Refutation is null ? null : targets.Scratch.PathOf("preprocessing.drat");
+
+        // Nobody gets the simplified formula, so its count does not matter unless it was asked for.
+        var options = request.Options.Preserve == Preserve.Auto
+            ? request.Options with { Preserve = Preserve.Satisfiability }
+            : request.Options;
+        var run = PreprocessOperation.Run(request with { Options = options, Proof = proof, BinaryProof = true }, limited, keep: true);
+        return (new PreparedFormula(request.Formula.Name, run.Result, run.Original, InputFile.Of(proof)), run);
+    }
+
+    /// <summary>Solves what <paramref name="load"/> gives. The time limit covers that too, and its passing gives "unknown".</summary>
+    public AnswerSummary Run(Func<FrontEnd, PreparedFormula> load)
+    {
+        if (targets.Refutation is not null && Solver?.Has(OutsideCommand.Proof) == false)
+        {
+            throw new CnfException(
+                OutsideCodes.BadCommand, "A proof is wanted, so the solver's command needs {proof}, as in \"cadical -q {input} {proof}\".");
+        }
+
+        try
+        {
+            var limited = frontEnd with { Cancellation = limit.Token };
+            var formula = load(limited);
+            var isPlainQuestion = Solver is null && Assumptions.Count == 0 && MaxModels == 1;
+            var escalation = isPlainQuestion ? new MiterEscalation(formula, targets.Scratch, limited) : null;
+            while (true)
+            {
+                if (Search(formula, escalation) is { } summary)
+                    return summary;
+                formula = escalation!.Best;
+            }
+        }
+        catch (OperationCanceledException) when (!frontEnd.Process.IsAbort)
+        {
+            return CheckedAnswerWriter.Unknown(targets, limit.Reason);
+        }
+    }
+
+    /// <summary>Null if the escalation has found a better formula to search.</summary>
+    private AnswerSummary? Search(PreparedFormula formula, MiterEscalation? escalation)
+    {
+        limit.Phase = "the search";
+        frontEnd.Progress?.Show(formula.Name, "solving");
+        frontEnd.Process.ReuseMemory();
+        var simplified = formula.Simplified;
+        var writer = new CheckedAnswerWriter(formula, targets, frontEnd) { SolverIsEmbedded = Solver is null, Limit = limit };
+        var outside = Solver is null ? null : new OutsideSolver(Solver, targets.Scratch);
+        var proofPath = targets.Refutation is null ? null : outside?.ProofPath ?? targets.Scratch.PathOf("embedded.drat");
+        using var proofFile = proofPath is not null && outside is null ? new PendingFile(proofPath) : null;
+        var proof = proofFile is null ? null : new DratWriter(proofFile.Stream, binary: true);
+
+        int[] assumptions = WordList.Literals(Assumptions, simplified.Reduction.Words);
+        var session = simplified.OpenSession(proof, outside, new SearchHost(GoesOn, frontEnd.Process.ReuseMemory), limit.Token);
+        session.MinimisesConflicts = targets.WantsReasons;
+        var result = session.Solve(assumptions, limit.Token);
+        if (result.Status == SolveStatus.Satisfiable)
+        {
+            return writer.Satisfiable(
+                MaxModels == 1 ? [result.Model] : ModelsInTime(session.Enumerate(assumptions, limit.Token), result.Model));
+        }
+
+        if (result.Status == SolveStatus.Unknown)
+            return outside is null ? null : CheckedAnswerWriter.Unknown(targets, outside.StopReason);
+
+        proof?.Flush();
+        proofFile?.Commit();
+        if (proofPath is not null && !File.Exists(proofPath) && simplified.Status != SolveStatus.Unsatisfiable)
+        {
+            throw new CnfException(
+                OutsideCodes.Failed, $"The solver '{Solver!.Program}' said unsatisfiable but wrote nothing to {{proof}}.");
+        }
+
+        return writer.Unsatisfiable(InputFile.Of(proofPath), result.Clash!);
+
+        bool GoesOn(SearchProgress search)
+        {
+            frontEnd.Show(formula.Name, search);
+            return escalation?.FindsBetter(search.Steps) != true;
+        }
+    }
+
+    /// <summary>As many models as are wanted and found in time, and at least the one that is known.</summary>
+    private IEnumerable<Model> ModelsInTime(IEnumerable<SolveResult> listing, Model known)
+    {
+        using var results = listing.GetEnumerator();
+        var count = 0L;
+        for (; count < MaxModels && Next() is { } model; count++)
+            yield return model;
+        if (count == 0)
+            yield return known;
+
+        Model? Next()
+        {
+            try
+            {
+                WasCutShort = !results.MoveNext() || results.Current.Status == SolveStatus.Unknown;
+            }
+            catch (OperationCanceledException) when (!frontEnd.Process.IsAbort)
+            {
+                WasCutShort = true;
+            }
+
+            return WasCutShort || results.Current.Status != SolveStatus.Satisfiable ? null : results.Current.Model;
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using System.Security.Cryptography;
+using CnfPrep.Formats;
+using CnfPrep.Formulas;
+using CnfPrep.Foundation;
+
+namespace CnfPrep.Jobs;
+
+/// <summary>A file to read, or standard input for <c>-</c>. A pipe is held in memory only when it must be read twice.</summary>
+/// <param name="path">The path as the user gave it.</param>
+/// <param name="knownHash">Its SHA-256, where a build task has already taken it.</param>
+internal sealed class InputFile(string path, string? knownHash = null)
+{
+    public const string Standard = "-";
+
+    private string? _hash = knownHash;
+    private ArraySegment<byte>? _spool;
+
+    public string Name => path == Standard ? "<stdin>" : path;
+
+    /// <summary>A path that leads to the file, for comparing it with outputs.</summary>
+    public string Location => path == Standard ? "/dev/stdin" : path;
+
+    /// <summary>The size in bytes, or 0 when it is not known.</summary>
+    public long Size => path.Length > 0 && new FileInfo(path) is { Exists: true } file ? file.Length : 0;
+
+    public string Hash => _hash ??= Use(HashOf, isLastUse: false);
+
+    public static InputFile? Of(string? path) => path is null ? null : new(path);
+
+    /// <summary>Looks at the content without using the input up.</summary>
+    public T Peek<T>(Func<Stream, T> look) => Use(look, isLastUse: false);
+
+    /// <summary>Reads the content. Results are filed under its hash, so if one was taken the content must still have it.</summary>
+    public T Read<T>(Func<Stream, T> read) => Use(
+        stream =>
+        {
+            var result = read(stream);
+            if (_hash is null || _spool is not null)
+                return result;
+            stream.Position = 0;
+            return HashOf(stream) == _hash
+                ? result
+                : throw new CnfException(FileCodes.InputChanged, "The file changed while it was being read. Run again.", Name);
+        },
+        isLastUse: true);
+
+    /// <param name="announceImport">Is told of each imported file before that is read.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    public Formula ReadFormula(Action<string> announceImport, CancellationToken cancellation) =>
+        Read(stream => Formula.Load(stream, Name, OutputSet.IsStream(path) ? null : new ImportedFiles(path, announceImport), cancellation));
+
+    public SolverAnswer ReadAnswer(VariableWords? words, CancellationToken cancellation) =>
+        Read(stream => AnswerSource.Read(stream, Name, words, cancellation));
+
+    public bool IsStack() => Peek(stream => StackFile.IsStack(stream, Name));
+
+    public SimplifiedFormula ReadStack() => Read(stream => SimplifiedFormula.Load(stream, Name));
+
+    private static string HashOf(Stream stream)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var block = new byte[1 << 16];
+        for (int length; (length = stream.Read(block)) > 0;)
+            hash.AppendData(block, 0, length);
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    private T Use<T>(Func<Stream, T> use, bool isLastUse)
+    {
+        try
+        {
+            if (_spool is null)
+            {
+                using var stream = path == Standard ? Console.OpenStandardInput() : FileFaults.OpenRead(path);
+                if (stream.CanSeek || isLastUse)
+                    return use(stream);
+                using var copy = new MemoryStream();
+                stream.CopyTo(copy);
+                _spool = new ArraySegment<byte>(copy.GetBuffer(), 0, (int)copy.Length);
+            }
+
+            return use(new MemoryStream(_spool.Value.Array!, 0, _spool.Value.Count, writable: false));
+        }
+        catch (IOException exception)
+        {
+            throw FileFaults.CannotRead(Name, exception);
+        }
+    }
+}

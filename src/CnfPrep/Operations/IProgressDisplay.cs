@@ -1,9 +1,0 @@
-namespace CnfPrep.Operations;
-
-/// <summary>Shows someone who is watching what long work is doing.</summary>
-internal interface IProgressDisplay
-{
-    void Show(string file, string activity);
-
-    IProgress<PreprocessProgress> For(string file);
-}
