@@ -42,7 +42,7 @@ internal sealed class ToolLocation
         foreach (var (kind, path) in builds)
         {
             var start = new ToolStart(path, dotnetRoot);
-            if (start.Probe() is not { } fault)
+            if (start.FindFault() is not { } fault)
                 return start;
             explain($"the {kind} build {path} does not start here, so a slower one is used: {fault}");
         }

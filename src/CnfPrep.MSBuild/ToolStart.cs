@@ -29,11 +29,11 @@ internal sealed class ToolStart
     public string HostArguments { get; }
 
     /// <summary>Starts the tool with nothing to do. Returns why that failed, or null.</summary>
-    public string? Probe()
+    public string? FindFault()
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(Program, HostArguments + JobLine.Probe)
+            using var process = Process.Start(new ProcessStartInfo(Program, HostArguments + JobLine.StartCheck)
             {
                 UseShellExecute = false,
                 CreateNoWindow = true,
@@ -41,7 +41,7 @@ internal sealed class ToolStart
             });
             var errors = process.StandardError.ReadToEnd().Trim();
             process.WaitForExit();
-            return process.ExitCode == JobLine.ProbeAnswer ? null
+            return process.ExitCode == JobLine.StartCheckAnswer ? null
                 : FormattableString.Invariant($"it ended with exit code {process.ExitCode}. {errors.Split('\r', '\n')[0]}");
         }
         catch (Win32Exception exception)

@@ -5,8 +5,8 @@ using CnfPrep.Tool.Commands;
 using CnfPrep.Tool.Jobs;
 using CnfPrep.Tool.Terminal;
 
-if (args is [JobLine.Probe])
-    return JobLine.ProbeAnswer;
+if (args is [JobLine.StartCheck])
+    return JobLine.StartCheckAnswer;
 
 // No background collections. Switching them off in the runtime's settings instead makes .NET 10 crash, not throw,
 // when a large array meets a memory limit.

@@ -12,7 +12,7 @@ if (args is not [var firstText, var countText]
 }
 
 // With intervals this short, small formulas reach reduction, vivification, rephasing and inprocessing.
-Upkeep.Unit = 2;
+SearchSchedule.Unit = 2;
 
 const int BatchSize = 250;
 var satisfiable = 0;

@@ -7,10 +7,10 @@ internal static class JobLine
     /// <summary>The tool's hidden command.</summary>
     public const string Command = "run-job";
 
-    /// <summary>Another, which only shows that the tool starts: it exits with <see cref="ProbeAnswer"/>.</summary>
-    public const string Probe = "probe-job";
+    /// <summary>Another, which only shows that the tool starts: it exits with <see cref="StartCheckAnswer"/>.</summary>
+    public const string StartCheck = "check-start";
 
-    public const int ProbeAnswer = 42;
+    public const int StartCheckAnswer = 42;
 
     /// <summary>The variable that names the job file, since MSBuild rewrites command lines.</summary>
     public const string PathVariable = "CNFPREP_JOB";

@@ -24,7 +24,7 @@ internal sealed class StandardOutput() : OutputStream(WindowsConsole.TryOpen(err
     {
         LiveProgress.MakeWayForOutput();
 
-        // One byte is written whole or not at all, so it can probe the pipe. The console's stream, which waits properly
+        // One byte is written whole or not at all, so it can test the pipe. The console's stream, which waits properly
         // on a pipe that does not block, takes the rest.
         try
         {

@@ -8,9 +8,9 @@ namespace CnfPrep.Tests.Library;
 [CollectionDefinition(nameof(LongSearchTests), DisableParallelization = true)]
 public sealed class LongSearchTests : IDisposable
 {
-    private readonly int _usualUnit = Upkeep.Unit;
+    private readonly int _usualUnit = SearchSchedule.Unit;
 
-    public LongSearchTests() => Upkeep.Unit = 2;
+    public LongSearchTests() => SearchSchedule.Unit = 2;
 
     [Fact]
     public void Every_answer_has_a_model_or_a_proof()
@@ -34,5 +34,5 @@ public sealed class LongSearchTests : IDisposable
         }
     });
 
-    public void Dispose() => Upkeep.Unit = _usualUnit;
+    public void Dispose() => SearchSchedule.Unit = _usualUnit;
 }

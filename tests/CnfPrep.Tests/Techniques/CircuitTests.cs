@@ -35,8 +35,8 @@ public sealed class CircuitTests
         simplified.Save(stack);
         stack.Position = 0;
         var loaded = SimplifiedFormula.Load(stack);
-        Assert.NotEmpty(loaded.Reduction.Leads.Model!);
-        Assert.Equal(simplified.Reduction.Leads.Model, loaded.Reduction.Leads.Model);
+        Assert.NotEmpty(loaded.Reduction.Hints.Model!);
+        Assert.Equal(simplified.Reduction.Hints.Model, loaded.Reduction.Hints.Model);
 
         var session = loaded.OpenSession();
         var found = session.Solve(TestContext.Current.CancellationToken).Model;

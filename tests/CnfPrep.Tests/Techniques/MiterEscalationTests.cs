@@ -12,7 +12,7 @@ public sealed class MiterEscalationTests
     {
         var original = Miters.OfMultipliers(new Dice(1), width: 12).ToFormula();
         var untouched = Preprocessor.Run(original, new() { Budget = 0 });
-        var open = new SimplifiedFormula(untouched.Reduction with { Leads = new Leads(null, IsOpenMiter: true) }, null);
+        var open = new SimplifiedFormula(untouched.Reduction with { Hints = new SearchHints(null, IsOpenMiter: true) }, null);
         using var scratch = new ScratchDirectory();
         var escalation = new MiterEscalation(
             new PreparedFormula("miter", open, original, null), scratch, new FrontEnd(new Host(), _ => { }));

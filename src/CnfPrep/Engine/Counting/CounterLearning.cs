@@ -19,7 +19,7 @@ internal sealed class CounterLearning
     private readonly Literal _false;
     private readonly FlatList<Literal> _clause = new();
     private int _learned;
-    private int _limit = 4 * Upkeep.Unit;
+    private int _limit = 4 * SearchSchedule.Unit;
     private long _conflicts;
 
     /// <summary>Before any clause is added.</summary>

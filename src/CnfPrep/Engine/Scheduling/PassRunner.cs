@@ -41,7 +41,7 @@ internal sealed class PassRunner
 
     public TechniqueSettings Settings => _tools.Settings;
 
-    public Leads Leads => _tools.Leads;
+    public SearchHints Hints => _tools.Hints;
 
     public FormulaSize Size { get; private set; }
 

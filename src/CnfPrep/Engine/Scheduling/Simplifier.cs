@@ -52,7 +52,7 @@ internal sealed class Simplifier
         {
             Renumbering = renumbering,
             Clauses = Export(renumbering),
-            Leads = _formula.IsDecided ? Leads.None : runner.Leads,
+            Hints = _formula.IsDecided ? SearchHints.None : runner.Hints,
         };
         return (reduction, new Statistics(_frame.OriginalSize, runner.Size, runner.Passes, Stopwatch.GetElapsedTime(_started)));
     }

@@ -4,7 +4,7 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Engine;
 
 /// <summary>What propagation alone, with no search, can say of a solver's clauses.</summary>
-internal sealed class PropagationQuestions(CdclSolver solver, Propagator propagator)
+internal sealed class PropagationQuestions(CdclSearch solver, Propagator propagator)
 {
     /// <summary>Those of the wanted literals that must be decided for propagation to give them all. A model must have them all.</summary>
     public List<Literal> DecisionsFor(ReadOnlySpan<Literal> assumptions, ReadOnlySpan<Literal> wanted)

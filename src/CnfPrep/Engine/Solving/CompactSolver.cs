@@ -11,7 +11,7 @@ internal sealed class CompactSolver : IDerivationLog
     private const int Absent = -1;
 
     private readonly WorkingFormula _formula;
-    private readonly CdclSolver _solver;
+    private readonly CdclSearch _solver;
     private readonly FlatList<Literal> _clause = new();
     private int[] _innerVariables = [];
     private int[] _outerVariables = [];
@@ -19,7 +19,7 @@ internal sealed class CompactSolver : IDerivationLog
     public CompactSolver(WorkingFormula formula, Budget budget)
     {
         _formula = formula;
-        _solver = new CdclSolver(budget, formula.Lemmas is null ? null : this);
+        _solver = new CdclSearch(budget, formula.Lemmas is null ? null : this);
     }
 
     public long Conflicts => _solver.Conflicts;

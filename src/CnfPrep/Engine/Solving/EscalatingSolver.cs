@@ -12,7 +12,7 @@ internal sealed class EscalatingSolver(VariableMap variables, Budget budget, IPr
     // Kept after a cancellation, so that asking again goes on from there.
     private InprocessingSearch? _unfinished;
 
-    public CdclSolver Plain { get; } = new(budget, proof is null ? null : new ProofLog(proof, variables)) { DistrustsHistory = true };
+    public CdclSearch Plain { get; } = new(budget, proof is null ? null : new ProofLog(proof, variables)) { DistrustsHistory = true };
 
     public SearchHost? Host { get; init; }
 
@@ -33,7 +33,7 @@ internal sealed class EscalatingSolver(VariableMap variables, Budget budget, IPr
         if (_unfinished?.IsAbout(assumptions) != true)
         {
             _unfinished = null;
-            if (SolvePlainly(assumptions, 2L * Upkeep.Unit, cancellation) is not SolveStatus.Unknown and var quick)
+            if (SolvePlainly(assumptions, 2L * SearchSchedule.Unit, cancellation) is not SolveStatus.Unknown and var quick)
                 return quick;
             if (budget.IsExhausted)
                 return SolveStatus.Unknown;

@@ -30,7 +30,7 @@ internal sealed class InprocessingSearch
     /// <param name="proof">Goes on from that solver's, which must then not be used again.</param>
     /// <param name="reuseMemory">See <see cref="SearchHost.ReuseMemory"/>.</param>
     public InprocessingSearch(
-        CdclSolver asker, VariableMap variables, ReadOnlySpan<Literal> assumptions, IProofSink? proof, Action? reuseMemory)
+        CdclSearch asker, VariableMap variables, ReadOnlySpan<Literal> assumptions, IProofSink? proof, Action? reuseMemory)
     {
         _reuseMemory = reuseMemory;
         reuseMemory?.Invoke();
@@ -64,7 +64,7 @@ internal sealed class InprocessingSearch
             _reuseMemory?.Invoke();
 
             // In stretches, between which progress is reported.
-            var status = _solver.Solve(_assumptions, Math.Min(_roundEnd - _solver.Conflicts, 10L * Upkeep.Unit), cancellation);
+            var status = _solver.Solve(_assumptions, Math.Min(_roundEnd - _solver.Conflicts, 10L * SearchSchedule.Unit), cancellation);
             if (status != SolveStatus.Unknown)
                 return status;
             if (!goesOn(new SearchProgress(_solver.Conflicts, Steps, _solver.VariableCount)))
@@ -96,7 +96,7 @@ internal sealed class InprocessingSearch
     private Literal ToAsker(Literal literal) => _askersVariables.ToLiteral(_variables.ToDimacs(literal));
 
     // The loader must know sizes and variables first. Reading twice takes less memory than a copy in between.
-    private ClauseLoader CopyClauses(CdclSolver asker, CarriedClauses learned)
+    private ClauseLoader CopyClauses(CdclSearch asker, CarriedClauses learned)
     {
         var clauses = 0;
         var literals = 0L;
@@ -133,7 +133,7 @@ internal sealed class InprocessingSearch
     private void StartRound()
     {
         _round++;
-        _roundEnd = _solver.Conflicts + Interval.Growing(Upkeep.Unit * (2 + (_formula.Clauses.ClauseCount / 50_000L)), _round, power: 1);
+        _roundEnd = _solver.Conflicts + Interval.Growing(SearchSchedule.Unit * (2 + (_formula.Clauses.ClauseCount / 50_000L)), _round, power: 1);
         _stepsAtRoundStart = _searchBudget.Spent;
     }
 }

@@ -35,7 +35,7 @@ internal sealed record Reduction
     /// <summary>Null unless the formula has rules.</summary>
     public Rulebook? Rulebook { get; init; }
 
-    public Leads Leads { get; init; } = Leads.None;
+    public SearchHints Hints { get; init; } = SearchHints.None;
 
     public required FormulaHash OriginalHash { get; init; }
 

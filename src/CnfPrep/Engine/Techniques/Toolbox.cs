@@ -23,7 +23,7 @@ internal sealed class Toolbox(WorkingFormula formula, TechniqueSettings settings
     /// <summary>The size of the areas that <c>sweep</c> looks at now.</summary>
     public int SweptClauses { get; set; } = Sweep.FirstAreaClauses;
 
-    public Leads Leads { get; set; } = Leads.None;
+    public SearchHints Hints { get; set; } = SearchHints.None;
 
     public Units Units => _units ??= new Units(formula);
 

@@ -37,7 +37,7 @@ internal static class StackBodyReader
             Question = flags.HasFlag(StackFlags.Question)
                 ? CounterSections.ReadQuestion(ref input, last)
                 : new OriginalQuestion(projection, counting, HasUnreadCounterLines: false, Focus: frozen),
-            Leads = new Leads(
+            Hints = new SearchHints(
                 flags.HasFlag(StackFlags.KnownModel) ? input.ReadList(0, variables.Count - 1) : null,
                 flags.HasFlag(StackFlags.OpenMiter)),
             Stack = ReadRecords(ref input, variables.Count),

@@ -31,8 +31,8 @@ internal static class StackBodyWriter
         (reduction.Renumbering is null ? StackFlags.None : StackFlags.Renumbered)
         | (reduction.IsExtended ? StackFlags.Extended : StackFlags.None)
         | (reduction.Counting is null ? StackFlags.None : StackFlags.Counting)
-        | (reduction.Leads.Model is null ? StackFlags.None : StackFlags.KnownModel)
-        | (reduction.Leads.IsOpenMiter ? StackFlags.OpenMiter : StackFlags.None)
+        | (reduction.Hints.Model is null ? StackFlags.None : StackFlags.KnownModel)
+        | (reduction.Hints.IsOpenMiter ? StackFlags.OpenMiter : StackFlags.None)
         | (reduction.Rulebook is null ? StackFlags.None : StackFlags.Rules)
         | (reduction.KeepsCount ? StackFlags.KeepsCount : StackFlags.None)
         | (reduction.Question.IsImpliedBy(reduction) ? StackFlags.None : StackFlags.Question);
@@ -52,8 +52,8 @@ internal static class StackBodyWriter
             CounterSections.WriteCounting(reduction.Counting, output);
         if (flags.HasFlag(StackFlags.Question))
             CounterSections.WriteQuestion(reduction.Question, output);
-        if (reduction.Leads.Model is not null)
-            output.WriteList(reduction.Leads.Model);
+        if (reduction.Hints.Model is not null)
+            output.WriteList(reduction.Hints.Model);
         WriteRecords(reduction.Stack, output);
         WriteClauses(reduction.Clauses, output);
         if (reduction.Rulebook is not null)

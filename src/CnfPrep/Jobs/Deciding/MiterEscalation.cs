@@ -14,7 +14,7 @@ internal sealed class MiterEscalation(PreparedFormula first, ScratchDirectory sc
     private const int Growth = 4;
 
     private long _dueAt = FirstSteps;
-    private bool _isOpen = first is { Original: not null, Simplified.Reduction: { Leads.IsOpenMiter: true, IsExtended: false } };
+    private bool _isOpen = first is { Original: not null, Simplified.Reduction: { Hints.IsOpenMiter: true, IsExtended: false } };
 
     public PreparedFormula Best { get; private set; } = first;
 
@@ -26,7 +26,7 @@ internal sealed class MiterEscalation(PreparedFormula first, ScratchDirectory sc
 
         var swept = Sweep(_dueAt);
         _dueAt *= Growth;
-        _isOpen = swept.Simplified.Reduction.Leads.IsOpenMiter;
+        _isOpen = swept.Simplified.Reduction.Hints.IsOpenMiter;
         if (2L * swept.Simplified.Reduction.Clauses.Count >= Best.Simplified.Reduction.Clauses.Count)
             return false;
         Best = swept;

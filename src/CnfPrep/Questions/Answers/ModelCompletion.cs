@@ -8,7 +8,7 @@ namespace CnfPrep.Questions;
 internal sealed class ModelCompletion(CnfDocument formula, CancellationToken cancellation)
 {
     private readonly VariableMap _variables = new(formula.VariableCount);
-    private CdclSolver? _solver;
+    private CdclSearch? _solver;
 
     /// <summary>A checked model in which the literals hold; or null if there is none.</summary>
     public Model? Extend(int[] literals)
@@ -21,9 +21,9 @@ internal sealed class ModelCompletion(CnfDocument formula, CancellationToken can
         return ModelCheck.CompleteAndVerify(formula, whole, source: null);
     }
 
-    private CdclSolver Load()
+    private CdclSearch Load()
     {
-        var solver = new CdclSolver(new Budget(CancellationToken.None));
+        var solver = new CdclSearch(new Budget(CancellationToken.None));
         foreach (var clause in formula.Clauses)
             solver.AddClause(Array.ConvertAll(clause.ToArray(), _variables.Include));
         return solver;

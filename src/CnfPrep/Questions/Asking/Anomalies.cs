@@ -28,6 +28,6 @@ internal sealed record Anomalies(int[] Core, int[] Dead, Feature[] FalseOptional
             [.. optional.Where((feature, index) => !isDead.Contains(feature.Variable) && !CanBeLeftOut(index))],
             rulebook is null ? [] : RedundantRules.Find(rulebook, choices, cancellation));
 
-        bool CanBeLeftOut(int index) => engine.Probe.Allows([parents[index], ~children[index]], cancellation);
+        bool CanBeLeftOut(int index) => engine.Nearby.Allows([parents[index], ~children[index]], cancellation);
     }
 }

@@ -31,7 +31,7 @@ internal sealed class QueryEngine
                 cancellation.ThrowIfCancellationRequested();
             Solver.AddClause(clause);
         });
-        if (reduction.Leads.Model is { } model)
+        if (reduction.Hints.Model is { } model)
             Plain?.Adopt(ValuesIn(model), cancellation);
     }
 
@@ -40,7 +40,7 @@ internal sealed class QueryEngine
     public ISolver Solver { get; }
 
     /// <summary>The embedded solver without its escalation; null where an outside solver answers.</summary>
-    public CdclSolver? Plain => (Solver as EscalatingSolver)?.Plain;
+    public CdclSearch? Plain => (Solver as EscalatingSolver)?.Plain;
 
     /// <summary>The embedded solver's steps.</summary>
     public Budget Budget { get; } = new(CancellationToken.None);
@@ -48,7 +48,7 @@ internal sealed class QueryEngine
     public long RestoredLiterals { get; private set; }
 
     /// <summary>Straight after <see cref="Forced"/> has found a model: asks further questions under the same assumptions.</summary>
-    public ModelProbe Probe => _forced!.Probe;
+    public NearbyModels Nearby => _forced!.Nearby;
 
     public SolveStatus Solve(int[] assumptions, CancellationToken cancellation) => Solver.Solve(Prepare(assumptions), cancellation);
 
@@ -59,8 +59,8 @@ internal sealed class QueryEngine
     {
         var candidates = PrepareBothSigns(variables);
         var literals = Prepare(assumptions);
-        if (_forced?.Probe.VariableCount != Variables.Count)
-            _forced = new ForcedVariables(new ModelProbe(Solver, Plain!, Variables.Count, ForEachClause));
+        if (_forced?.Nearby.VariableCount != Variables.Count)
+            _forced = new ForcedVariables(new NearbyModels(Solver, Plain!, Variables.Count, ForEachClause));
         return _forced.Find(literals, candidates, cancellation);
     }
 

@@ -109,7 +109,7 @@ internal sealed class Explainer
             return (Verdict.Yes, [$"It follows from {sufficient.Property}."]);
 
         var formula = _subject.Formula;
-        var solver = new CdclSolver(formula.Budget);
+        var solver = new CdclSearch(formula.Budget);
         foreach (var clause in formula.Clauses)
             solver.AddClause(formula[clause]);
         var without = solver.Solve([], CancellationToken.None);

@@ -10,26 +10,26 @@ namespace CnfPrep.Questions;
 /// one whole model is steered to show many variables at once. Both kinds are kept for later clicks, and work goes to
 /// whichever has lately shown more for its steps.
 /// </summary>
-internal sealed class ForcedVariables(ModelProbe probe)
+internal sealed class ForcedVariables(NearbyModels nearby)
 {
-    private readonly Witnesses _witnesses = new(probe);
-    private readonly ModelSample _sample = new(probe);
-    private readonly bool[] _isOpen = new bool[probe.VariableCount];
+    private readonly Witnesses _witnesses = new(nearby);
+    private readonly ModelSample _sample = new(nearby);
+    private readonly bool[] _isOpen = new bool[nearby.VariableCount];
     private readonly FlatList<Literal> _wanted = new();
 
-    public ModelProbe Probe => probe;
+    public NearbyModels Nearby => nearby;
 
     /// <summary>For each of some literals, its value where that is forced; or null if the assumptions have no model.</summary>
     public bool?[]? Find(Literal[] assumptions, Literal[] candidates, CancellationToken cancellation)
     {
-        if (!probe.MoveTo(assumptions, cancellation))
+        if (!nearby.MoveTo(assumptions, cancellation))
             return null;
         _witnesses.Follow(assumptions, _isOpen);
         _sample.Fit(assumptions);
 
         var values = new bool?[candidates.Length];
-        long patience = probe.VariableCount;
-        var start = probe.Steps;
+        long patience = nearby.VariableCount;
+        var start = nearby.Steps;
         var shown = 0;
 
         // Children tend to come after their parents, and a child's witness often flips its parents too.
@@ -38,27 +38,27 @@ internal sealed class ForcedVariables(ModelProbe probe)
             var held = Held(candidates[index]);
             if (IsOpen(held))
                 continue;
-            if (probe.IsImplied(held) || !probe.Allows([~held], cancellation))
+            if (nearby.IsImplied(held) || !nearby.Allows([~held], cancellation))
             {
                 values[index] = held == candidates[index];
                 continue;
             }
 
-            _witnesses.Add(probe.Flips);
+            _witnesses.Add(nearby.Flips);
             shown += NoteFlips();
-            if (probe.Steps - start < patience)
+            if (nearby.Steps - start < patience)
                 continue;
-            var stepsEach = (probe.Steps - start) / shown;
+            var stepsEach = (nearby.Steps - start) / shown;
             if (!SteerWhileCheaper(candidates.AsSpan(0, index), stepsEach, cancellation))
                 patience *= 2;
-            start = probe.Steps;
+            start = nearby.Steps;
             shown = 0;
         }
 
         return values;
     }
 
-    private Literal Held(Literal candidate) => candidate.NegatedIf(!probe.Holds(candidate));
+    private Literal Held(Literal candidate) => candidate.NegatedIf(!nearby.Holds(candidate));
 
     private bool IsOpen(Literal held) => _isOpen[held.Variable] || _sample.Shows(~held);
 
@@ -66,7 +66,7 @@ internal sealed class ForcedVariables(ModelProbe probe)
     private int NoteFlips()
     {
         var shown = 0;
-        foreach (var literal in probe.Flips)
+        foreach (var literal in nearby.Flips)
         {
             shown += IsOpen(~literal) ? 0 : 1;
             _isOpen[literal.Variable] = true;
@@ -85,12 +85,12 @@ internal sealed class ForcedVariables(ModelProbe probe)
         for (var hasPaid = false; ; hasPaid = true)
         {
             DropSettledWishes();
-            var start = probe.Steps;
-            if (_wanted.Count * stepsEach < probe.VariableCount || !probe.TrySteer(_wanted.Span, cancellation))
+            var start = nearby.Steps;
+            if (_wanted.Count * stepsEach < nearby.VariableCount || !nearby.TrySteer(_wanted.Span, cancellation))
                 return hasPaid;
             var shown = NoteFlips();
             _sample.Add();
-            if (probe.Steps - start >= shown * stepsEach)
+            if (nearby.Steps - start >= shown * stepsEach)
                 return hasPaid;
         }
     }
@@ -100,7 +100,7 @@ internal sealed class ForcedVariables(ModelProbe probe)
         var kept = 0;
         foreach (var wish in _wanted)
         {
-            if (!IsOpen(~wish) && !probe.IsImplied(~wish))
+            if (!IsOpen(~wish) && !nearby.IsImplied(~wish))
                 _wanted[kept++] = wish;
         }
 

@@ -5,9 +5,9 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Questions;
 
 /// <summary>Up to 64 whole models, each in one bit of every variable's word. They last for as long as they fit the choices.</summary>
-internal sealed class ModelSample(ModelProbe probe)
+internal sealed class ModelSample(NearbyModels nearby)
 {
-    private readonly ulong[] _values = new ulong[probe.VariableCount];
+    private readonly ulong[] _values = new ulong[nearby.VariableCount];
     private ulong _filled;
     private ulong _fitting;
 
@@ -28,8 +28,8 @@ internal sealed class ModelSample(ModelProbe probe)
             return;
         var place = 1UL << BitOperations.TrailingZeroCount(_filled == ulong.MaxValue ? ~_fitting : ~_filled);
         for (var variable = 0; variable < _values.Length; variable++)
-            _values[variable] = (_values[variable] & ~place) | (probe.Holds(Literal.Positive(variable)) ? place : 0);
-        foreach (var literal in probe.Flips)
+            _values[variable] = (_values[variable] & ~place) | (nearby.Holds(Literal.Positive(variable)) ? place : 0);
+        foreach (var literal in nearby.Flips)
             _values[literal.Variable] ^= place;
         _filled |= place;
         _fitting |= place;

@@ -11,7 +11,7 @@ namespace CnfPrep.Questions;
 internal sealed class RedundantRules
 {
     private readonly RuleClauses _rules;
-    private readonly ModelProbe _probe;
+    private readonly NearbyModels _nearby;
     private readonly HashSet<int[]> _redundant = [];
     private readonly CancellationToken _cancellation;
 
@@ -25,7 +25,7 @@ internal sealed class RedundantRules
             variables.Include(number);
         var solver = new EscalatingSolver(variables, new Budget(CancellationToken.None), null);
         ForEachClause(solver.AddClause);
-        _probe = new ModelProbe(solver, solver.Plain, variables.Count, ForEachClause);
+        _nearby = new NearbyModels(solver, solver.Plain, variables.Count, ForEachClause);
 
         void ForEachClause(Action<ReadOnlySpan<Literal>> visit) => rules.ForEachClause(
             _ => true,
@@ -51,11 +51,11 @@ internal sealed class RedundantRules
     private void FindModel(int[] constraints)
     {
         var selectors = Array.ConvertAll(constraints, _rules.SelectorOf);
-        if (!_probe.MoveTo(selectors, _cancellation))
+        if (!_nearby.MoveTo(selectors, _cancellation))
             throw ReconstructionCheck.Failure();
-        _probe.KeepAssumptions(0);
+        _nearby.KeepAssumptions(0);
         foreach (var selector in selectors)
-            _probe.Set(~selector);
+            _nearby.Set(~selector);
     }
 
     /// <summary>All other rules that count are switched on already.</summary>
@@ -75,24 +75,24 @@ internal sealed class RedundantRules
 
     private void TestBeside(ReadOnlySpan<int[]> tested, ReadOnlySpan<int[]> others)
     {
-        var before = _probe.AssumptionCount;
+        var before = _nearby.AssumptionCount;
         foreach (var rule in others)
         {
             if (_redundant.Contains(rule))
                 continue;
             foreach (var span in rule)
-                _probe.Assume(_rules.SelectorOf(span));
+                _nearby.Assume(_rules.SelectorOf(span));
         }
 
         Test(tested);
-        _probe.KeepAssumptions(before);
+        _nearby.KeepAssumptions(before);
     }
 
     private bool IsImplied(RuleSpan rule)
     {
         for (var clause = rule.First; clause < rule.End; clause++)
         {
-            if (!_probe.Refutes(Array.ConvertAll(_rules.Clauses[clause].ToArray(), literal => ~literal), _cancellation))
+            if (!_nearby.Refutes(Array.ConvertAll(_rules.Clauses[clause].ToArray(), literal => ~literal), _cancellation))
                 return false;
         }
 

@@ -8,14 +8,14 @@ namespace CnfPrep.Questions;
 /// Sets of flips that each lead from the probe's kept model to another. When the kept model moves, a witness that touches
 /// nothing the move disturbed still leads to a model, so only the variables near a click are asked about again.
 /// </summary>
-internal sealed class Witnesses(ModelProbe probe)
+internal sealed class Witnesses(NearbyModels nearby)
 {
     private const int SpareLength = 1 << 20;
     private const int LengthPerVariable = 64;
     private const int EndOfWitness = -1;
 
     private readonly FlatList<int> _variables = new();
-    private readonly bool[] _isDisturbed = new bool[probe.VariableCount];
+    private readonly bool[] _isDisturbed = new bool[nearby.VariableCount];
 
     /// <summary>Keeps it if there is room.</summary>
     public void Add(ReadOnlySpan<Literal> flips)
@@ -34,7 +34,7 @@ internal sealed class Witnesses(ModelProbe probe)
         foreach (var assumption in assumptions)
             _isDisturbed[assumption.Variable] = true;
         if (_variables.Count > 0)
-            probe.MarkDisturbed(_isDisturbed);
+            nearby.MarkDisturbed(_isDisturbed);
         KeepUseful(isFlipped);
     }
 

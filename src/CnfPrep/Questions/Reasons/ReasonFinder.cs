@@ -146,15 +146,15 @@ internal sealed class ReasonFinder
         }
     }
 
-    private CdclSolver NewSolver()
+    private CdclSearch NewSolver()
     {
-        var solver = new CdclSolver(_budget);
+        var solver = new CdclSearch(_budget);
         _clauses.ForEachClause(rule => _states[rule] != RuleState.Dropped, (_, clause) => solver.AddClause(clause));
         return solver;
     }
 
     /// <summary>Solves with the open rules on. A refutation drops those that it did not use.</summary>
-    private SolveStatus Test(CdclSolver solver, CancellationToken cancellation)
+    private SolveStatus Test(CdclSearch solver, CancellationToken cancellation)
     {
         // Half of what is left, so that one hard test does not starve the easy ones.
         solver.LastStep = _budget.Spent + ((_lastStep - _budget.Spent) / 2);

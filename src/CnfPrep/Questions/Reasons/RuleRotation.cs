@@ -13,7 +13,7 @@ internal sealed class RuleRotation(RuleClauses rules, RuleState[] states, Budget
     private readonly bool[] _values = new bool[rules.VariableCount];
 
     /// <summary>Marks and returns further needed rules, from the solver's model of all but one.</summary>
-    public List<int> MoreNeeded(int broken, CdclSolver solver)
+    public List<int> MoreNeeded(int broken, CdclSearch solver)
     {
         for (var variable = 0; variable < _values.Length; variable++)
             _values[variable] = solver.IsTrue(Literal.Positive(variable));

@@ -50,7 +50,7 @@ internal sealed class SweepRounds
 
     private bool ShouldStop => _formula.ShouldStop;
 
-    private bool HasModel => _tools.Leads.Model is not null;
+    private bool HasModel => _tools.Hints.Model is not null;
 
     public void Run()
     {
@@ -66,7 +66,7 @@ internal sealed class SweepRounds
             }
         }
 
-        _tools.Leads = _tools.Leads with { IsOpenMiter = _credit.MayBeMiter && (!_credit.IsLeft || _openPairs > 0) };
+        _tools.Hints = _tools.Hints with { IsOpenMiter = _credit.MayBeMiter && (!_credit.IsLeft || _openPairs > 0) };
         _prover.Clear();
     }
 
@@ -191,6 +191,6 @@ internal sealed class SweepRounds
         if (HasModel || _simulation.FindModel() is not (>= 0 and var pattern))
             return;
         var values = Enumerable.Range(1, _circuit.Count - 1).Select(node => _circuit.ToFormula(_simulation.ValueOf(node, pattern)));
-        _tools.Leads = _tools.Leads with { Model = [.. values.Where(value => !value.IsNegative).Select(value => value.Variable).Order()] };
+        _tools.Hints = _tools.Hints with { Model = [.. values.Where(value => !value.IsNegative).Select(value => value.Variable).Order()] };
     }
 }

@@ -6,7 +6,7 @@ namespace CnfPrep.Engine;
 /// <summary>Variables that no model seen so far tells apart. Each class is led by its first variable.</summary>
 internal sealed class CandidateClasses
 {
-    /// <summary>Leads the variables that have had the same value in every model.</summary>
+    /// <summary>SearchHints the variables that have had the same value in every model.</summary>
     public const int Constant = -1;
 
     private const int NotSplit = -2;
@@ -22,7 +22,7 @@ internal sealed class CandidateClasses
     /// <summary>The variable's literal that was true in the first model. Those of one class have always been equal.</summary>
     public Literal LiteralOf(int variable) => _firstModel[variable];
 
-    public void Start(CdclSolver solver, int variableCount)
+    public void Start(CdclSearch solver, int variableCount)
     {
         _firstModel.Clear();
         for (var variable = 0; variable < variableCount; variable++)
@@ -31,7 +31,7 @@ internal sealed class CandidateClasses
         _leaders.GrowTo(variableCount, Constant);
     }
 
-    public void Refine(CdclSolver solver)
+    public void Refine(CdclSearch solver)
     {
         _newLeaders.Clear();
         _newLeaders.GrowTo(_leaders.Count + 1, NotSplit);

@@ -26,10 +26,10 @@ internal sealed class PartSolver : IDerivationLog
     {
         _formula = formula;
         _toFormula = toFormula;
-        Solver = new CdclSolver(formula.Budget, formula.Lemmas is null ? null : this);
+        Solver = new CdclSearch(formula.Budget, formula.Lemmas is null ? null : this);
     }
 
-    public CdclSolver Solver { get; }
+    public CdclSearch Solver { get; }
 
     public int VariableCount => _outerVariables.Count;
 

@@ -26,33 +26,33 @@ internal sealed class Backbone(Toolbox tools) : ITechnique
         _part.GrowTo(_formula.VariableCount);
         var solver = _part.Solver;
         ForEachClause(solver.AddClause);
-        var probe = new ModelProbe(solver, solver, _part.VariableCount, ForEachClause);
+        var nearby = new NearbyModels(solver, solver, _part.VariableCount, ForEachClause);
         var version = _formula.Version;
-        if (probe.MoveTo([], CancellationToken.None))
-            FindUnits(probe);
-        else if (!probe.GaveUp)
+        if (nearby.MoveTo([], CancellationToken.None))
+            FindUnits(nearby);
+        else if (!nearby.GaveUp)
             Refute();
 
         _part.Clear();
         tools.ApplyFindings(foundUnits: _formula.Version != version);
     }
 
-    private void FindUnits(ModelProbe probe)
+    private void FindUnits(NearbyModels nearby)
     {
         var isOpen = new bool[_part.VariableCount];
         for (var variable = isOpen.Length - 1; variable >= 0 && !_formula.ShouldStop; variable--)
         {
-            var held = Literal.Of(variable, !probe.Holds(Literal.Positive(variable)));
+            var held = Literal.Of(variable, !nearby.Holds(Literal.Positive(variable)));
             if (isOpen[variable])
                 continue;
             _part.Solver.LastStep = _formula.Budget.Spent + StepsPerVariable;
-            if (!probe.Allows([~held], CancellationToken.None) && !probe.GaveUp)
+            if (!nearby.Allows([~held], CancellationToken.None) && !nearby.GaveUp)
             {
                 _part.PublishLemmas();
                 _formula.AddUnit(_part.ToOuter(held));
             }
 
-            foreach (var flipped in probe.Flips)
+            foreach (var flipped in nearby.Flips)
                 isOpen[flipped.Variable] = true;
         }
     }

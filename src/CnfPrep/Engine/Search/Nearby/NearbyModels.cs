@@ -4,12 +4,12 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>Keeps one model of some assumptions, and answers many small questions by looking for another close to it.</summary>
-internal sealed class ModelProbe
+internal sealed class NearbyModels
 {
     private const int QuickConflicts = 1000;
 
     private readonly ISolver _solver;
-    private readonly CdclSolver _plain;
+    private readonly CdclSearch _plain;
     private readonly FixedClauses _binaryClauses = new();
     private readonly FixedClauses _longClauses = new();
     private readonly bool[] _model;
@@ -26,7 +26,7 @@ internal sealed class ModelProbe
     /// <param name="plain">The same solver, or the one inside it, for questions that are quick.</param>
     /// <param name="variableCount">Covers the clauses and all that will be asked.</param>
     /// <param name="forEachClause">Lists the solver's clauses.</param>
-    public ModelProbe(ISolver solver, CdclSolver plain, int variableCount, Action<Action<ReadOnlySpan<Literal>>> forEachClause)
+    public NearbyModels(ISolver solver, CdclSearch plain, int variableCount, Action<Action<ReadOnlySpan<Literal>>> forEachClause)
     {
         _solver = solver;
         _plain = plain;

@@ -1,7 +1,7 @@
 namespace CnfPrep.Engine;
 
 /// <summary>What interrupts the search, and when: restarts, changes of mode, order and phases, reduction and vivification.</summary>
-internal sealed class Upkeep
+internal sealed class SearchSchedule
 {
     // Without an end to the growth, a session that runs for months would keep ever more clauses.
     private const int MaxReductions = 2500;
@@ -25,7 +25,7 @@ internal sealed class Upkeep
     private Periodic _mode;
     private long _stableUntilStep;
 
-    public Upkeep(Propagator propagator, ClauseDatabase clauses, Branching branching, Budget budget)
+    public SearchSchedule(Propagator propagator, ClauseDatabase clauses, Branching branching, Budget budget)
     {
         _propagator = propagator;
         _clauses = clauses;

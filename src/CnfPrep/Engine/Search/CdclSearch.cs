@@ -4,7 +4,7 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>The embedded solver: conflict-driven clause learning, incremental, and cheap to clear and fill again.</summary>
-internal sealed class CdclSolver : ISolver
+internal sealed class CdclSearch : ISolver
 {
     // Past this many conflicts, what earlier questions left of order and phases is more likely a trap than a help.
     private const int TrustedConflicts = 300;
@@ -13,19 +13,19 @@ internal sealed class CdclSolver : ISolver
     private readonly Budget _budget;
     private readonly Propagator _propagator;
     private readonly ConflictAnalysis _analysis;
-    private readonly Upkeep _upkeep;
+    private readonly SearchSchedule _schedule;
     private readonly FlatList<Literal> _clause = new();
     private readonly FlatList<Literal> _failed = new();
     private bool _hasHistory;
 
-    public CdclSolver(Budget budget, IDerivationLog? proof = null)
+    public CdclSearch(Budget budget, IDerivationLog? proof = null)
     {
         _budget = budget;
         _propagator = new Propagator(budget);
         Clauses = new ClauseDatabase(_propagator, proof);
         Branching = new Branching(_propagator);
         _analysis = new ConflictAnalysis(_propagator, Clauses);
-        _upkeep = new Upkeep(_propagator, Clauses, Branching, budget);
+        _schedule = new SearchSchedule(_propagator, Clauses, Branching, budget);
     }
 
     /// <summary>The conflicts after which one call gives up.</summary>
@@ -46,7 +46,7 @@ internal sealed class CdclSolver : ISolver
     public PropagationQuestions Propagation => field ??= new(this, _propagator);
 
     /// <summary>Since the solver was last cleared.</summary>
-    public long Conflicts => _upkeep.Conflicts;
+    public long Conflicts => _schedule.Conflicts;
 
     /// <summary>All that has been spent on its budget.</summary>
     public long Steps => _budget.Spent;
@@ -59,7 +59,7 @@ internal sealed class CdclSolver : ISolver
     public void Clear()
     {
         ClearClauses();
-        _upkeep.Reset();
+        _schedule.Reset();
         _hasHistory = false;
     }
 
@@ -207,9 +207,9 @@ internal sealed class CdclSolver : ISolver
                 if (!Assume(assumptions[_propagator.Level]))
                     return SolveStatus.Unsatisfiable;
             }
-            else if (_upkeep.IsDue)
+            else if (_schedule.IsDue)
             {
-                _upkeep.Run(assumptions.Length, isLongSearch: conflicts >= TrustedConflicts, cancellation);
+                _schedule.Run(assumptions.Length, isLongSearch: conflicts >= TrustedConflicts, cancellation);
             }
             else if (!Decide(conflicts < GuidedConflicts ? Guide : null))
             {
@@ -224,7 +224,7 @@ internal sealed class CdclSolver : ISolver
     private void ForgetHistory()
     {
         Branching.Reset();
-        _upkeep.ResetModes();
+        _schedule.ResetModes();
         _hasHistory = false;
     }
 
@@ -260,7 +260,7 @@ internal sealed class CdclSolver : ISolver
         _analysis.Analyse(bumpsReasons: Branching.WantsReasons);
         _budget.Spend(_analysis.InvolvedVariables.Length);
         Branching.NoteConflict(_analysis.InvolvedVariables);
-        _upkeep.NoteConflict(_analysis.Glue);
+        _schedule.NoteConflict(_analysis.Glue);
         Branching.Backtrack(_analysis.JumpLevel);
         Clauses.Learn(_analysis.Clause, _analysis.Glue);
     }
