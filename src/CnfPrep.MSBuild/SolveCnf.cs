@@ -15,7 +15,7 @@ public sealed class SolveCnf : DecidingTask
     {
         var isStack = item.FullPath.EndsWith(FormulaName.StackSuffix, StringComparison.OrdinalIgnoreCase);
         var step = PlanDecision(StepKind.Solve, item, isStack);
-        step.AddSettings(Setting.Solver, Setting.Timeout);
+        step.AddSettings(Setting.OfSolving);
         if (!step.Inputs.ContainsKey(Role.Stack))
             step.AddPreprocessOptions();
         return step;

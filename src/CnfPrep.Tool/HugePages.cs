@@ -12,9 +12,7 @@ internal static class HugePages
     private const long PageSize = 2 << 20;
     private const long SmallFile = 64 << 10;
 
-    private static bool _isRequested;
-
-    /// <summary>Asking costs a fifth of a tiny run. So if only small files are named, it waits until much has been allocated.</summary>
+    /// <summary>Asking costs a fifth of a tiny run, so it is left out if only small files are named.</summary>
     public static void RequestUnlessSmall(string[] args)
     {
         var largest = 0L;
@@ -24,9 +22,9 @@ internal static class HugePages
             Request();
     }
 
-    public static void Request()
+    private static void Request()
     {
-        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess || Interlocked.Exchange(ref _isRequested, true))
+        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess)
             return;
 
         // The runtime reserves one range for its whole heap, and hands it out upwards from where the first objects lie.

@@ -12,7 +12,4 @@ internal sealed class ToolProcess : IProcessHost
 
     public CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover) => Interruption.DisposeOnForcedExit(leftover);
 
-    public Stream OpenStandardOutput() => new StandardOutput();
-
-    public void ReuseMemory() => MemoryReuse.CollectIfWorthwhile();
-}
+    public Stream OpenStandardOutput() => new StandardOutput();}

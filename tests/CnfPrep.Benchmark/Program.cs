@@ -9,6 +9,7 @@ var root = new RootCommand("Measures CnfPrep against the peers on PATH. Tables g
     Redundancy.Command(),
     Solving.Command(),
     Hard.Command(),
+    Unrolling.Command(),
     MiterProofs.Command(),
     Queries.Command(),
     Models.Command(),

@@ -44,6 +44,14 @@ public sealed class GateReportTests : BuildTest
     }
 
     [Fact]
+    public void A_gate_that_runs_out_of_steps_fails_and_says_so()
+    {
+        Folder.Write("app/hard.cnf", PlainCnf.Pigeons(16));
+        Project("""<Cnf Include="hard.cnf" Expect="Unsatisfiable" />""", "<CnfPrepMaxSteps>100000</CnfPrepMaxSteps>");
+        Build().Expect(1).Says("CNF8007: The formula is not decided: the limit of 100,000 steps was reached");
+    }
+
+    [Fact]
     public void An_import_from_a_sibling_folder_is_an_input_with_warnings_of_its_own()
     {
         const string Wheel = "features\n Wheel\n  optional\n   Disc\n";

@@ -11,7 +11,7 @@ namespace CnfPrep.Campaign;
 /// <summary>What we say of a formula, for cadical to confirm.</summary>
 internal sealed record Claim(int Seed, Sample Formula, bool IsSatisfiable);
 
-/// <summary>One random formula with random options, taken through preprocessing, solving, proof checking, questions and counting.</summary>
+/// <summary>One random formula with random options, taken through preprocessing, solving, proof checking, questions, counting and growth.</summary>
 internal sealed class Trial
 {
     // Far more than formulas of this size take, so reaching it means that techniques undo each other.
@@ -48,7 +48,7 @@ internal sealed class Trial
             formula, _options with { Budget = _options.Budget ?? StepLimit }, new RunContext { Proof = writer });
         Require(simplified.Statistics!.Passes.Sum(pass => pass.Steps) < StepLimit, "Preprocessing does not end.");
 
-        var session = simplified.OpenSession(writer, outside: null);
+        var session = simplified.OpenSession(new SolverSettings { Proof = writer });
         IsSatisfiable = Ask(session, []);
         if (!IsSatisfiable)
         {
@@ -67,12 +67,14 @@ internal sealed class Trial
             Math.Sign(literal) * Enumerable.Range(1, simplified.Formula.VariableCount)
                 .First(number => simplified.Reduction.ToOriginal(number) == Math.Abs(literal)));
         var frozenAnswer = Ask(session, _frozenLiterals);
+        var growing = SolverScript.Run(new Dice(~_seed), _sample);
         return
         [
             new(_seed, _sample, IsSatisfiable),
             new(_seed, _sample.Assuming(_frozenLiterals), frozenAnswer),
             new(_seed, Sample.Of(simplified.Formula).Assuming(solverLiterals), frozenAnswer),
             new(_seed, _sample.Assuming(_assumptions), Ask(session, _assumptions)),
+            .. growing.Select(answer => new Claim(_seed, answer.Formula, answer.IsSatisfiable)),
         ];
     }
 
@@ -94,7 +96,8 @@ internal sealed class Trial
         var assumed = session.Count(RandomOptions.Items(_assumptions));
         Require(count.IsZero != IsSatisfiable, "The count contradicts the solver.");
 
-        var kept = Preprocessor.Run(_sample.ToFormula(), _options with { Preserve = Preserve.Count, Techniques = [] }).Formula;
+        var keeping = RandomOptions.HeedingTheFile(_options) with { Preserve = Preserve.Count, Techniques = [] };
+        var kept = Preprocessor.Run(_sample.ToFormula(), keeping).Formula;
         Require(CountOf(kept, []) == count, "Preprocessing changes the count.");
         Require(CountOf(_sample.ToFormula(), _assumptions) == assumed, "The graph gives another count than the search.");
         if (_sample.Variables <= MostTried)
@@ -114,6 +117,8 @@ internal sealed class Trial
         var features = new FeatureList(simplified.Reduction).Variables;
         foreach (var choices in new[] { _assumptions[..1], _assumptions, _assumptions[1..], [] })
         {
+            // A long search in between removes variables and clauses under the kept models.
+            Ask(clicked, _frozenLiterals);
             var forced = clicked.Forced(RandomOptions.Items(choices));
             Require(forced is not null == Ask(asked, choices), "Forced contradicts the solver.");
             foreach (var feature in forced is null ? [] : features)

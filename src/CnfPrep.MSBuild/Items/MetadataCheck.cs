@@ -6,13 +6,11 @@ namespace CnfPrep.MSBuild.Items;
 /// <summary>Finds the metadata of an item that would otherwise be ignored in silence.</summary>
 internal sealed class MetadataCheck(SourceItem item, StepLog log)
 {
-    public static readonly string[] Formats = ["dimacs", "names", "json"];
-
     /// <summary>Checks the values that only a later task reads, since that task may run much later or not at all.</summary>
     public void RefuseBadValues()
     {
         _ = Intent.NextTask(item);
-        _ = item.Choice(Setting.Format, Formats);
+        _ = item.Choice(Setting.Format, Setting.Format.Allowed);
         _ = item.Seconds(Setting.Timeout);
     }
 

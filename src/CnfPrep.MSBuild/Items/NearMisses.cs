@@ -16,25 +16,11 @@ internal static class NearMisses
     private static readonly (string[] Names, Func<string, bool> Suits)[] Known =
     [
         ([Metadata.Expect], value => StartsWithAny(value, "sat", "unsat")),
-        ([Setting.Effort], value => StartsWithAny(value, "fast", "default", "max")),
-        ([Setting.Preserve], value => StartsWithAny(value, "count")),
-        ([Setting.Format], value => StartsWithAny(value, MetadataCheck.Formats)),
-        ([Setting.Protect], value => StartsWithAny(value, "horn", "binary", "reverse-horn")),
         ([Metadata.CopyToOutputDirectory], value => StartsWithAny(value, Intent.CopyModes)),
-        ([Setting.Budget, Setting.MaxSetSize, Setting.MaxExternal, Setting.Timeout, Metadata.Threads], value => char.IsDigit(value[0])),
-        (
-            [
-                Setting.FreezeNamed, Setting.FreezeAll, Setting.IgnoreProjection, Setting.WriteProjection, Setting.Renumber,
-                Setting.Weighted, Setting.Strict, Setting.BinaryProof, Metadata.Proof, Metadata.Stats, Metadata.Report,
-                Metadata.Solve, Metadata.Embed, Metadata.Lrat, Setting.Analyze,
-            ],
-            IsFlag),
-        (
-            [
-                Setting.Techniques, Setting.Without, Setting.Freeze, Setting.Solver, Metadata.FreezeFile, Metadata.SolverOutput,
-                Metadata.SolverProof, Metadata.LogicalName,
-            ],
-            value => !IsFlag(value)),
+        ([Metadata.Threads], IsNumber),
+        ([Metadata.Proof, Metadata.Stats, Metadata.Report, Metadata.Solve, Metadata.Embed, Metadata.Lrat], IsFlag),
+        ([Metadata.FreezeFile, Metadata.SolverOutput, Metadata.SolverProof, Metadata.LogicalName], value => !IsFlag(value)),
+        .. Setting.Shared.Select(setting => (new[] { setting.Name }, new Func<string, bool>(value => Suits(setting, value)))),
     ];
 
     /// <summary>Our name for the metadata; null when it is ours already, or nothing like ours.</summary>
@@ -51,6 +37,18 @@ internal static class NearMisses
     }
 
     private static bool IsOurs(string name) => Known.Any(kind => kind.Names.Contains(name, StringComparer.OrdinalIgnoreCase));
+
+    // A warning may fail a build, so none is given for words that projects were free to use before.
+    private static bool Suits(Setting setting, string value) => setting switch
+    {
+        { Name: nameof(Setting.MaxSteps) } => false,
+        { Name: nameof(Setting.Preserve) } => StartsWithAny(value, "count"),
+        { Allowed.Length: > 0 } => StartsWithAny(value, setting.Allowed),
+        { Kind: SettingKind.Number or SettingKind.Seconds } => IsNumber(value),
+        _ => IsFlag(value) == (setting.Kind == SettingKind.Flag),
+    };
+
+    private static bool IsNumber(string value) => char.IsDigit(value[0]);
 
     private static bool IsFlag(string value) => bool.TryParse(value, out _);
 

@@ -37,12 +37,8 @@ internal static class JobFile
         foreach (var step in steps)
         {
             writer.WriteLine(Fields.Join(JobLine.Step, step.Kind, step.Item.SourcePath));
-            foreach (var setting in step.Settings)
-                writer.WriteLine(Fields.Join(JobLine.Setting, setting.Key, setting.Value));
-            foreach (var input in step.Inputs)
-                writer.WriteLine(Fields.Join(JobLine.Input, input.Key, input.Value, hashes[input.Value] ?? ""));
-            foreach (var output in step.Outputs)
-                writer.WriteLine(Fields.Join(JobLine.Output, output.Key, output.Value));
+            foreach (var line in step.JobLines(hashes))
+                writer.WriteLine(Fields.Join(line));
         }
 
         writer.Flush();

@@ -29,7 +29,7 @@ internal sealed class Receipts(FileHashes hashes, string toolIdentity)
             return "its receipt is damaged";
 
         var recorded = lines.Where(line => line[0] == Cause).ToLookup(line => line[1], line => line[2]);
-        var current = Causes(step).ToLookup(line => line[1], line => line[2]);
+        var current = CausesOf(step).ToLookup(cause => cause.Key, cause => cause.Value);
         if (current.Concat(recorded).FirstOrDefault(cause => !recorded[cause.Key].SequenceEqual(current[cause.Key])) is { } changed)
             return $"{changed.Key} changed";
 
@@ -51,7 +51,7 @@ internal sealed class Receipts(FileHashes hashes, string toolIdentity)
 
     public void Write(Step step)
     {
-        var lines = Causes(step);
+        var lines = CausesOf(step).Select(cause => new[] { Cause, cause.Key, cause.Value }).ToList();
         foreach (var import in step.Imports)
             lines.Add([ReplyLine.Import, import.Key, import.Value]);
         foreach (var role in step.Written)
@@ -74,15 +74,5 @@ internal sealed class Receipts(FileHashes hashes, string toolIdentity)
         _ => 0,
     };
 
-    private List<string[]> Causes(Step step)
-    {
-        List<string[]> causes = [[Cause, "the tool", toolIdentity]];
-        foreach (var input in step.Inputs)
-            causes.Add([Cause, "the " + input.Key, hashes[input.Value] ?? ""]);
-        foreach (var setting in step.Settings)
-            causes.Add([Cause, setting.Key, setting.Value]);
-        foreach (var role in step.Outputs.Keys)
-            causes.Add([Cause, "the choice of outputs", role]);
-        return causes;
-    }
+    private IEnumerable<KeyValuePair<string, string>> CausesOf(Step step) => Causes.Of(toolIdentity, step.JobLines(hashes));
 }

@@ -6,20 +6,6 @@ namespace CnfPrep.MSBuild.Steps;
 /// <summary>One piece of work for one item: what decides it, what it writes and, once it is skipped or done, what came of it.</summary>
 internal sealed class Step(string kind, SourceItem item, string folder, string name)
 {
-    private static readonly string[] PreprocessLists = [Setting.Techniques, Setting.Without, Setting.Freeze, Setting.Protect];
-
-    private static readonly string[] PreprocessValues =
-    [
-        Setting.Effort,
-        Setting.Preserve,
-        Setting.Budget,
-        Setting.FreezeNamed,
-        Setting.FreezeAll,
-        Setting.IgnoreProjection,
-        Setting.Renumber,
-        Setting.Weighted, Setting.MaxSetSize, Setting.MaxExternal, Setting.Strict, Setting.BinaryProof, Setting.WriteProjection,
-    ];
-
     private readonly List<string> _dependents = [];
 
     public string Kind => kind;
@@ -100,11 +86,12 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
             _dependents.AddRange(suffixes.Select(suffix => Path.Combine(copyFolder, name + suffix)));
     }
 
-    public void AddSettings(params string[] names)
+    public void AddSettings(params Setting[] settings)
     {
-        foreach (var setting in names)
+        foreach (var setting in settings)
         {
-            if (item.Text(setting) is { Length: > 0 } value)
+            IEnumerable<string> values = setting.IsList ? item.List(setting) : [item.Text(setting)];
+            foreach (var value in values.Where(value => value.Length > 0))
                 Settings.Add(new(setting, value));
         }
     }
@@ -112,14 +99,20 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
     public void AddPreprocessOptions()
     {
         AddInput(Role.FreezeFile, item.PathIn(Metadata.FreezeFile));
-        AddSettings(PreprocessValues);
+        AddSettings([.. Setting.OfPreprocessing, Setting.Strict, Setting.BinaryProof]);
         if (item.Flag(Setting.FreezeNamed) && !item.SetsItself(Setting.FreezeNamed))
             Settings.Add(new(Setting.FreezeNamedIsDefault, "true"));
-        foreach (var setting in PreprocessLists)
-        {
-            foreach (var value in item.List(setting))
-                Settings.Add(new(setting, value));
-        }
+    }
+
+    /// <summary>What the tool is told of the step.</summary>
+    public IEnumerable<string[]> JobLines(FileHashes hashes)
+    {
+        foreach (var input in Inputs)
+            yield return [JobLine.Input, input.Key, input.Value, hashes[input.Value] ?? ""];
+        foreach (var setting in Settings)
+            yield return [JobLine.Setting, setting.Key, setting.Value];
+        foreach (var output in Outputs)
+            yield return [JobLine.Output, output.Key, output.Value];
     }
 
     /// <summary>Removes the receipt and then the outputs, so that nothing stale outlives a failure or a kill.</summary>

@@ -1,5 +1,6 @@
 using CnfPrep.Engine;
 using CnfPrep.Jobs;
+using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
@@ -25,29 +26,9 @@ internal abstract class EngineCommand(string name, string description, params st
     protected void AddEngineOptions()
     {
         var first = Options.Count;
-        AddValue("--effort", "fast|default|max", "How hard to try.");
-        AddValue(
-            "--preserve",
-            "auto|satisfiability|count",
-            "Whether to keep the number of models. auto keeps it if the file asks to be counted.");
-        AddList("--techniques", "a,b", "Run exactly these, in this order, until none changes anything. 'cnfprep techniques' lists them.");
-        AddList("--without", "a,b", "Leave these techniques out.");
-        AddValue("--budget", "STEPS", "Stop simplifying after this many steps.");
-        AddList(
-            "--freeze",
-            "LIST",
-            "Variables that keep their meaning: numbers, ranges (5-9), names and patterns (CONFIG_*), between commas.",
-            ValueKind.Words);
-        AddValue(FreezeFileOption, "FILE", "A file with a LIST on each line.");
-        AddFlag("--freeze-named", "Freeze every variable that has a name.");
-        AddFlag("--freeze-all", "Freeze every variable, which gives an equivalent formula.");
-        AddFlag("--ignore-projection", "Do not freeze the variables on 'c ind' and 'c p show' lines.");
-        AddFlag("--write-projection", "Write the frozen variables as the output's projection, for a model counter.");
-        AddFlag("--renumber", "Number the variables that are left from 1, without gaps.");
-        AddList("--protect", "horn,binary,reverse-horn", "Clauses that 'ate' does not test.");
-        AddFlag("--weighted", "Have 'ate' test only clauses with a literal that occurs in a binary clause.");
-        AddSearchBounds();
-        AddFlag("--strict", "Treat warnings about the formula as errors.");
+        AddSettings(Setting.OfPreprocessing);
+        AddValue(FreezeFileOption, "FILE", "A file with a LIST of variables to freeze on each line.");
+        AddSettings(Setting.Strict);
         for (var index = first; index < Options.Count; index++)
             _engineOptions.Add(Options[index].Name);
         AddValue(Threads, "N", "The most threads to use. Results are the same with any number.");
@@ -56,11 +37,11 @@ internal abstract class EngineCommand(string name, string description, params st
 
     protected void AddRunOutputs()
     {
-        AddFlag("--binary-proof", "Write the proof as binary DRAT.");
-        AddValue(Stats, "FILE.json", "Write what each technique did, for scripts.");
+        AddSettings(Setting.BinaryProof);
+        AddValue(Stats, "FILE.json", "Write what each technique and the search did, for scripts.");
         AddValue(Report, "FILE.html", "Write a page that shows what happened, and what became of each named variable.");
         AddCacheDirectory();
-        _engineOptions.AddRange([Stack, Stats, Report]);
+        _engineOptions.AddRange([Stack, Report]);
     }
 
     /// <summary>A table on a terminal, and one plain line elsewhere.</summary>

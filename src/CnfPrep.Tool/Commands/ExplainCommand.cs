@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using CnfPrep.Jobs;
+using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Questions;
 using CnfPrep.Tool.Terminal;
 
@@ -25,7 +26,7 @@ internal sealed class ExplainCommand : ToolCommand
         AddValue(Witness, "LITERALS", "An assignment to check as a PR witness for the clause.", kind: ValueKind.Words);
         AddFlag(Json, "Print JSON.");
         AddValue("--budget", "STEPS", "The steps that each property may take before it is unknown.");
-        AddSearchBounds();
+        AddSettings(Setting.MaxSetSize, Setting.MaxExternal);
         AddQuiet();
     }
 

@@ -24,7 +24,7 @@ internal sealed class PreprocessCommand : EngineCommand
             "The simplified formula; - is standard output. With several formulas, this and every other output is a folder.");
         AddValue(Stack, "FILE", "The stack. By default it lies beside the simplified formula.");
         AddValue(Proof, "FILE", "Write a DRAT proof of the simplification.");
-        AddFlag("--analyze", "Warn of dead and false-optional features and redundant rules, and show them in the report.");
+        AddSettings(Setting.Analyze);
         AddRunOutputs();
         AddEngineOptions();
     }

@@ -1,4 +1,5 @@
 using CnfPrep.Jobs;
+using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
@@ -21,7 +22,7 @@ internal sealed class ReconstructCommand : ToolCommand
         AddOperand("answer", "The solver's output; - is standard input.");
         AddValue(Output, "FILE", "Write the answer here and not to standard output.");
         AddValue(Original, "FORMULA", "Check each model, or the joined proof, against the original formula too.");
-        AddFormat();
+        AddSettings(Setting.Format);
         AddValue(Proof, "FILE", "The proof that 'preprocess' wrote.");
         AddValue(SolverProof, "FILE", "The solver's DRAT proof for the simplified formula, or with --original for that.");
         AddValue(ProofOutput, "FILE", "If the answer is unsatisfiable, write both proofs here as one refutation of the original.");

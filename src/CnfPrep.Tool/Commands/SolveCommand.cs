@@ -1,4 +1,7 @@
+using CnfPrep.Engine;
+using CnfPrep.Formats;
 using CnfPrep.Jobs;
+using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
@@ -6,6 +9,8 @@ namespace CnfPrep.Tool.Commands;
 internal sealed class SolveCommand : EngineCommand
 {
     private const string Models = "--models";
+
+    private Statistics? _preprocessing;
 
     public SolveCommand()
         : base(
@@ -16,12 +21,10 @@ internal sealed class SolveCommand : EngineCommand
             "solve adder.cnf --proof adder.drat",
             "solve car.cnf --solver \"minisat {input} {output}\" --timeout 60")
     {
-        AddOperand("formula", "A formula, a feature model, or a stack that 'preprocess' wrote; - is standard input.");
-        AddValue("--solver", "COMMAND", "An outside solver, run without a shell. {input}, {output} and {proof} stand for its files.");
+        AddOperand("formula", "A formula, a feature model, an iCNF file, or a stack that 'preprocess' wrote; - is standard input.");
         AddAssume();
         AddValue(Models, "N", "List up to N models that differ on the frozen variables, or on any if none is frozen; 0 lists all.");
-        AddValue("--timeout", "SECONDS", "Give up and print UNKNOWN after this long.");
-        AddFormat();
+        AddSettings([.. Setting.OfSolving, Setting.Seed, Setting.Format]);
         AddValue(Output, "FILE", "Write the answer here and not to standard output.");
         AddValue(Stack, "FILE", "Keep the stack.");
         AddValue(Proof, "FILE", "If the formula is unsatisfiable, check a DRAT refutation of the original and write it here.");
@@ -34,31 +37,35 @@ internal sealed class SolveCommand : EngineCommand
         var input = Operand("formula");
         var answerPath = Text(Output).Value ?? InputFile.Standard;
         var proofPath = Text(Proof).Value;
-        var request = Settings.Request(input, ReadEngineOptions()) with
-        {
-            Stack = Text(Stack).Value,
-            Stats = Text(Stats).Value,
-            Report = Text(Report).Value,
-        };
+        var statsPath = Text(Stats).Value;
+        var request = Settings.Request(input, ReadEngineOptions()) with { Stack = Text(Stack).Value, Report = Text(Report).Value };
         if (proofPath is not null && Text(Assume).Value is not null)
         {
             throw UsageCodes.Refusal($"{Proof} refutes the formula itself, so it does not go with {Assume}. "
                 + "Add the assumptions to the formula as unit clauses.");
         }
 
-        frontEnd.Guard([input, FreezeFile], [answerPath, proofPath, .. request.Outputs]);
-
+        frontEnd.Guard([input, FreezeFile], [answerPath, proofPath, statsPath, .. request.Outputs]);
         using var outputs = new OutputSet(frontEnd);
         using var limit = Settings.StartTimeLimit(frontEnd);
-        var solving = new SolveOperation(Settings.Targets(outputs, answerPath, proofPath, Messages.IsQuiet), limit, frontEnd)
+        var stats = outputs.Open(statsPath);
+        var targets = Settings.Targets(outputs, answerPath, proofPath, Messages.IsQuiet);
+        if (!input.IsStack() && input.Peek(stream => IcnfReader.IsIcnf(stream, input.Name, frontEnd.Cancellation)))
+            return Answer(input, new IcnfOperation(targets, Settings.SearchLimits, limit, frontEnd), outputs, stats);
+
+        var models = Text(Models).Number(min: 0) ?? 1;
+        var solving = new SolveOperation(targets, limit, frontEnd)
         {
+            Limits = Settings.SearchLimits,
             Solver = Settings.Solver,
             Assumptions = Assumptions,
-            MaxModels = (Text(Models).Number(min: 0) ?? 1) is > 0 and var count ? count : long.MaxValue,
+            MaxModels = models == 0 ? long.MaxValue : models,
         };
         var summary = solving.Run(limited => Load(request, solving, limited));
         if (summary.Status != SolveStatus.Unsatisfiable)
             outputs.Discard(proofPath);
+        if (stats is not null)
+            StatisticsJson.Write(_preprocessing, stats, solving.Solver is null ? solving.Statistics : null);
         outputs.Commit(evenIfOutOfTime: true);
 
         Messages.Note($"{input.Name}: {summary.Description}.");
@@ -71,6 +78,19 @@ internal sealed class SolveCommand : EngineCommand
         return ExitCode.Of(summary.Status);
     }
 
+    private int Answer(InputFile input, IcnfOperation questions, OutputSet outputs, Stream? stats)
+    {
+        string[] forOneQuestion = [Setting.Solver.OptionName, Assume, Models, Proof];
+        if ((Array.Find(forOneQuestion, option => Text(option).Value is not null) ?? EngineOptionGiven) is { } option)
+            throw UsageCodes.Refusal($"{input.Name} is iCNF, a series of questions to the embedded solver, so {option} cannot apply.");
+        questions.Run(input);
+        if (stats is not null)
+            StatisticsJson.Write(statistics: null, stats, questions.Statistics);
+        outputs.Commit(evenIfOutOfTime: true);
+        Messages.Note($"{input.Name}: {questions.Description}.");
+        return ExitCode.Of(questions.LastStatus);
+    }
+
     private PreparedFormula Load(PreprocessRequest request, SolveOperation solving, FrontEnd frontEnd)
     {
         var input = request.Formula;
@@ -78,6 +98,7 @@ internal sealed class SolveCommand : EngineCommand
         if (!input.IsStack())
         {
             var (formula, run) = solving.Prepare(request, frontEnd);
+            _preprocessing = run.Notes.Statistics;
             Messages.Note(SummaryOf(input.Name, run));
             return formula;
         }

@@ -41,8 +41,8 @@ internal abstract class ToolCommand : Command
 
     protected Messages Messages { get; private set; } = null!;
 
-    /// <summary>The options that builds have too. A setting such as FreezeNamed is --freeze-named here.</summary>
-    protected OptionReader Settings => new(setting => Text(OptionNameOf(setting)));
+    /// <summary>The options that builds have too.</summary>
+    protected OptionReader Settings => new(setting => Text(setting.OptionName));
 
     protected WordList[] Assumptions => [.. Text(Assume).Values.Select(list => new WordList(list))];
 
@@ -87,19 +87,22 @@ internal abstract class ToolCommand : Command
             Arity = ArgumentArity.Zero,
         });
 
-    protected void AddFormat() => AddValue(
-        OptionNameOf(Setting.Format),
-        "dimacs|names|json",
-        "How a model is printed. The default is names for a feature model, and otherwise dimacs, as in the SAT competition.");
+    protected void AddSettings(params ReadOnlySpan<Setting> settings)
+    {
+        foreach (var setting in settings)
+        {
+            var listed = setting.Kind == SettingKind.Variables ? ValueKind.Words : ValueKind.Optional;
+            if (setting.Kind == SettingKind.Flag)
+                AddFlag(setting.OptionName, setting.Help);
+            else if (setting.IsList)
+                AddList(setting.OptionName, setting.ValueName, setting.Help, listed);
+            else
+                AddValue(setting.OptionName, setting.ValueName, setting.Help);
+        }
+    }
 
     protected void AddAssume() =>
         AddList(Assume, "LIST", "Variables to take as true, or with a leading - as false, by name or number.", ValueKind.Words);
-
-    protected void AddSearchBounds()
-    {
-        AddValue("--max-set-size", "N", "The largest blocking set of 'set-blocked' and 'super-blocked'.");
-        AddValue("--max-external", "N", "The most external variables that 'super-blocked' splits on.");
-    }
 
     protected void AddCacheDirectory() =>
         AddValue(CacheDirectory, "DIR", "A store of results that runs share. The default is $CNFPREP_CACHE_DIR.", kind: ValueKind.Optional);
@@ -115,8 +118,4 @@ internal abstract class ToolCommand : Command
             ? option is Option<bool> ? ["true"] : [.. result.Tokens.Select(token => token.Value)]
             : []);
 
-    protected InputFile? Input(string option) => InputFile.Of(Text(option).Value);
-
-    private static string OptionNameOf(string setting) =>
-        "-" + string.Concat(setting.Select(letter => char.IsUpper(letter) ? "-" + char.ToLowerInvariant(letter) : letter.ToString()));
-}
+    protected InputFile? Input(string option) => InputFile.Of(Text(option).Value);}

@@ -21,28 +21,16 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
         var start = Stopwatch.GetTimestamp();
         using var outputs = new OutputSet(frontEnd);
         using var factLines = new MemoryStream();
-        Stream?[] parts =
-            [
-                outputs.Open(step.Output(Role.Refutation)),
-                outputs.Open(step.Output(Role.Model)),
-                factLines,
-                outputs.Open(step.Output(Role.Lrat)),
-            ];
-
-        // The facts are this assembly's wording, so its identity is part of the key beside the engine's.
+        var parts = new StoredParts(
+            Refutation: outputs.Open(step.Output(Role.Refutation)),
+            Model: outputs.Open(step.Output(Role.Model))!,
+            Facts: factLines,
+            Lrat: outputs.Open(step.Output(Role.Lrat)));
         var cameFromStore = false;
         if (frontEnd.Store is { } store && step.Kind == StepKind.Solve)
-        {
-            cameFromStore = store.Fill(
-                StoreKey.Of([step.Kind, SourceIdentity.Of(typeof(DecidingStep).Assembly), .. step.Causes]),
-                parts,
-                Make,
-                frontEnd.Cancellation);
-        }
+            cameFromStore = store.Fill(step.Key, parts.All, streams => Make(parts.Through(streams)), frontEnd.Cancellation);
         else
-        {
             Make(parts);
-        }
 
         var facts = Array.ConvertAll(Fields.Utf8.GetString(factLines.ToArray()).Split('\n'), Fields.Split);
         if (ValueOf(Fact.Status) != nameof(SolveStatus.Satisfiable))
@@ -61,12 +49,12 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
 
         string ValueOf(string fact) => facts.First(line => line[0] == fact)[1];
 
-        bool Make(Stream?[] targets)
+        bool Make(StoredParts targets)
         {
-            var answer = step.Settings.Targets(targets[1]!, outputs.Scratch) with
+            var answer = step.Settings.Targets(targets.Model, outputs.Scratch) with
             {
-                Refutation = parts[0] is null ? null : targets[0],
-                Lrat = parts[3] is null ? null : targets[3],
+                Refutation = targets.Refutation,
+                Lrat = targets.Lrat,
                 WantsReasons = step.Settings.WantsReasons,
             };
             using var limit = step.Settings.StartTimeLimit(frontEnd);
@@ -74,7 +62,7 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
             var conflict = summary.Explained?.Value;
             var areReasonsCut = limit.Token.IsCancellationRequested && conflict?.Reasons is not null;
             var cutShort = areReasonsCut ? limit.Reason : summary.StopReason;
-            targets[2]!.Write(Fields.Utf8.GetBytes(string.Join(
+            targets.Facts.Write(Fields.Utf8.GetBytes(string.Join(
                 '\n',
                 Fields.Join(Fact.Status, summary.Status.ToString()),
                 Fields.Join(Fact.Evidence, summary.Evidence.ToString()),
@@ -102,7 +90,7 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
 
     private AnswerSummary Solve(AnswerTargets targets, TimeLimit limit)
     {
-        var solving = new SolveOperation(targets, limit, frontEnd) { Solver = step.Settings.Solver };
+        var solving = new SolveOperation(targets, limit, frontEnd) { Solver = step.Settings.Solver, Limits = step.Settings.SearchLimits };
         return solving.Run(limited => step.Input(Role.Stack) is null ? Prepare(limited) : ReadStack(limited));
 
         PreparedFormula Prepare(FrontEnd limited)
@@ -118,4 +106,14 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
 
     private PreparedFormula ReadStack(FrontEnd limited) =>
         PreparedFormula.Read(step.Input(Role.Stack)!, step.Input(Role.Formula), step.Input(Role.Proof), limited);
+
+    /// <summary>What a step writes, in the order of a store entry's parts. A proof that is not wanted is null.</summary>
+    private sealed record StoredParts(Stream? Refutation, Stream Model, Stream Facts, Stream? Lrat)
+    {
+        public Stream?[] All => [Refutation, Model, Facts, Lrat];
+
+        /// <summary>The same parts, as the streams that the store puts in their place.</summary>
+        public StoredParts Through(Stream?[] streams) =>
+            new(Refutation is null ? null : streams[0], streams[1]!, streams[2]!, Lrat is null ? null : streams[3]);
+    }
 }

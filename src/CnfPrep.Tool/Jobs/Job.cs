@@ -10,7 +10,8 @@ internal sealed record JobStep(int Index, string Kind, string Source)
 {
     public List<string[]> Lines { get; } = [];
 
-    public OptionReader Settings => new(name => new OptionText(name, [.. Find(JobLine.Setting, name).Select(line => line[2])]));
+    public OptionReader Settings =>
+        new(setting => new OptionText(setting, [.. Find(JobLine.Setting, setting).Select(line => line[2])]));
 
     public InputFile? Input(string role) => Find(JobLine.Input, role).FirstOrDefault() is { } line ? new InputFile(line[2], line[3]) : null;
 
@@ -19,8 +20,12 @@ internal sealed record JobStep(int Index, string Kind, string Source)
     public PreprocessRequest Request() =>
         Settings.Request(Input(Role.Formula) ?? throw Job.Mismatch(), Settings.Engine(Input(Role.FreezeFile)));
 
-    /// <summary>All that decides the step's outcome, with no path in it.</summary>
-    public IEnumerable<string> Causes => Lines.Select(line => Fields.Join(line[0], line[1], line[0] == JobLine.Output ? "" : line[^1]));
+    // The facts that a step stores are this assembly's wording, so its identity counts beside the engine's.
+    public StoreKey Key => StoreKey.Of(
+    [
+        Kind,
+        .. Causes.Of(SourceIdentity.Of(typeof(JobStep).Assembly), Lines).Select(cause => Fields.Join(cause.Key, cause.Value)),
+    ]);
 
     private IEnumerable<string[]> Find(string word, string name) => Lines.Where(line => line[0] == word && line[1] == name);
 }

@@ -7,34 +7,24 @@ using CnfPrep.MSBuild.Protocol;
 namespace CnfPrep.Tool.Options;
 
 /// <summary>Gives options their meaning, once for both front ends.</summary>
-/// <param name="find">Finds an option by its <see cref="Setting"/> name.</param>
-internal sealed class OptionReader(Func<string, OptionText> find)
+/// <param name="find">Finds what the user wrote for a setting.</param>
+internal sealed class OptionReader(Func<Setting, OptionText> find)
 {
-    private static readonly string[] ProtectedNames = ["horn", "binary", "reverse-horn"];
-    private static readonly ProtectedClauses[] ProtectedKinds =
-    [
-        ProtectedClauses.Horn,
-        ProtectedClauses.Binary,
-        ProtectedClauses.ReverseHorn,
-    ];
-
     public bool Strict => find(Setting.Strict).Flag();
 
     public bool BinaryProof => find(Setting.BinaryProof).Flag();
 
     public bool WantsReasons => find(Setting.WantsReasons).Flag();
 
-    public FeatureClass Class => new(find(Setting.ClassName).Value ?? "", find(Setting.Resource).Value, find(Setting.HasLibrary).Flag());
+    public FeatureClass Class =>
+        new(find(Setting.ClassName).Value ?? "", find(Setting.Resource).Value, find(Setting.HasLibrary).Flag());
 
     public OutsideCommand? Solver => find(Setting.Solver).Value is { } command ? new OutsideCommand(command) : null;
 
-    public ModelFormat? Format => find(Setting.Format).Choice("dimacs", "names", "json") switch
-    {
-        0 when find(Setting.Format).Value is null => null,
-        0 => ModelFormat.Dimacs,
-        1 => ModelFormat.Names,
-        _ => ModelFormat.Json,
-    };
+    public ModelFormat? Format => (ModelFormat?)Chosen(Setting.Format, typeof(ModelFormat));
+
+    public SearchLimits SearchLimits =>
+        new(find(Setting.MaxSteps).Number(Setting.MaxSteps.Least), find(Setting.Seed).Count(Setting.Seed.Least) ?? 0);
 
     public TimeLimit StartTimeLimit(FrontEnd frontEnd)
     {
@@ -44,42 +34,21 @@ internal sealed class OptionReader(Func<string, OptionText> find)
 
     public PreprocessOptions Engine(InputFile? freezeFile)
     {
-        var defaults = new PreprocessOptions();
-        var protect = find(Setting.Protect);
         var options = new PreprocessOptions
         {
-            Effort = find(Setting.Effort).Choice("default", "fast", "max") switch
-            {
-                0 => Effort.Default,
-                1 => Effort.Fast,
-                _ => Effort.Max,
-            },
-            Preserve = find(Setting.Preserve).Choice("auto", "satisfiability", "count") switch
-            {
-                0 => Preserve.Auto,
-                1 => Preserve.Satisfiability,
-                _ => Preserve.Count,
-            },
-            Techniques = find(Setting.Techniques).List(),
-            Without = find(Setting.Without).List(),
-            Budget = find(Setting.Budget).Number(min: 0),
             FreezeLists =
             [
                 .. find(Setting.Freeze).Values.Select(list => new WordList(list)),
                 .. freezeFile?.Read(stream => FreezeFileReader.Read(stream, freezeFile.Name, Interruption.Token)) ?? [],
             ],
             FreezeNamedIsDefault = find(Setting.FreezeNamedIsDefault).Flag(),
-            WriteProjection = find(Setting.WriteProjection).Flag(),
-            FreezeNamed = find(Setting.FreezeNamed).Flag(),
-            FreezeAll = find(Setting.FreezeAll).Flag(),
-            IgnoreProjection = find(Setting.IgnoreProjection).Flag(),
-            Renumber = find(Setting.Renumber).Flag(),
-            Protect = protect.List().Aggregate(
-                ProtectedClauses.None, (all, name) => all | ProtectedKinds[protect.IndexIn(name, ProtectedNames)]),
-            Weighted = find(Setting.Weighted).Flag(),
-            MaxSetSize = find(Setting.MaxSetSize).Count(min: 1) ?? defaults.MaxSetSize,
-            MaxExternal = find(Setting.MaxExternal).Count(min: 0) ?? defaults.MaxExternal,
         };
+        foreach (var setting in Setting.OfPreprocessing)
+        {
+            if (setting != Setting.Freeze && find(setting).Value is not null)
+                Set(options, setting);
+        }
+
         options.Validate();
         return options;
     }
@@ -100,4 +69,29 @@ internal sealed class OptionReader(Func<string, OptionText> find)
 
     public PreprocessRequest Request(InputFile formula, PreprocessOptions options) =>
         new(formula, options) { Strict = Strict, BinaryProof = BinaryProof, Analyzes = find(Setting.Analyze).Flag() };
+
+    private void Set(PreprocessOptions options, Setting setting)
+    {
+        var property = typeof(PreprocessOptions).GetProperty(setting.Name)!;
+        var text = find(setting);
+        var value = setting switch
+        {
+            { Allowed.Length: > 0 } => Chosen(setting, property.PropertyType),
+            { Kind: SettingKind.Flag } => text.Flag(),
+            { Kind: SettingKind.List } => text.List(),
+            _ when property.PropertyType == typeof(int) => text.Count(setting.Least),
+            _ => text.Number(setting.Least),
+        };
+        property.SetValue(options, value);
+    }
+
+    /// <summary>The member of an enumeration that a choice names, or for a list their union; null if none is given.</summary>
+    private object? Chosen(Setting setting, Type enumeration)
+    {
+        var text = find(setting);
+        string[] values = setting.IsList ? text.List() : [.. text.Values.TakeLast(1)];
+        var members = Array.ConvertAll(values, value => setting.Allowed[text.IndexIn(value, setting.Allowed)]);
+        var spelling = string.Join(',', members).Replace("-", "", StringComparison.Ordinal);
+        return members.Length == 0 ? null : Enum.Parse(enumeration, spelling, ignoreCase: true);
+    }
 }

@@ -20,9 +20,6 @@ internal readonly record struct OptionText(string Name, IReadOnlyList<string> Va
 
     public bool Flag() => Value is not null && IndexIn(Value, ["true", "false"]) == 0;
 
-    /// <summary>The position of the value among the choices; 0, the default, when there is no value.</summary>
-    public int Choice(params string[] choices) => Value is null ? 0 : IndexIn(Value, choices);
-
     public int IndexIn(string value, string[] choices) =>
         Array.FindIndex(choices, choice => choice.Equals(value, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
             ? index

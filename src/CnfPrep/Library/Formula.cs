@@ -131,24 +131,10 @@ public sealed class Formula
     /// <exception cref="CnfException">The formula would grow past a limit.</exception>
     public void AddClause(params ReadOnlySpan<int> literals)
     {
-        foreach (var literal in literals)
-        {
-            ArgumentOutOfRangeException.ThrowIfZero(literal, nameof(literals));
-            ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Abs((long)literal), Limits.MaxVariable, nameof(literals));
-        }
-
+        Arguments.RequireLiterals(literals);
         using var turn = _gate.EnterScope();
         _clauses ??= _first.Clauses.Copy();
-        if (literals.Length > Math.Min(Limits.MaxClauseLength, Limits.MaxLiterals - _clauses.LiteralCount)
-            || ClauseCount >= Limits.MaxClauses)
-        {
-            throw new CnfException(
-                InputCodes.PastLimit,
-                FormattableString.Invariant($"The limits are {Limits.MaxClauses:N0} clauses, {Limits.MaxLiterals:N0} literals in all ")
-                + FormattableString.Invariant($"and {Limits.MaxClauseLength:N0} in one clause."));
-        }
-
-        _clauses.Add(literals);
+        _clauses.AddWithinLimits(literals);
         NoteChange(_clauses.MaxVariable);
     }
 

@@ -23,19 +23,22 @@ public sealed class Session
     private readonly Lazy<FeatureList> _features;
     private readonly Lazy<SessionCounter> _counter;
 
-    internal Session(Reduction reduction, int parallelism, Func<VariableMap, Budget, ISolver> createSolver, CancellationToken cancellation)
+    internal Session(Reduction reduction, int parallelism, Func<VariableMap, ISolver> createSolver, CancellationToken cancellation)
     {
         _reduction = reduction;
         _words = reduction.Words;
         _features = new(() => new FeatureList(reduction));
         _counter = new(() => new SessionCounter(reduction, _features.Value, new CountLimits()), LazyThreadSafetyMode.PublicationOnly);
-        _engines = new EnginePool(parallelism, token => new QueryEngine(reduction, createSolver, token));
+        _engines = new EnginePool(parallelism, token => new QueryEngine(reduction, createSolver, lastUserVariable: 0, token));
 
         // Opening pays for the first engine, so that the first question does not.
         _engines.Ask(engine => engine, cancellation);
     }
 
     internal EnginePool Engines => _engines;
+
+    /// <summary>The solver of a session that has one; null if that is an outside one.</summary>
+    internal IncrementalSolver? Solver => _engines.Ask(engine => engine.Embedded, CancellationToken.None);
 
     /// <summary>False where nobody will see a conflict.</summary>
     internal bool MinimisesConflicts { get; set; } = true;
@@ -146,7 +149,7 @@ public sealed class Session
 
     private SolveResult Answer(QueryEngine engine, int[] assumptions, CancellationToken cancellation)
     {
-        var spentBefore = engine.Budget.Spent;
+        var spentBefore = engine.Embedded?.Steps;
         var status = engine.Solve(assumptions, cancellation);
         if (status != SolveStatus.Unsatisfiable)
             return new SolveResult(status, status == SolveStatus.Satisfiable ? engine.ReadModel(assumptions) : null);
@@ -156,17 +159,17 @@ public sealed class Session
             return Refusal(new Conflict(assumptions, Array.ConvertAll(assumptions, _words.Describe), IsMinimal: false));
 
         // An outside solver cannot be given a budget in steps.
-        var isEmbedded = engine.Plain is not null;
-        var embedded = isEmbedded
-            ? engine
-            : new QueryEngine(_reduction, (variables, budget) => new EscalatingSolver(variables, budget, null), CancellationToken.None);
-        var (conflict, isMinimal) = new ConflictMinimiser(embedded, _reduction.Clauses.LiteralCount)
-            .Minimise(assumptions, isEmbedded ? engine.Budget.Spent - spentBefore : null, cancellation);
+        var embedded = engine.Embedded is null
+            ? new QueryEngine(_reduction, QueryEngine.EmbeddedSolver(_reduction), lastUserVariable: 0, CancellationToken.None)
+            : engine;
+        var (literals, isMinimal) = new ConflictMinimiser(embedded.Embedded!)
+            .Minimise(embedded.LiteralsOf(assumptions), engine.Embedded?.Steps - spentBefore, cancellation);
+        var conflict = Array.ConvertAll(literals, embedded.Variables.ToDimacs);
         return Refusal(new Conflict(conflict, Array.ConvertAll(conflict, _words.Describe), isMinimal));
 
         SolveResult Refusal(Conflict found)
         {
-            var isShown = engine.Plain is not null;
+            var isShown = engine.Embedded is not null;
             return new SolveResult(found, token => _reduction.Rulebook is { } rulebook
                 ? _engines.InTurn(() => Refusals.Explain(rulebook, found.Literals, isShown, token), token)
                 : Reasons.None);

@@ -108,7 +108,7 @@ public sealed class SimplifiedFormula
     /// <summary>Answers one question. For several, a <see cref="Session"/> is much faster.</summary>
     /// <exception cref="CnfException">An assumption matches no variable, or can be read in several ways.</exception>
     public SolveResult Solve(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
-        OpenSession(proof: null, outside: null, host: null, cancellation).Solve(assumptions, cancellation);
+        OpenSession(new SolverSettings(), outside: null, cancellation).Solve(assumptions, cancellation);
 
     /// <summary>Starts a series of questions.</summary>
     public Session OpenSession() => OpenSession(parallelism: 1);
@@ -121,8 +121,7 @@ public sealed class SimplifiedFormula
     public Session OpenSession(int parallelism)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(parallelism);
-        return new Session(
-            Reduction, parallelism, (variables, budget) => new EscalatingSolver(variables, budget, null), CancellationToken.None);
+        return new Session(Reduction, parallelism, QueryEngine.EmbeddedSolver(Reduction), CancellationToken.None);
     }
 
     /// <summary>
@@ -155,16 +154,14 @@ public sealed class SimplifiedFormula
     }
 
     /// <summary>A proof continues the one that preprocessing wrote, and holds only for a question with no assumptions.</summary>
-    internal Session OpenSession(
-        IProofSink? proof, IOutsideSolver? outside, SearchHost? host = null, CancellationToken cancellation = default)
+    internal Session OpenSession(SolverSettings settings, IOutsideSolver? outside = null, CancellationToken cancellation = default)
     {
-        return proof is not null && Reduction.IsExtended
-            ? throw NoProof()
-            : new Session(Reduction, parallelism: 1, CreateSolver, cancellation);
-
-        ISolver CreateSolver(VariableMap variables, Budget budget) => outside is null
-            ? new EscalatingSolver(variables, budget, proof) { Host = host }
-            : new RestartedSolver(outside, Reduction, variables);
+        if (settings.Proof is not null && Reduction.IsExtended)
+            throw NoProof();
+        var createSolver = outside is null
+            ? QueryEngine.EmbeddedSolver(Reduction, settings)
+            : variables => new RestartedSolver(outside, Reduction, variables);
+        return new Session(Reduction, parallelism: 1, createSolver, cancellation);
     }
 
     /// <summary>Whether this was made from the given clauses. After an extension, they are only a part of the original.</summary>

@@ -54,6 +54,7 @@ internal static class FuzzTargets
     public static IReadOnlyList<string> Names { get; } =
     [
         "formula",
+        "icnf",
         "uvl",
         "xml",
         "answer",
@@ -69,6 +70,7 @@ internal static class FuzzTargets
         Action<byte[]> parse = target switch
         {
             "formula" or "uvl" or "xml" => ReadFormula,
+            "icnf" => AnswerQuestions,
             "named-answer" => ReadNamedAnswer,
             "answer" => ReadAnswer,
             "proof" => CheckProof,
@@ -94,6 +96,11 @@ internal static class FuzzTargets
             Utf8("p cnf 3 3\n1 0\nc rule: a.py(3): first\n-1 2 0\nc rule: second\n-2 3 0\nc rule:\n"),
         ],
         "uvl" => [Utf8(Uvl), Utf8(Uvl.ReplaceLineEndings("\r\n").Replace(" ", "\t", StringComparison.Ordinal))],
+        "icnf" =>
+        [
+            Utf8($"c log\np inccnf\n{Satisfiable}\na 1 -2 0\nc more\n-1 4\n5 0\na 0\na -4 -5 77 0\n-3 0\na 0\n"),
+            Gzip(Utf8("p inccnf\r\n1 2 0\r\na -1 0\r\n")),
+        ],
         "xml" => [Utf8(Xml)],
         "named-answer" =>
         [
@@ -130,6 +137,18 @@ internal static class FuzzTargets
         var same = false;
         Accepts(() => same = Formula.Load(new MemoryStream(written)) is { Warnings: [] } again && Saved(again.Save).SequenceEqual(written));
         Require(same, "What was written does not read back the same.");
+    }
+
+    private static void AnswerQuestions(byte[] bytes)
+    {
+        var (clauses, questions) = IcnfReader.Read(new MemoryStream(bytes), name: null, CancellationToken.None);
+        Require(IcnfReader.IsIcnf(new MemoryStream(bytes), name: null, CancellationToken.None), "What was read is not iCNF.");
+        Require(questions.TrueForAll(question => question.Clauses <= clauses.Count), "A question follows clauses that are lost.");
+        var solver = new Solver { MaxSteps = 100_000 };
+        foreach (var clause in clauses)
+            solver.AddClause(clause);
+        foreach (var question in questions.Take(3))
+            solver.Solve(question.Assumptions);
     }
 
     private static void ReadAnswer(byte[] bytes)

@@ -14,7 +14,7 @@ internal static class CheckedSolving
         var writer = new DratWriter(proof, binary: true);
         var formula = sample.ToFormula();
         var simplified = Preprocessor.Run(formula, options, new RunContext { Proof = writer });
-        var result = simplified.OpenSession(writer, outside: null).Solve();
+        var result = simplified.OpenSession(new SolverSettings { Proof = writer }).Solve();
         writer.Flush();
         proof.Position = 0;
         if (result.Status == SolveStatus.Satisfiable)

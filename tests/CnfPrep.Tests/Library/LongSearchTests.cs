@@ -34,5 +34,54 @@ public sealed class LongSearchTests : IDisposable
         }
     });
 
+    [Fact]
+    public void Random_calls_to_a_solver_agree_with_brute_force() => Seeds.Each(1500, dice =>
+    {
+        foreach (var (formula, isSatisfiable) in SolverScript.Run(dice, Samples.Any(dice, dice.Between(3, 13))))
+            Assert.Equal(formula.Models().Count > 0, isSatisfiable);
+    });
+
+    [Fact]
+    public void Random_calls_on_formulas_that_need_search_agree_with_checked_answers() => Seeds.Each(100, dice =>
+    {
+        foreach (var (formula, isSatisfiable) in SolverScript.Run(dice, Samples.NeedingSearch(dice)))
+            Assert.Equal(CheckedSolving.Run(formula, new()).Status == SolveStatus.Satisfiable, isSatisfiable);
+    });
+
+    [Fact]
+    public void What_a_solver_removes_returns_for_later_questions()
+    {
+        var restored = 0L;
+        Seeds.Each(30, dice =>
+        {
+            var sample = Samples.NeedingSearch(dice);
+            var solver = new Solver();
+            Array.ForEach(sample.Clauses, clause => solver.AddClause(clause));
+            solver.Solve();
+            var assumptions = dice.Literals(6, sample.Variables);
+            Assert.Equal(CheckedSolving.Run(sample.Assuming(assumptions), new()).Status, solver.Solve(assumptions));
+            restored += solver.Statistics.RestoredClauses;
+        });
+        Assert.True(restored > 0);
+    }
+
+    [Fact]
+    public void Forced_values_and_lists_of_models_are_right_after_a_search_has_simplified() => Seeds.Each(40, dice =>
+    {
+        var sample = Samples.NeedingSearch(dice);
+        var features = Enumerable.Range(1, 5).ToArray();
+        var simplified = Preprocessor.Run(sample.ToFormula(), new() { Budget = 0, Freeze = RandomOptions.Items(features) });
+        var session = simplified.OpenSession();
+        session.Solve(dice.Literals(2, sample.Variables));
+        var forced = session.Forced([]);
+        var listed = session.Models([]).Select(model => Array.ConvertAll(features, feature => model[feature])).ToList();
+
+        var possible = Enumerable.Range(0, 1 << features.Length).Count(bits =>
+            simplified.OpenSession().Solve(features.Select(feature => (bits >> (feature - 1) & 1) == 1 ? feature : -feature))
+                .Status == SolveStatus.Satisfiable);
+        Assert.Equal(possible, listed.Count);
+        Assert.Equal(features.Count(feature => listed.DistinctBy(values => values[feature - 1]).Count() == 1), forced?.Count ?? 0);
+    });
+
     public void Dispose() => SearchSchedule.Unit = _usualUnit;
 }

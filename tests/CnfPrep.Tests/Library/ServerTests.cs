@@ -1,5 +1,4 @@
 using System.Globalization;
-using CnfPrep.Engine;
 using CnfPrep.Questions;
 using CnfPrep.Tests.Modelling;
 using CnfPrep.Tests.Oracle;
@@ -110,12 +109,12 @@ public class ServerTests
         var steps = new List<long>();
         for (var round = 0; round < 50; round++)
         {
-            var before = engine.Budget.Spent;
+            var before = engine.Embedded!.Budget.Spent;
             ModelListing[] listings = [new([], [.. Enumerable.Range(1, 10)]), new([], [.. Enumerable.Range(1, 10)])];
             var listed = expected.SelectMany(_ => listings.Select(listing => Sample.Bits(listing.Next(engine, default).Model))).ToList();
             Assert.Equal(expected.Concat(expected).Order(), listed.Order());
             Assert.Equal(SolveStatus.Unsatisfiable, listings[0].Next(engine, default).Status);
-            steps.Add(engine.Budget.Spent - before);
+            steps.Add(engine.Embedded!.Budget.Spent - before);
             variables = round == 0 ? engine.Variables.Count : variables;
         }
 
@@ -183,14 +182,15 @@ public class ServerTests
     {
         var engine = EngineFor(Preprocessor.Run(Pigeons([-Hard]), new() { FreezeAll = true, Budget = 0 }));
         using var cancellation = new CancellationTokenSource();
-        engine.Budget.Heartbeat = () => cancellation.CancelAfter(engine.Budget.Spent > 500_000 ? 0 : Timeout.Infinite);
+        var solver = engine.Embedded!;
+        solver.Budget.Heartbeat = () => cancellation.CancelAfter(solver.Steps > 500_000 ? 0 : Timeout.Infinite);
         Assert.Throws<OperationCanceledException>(() => engine.Solve([Hard], cancellation.Token));
-        engine.Budget.Allow(100_000);
+        solver.MaxSteps = 100_000;
         Assert.Equal(SolveStatus.Satisfiable, engine.Solve([], default));
 
         // Nor does one that was refuted for another reason, and left the switch on.
         Assert.Equal(SolveStatus.Unsatisfiable, engine.Solve([Hard, 1, 13], default));
-        engine.Budget.Allow(2_000_000);
+        solver.MaxSteps = 2_000_000;
         Assert.Equal(SolveStatus.Satisfiable, engine.Solve([], default));
     }
 
@@ -214,7 +214,7 @@ public class ServerTests
     }
 
     private static QueryEngine EngineFor(SimplifiedFormula product) =>
-        new(product.Reduction, (variables, budget) => new EscalatingSolver(variables, budget, null), default);
+        new(product.Reduction, QueryEngine.EmbeddedSolver(product.Reduction), lastUserVariable: 0, default);
 
     private static Formula Pigeons(int[] escape)
     {

@@ -107,7 +107,7 @@ public sealed class LratTests
             using var proof = new MemoryStream();
             var writer = new DratWriter(proof, binary: true);
             var simplified = Preprocessor.Run(sample.ToFormula(), RandomOptions.Any(dice, []), new RunContext { Proof = writer });
-            if (simplified.OpenSession(writer, outside: null).Solve().Status == SolveStatus.Satisfiable)
+            if (simplified.OpenSession(new SolverSettings { Proof = writer }).Solve().Status == SolveStatus.Satisfiable)
                 return;
             writer.Flush();
             CheckAsLrat(sample, proof.ToArray());

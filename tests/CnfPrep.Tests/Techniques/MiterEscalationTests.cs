@@ -31,10 +31,5 @@ public sealed class MiterEscalationTests
 
         public CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover) => default;
 
-        public Stream OpenStandardOutput() => Stream.Null;
-
-        public void ReuseMemory()
-        {
-        }
-    }
+        public Stream OpenStandardOutput() => Stream.Null;    }
 }

@@ -69,10 +69,10 @@ public class PaperTests
         // Driven by hand, since a whole run would take the chain apart from its blocked end.
         var stack = new RecordStack();
         var variables = VariableMap.For(chain.Document);
-        var loader = new ClauseLoader(variables, chain.ClauseCount, 3 * Length);
-        loader.Add(chain.Document.Clauses);
-        var formula = new WorkingFormula(loader, variables, new VariableSet([]), stack, proof: null, new Budget(CancellationToken.None));
-        var lookahead = new Lookahead(formula, Extension.None);
+        var loader = new ClauseLoader(variables.Count, chain.ClauseCount, 3 * Length);
+        loader.Add(chain.Document.Clauses, variables);
+        var formula = new WorkingFormula(loader, variables, _ => false, stack, proof: null, new Budget(CancellationToken.None));
+        var lookahead = new Lookahead(formula, new Propagator(formula.Budget), Extension.None);
         var covering = new Covering(formula, lookahead, addsCoveredLiterals: true);
         Assert.True(lookahead.Falsify(formula[default], Literal.None) && covering.IsRedundant(formula[default]));
         formula.RemoveCovered(default, covering.Extension, covering.Steps);

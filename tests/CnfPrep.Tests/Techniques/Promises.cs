@@ -61,7 +61,7 @@ internal static class Promises
         var simplified = Preprocessor.Run(original.ToFormula(), options, new RunContext { Proof = checker });
         Assert.True(Saved(withoutProof).AsSpan().SequenceEqual(Saved(simplified)), "Writing a proof changed the result.");
 
-        var status = simplified.OpenSession(checker, outside: null).Solve().Status;
+        var status = simplified.OpenSession(new SolverSettings { Proof = checker }).Solve().Status;
         Assert.Equal(original.Models().Count == 0, status == SolveStatus.Unsatisfiable);
         Assert.Equal(status == SolveStatus.Unsatisfiable, checker.Clauses.Any(clause => clause.Length == 0));
     }

@@ -16,7 +16,7 @@ internal sealed class Budget(CancellationToken cancellation)
     public Action? Heartbeat { get; set; }
 
     /// <summary>Ends work as a spent budget does, which unlike cancellation leaves the formula fit for use.</summary>
-    public Func<bool>? ShouldGiveUp { get; init; }
+    public Func<bool>? ShouldGiveUp { get; set; }
 
     /// <summary>Whether work has been told to stop since the limit was set.</summary>
     public bool WasExhausted { get; private set; }

@@ -5,9 +5,9 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>Fills an arena, dropping repeated literals and tautologies, and finds the repeated clauses.</summary>
-internal sealed class ClauseLoader(VariableMap variables, int maxClauses, long maxLiterals)
+internal sealed class ClauseLoader(int variableCount, int maxClauses, long maxLiterals)
 {
-    private readonly RepeatFinder _repeats = new(maxClauses, variables.Count);
+    private readonly RepeatFinder _repeats = new(maxClauses, variableCount);
     private readonly FlatList<Literal> _clause = new();
     private readonly FlatList<Literal> _units = new();
 
@@ -18,7 +18,7 @@ internal sealed class ClauseLoader(VariableMap variables, int maxClauses, long m
 
     public ReadOnlySpan<Literal> Units => _units.Span;
 
-    public void Add(ClauseList clauses)
+    public void Add(ClauseList clauses, VariableMap variables)
     {
         _clause.Clear();
         foreach (var dimacs in clauses.Numbers)
@@ -38,14 +38,6 @@ internal sealed class ClauseLoader(VariableMap variables, int maxClauses, long m
     {
         _clause.Clear();
         _clause.AddRange(clause);
-        AddNormalised(_clause.Span);
-    }
-
-    public void Add(ReadOnlySpan<Literal> clause, Func<Literal, Literal> translate)
-    {
-        _clause.Clear();
-        foreach (var literal in clause)
-            _clause.Add(translate(literal));
         AddNormalised(_clause.Span);
     }
 

@@ -64,6 +64,8 @@ internal sealed class PooledLists<T>
         _pool[place.Start + place.Count++] = item;
     }
 
+    public void TrimExcess() => _pool.TrimExcess();
+
     public void Truncate(Literal literal, int count) => _places[literal.Code].Count = count;
 
     [MethodImpl(MethodImplOptions.NoInlining)]

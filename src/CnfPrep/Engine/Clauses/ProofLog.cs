@@ -12,7 +12,7 @@ internal interface IDerivationLog
 }
 
 /// <summary>Passes proof steps on in the original's numbers.</summary>
-internal sealed class ProofLog(IProofSink sink, VariableMap variables) : IDerivationLog
+internal sealed class ProofLog(IProofSink sink, Func<Literal, int> toDimacs) : IDerivationLog
 {
     private readonly FlatList<int> _numbers = new();
 
@@ -25,7 +25,7 @@ internal sealed class ProofLog(IProofSink sink, VariableMap variables) : IDeriva
         _numbers.Clear();
         var numbers = _numbers.Append(clause.Length);
         for (var i = 0; i < clause.Length; i++)
-            numbers[i] = variables.ToDimacs(clause[i]);
+            numbers[i] = toDimacs(clause[i]);
         return numbers;
     }
 }

@@ -29,6 +29,7 @@ internal sealed class Propagator(Budget budget)
     private readonly FlatList<Literal> _trail = new();
     private readonly FlatList<int> _levelStarts = new();
     private readonly FlatList<(Literal Owner, Watch Watch)> _waitingWatches = new();
+    private readonly FlatList<int> _watchCounts = new();
     private int _trailLength;
     private int _propagated;
 
@@ -83,6 +84,13 @@ internal sealed class Propagator(Budget budget)
     /// <summary>Forgets everything but keeps the memory.</summary>
     public void Clear()
     {
+        ClearVariables();
+        LongClauses.Truncate(0);
+    }
+
+    /// <summary>The same, except that the long clauses stay, unwatched until the next <see cref="Reserve"/>.</summary>
+    public void ClearVariables()
+    {
         _values.Clear();
         _assignments.Clear();
         _levelStarts.Clear();
@@ -90,14 +98,32 @@ internal sealed class Propagator(Budget budget)
         Level = 0;
         _propagated = 0;
         Watches.Clear();
-        LongClauses.Truncate(0);
     }
 
-    /// <summary>Before any clause: lays out room for these. Growing as they come would leave several times as much behind.</summary>
-    public void Reserve(ClauseCensus census)
+    /// <summary>
+    /// While nothing is watched: lays out room for some clauses, whose two lowest literals will be. Growing as they
+    /// come would leave several times as much behind.
+    /// </summary>
+    public void Reserve(ClauseSource clauses)
     {
-        Watches.Layout(census.Watches, room: 2 * (census.WatchCount + VariableCount));
-        LongClauses.Reserve(2 * census.LongClauses, 2 * census.LongLiterals);
+        var watches = 0L;
+        var longClauses = 0L;
+        var longLiterals = 0L;
+        CountWatchesOfLongClauses();
+        clauses(clause =>
+        {
+            if (clause.Length < 2)
+                return;
+            var (lowest, second) = SortedLiterals.LowestTwo(clause);
+            _watchCounts[lowest.Code]++;
+            _watchCounts[second.Code]++;
+            watches += 2;
+            longClauses += clause.Length > 2 ? 1 : 0;
+            longLiterals += clause.Length > 2 ? clause.Length : 0;
+        });
+        Watches.Layout(_watchCounts.Span, room: 2 * (watches + VariableCount));
+        LongClauses.Reserve(2 * longClauses, 2 * longLiterals);
+        WatchLongClauses();
     }
 
     /// <summary>Watches the first two literals, and returns the clause as the reason for the first.</summary>
@@ -120,7 +146,7 @@ internal sealed class Propagator(Budget budget)
     /// </summary>
     public void Rewatch()
     {
-        var counts = new int[_values.Count];
+        var counts = CountWatchesOfLongClauses();
         for (var code = 0; code < counts.Length; code++)
         {
             foreach (var watch in IsFixed(new Literal(code)) ? [] : Watches[new Literal(code)])
@@ -132,20 +158,13 @@ internal sealed class Propagator(Budget budget)
             }
         }
 
-        for (var offset = 0; offset < LongClauses.End; offset = LongClauses.Next(offset))
-        {
-            counts[LongClauses[offset][0].Code]++;
-            counts[LongClauses[offset][1].Code]++;
-        }
-
-        foreach (ref var count in counts.AsSpan())
+        foreach (ref var count in counts)
             count += count > 0 ? 2 + (count >> 1) : 0;
         Watches.Layout(counts);
         foreach (var (owner, watch) in _waitingWatches)
             Watches.Add(owner, watch);
         _waitingWatches.Clear();
-        for (var offset = 0; offset < LongClauses.End; offset = LongClauses.Next(offset))
-            Attach(LongClauses[offset][0], LongClauses[offset][1], offset);
+        WatchLongClauses();
     }
 
     public void Decide(Literal literal)
@@ -202,6 +221,25 @@ internal sealed class Propagator(Budget budget)
         }
 
         return true;
+    }
+
+    private Span<int> CountWatchesOfLongClauses()
+    {
+        _watchCounts.Clear();
+        _watchCounts.GrowTo(_values.Count);
+        for (var offset = 0; offset < LongClauses.End; offset = LongClauses.Next(offset))
+        {
+            _watchCounts[LongClauses[offset][0].Code]++;
+            _watchCounts[LongClauses[offset][1].Code]++;
+        }
+
+        return _watchCounts.Span;
+    }
+
+    private void WatchLongClauses()
+    {
+        for (var offset = 0; offset < LongClauses.End; offset = LongClauses.Next(offset))
+            Attach(LongClauses[offset][0], LongClauses[offset][1], offset);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

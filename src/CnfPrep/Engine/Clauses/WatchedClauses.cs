@@ -73,6 +73,8 @@ internal sealed class WatchedClauses
 
     public void Truncate(int end) => _words.Truncate(end);
 
+    public void TrimExcess() => _words.TrimExcess();
+
     /// <summary>The clauses until one is added. For a hot loop to hold in a local.</summary>
     public readonly ref struct ClauseView
     {

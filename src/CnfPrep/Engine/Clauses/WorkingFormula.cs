@@ -13,7 +13,7 @@ internal sealed class WorkingFormula
 {
     private const int VariableWorth = 6;
 
-    private readonly VariableMap _variables;
+    private readonly IVariables _variables;
     private readonly RecordStack _stack;
     private readonly FlatList<bool> _frozen;
     private readonly bool _isAllFrozen;
@@ -21,8 +21,8 @@ internal sealed class WorkingFormula
 
     public WorkingFormula(
         ClauseLoader loaded,
-        VariableMap variables,
-        VariableSet frozen,
+        IVariables variables,
+        Func<int, bool> isFrozen,
         RecordStack stack,
         IDerivationLog? proof,
         Budget budget,
@@ -45,7 +45,7 @@ internal sealed class WorkingFormula
         _isAllFrozen = true;
         for (var variable = 0; variable < variables.Count; variable++)
         {
-            _frozen.Add(frozen.Count > 0 && frozen.Contains(variables.NumberOf(variable)));
+            _frozen.Add(isFrozen(variable));
             _isAllFrozen = _isAllFrozen && (_frozen[variable] || !Occurs(variable));
         }
 
@@ -68,6 +68,9 @@ internal sealed class WorkingFormula
     /// <summary>The unit clauses added since units were last propagated. Some may have been removed again.</summary>
     public FlatList<Literal> NewUnits { get; } = new();
 
+    /// <summary>Whether a clause that goes to the stack stays in the proof, which could not justify its return.</summary>
+    public bool KeepsStackInProof { get; init; }
+
     public bool IsRefuted { get; private set; }
 
     public bool IsDecided => IsRefuted || Clauses.ClauseCount == 0;
@@ -85,7 +88,7 @@ internal sealed class WorkingFormula
     public int LiteralLimit => 2 * _frozen.Count;
 
     /// <summary>Freezing everything promises an equivalent formula over the same variables.</summary>
-    public bool CanAddVariable => !_isAllFrozen && _variables.MaxNumber < Limits.MaxVariable;
+    public bool CanAddVariable => !_isAllFrozen && _variables.CanAddHelper;
 
     public ReadOnlySpan<Literal> this[ClauseRef clause] => Clauses[clause];
 
@@ -156,25 +159,14 @@ internal sealed class WorkingFormula
         RemoveImplied(clause);
     }
 
-    public void RemoveImplied(ClauseRef clause)
-    {
-        Debug.Assert(Clauses.IsLive(clause));
-        var literals = Clauses[clause];
-        if (!IsRefuted)
-            Lemmas?.Delete(literals);
-        Occurrences.NoteRemoved(literals);
-        Changes.NoteRemoved(literals);
-        Clauses.Remove(clause);
-        Budget.Spend(literals.Length);
-        Version++;
-    }
+    public void RemoveImplied(ClauseRef clause) => Remove(clause, staysInProof: false);
 
     /// <summary>Removes a clause that setting the pivot true repairs.</summary>
     public void RemoveBlocked(ClauseRef clause, Literal pivot)
     {
         RequireUnfrozen(pivot);
         _stack.PushBlocked(Clauses[clause], pivot);
-        RemoveImplied(clause);
+        Remove(clause, KeepsStackInProof);
     }
 
     /// <summary>Removes a clause that is repaired case by case. Each case is the clause widened to where it applies.</summary>
@@ -188,7 +180,7 @@ internal sealed class WorkingFormula
             _stack.PushSetBlocked(repair.Clause, repair.BlockingSet.Length);
         }
 
-        RemoveImplied(clause);
+        Remove(clause, KeepsStackInProof);
     }
 
     /// <summary>Removes a clause that steps over its extension repair. With no steps it was simply implied.</summary>
@@ -200,7 +192,7 @@ internal sealed class WorkingFormula
             _stack.PushBlocked(extension, extension[steps[0].Pivot]);
         else if (!steps.IsEmpty)
             _stack.PushCovered(extension, Clauses.LengthOf(clause), steps);
-        RemoveImplied(clause);
+        Remove(clause, KeepsStackInProof);
     }
 
     public Literal AddVariable()
@@ -234,6 +226,19 @@ internal sealed class WorkingFormula
     {
         first();
         second();
+    }
+
+    private void Remove(ClauseRef clause, bool staysInProof)
+    {
+        Debug.Assert(Clauses.IsLive(clause));
+        var literals = Clauses[clause];
+        if (!IsRefuted && !staysInProof)
+            Lemmas?.Delete(literals);
+        Occurrences.NoteRemoved(literals);
+        Changes.NoteRemoved(literals);
+        Clauses.Remove(clause);
+        Budget.Spend(literals.Length);
+        Version++;
     }
 
     // Checked in every build: flipping a frozen variable would give users a wrong answer that no later check can see.

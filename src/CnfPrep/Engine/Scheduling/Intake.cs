@@ -13,8 +13,8 @@ internal static class Intake
     {
         var kept = KeptMeaning.Of(formula, earlier: null, options, warnings);
         var variables = VariableMap.For(formula);
-        var loader = new ClauseLoader(variables, formula.Clauses.Count, formula.Clauses.LiteralCount);
-        loader.Add(formula.Clauses);
+        var loader = new ClauseLoader(variables.Count, formula.Clauses.Count, formula.Clauses.LiteralCount);
+        loader.Add(formula.Clauses, variables);
         var frame = new Reduction
         {
             Clauses = new ClauseList(),
@@ -55,7 +55,7 @@ internal static class Intake
         var kept = KeptMeaning.Of(
             addition with { Names = names, DeclaredVariables = variables.UserVariables }, earlier, options, warnings);
 
-        var restorer = new Restorer(earlier.Stack, earlier.Variables.Count);
+        var restorer = new Restorer(earlier.Stack);
         foreach (var literal in addition.Clauses.Numbers)
         {
             if (literal != 0)
@@ -70,18 +70,20 @@ internal static class Intake
         }
 
         var loader = new ClauseLoader(
-            variables,
+            variables.Count,
             earlier.Clauses.Count + earlier.Stack.Count + addition.Clauses.Count,
             (long)earlier.Clauses.LiteralCount + earlier.Stack.SizeInWords + addition.Clauses.LiteralCount);
         earlier.ForEachClause(loader.Add);
         restorer.Restore(loader.Add);
-        loader.Add(addition.Clauses);
+        loader.Add(addition.Clauses, variables);
+        var stack = earlier.Stack.Copy();
+        stack.RemoveWhere(restorer.IsRestored);
 
         var size = earlier.OriginalSize;
         var newVariables = variables.Count - earlier.Variables.Count;
         var frame = earlier with
         {
-            Stack = earlier.Stack.Only(restorer.Remaining),
+            Stack = stack,
             Variables = variables,
             Frozen = kept.Frozen,
             Names = names,

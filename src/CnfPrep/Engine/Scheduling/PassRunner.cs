@@ -73,7 +73,6 @@ internal sealed class PassRunner
         var most = Math.Min(maxSteps, _lastStep - spentBefore);
         budget.Allow(() => Math.Min(steps + (stepsPerGain * Math.Max(0, Formula.Progress - progressBefore)), most));
         Formula.Tidy();
-        _context.BeforePass?.Invoke();
         technique.Create(_tools).Run();
         if (!budget.WasExhausted && (technique.EndsAtFixpoint || Formula.Version == versionBefore))
             _settledAt[name] = Formula.Version;

@@ -12,9 +12,6 @@ internal sealed record RunContext
 
     public IProgress<PreprocessProgress>? Progress { get; init; }
 
-    /// <summary>Called before each technique, when the working memory of the last is garbage.</summary>
-    public Action? BeforePass { get; init; }
-
     /// <summary>Runs two independent pieces of work at once, and waits for both. Null where no second thread is to be used.</summary>
     public Action<Action, Action>? RunTogether { get; init; }
 

@@ -17,10 +17,12 @@ internal sealed class Simplifier
         _started = started;
         _frame = intake.Frame;
         _count = intake.Count;
-        var proof = context.Proof is null ? null : new ProofLog(context.Proof, _frame.Variables);
+        var proof = context.Proof is null ? null : new ProofLog(context.Proof, _frame.Variables.ToDimacs);
         var runTogether = intake.Clauses.Arena.ClauseCount > RunContext.ClausesWorthAThread ? context.RunTogether : null;
-        _formula = new WorkingFormula(
-            intake.Clauses, _frame.Variables, _frame.Frozen, _frame.Stack, proof, new Budget(context.Cancellation), runTogether);
+        var budget = new Budget(context.Cancellation);
+        _formula = new WorkingFormula(intake.Clauses, _frame.Variables, IsFrozen, _frame.Stack, proof, budget, runTogether);
+
+        bool IsFrozen(int variable) => _frame.Frozen.Count > 0 && _frame.Frozen.Contains(_frame.Variables.NumberOf(variable));
     }
 
     /// <summary>

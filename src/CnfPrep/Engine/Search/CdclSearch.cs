@@ -3,24 +3,28 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>The embedded solver: conflict-driven clause learning, incremental, and cheap to clear and fill again.</summary>
-internal sealed class CdclSearch : ISolver
+/// <summary>Conflict-driven clause learning (CDCL) under assumptions. It is cheap to clear and fill again.</summary>
+internal sealed class CdclSearch
 {
     // Past this many conflicts, what earlier questions left of order and phases is more likely a trap than a help.
     private const int TrustedConflicts = 300;
     private const int GuidedConflicts = 50;
 
     private readonly Budget _budget;
+    private readonly IDerivationLog? _proof;
     private readonly Propagator _propagator;
     private readonly ConflictAnalysis _analysis;
     private readonly SearchSchedule _schedule;
     private readonly FlatList<Literal> _clause = new();
     private readonly FlatList<Literal> _failed = new();
+    private bool _hasBeenAsked;
     private bool _hasHistory;
+    private long _conflictsAtQuestionStart;
 
     public CdclSearch(Budget budget, IDerivationLog? proof = null)
     {
         _budget = budget;
+        _proof = proof;
         _propagator = new Propagator(budget);
         Clauses = new ClauseDatabase(_propagator, proof);
         Branching = new Branching(_propagator);
@@ -48,41 +52,68 @@ internal sealed class CdclSearch : ISolver
     /// <summary>Since the solver was last cleared.</summary>
     public long Conflicts => _schedule.Conflicts;
 
+    /// <summary>About the number of literals in all clauses.</summary>
+    public long Size => (long)_propagator.LongClauses.End + _propagator.Watches.PoolSize;
+
+    public long Restarts => _schedule.Restarts;
+
     /// <summary>All that has been spent on its budget.</summary>
     public long Steps => _budget.Spent;
 
     /// <summary>After a satisfiable answer: the true literals. Under a guide they are only a part of a model.</summary>
     public ReadOnlySpan<Literal> Assigned => _propagator.Trail;
 
+    /// <summary>After an unsatisfiable answer, assumptions that are enough to cause it.</summary>
     public ReadOnlySpan<Literal> Failed => _failed.Span;
 
     public void Clear()
     {
-        ClearClauses();
+        _propagator.Clear();
+        Clauses.Clear();
+        Branching.Clear();
         _schedule.Reset();
         _hasHistory = false;
     }
 
-    /// <summary>Forgets clauses and variables, but keeps the schedule and the averages of the search.</summary>
-    public void ClearClauses()
+    /// <summary>Makes room for the formula's clauses and adds them: at first, or after <see cref="KeepOnlyLearned"/>.</summary>
+    public void Load(int variableCount, ClauseSource clauses)
     {
-        _propagator.Clear();
-        Clauses.Clear();
-        Branching.Clear();
-    }
-
-    /// <summary>While it has no clauses: makes room for those that are about to be added.</summary>
-    public void Reserve(int variableCount, Action<Action<ReadOnlySpan<Literal>>> forEachClause)
-    {
-        var census = new ClauseCensus(variableCount);
-        forEachClause(census.Count);
         GrowTo(variableCount);
-        _propagator.Reserve(census);
+        _propagator.Reserve(clauses);
+        clauses(AddClause);
     }
 
-    public void AddClause(ReadOnlySpan<Literal> literals) => AddClause(literals, ClauseTag.Given);
+    /// <summary>Forgets all but the learned clauses and the heuristics. A variable whose new number is negative goes.</summary>
+    public void KeepOnlyLearned(ReadOnlySpan<int> newNumbers)
+    {
+        Clauses.KeepOnlyLearned(newNumbers);
+        Clauses.Clear();
+        _propagator.ClearVariables();
+        Branching.Renumber(newNumbers);
+    }
 
-    public void AddClause(ReadOnlySpan<Literal> literals, int tag)
+    /// <summary>Goes back to level 0 and applies its units to the learned clauses. Returns false if they conflict.</summary>
+    public bool SettleUnits()
+    {
+        Branching.Backtrack(0);
+        if (Clauses.IsRefuted || !_propagator.Propagate(default(EveryClause)))
+            Clauses.Refute();
+        else
+            Clauses.RemoveFixedLiterals();
+        return !Clauses.IsRefuted;
+    }
+
+    /// <summary>Gives up the memory that a long search has taken, but for its best clauses.</summary>
+    public void ShedLearnedClauses()
+    {
+        if (SettleUnits())
+            Clauses.KeepFirstTier();
+        _propagator.LongClauses.TrimExcess();
+        _propagator.Watches.TrimExcess();
+        _schedule.ReleaseMemory();
+    }
+
+    public void AddClause(ReadOnlySpan<Literal> literals)
     {
         Branching.Backtrack(0);
         _clause.Clear();
@@ -96,18 +127,21 @@ internal sealed class CdclSearch : ISolver
         }
 
         var length = SortedLiterals.Normalise(_clause.Span);
+        if (length > 0 && _clause.Count < literals.Length)
+            _proof?.Add(_clause.Slice(0, length));
         if (length == 0)
             Clauses.Refute();
         else if (length == 1)
             _propagator.Assign(_clause[0], Watch.None);
         else if (length > 1)
-            _propagator.Attach(_clause.Slice(0, length), tag);
+            _propagator.Attach(_clause.Slice(0, length), ClauseTag.Given);
     }
 
-    /// <summary>The units, and each clause with its tag. That ends any model's validity.</summary>
+    /// <summary>The units, and each clause with its tag.</summary>
     public void ForEachClause(Action<ReadOnlySpan<Literal>, int> visit)
     {
-        Branching.Backtrack(0);
+        if (Clauses.IsRefuted)
+            visit([], ClauseTag.Derived);
         foreach (var unit in Clauses.Units())
             visit([unit], ClauseTag.Derived);
         Clauses.ForEachClause(visit);
@@ -161,17 +195,25 @@ internal sealed class CdclSearch : ISolver
         foreach (var assumption in assumptions[unchanged..])
             Activate(assumption);
 
+        _hasHistory = DistrustsHistory && _hasBeenAsked;
+        _hasBeenAsked = true;
+        _conflictsAtQuestionStart = Conflicts;
+        return Resume(assumptions, cancellation);
+    }
+
+    /// <summary>Goes on with a question that reached a limit.</summary>
+    public SolveStatus Resume(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
+    {
         var status = Search(assumptions, cancellation);
-        _hasHistory = DistrustsHistory;
         if (status != SolveStatus.Unknown)
             return status;
-        if (DistrustsHistory && (cancellation.IsCancellationRequested || _budget.IsExhausted))
+        if (DistrustsHistory && (cancellation.IsCancellationRequested || _budget.Spent >= LastStep))
             ForgetHistory();
         cancellation.ThrowIfCancellationRequested();
         return status;
     }
 
-    private void GrowTo(int variableCount)
+    public void GrowTo(int variableCount)
     {
         _propagator.GrowTo(variableCount);
         _analysis.GrowTo(variableCount);
@@ -180,14 +222,16 @@ internal sealed class CdclSearch : ISolver
 
     private SolveStatus Search(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
     {
-        for (var conflicts = 0L; !Clauses.IsRefuted;)
+        var conflicts = Conflicts - _conflictsAtQuestionStart;
+        var lastConflict = conflicts + Math.Min(ConflictLimit, long.MaxValue - conflicts);
+        while (!Clauses.IsRefuted)
         {
             if (!_propagator.Propagate(default(EveryClause)))
             {
                 Learn();
                 if (Clauses.IsRefuted)
                     break;
-                if (++conflicts >= ConflictLimit
+                if (++conflicts >= lastConflict
                     || _budget.Spent >= LastStep
                     || _budget.IsExhausted
                     || cancellation.IsCancellationRequested)
@@ -195,7 +239,7 @@ internal sealed class CdclSearch : ISolver
                     return SolveStatus.Unknown;
                 }
 
-                if (conflicts == TrustedConflicts && _hasHistory)
+                if (conflicts >= TrustedConflicts && _hasHistory)
                     ForgetHistory();
             }
             else if (cancellation.IsCancellationRequested)

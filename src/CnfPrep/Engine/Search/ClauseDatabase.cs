@@ -79,7 +79,7 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
         for (var offset = 0; offset < _clauses.End; offset = _clauses.Next(offset))
         {
             ref var tag = ref _clauses.Tag(offset);
-            if (!ClauseTag.IsLearned(tag) || (tag & ClauseTag.Doomed) != 0)
+            if (!IsLiveAndLearned(offset))
                 continue;
             var glue = ClauseTag.GlueOf(tag);
             var age = ClauseTag.AgeOf(tag);
@@ -117,11 +117,64 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
         propagator.Rewatch();
     }
 
+    /// <summary>At level 0, fully propagated: takes the false literals out of the learned clauses, and collects.</summary>
+    public void RemoveFixedLiterals()
+    {
+        var part = new FlatList<Literal>();
+        var end = _clauses.End;
+        for (var offset = 0; offset < end; offset = _clauses.Next(offset))
+        {
+            if (!IsLiveAndLearned(offset) || IsSatisfied(_clauses[offset]))
+                continue;
+            part.Clear();
+            foreach (var literal in _clauses[offset])
+            {
+                if (!propagator.IsFalse(literal))
+                    part.Add(literal);
+            }
+
+            if (part.Count < _clauses[offset].Length)
+                Strengthen(offset, part.Span);
+        }
+
+        Collect();
+    }
+
+    /// <summary>Drops all long clauses but the learned ones whose variables all get a new number, and renumbers those.</summary>
+    public void KeepOnlyLearned(ReadOnlySpan<int> newNumbers)
+    {
+        var target = 0;
+        for (int offset = 0, next; offset < _clauses.End; offset = next)
+        {
+            next = _clauses.Next(offset);
+            if (!ClauseTag.IsLearned(_clauses.Tag(offset)))
+                continue;
+            if (TryRenumber(_clauses[offset], newNumbers))
+                target = _clauses.MoveDown(offset, target);
+            else
+                proof?.Delete(_clauses[offset]);
+        }
+
+        _clauses.Truncate(target);
+    }
+
+    /// <summary>At level 0, fully propagated: keeps only the learned clauses of the first tier.</summary>
+    public void KeepFirstTier()
+    {
+        for (var offset = 0; offset < _clauses.End; offset = _clauses.Next(offset))
+        {
+            if (ClauseTag.GlueOf(_clauses.Tag(offset)) > FirstTierGlue)
+                _clauses.Tag(offset) |= ClauseTag.Doomed;
+        }
+
+        Collect();
+    }
+
     /// <summary>At level 0: the literals that hold for good, which are in the proof afterwards.</summary>
     public ReadOnlySpan<Literal> Units()
     {
         LogUnits();
-        return propagator.Trail;
+        return propagator.Trail[..propagator.EndOfLevel(0)];
     }
 
     public void ForEachClause(Action<ReadOnlySpan<Literal>, int> visit)
@@ -139,11 +192,27 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
             visit(_clauses[offset], _clauses.Tag(offset));
     }
 
+    private static bool TryRenumber(Span<Literal> clause, ReadOnlySpan<int> newNumbers)
+    {
+        foreach (var literal in clause)
+        {
+            if (newNumbers[literal.Variable] < 0)
+                return false;
+        }
+
+        foreach (ref var literal in clause)
+            literal = Literal.Of(newNumbers[literal.Variable], literal.IsNegative);
+        return true;
+    }
+
+    private bool IsLiveAndLearned(int offset) =>
+        ClauseTag.IsLearned(_clauses.Tag(offset)) && (_clauses.Tag(offset) & ClauseTag.Doomed) == 0;
+
     // A clause about to go may be the only reason for one of these.
     private bool LogUnits()
     {
-        var hasNew = _loggedUnits < propagator.Trail.Length;
-        for (; _loggedUnits < propagator.Trail.Length; _loggedUnits++)
+        var hasNew = _loggedUnits < propagator.EndOfLevel(0);
+        for (; _loggedUnits < propagator.EndOfLevel(0); _loggedUnits++)
             proof?.Add(propagator.Trail.Slice(_loggedUnits, 1));
         return hasNew;
     }

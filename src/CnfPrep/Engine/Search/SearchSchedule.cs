@@ -16,6 +16,8 @@ internal sealed class SearchSchedule
     private readonly ClauseDatabase _clauses;
     private readonly Branching _branching;
     private readonly Budget _budget;
+    private ClauseVivifier? _vivifier;
+    private LocalSearch? _walker;
     private RestartPolicy _restarts;
     private bool _isRestartDue;
     private Periodic _reduction;
@@ -39,11 +41,13 @@ internal sealed class SearchSchedule
 
     public long Conflicts { get; private set; }
 
+    public long Restarts { get; private set; }
+
     public bool IsDue { get; private set; }
 
-    private ClauseVivifier Vivifier => field ??= new(_propagator, _clauses, _budget);
+    private ClauseVivifier Vivifier => _vivifier ??= new(_propagator, _clauses, _budget);
 
-    private LocalSearch Walker => field ??= new(_propagator, _clauses, _budget);
+    private LocalSearch Walker => _walker ??= new(_propagator, _clauses, _budget);
 
     private bool IsModeOver => _stableUntilStep > 0 ? _budget.Spent >= _stableUntilStep : Conflicts >= _mode.DueAt;
 
@@ -66,6 +70,12 @@ internal sealed class SearchSchedule
         _reordering = new Periodic(0, Conflicts + (ReorderUnits * Unit), _budget.Spent);
         _stableUntilStep = 0;
         IsDue = _isRestartDue = false;
+    }
+
+    public void ReleaseMemory()
+    {
+        _vivifier = null;
+        _walker = null;
     }
 
     public void NoteConflict(int glue)
@@ -104,6 +114,7 @@ internal sealed class SearchSchedule
     private void Restart(int assumptionLevels)
     {
         _isRestartDue = false;
+        Restarts++;
         _restarts.NoteRestart(_branching.IsStable);
         _branching.Restart(assumptionLevels);
     }

@@ -22,28 +22,20 @@ internal sealed class Reconstructor(Reduction reduction)
                 continue;
             var original = reduction.ToOriginal(number);
             if (variables.Contains(original))
-            {
-                isTrue[variables.ToLiteral(original).Code] = true;
-                isTrue[variables.ToLiteral(-original).Code] = false;
-            }
+                StackRecord.MakeTrue(isTrue, variables.ToLiteral(original));
             else
-            {
                 model.MakeTrue(original);
-            }
         }
 
-        Reconstruct(isTrue, [.. Enumerable.Range(0, reduction.Stack.Count)], model);
+        new Restorer(reduction.Stack).Replay(isTrue);
+        CheckAndFill(isTrue, model);
         return model;
     }
 
-    /// <param name="isTrue">The truth of each of the engine's literals. It is used up.</param>
-    /// <param name="records">The records that have not been restored, oldest first.</param>
+    /// <param name="isTrue">The truth of each of the engine's literals, once the stack is replayed. It is used up.</param>
     /// <param name="model">Takes the values. Variables that the engine never saw keep those they have.</param>
-    public void Reconstruct(Span<bool> isTrue, ReadOnlySpan<int> records, Model model)
+    public void CheckAndFill(Span<bool> isTrue, Model model)
     {
-        for (var i = records.Length - 1; i >= 0; i--)
-            reduction.Stack[records[i]].Replay(isTrue);
-
         var variables = reduction.Variables;
         for (var variable = 0; variable < variables.Count; variable++)
         {

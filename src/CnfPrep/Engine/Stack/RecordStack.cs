@@ -56,16 +56,45 @@ internal sealed class RecordStack(int capacity = 16)
         _ends.Clear();
     }
 
-    public RecordStack Only(ReadOnlySpan<int> records)
+    /// <summary>Pushes all records of another stack, with each literal replaced.</summary>
+    public void PushRenamed(RecordStack other, Func<Literal, Literal> rename)
     {
-        var chosen = new RecordStack(_words.Count);
-        foreach (var index in records)
+        for (var index = 0; index < other.Count; index++)
         {
-            chosen._words.AddRange(WordsOf(index));
-            chosen._ends.Add(chosen._words.Count);
+            _words.AddRange(other.WordsOf(index));
+            _ends.Add(_words.Count);
+            var record = this[Count - 1];
+            foreach (ref var code in WordsOf(Count - 1).Slice(record.HeaderLength, record.Extension.Length))
+                code = rename(new Literal(code)).Code;
+        }
+    }
+
+    public void RemoveWhere(Func<int, bool> isRemoved)
+    {
+        var kept = 0;
+        var keptWords = 0;
+        var start = 0;
+        for (var index = 0; index < Count; index++)
+        {
+            var words = _words.Span[start.._ends[index]];
+            start = _ends[index];
+            if (isRemoved(index))
+                continue;
+            words.CopyTo(_words.Span[keptWords..]);
+            keptWords += words.Length;
+            _ends[kept++] = keptWords;
         }
 
-        return chosen;
+        _words.Truncate(keptWords);
+        _ends.Truncate(kept);
+    }
+
+    public RecordStack Copy()
+    {
+        var copy = new RecordStack(_words.Count);
+        copy._words.AddRange(_words.Span);
+        copy._ends.AddRange(_ends.Span);
+        return copy;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,47 +8,36 @@ namespace CnfPrep.Engine;
 /// could falsify a new clause that holds ¬l, so its record goes and its clause returns. That clause is in turn new
 /// to all later records, though not to the earlier ones, which were made while it was there.
 /// </summary>
-internal sealed class Restorer
+/// <param name="shared">The oldest records, which stay as they are, so that many solvers can share them.</param>
+internal sealed class Restorer(RecordStack shared)
 {
     private const int BeforeAllRecords = -1;
 
-    private readonly RecordStack _stack;
-    private readonly FlatList<int> _remaining;
-    private readonly BitSet _isRestored;
+    private readonly BitSet _isRestored = new(shared.Count);
     private readonly FlatList<int> _due = new();
 
     // For each literal, a linked list of the records that may set it true, newest first. Node 0 ends a list.
-    private readonly int[] _newestFlips;
-    private readonly FlatList<(int Record, int Older)> _flips;
+    private readonly FlatList<int> _newestFlips = new();
+    private readonly FlatList<(int Record, int Older)> _flips = new();
+    private int _indexedRecords;
+    private int _restoredOwnRecords;
 
-    public Restorer(RecordStack stack, int variableCount)
-    {
-        _stack = stack;
-        _remaining = new(stack.Count);
-        _isRestored = new BitSet(stack.Count);
-        _flips = new(stack.Count + 1);
-        _newestFlips = new int[2 * variableCount];
-        _flips.Add((BeforeAllRecords, 0));
-        for (var index = 0; index < stack.Count; index++)
-        {
-            _remaining.Add(index);
-            var record = stack[index];
-            for (var i = 0; i < record.FlipCount; i++)
-            {
-                ref var newest = ref _newestFlips[record.Flip(i).Code];
-                _flips.Add((index, newest));
-                newest = _flips.Count - 1;
-            }
-        }
-    }
+    /// <summary>The records that follow the shared ones. More may be pushed whenever nothing is due to be restored.</summary>
+    public RecordStack OwnRecords { get; } = new();
 
-    /// <summary>The records that have not been restored, oldest first.</summary>
-    public ReadOnlySpan<int> Remaining => _remaining.Span;
+    private int Count => shared.Count + OwnRecords.Count;
+
+    private StackRecord this[int index] => index < shared.Count ? shared[index] : OwnRecords[index - shared.Count];
 
     public bool IsRestored(int record) => _isRestored[record];
 
     /// <summary>Announces a literal of a new clause.</summary>
-    public void Require(Literal literal) => Require(literal, BeforeAllRecords);
+    public void Require(Literal literal)
+    {
+        if (_indexedRecords < Count)
+            IndexNewRecords();
+        Require(literal, BeforeAllRecords);
+    }
 
     public void Freeze(int variable)
     {
@@ -56,34 +45,66 @@ internal sealed class Restorer
         Require(~Literal.Positive(variable));
     }
 
-    /// <summary>Hands over each clause that the literals announced since the last call bring back.</summary>
-    public void Restore(Action<ReadOnlySpan<Literal>> addClause)
+    /// <summary>Hands over each clause that the literals announced since the last call bring back, and counts them.</summary>
+    public int Restore(Action<ReadOnlySpan<Literal>> addClause)
     {
-        if (_due.Count == 0)
-            return;
-
         for (var next = 0; next < _due.Count; next++)
         {
-            var clause = _stack[_due[next]].Clause;
+            var clause = this[_due[next]].Clause;
             foreach (var literal in clause)
                 Require(literal, after: _due[next]);
             addClause(clause);
+            _restoredOwnRecords += _due[next] < shared.Count ? 0 : 1;
         }
 
+        var restored = _due.Count;
         _due.Clear();
-        var kept = 0;
-        foreach (var index in _remaining)
-        {
-            _remaining[kept] = index;
-            kept += _isRestored[index] ? 0 : 1;
-        }
+        if (_restoredOwnRecords > Count / 2)
+            DropRestoredOwnRecords();
+        return restored;
+    }
 
-        _remaining.Truncate(kept);
+    /// <summary>Turns a model of the clauses that are present into one of all, given as the truth of each literal.</summary>
+    public void Replay(Span<bool> isTrue)
+    {
+        _isRestored.EnsureCapacity(Count);
+        for (var index = Count - 1; index >= 0; index--)
+        {
+            if (!_isRestored[index])
+                this[index].Replay(isTrue);
+        }
+    }
+
+    // Done only when needed, since a single question without assumptions never restores.
+    private void IndexNewRecords()
+    {
+        _isRestored.EnsureCapacity(Count);
+        _flips.Reserve(Count - _indexedRecords + 1);
+        _flips.GrowTo(1, (BeforeAllRecords, 0));
+        for (; _indexedRecords < Count; _indexedRecords++)
+        {
+            if (_isRestored[_indexedRecords])
+                continue;
+            var record = this[_indexedRecords];
+            for (var i = 0; i < record.FlipCount; i++)
+                Index(record.Flip(i), _indexedRecords);
+
+            // A unit need not return for a clause that it satisfies, but the search would then not know that it does.
+            if (record.Clause is [var unit] && _indexedRecords >= shared.Count)
+                Index(~unit, _indexedRecords);
+        }
+    }
+
+    private void Index(Literal flip, int record)
+    {
+        _newestFlips.GrowTo(flip.Code + 1);
+        _flips.Add((record, _newestFlips[flip.Code]));
+        _newestFlips[flip.Code] = _flips.Count - 1;
     }
 
     private void Require(Literal literal, int after)
     {
-        if (literal.Code >= _newestFlips.Length)
+        if ((~literal).Code >= _newestFlips.Count)
             return;
         for (ref var node = ref _newestFlips[(~literal).Code]; _flips[node].Record > after; node = _flips[node].Older)
         {
@@ -92,5 +113,18 @@ internal sealed class Restorer
                 _due.Add(record);
             _isRestored.Add(record);
         }
+    }
+
+    // Otherwise a solver that removes and restores the same clauses again and again would grow without end.
+    private void DropRestoredOwnRecords()
+    {
+        var end = Count;
+        OwnRecords.RemoveWhere(record => _isRestored[shared.Count + record]);
+        for (var index = shared.Count; index < end; index++)
+            _isRestored.Remove(index);
+        _restoredOwnRecords = 0;
+        _indexedRecords = 0;
+        _newestFlips.Clear();
+        _flips.Clear();
     }
 }

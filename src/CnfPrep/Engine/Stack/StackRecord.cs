@@ -46,6 +46,15 @@ internal readonly ref struct StackRecord(ReadOnlySpan<int> words)
     /// <summary>The number of literals that the record may set true, counting repeats.</summary>
     public int FlipCount => BlockingSet.Length + Steps.Length;
 
+    /// <summary>The words before the literals: the header is followed by one more, except in the commonest kind.</summary>
+    public int HeaderLength => Kind == RecordKind.Blocked ? 1 : 2;
+
+    public static void MakeTrue(Span<bool> isTrue, Literal literal)
+    {
+        isTrue[literal.Code] = true;
+        isTrue[(~literal).Code] = false;
+    }
+
     public Literal Flip(int index) => Kind == RecordKind.Covered ? Extension[Steps[index].Pivot] : BlockingSet[index];
 
     /// <summary>Repairs an assignment, given as the truth of each literal, in time linear in the record.</summary>
@@ -73,14 +82,6 @@ internal readonly ref struct StackRecord(ReadOnlySpan<int> words)
         }
     }
 
-    // The header word is followed by one more, except in the commonest kind.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<Literal> Literals(int count) =>
-        MemoryMarshal.Cast<int, Literal>(_words.Slice(Kind == RecordKind.Blocked ? 1 : 2, count));
-
-    private static void MakeTrue(Span<bool> isTrue, Literal literal)
-    {
-        isTrue[literal.Code] = true;
-        isTrue[(~literal).Code] = false;
-    }
+    private ReadOnlySpan<Literal> Literals(int count) => MemoryMarshal.Cast<int, Literal>(_words.Slice(HeaderLength, count));
 }

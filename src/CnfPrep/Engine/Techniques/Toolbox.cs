@@ -9,6 +9,7 @@ internal interface ITechnique
 /// <summary>What the techniques of one run share: the formula, the settings and the services that several need.</summary>
 internal sealed class Toolbox(WorkingFormula formula, TechniqueSettings settings)
 {
+    private Propagator? _propagator;
     private Units? _units;
     private Substitution? _substitution;
     private Subsumption? _subsumption;
@@ -31,6 +32,9 @@ internal sealed class Toolbox(WorkingFormula formula, TechniqueSettings settings
 
     /// <summary>Subsumption and strengthening, as far as they are among the chosen techniques.</summary>
     public Subsumption Subsumption => _subsumption ??= new Subsumption(this, settings.MaySubsume, settings.MayStrengthen);
+
+    /// <summary>It uses the memory of the last one, which is of no more use.</summary>
+    public Lookahead NewLookahead(Extension extension) => new(formula, _propagator ??= new(formula.Budget), extension);
 
     /// <summary>
     /// Replaces merged variables and fixes the ones found to be units. Left as mere clauses, such findings could be

@@ -68,8 +68,7 @@ public sealed class SolverAnswer
         var collector = new ModelCollector();
         foreach (var literal in literals)
         {
-            ArgumentOutOfRangeException.ThrowIfZero(literal, nameof(literals));
-            ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Abs((long)literal), Limits.MaxVariable, nameof(literals));
+            Arguments.RequireLiterals([literal], nameof(literals));
             if (!collector.TryAdd(literal))
                 throw new CnfException(AnswerCodes.Contradiction, FormattableString.Invariant(ModelCollector.Contradiction(literal)));
         }

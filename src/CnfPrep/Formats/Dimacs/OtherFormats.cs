@@ -10,7 +10,7 @@ internal static class OtherFormats
     public static CnfException? ForHeader(TextCursor text) => Refuse(text, Token(text).ToUpperInvariant() switch
     {
         "WCNF" => "weighted MaxSAT (WCNF)",
-        "INCCNF" => "incremental CNF (iCNF, 'p inccnf')",
+        "INCCNF" => "incremental CNF (iCNF), a series of questions that only 'cnfprep solve' answers",
         "GCNF" => "group CNF (GCNF)",
         "KNF" or "CNF+" => "CNF with cardinality constraints",
         "XNF" or "XOR" => "CNF with XOR constraints",

@@ -1,4 +1,5 @@
 using CnfPrep.Foundation;
+using static System.FormattableString;
 
 namespace CnfPrep.Formulas;
 
@@ -30,6 +31,19 @@ internal sealed class ClauseList(FlatList<int> numbers, int count, int maxVariab
 
         target[^1] = 0;
         Count++;
+    }
+
+    public void AddWithinLimits(ReadOnlySpan<int> clause)
+    {
+        if (clause.Length > Math.Min(Limits.MaxClauseLength, Limits.MaxLiterals - LiteralCount) || Count >= Limits.MaxClauses)
+        {
+            throw new CnfException(
+                InputCodes.PastLimit,
+                Invariant($"The limits are {Limits.MaxClauses:N0} clauses, {Limits.MaxLiterals:N0} literals in all ")
+                + Invariant($"and {Limits.MaxClauseLength:N0} in one clause."));
+        }
+
+        Add(clause);
     }
 
     /// <summary>The clauses so far, without copying them. Nothing may be added to the result.</summary>

@@ -135,4 +135,18 @@ internal static class SortedLiterals
         var position = literals.BinarySearch(Literal.Positive(literal.Variable));
         return position < 0 ? ~position : position;
     }
+
+    /// <summary>The two literals that would come first if a clause of two or more were sorted.</summary>
+    public static (Literal Lowest, Literal Second) LowestTwo(ReadOnlySpan<Literal> clause)
+    {
+        var lowest = int.MaxValue;
+        var second = int.MaxValue;
+        foreach (var literal in clause)
+        {
+            second = Math.Min(second, Math.Max(lowest, literal.Code));
+            lowest = Math.Min(lowest, literal.Code);
+        }
+
+        return (new Literal(lowest), new Literal(second));
+    }
 }

@@ -7,7 +7,7 @@ namespace CnfPrep.Formulas;
 /// Links the engine's dense variables to DIMACS numbers. The user's variables keep their numbers; helpers, which
 /// the engine defines, are numbered after them.
 /// </summary>
-internal sealed class VariableMap(int userVariables)
+internal sealed class VariableMap(int userVariables) : IVariables
 {
     private readonly FlatList<int> _numbers = new();
     private readonly Dictionary<int, int> _scattered = [];
@@ -23,21 +23,27 @@ internal sealed class VariableMap(int userVariables)
 
     public int Count => _numbers.Count;
 
+    /// <summary>The highest number that a helper may get.</summary>
+    public int LastHelperNumber { get; set; } = Limits.MaxVariable;
+
+    public bool CanAddHelper => MaxNumber < LastHelperNumber;
+
+    /// <summary>Variable i has number i + 1.</summary>
+    public static VariableMap InOrder(int count)
+    {
+        var map = new VariableMap(count);
+        map.IncludeUpTo(count);
+        return map;
+    }
+
     public static VariableMap For(CnfDocument formula)
     {
         var map = new VariableMap(formula.VariableCount);
         var clauses = formula.Clauses;
         if (clauses.MaxVariable <= 2L * clauses.LiteralCount)
-        {
-            map._numbers.Reserve(clauses.MaxVariable);
-            for (var number = 1; number <= clauses.MaxVariable; number++)
-                map.Add(number);
-        }
+            map.IncludeUpTo(clauses.MaxVariable);
         else
-        {
             map.Include(clauses);
-        }
-
         return map;
     }
 
@@ -71,6 +77,16 @@ internal sealed class VariableMap(int userVariables)
             if (dimacs != 0)
                 Include(dimacs);
         }
+    }
+
+    /// <summary>Adds all numbers up to one, as long as that keeps the variables in the order of their numbers.</summary>
+    public void IncludeUpTo(int number)
+    {
+        if (_inOrder < Count)
+            return;
+        _numbers.Reserve(number - Count);
+        while (Count < number)
+            Add(Count + 1);
     }
 
     public int AddHelper() => Add(MaxNumber + 1);

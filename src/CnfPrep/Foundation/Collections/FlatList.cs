@@ -94,6 +94,24 @@ internal sealed class FlatList<T>(int capacity = 16)
             Grow(additional);
     }
 
+    /// <summary>Moves each item to its new place, in the same order, or drops it if that is negative.</summary>
+    public void MoveDown(ReadOnlySpan<int> places)
+    {
+        var end = 0;
+        for (var index = 0; index < Math.Min(Count, places.Length); index++)
+        {
+            if (places[index] < 0)
+                continue;
+            this[places[index]] = this[index];
+            end = places[index] + 1;
+        }
+
+        Count = end;
+    }
+
+    /// <summary>Gives up the memory that the items do not fill.</summary>
+    public void TrimExcess() => _items = Span.ToArray();
+
     public Span<T>.Enumerator GetEnumerator() => Span.GetEnumerator();
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -1,9 +1,9 @@
 namespace CnfPrep.Foundation;
 
 /// <summary>SplitMix64. It starts from the same state in every run, so that results do not vary.</summary>
-internal struct SeededRandom
+internal struct SeededRandom(int seed)
 {
-    private ulong _state;
+    private ulong _state = (ulong)seed;
 
     public ulong Next()
     {

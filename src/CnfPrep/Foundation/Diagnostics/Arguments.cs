@@ -14,4 +14,13 @@ internal static class Arguments
             ? throw new ArgumentException(FormattableString.Invariant($"The entry at index {index} is null."), name)
             : copy;
     }
+
+    public static void RequireLiterals(ReadOnlySpan<int> literals, [CallerArgumentExpression(nameof(literals))] string? name = null)
+    {
+        foreach (var literal in literals)
+        {
+            ArgumentOutOfRangeException.ThrowIfZero(literal, name);
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Abs((long)literal), Limits.MaxVariable, name);
+        }
+    }
 }

@@ -1,4 +1,8 @@
+using System.Collections;
+using System.Reflection;
 using System.Security.Cryptography;
+using CnfPrep.Formulas;
+using static System.FormattableString;
 
 namespace CnfPrep.Jobs;
 
@@ -11,26 +15,27 @@ internal readonly record struct StoreKey(string Hex)
 
     public static StoreKey Of(params ReadOnlySpan<string> facts) => Hash(facts, static _ => { });
 
+    /// <summary>Covers every property of the options, so that a new one cannot be forgotten.</summary>
     public static StoreKey Of(PreprocessOptions options, params ReadOnlySpan<string> facts) => Hash(facts, writer =>
     {
-        writer.Write((int)options.Effort);
-        writer.Write((int)options.Preserve);
-        writer.Write(options.Budget ?? -1);
-        writer.Write(options.FreezeNamed);
-        writer.Write(options.FreezeNamedIsDefault);
-        writer.Write(options.FreezeAll);
-        writer.Write(options.WriteProjection);
-        writer.Write(options.IgnoreProjection);
-        writer.Write(options.Renumber);
-        writer.Write(options.Weighted);
-        writer.Write((int)options.Protect);
-        writer.Write(options.MaxSetSize);
-        writer.Write(options.MaxExternal);
-        WriteList(writer, [.. options.Techniques]);
-        WriteList(writer, AsSet(options.Without));
-        WriteList(writer, AsSet(options.Freeze));
-        WriteList(writer, AsSet(options.FreezeLists.Select(list => (list.IsLikeClause ? " " : ",") + list.Text)));
+        var properties = typeof(PreprocessOptions).GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
+        Array.Sort(properties, (first, second) => string.CompareOrdinal(first.Name, second.Name));
+        foreach (var property in properties)
+        {
+            // Records have a property for their type.
+            if (property.PropertyType == typeof(Type))
+                continue;
+            var items = ItemsOf(property.GetValue(options));
+            WriteList(writer, property.Name == nameof(options.Techniques) ? items : AsSet(items));
+        }
     });
+
+    private static string[] ItemsOf(object? value) => value switch
+    {
+        IEnumerable<WordList> lists => [.. lists.Select(list => (list.IsLikeClause ? " " : ",") + list.Text)],
+        IEnumerable items => [.. items.Cast<object>().Select(item => Invariant($"{item}"))],
+        _ => [Invariant($"{value}")],
+    };
 
     private static StoreKey Hash(ReadOnlySpan<string> facts, Action<BinaryWriter> writeMore)
     {

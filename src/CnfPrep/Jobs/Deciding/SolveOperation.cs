@@ -15,6 +15,11 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
 
     public long MaxModels { get; init; } = 1;
 
+    public SearchLimits Limits { get; init; }
+
+    /// <summary>The work of the embedded solver, over all its searches.</summary>
+    public SearchStatistics Statistics { get; private set; }
+
     /// <summary>Whether the time limit, or a solver that gave up, cut the list of models short.</summary>
     public bool WasCutShort { get; private set; }
 
@@ -40,6 +45,8 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
                 OutsideCodes.BadCommand, "A proof is wanted, so the solver's command needs {proof}, as in \"cadical -q {input} {proof}\".");
         }
 
+        if (Solver is not null && Limits != default)
+            frontEnd.Report(Diagnostic.Note("A limit in steps and a seed steer only the embedded solver, not an outside one."));
         try
         {
             var limited = frontEnd with { Cancellation = limit.Token };
@@ -64,7 +71,6 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
     {
         limit.Phase = "the search";
         frontEnd.Progress?.Show(formula.Name, "solving");
-        frontEnd.Process.ReuseMemory();
         var simplified = formula.Simplified;
         var writer = new CheckedAnswerWriter(formula, targets, frontEnd) { SolverIsEmbedded = Solver is null, Limit = limit };
         var outside = Solver is null ? null : new OutsideSolver(Solver, targets.Scratch);
@@ -73,17 +79,30 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         var proof = proofFile is null ? null : new DratWriter(proofFile.Stream, binary: true);
 
         int[] assumptions = WordList.Literals(Assumptions, simplified.Reduction.Words);
-        var session = simplified.OpenSession(proof, outside, new SearchHost(GoesOn, frontEnd.Process.ReuseMemory), limit.Token);
+        var session = simplified.OpenSession(new SolverSettings { Proof = proof, Seed = Limits.Seed }, outside, limit.Token);
         session.MinimisesConflicts = targets.WantsReasons;
-        var result = session.Solve(assumptions, limit.Token);
-        if (result.Status == SolveStatus.Satisfiable)
+        var embedded = session.Solver;
+        embedded?.MaxSteps = (Limits.MaxSteps ?? long.MaxValue) - Statistics.Steps;
+        embedded?.GoesOn = GoesOn;
+        SolveResult result;
+        try
         {
-            return writer.Satisfiable(
-                MaxModels == 1 ? [result.Model] : ModelsInTime(session.Enumerate(assumptions, limit.Token), result.Model));
+            result = session.Solve(assumptions, limit.Token);
+            if (result.Status == SolveStatus.Satisfiable)
+            {
+                var listing = session.Enumerate(assumptions, limit.Token);
+                return writer.Satisfiable(MaxModels == 1 ? [result.Model] : ModelsInTime(listing, result.Model));
+            }
+        }
+        finally
+        {
+            Statistics = Statistics.Then(embedded?.Statistics ?? default);
         }
 
+        if (result.Status == SolveStatus.Unknown && outside is not null)
+            return CheckedAnswerWriter.Unknown(targets, outside.StopReason);
         if (result.Status == SolveStatus.Unknown)
-            return outside is null ? null : CheckedAnswerWriter.Unknown(targets, outside.StopReason);
+            return Statistics.Steps >= Limits.MaxSteps ? CheckedAnswerWriter.Unknown(targets, Limits.StopReason) : null;
 
         proof?.Flush();
         proofFile?.Commit();
@@ -95,7 +114,7 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
 
         return writer.Unsatisfiable(InputFile.Of(proofPath), result.Clash!);
 
-        bool GoesOn(SearchProgress search)
+        bool GoesOn(SearchStatistics search)
         {
             frontEnd.Show(formula.Name, search);
             return escalation?.FindsBetter(search.Steps) != true;

@@ -28,12 +28,11 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
     public RunContext ForEngine(string file) => new()
     {
         Progress = Progress?.For(file),
-        BeforePass = Process.ReuseMemory,
         RunTogether = Threads > 1 ? (first, second) => Workers.Together(first, second) : null,
         Cancellation = Cancellation,
     };
 
-    public void Show(string file, SearchProgress search) =>
+    public void Show(string file, SearchStatistics search) =>
         Show(file, FormattableString.Invariant($"solving, {search.Conflicts:N0} conflicts, {search.Variables:N0} variables left"));
 
     public void Show(string file, string activity)

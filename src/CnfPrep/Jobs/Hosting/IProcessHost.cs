@@ -1,6 +1,6 @@
 namespace CnfPrep.Jobs;
 
-/// <summary>What belongs to a process as a whole, and so to its front end: signals, standard output and the collector.</summary>
+/// <summary>What belongs to a process as a whole, and so to its front end: signals and standard output.</summary>
 internal interface IProcessHost
 {
     /// <summary>Asks all work to unwind.</summary>
@@ -15,8 +15,4 @@ internal interface IProcessHost
     /// <summary>Has something disposed if the process ends without unwinding, until the registration is disposed.</summary>
     CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover);
 
-    Stream OpenStandardOutput();
-
-    /// <summary>Called when the working memory of a technique has become garbage.</summary>
-    void ReuseMemory();
-}
+    Stream OpenStandardOutput();}

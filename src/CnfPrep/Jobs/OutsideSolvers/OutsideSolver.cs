@@ -1,7 +1,7 @@
-using CnfPrep.Engine;
 using CnfPrep.Formats;
 using CnfPrep.Formulas;
 using CnfPrep.Foundation;
+using CnfPrep.Questions;
 
 namespace CnfPrep.Jobs;
 

@@ -143,8 +143,10 @@ internal sealed class PreprocessOperation
 
         bool MakeParts(Stream?[] parts)
         {
-            Make(parts[0], parts[1], proof is null ? null : parts[2]);
-            Notes.Write(parts[3]!, _request.Formula.Name);
+            if (parts is not [var simplifiedPart, var stackPart, var proofPart, { } notesPart])
+                throw new UnreachableException();
+            Make(simplifiedPart, stackPart, proof is null ? null : proofPart);
+            Notes.Write(notesPart, _request.Formula.Name);
             return true;
         }
     }

@@ -7,17 +7,38 @@ namespace CnfPrep.Jobs;
 /// <summary>Statistics as JSON, for scripts.</summary>
 internal static class StatisticsJson
 {
-    public static void Write(Statistics statistics, Stream stream)
+    /// <summary>Writes what there is: of preprocessing, of a search, or of both.</summary>
+    public static void Write(Statistics? statistics, Stream stream, SearchStatistics? search = null)
     {
         using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
-            Write(statistics, json);
+        {
+            json.WriteStartObject();
+            if (statistics is not null)
+                Write(statistics, json);
+            if (search is not null)
+                Write(search.Value, json);
+            json.WriteEndObject();
+        }
+
         stream.WriteByte((byte)'\n');
         stream.Flush();
     }
 
+    private static void Write(SearchStatistics search, Utf8JsonWriter json)
+    {
+        json.WriteStartObject("search");
+        json.WriteNumber("steps", search.Steps);
+        json.WriteNumber("conflicts", search.Conflicts);
+        json.WriteNumber("decisions", search.Decisions);
+        json.WriteNumber("restarts", search.Restarts);
+        json.WriteNumber("simplifications", search.Simplifications);
+        json.WriteNumber("restoredClauses", search.RestoredClauses);
+        json.WriteNumber("variables", search.Variables);
+        json.WriteEndObject();
+    }
+
     private static void Write(Statistics statistics, Utf8JsonWriter json)
     {
-        json.WriteStartObject();
         WriteSize(json, "before", statistics.Before);
         WriteSize(json, "after", statistics.After);
         WriteTime(json, statistics.Time);
@@ -44,7 +65,6 @@ internal static class StatisticsJson
         }
 
         json.WriteEndArray();
-        json.WriteEndObject();
     }
 
     private static void WriteWork(Utf8JsonWriter json, FormulaSize removed, long steps, TimeSpan time)

@@ -7,8 +7,8 @@ namespace CnfPrep.Questions;
 /// <summary>Finds the values that an answer leaves to the embedded solver.</summary>
 internal sealed class ModelCompletion(CnfDocument formula, CancellationToken cancellation)
 {
-    private readonly VariableMap _variables = new(formula.VariableCount);
-    private CdclSearch? _solver;
+    private readonly VariableMap _variables = new(Math.Max(formula.VariableCount, formula.Clauses.MaxVariable));
+    private IncrementalSolver? _solver;
 
     /// <summary>A checked model in which the literals hold; or null if there is none.</summary>
     public Model? Extend(int[] literals)
@@ -16,14 +16,14 @@ internal sealed class ModelCompletion(CnfDocument formula, CancellationToken can
         var solver = _solver ??= Load();
         if (solver.Solve(Array.ConvertAll(literals, _variables.Include), cancellation) != SolveStatus.Satisfiable)
             return null;
-        var positives = Enumerable.Range(0, _variables.Count).Select(Literal.Positive);
-        int[] whole = [.. positives.Select(literal => _variables.ToDimacs(literal.NegatedIf(!solver.IsTrue(literal))))];
+        var positives = Enumerable.Range(0, _variables.Count).Where(variable => !_variables.IsHelper(variable)).Select(Literal.Positive);
+        int[] whole = [.. positives.Select(literal => _variables.ToDimacs(literal.NegatedIf(!solver.Model[literal.Code])))];
         return ModelCheck.CompleteAndVerify(formula, whole, source: null);
     }
 
-    private CdclSearch Load()
+    private IncrementalSolver Load()
     {
-        var solver = new CdclSearch(new Budget(CancellationToken.None));
+        var solver = new IncrementalSolver(_variables, stack: null, new SolverSettings());
         foreach (var clause in formula.Clauses)
             solver.AddClause(Array.ConvertAll(clause.ToArray(), _variables.Include));
         return solver;

@@ -15,9 +15,8 @@ internal sealed record Anomalies(int[] Core, int[] Dead, Feature[] FalseOptional
         QueryEngine engine, FeatureList features, Rulebook? rulebook, int[] choices, CancellationToken cancellation)
     {
         Feature[] optional = [.. rulebook?.Table.Features.Where(feature => feature is { IsOptional: true, Parent: > 0 }) ?? []];
-        var children = engine.PrepareBothSigns(Array.ConvertAll(optional, feature => feature.Variable));
-        var parents = engine.PrepareBothSigns(Array.ConvertAll(optional, feature => feature.Parent));
-        if (engine.Forced(choices, features.Variables, cancellation) is not { } values)
+        int[] asked = [.. features.Variables.Union(optional.SelectMany(feature => (int[])[feature.Variable, feature.Parent]))];
+        if (engine.Forced(choices, asked, cancellation) is not { } values)
             return null;
 
         int[] dead = [.. features.Variables.Where((_, index) => values[index] == false)];
@@ -25,9 +24,9 @@ internal sealed record Anomalies(int[] Core, int[] Dead, Feature[] FalseOptional
         return new Anomalies(
             [.. features.Variables.Where((_, index) => values[index] == true)],
             dead,
-            [.. optional.Where((feature, index) => !isDead.Contains(feature.Variable) && !CanBeLeftOut(index))],
+            [.. optional.Where(feature => !isDead.Contains(feature.Variable) && !CanBeLeftOut(feature))],
             rulebook is null ? [] : RedundantRules.Find(rulebook, choices, cancellation));
 
-        bool CanBeLeftOut(int index) => engine.Nearby.Allows([parents[index], ~children[index]], cancellation);
+        bool CanBeLeftOut(Feature feature) => engine.AlsoAllows([feature.Parent, -feature.Variable], cancellation);
     }
 }

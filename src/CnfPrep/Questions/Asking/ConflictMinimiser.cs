@@ -1,12 +1,13 @@
+using CnfPrep.Engine;
 using CnfPrep.Formulas;
 
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Shrinks a set of conflicting assumptions by leaving out one at a time: if the rest has a model, that one is needed.
-/// Any such test can be as hard as the whole formula, so all of them share a budget.
+/// Shrinks a set of conflicting assumptions to a minimal unsatisfiable subset (MUS) by leaving out one at a time: if the
+/// rest has a model, that one is needed. Any such test can be as hard as the whole formula, so all of them share a budget.
 /// </summary>
-internal sealed class ConflictMinimiser(QueryEngine engine, long formulaSize)
+internal sealed class ConflictMinimiser(IncrementalSolver solver)
 {
     private const long LeastSteps = 10_000_000;
     private const long StepsPerLiteral = 64;
@@ -15,20 +16,18 @@ internal sealed class ConflictMinimiser(QueryEngine engine, long formulaSize)
     // Below this, a pass over the clauses costs more than the tests that it saves.
     private const int WorthRotating = 16;
 
+    private readonly CdclSearch _search = solver.Search;
     private readonly HashSet<Literal> _needed = [];
     private readonly HashSet<Literal> _tested = [];
     private Literal[] _conflict = [];
 
     /// <param name="assumptions">They are known to conflict.</param>
-    /// <param name="refutingSteps">What the engine spent on finding that in its last call; null if another solver found it.</param>
+    /// <param name="refutingSteps">What the solver spent on finding that in its last call; null if another found it.</param>
     /// <param name="cancellation">Ends the shrinking. The conflict so far is still one.</param>
-    public (int[] Literals, bool IsMinimal) Minimise(int[] assumptions, long? refutingSteps, CancellationToken cancellation)
+    public (Literal[] Literals, bool IsMinimal) Minimise(Literal[] assumptions, long? refutingSteps, CancellationToken cancellation)
     {
-        _conflict = engine.Prepare([.. assumptions.Distinct()]);
-        var end = engine.Budget.Spent
-            + LeastSteps
-            + (StepsPerLiteral * (formulaSize + engine.RestoredLiterals))
-            + (StepsPerRefutingStep * (refutingSteps ?? 0));
+        _conflict = solver.Admit([.. assumptions.Distinct()]);
+        var end = _search.Steps + LeastSteps + (StepsPerLiteral * _search.Size) + (StepsPerRefutingStep * (refutingSteps ?? 0));
         try
         {
             var status = refutingSteps is null ? Test(_conflict, end, cancellation) : SolveStatus.Unsatisfiable;
@@ -36,7 +35,7 @@ internal sealed class ConflictMinimiser(QueryEngine engine, long formulaSize)
                 throw Refusals.FalseClaim();
             if (status == SolveStatus.Unsatisfiable)
                 KeepFailed();
-            while (engine.Budget.Spent < end && Array.FindIndex(_conflict, literal => !_tested.Contains(literal)) is >= 0 and var next)
+            for (var next = FirstUntested(); next >= 0 && _search.Steps < end; next = FirstUntested())
                 TryWithout(next, end, cancellation);
         }
         catch (OperationCanceledException)
@@ -45,11 +44,13 @@ internal sealed class ConflictMinimiser(QueryEngine engine, long formulaSize)
         }
         finally
         {
-            engine.Budget.Allow(long.MaxValue);
+            _search.LastStep = long.MaxValue;
         }
 
-        return (Array.ConvertAll(_conflict, engine.Variables.ToDimacs), _conflict.All(_needed.Contains));
+        return (Array.ConvertAll(_conflict, solver.ToOuter), _conflict.All(_needed.Contains));
     }
+
+    private int FirstUntested() => Array.FindIndex(_conflict, literal => !_tested.Contains(literal));
 
     private void TryWithout(int index, long end, CancellationToken cancellation)
     {
@@ -68,14 +69,14 @@ internal sealed class ConflictMinimiser(QueryEngine engine, long formulaSize)
     // Half of what is left, so that one hard test does not starve the easy ones.
     private SolveStatus Test(Literal[] assumptions, long end, CancellationToken cancellation)
     {
-        engine.Budget.Allow((end - engine.Budget.Spent) / 2);
-        engine.Budget.Spend(assumptions.Length);
-        return engine.Plain!.Solve(assumptions, cancellation);
+        _search.LastStep = _search.Steps + ((end - _search.Steps) / 2);
+        solver.Budget.Spend(assumptions.Length);
+        return _search.Solve(assumptions, cancellation);
     }
 
     private void KeepFailed()
     {
-        var failed = engine.Solver.Failed.ToArray().ToHashSet();
+        var failed = _search.Failed.ToArray().ToHashSet();
         _conflict = Array.FindAll(_conflict, failed.Contains);
     }
 
@@ -86,15 +87,17 @@ internal sealed class ConflictMinimiser(QueryEngine engine, long formulaSize)
     private void Rotate(Literal left)
     {
         var falseClauses = 0;
-        var repairs = new int[2 * engine.Variables.Count];
+        var repairs = new int[2 * solver.SearchedVariables];
         var isSoleSupport = new bool[repairs.Length];
-        engine.ForEachClause(clause =>
+        _search.ForEachClause((clause, tag) =>
         {
+            if (ClauseTag.IsLearned(tag))
+                return;
             var support = Literal.None;
             var supports = 0;
             foreach (var literal in clause)
             {
-                if (literal.Variable == left.Variable ? literal == left : engine.Solver.IsTrue(literal))
+                if (literal.Variable == left.Variable ? literal == left : _search.IsTrue(literal))
                 {
                     support = literal;
                     supports++;
@@ -109,8 +112,7 @@ internal sealed class ConflictMinimiser(QueryEngine engine, long formulaSize)
             foreach (var literal in clause)
                 repairs[literal.Code]++;
         });
-
-        engine.Budget.Spend((formulaSize + engine.RestoredLiterals) / 2);
+        solver.Budget.Spend(_search.Size / 2);
         foreach (var literal in _conflict.Where(literal => repairs[(~literal).Code] == falseClauses && !isSoleSupport[literal.Code]))
         {
             _needed.Add(literal);

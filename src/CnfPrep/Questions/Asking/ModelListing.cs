@@ -15,11 +15,11 @@ internal sealed class ModelListing(int[] assumptions, int[] distinguishing)
     /// <summary>The next model; or the status that ends the list, which is unknown if an outside solver gave up.</summary>
     public SolveResult Next(QueryEngine engine, CancellationToken cancellation)
     {
-        var variables = engine.PrepareBothSigns(distinguishing);
+        var variables = engine.Freeze(distinguishing);
         while (!_hasEnded)
         {
             int[] given = [.. assumptions, .. _path.Select(step => step.Literal)];
-            var literals = engine.Prepare(given);
+            var literals = engine.LiteralsOf(given);
             var status = engine.Solver.Solve(literals, cancellation);
             if (status == SolveStatus.Unknown)
                 return new SolveResult(status);
@@ -31,7 +31,7 @@ internal sealed class ModelListing(int[] assumptions, int[] distinguishing)
             }
 
             var model = engine.ReadModel(given);
-            var values = Array.ConvertAll(variables, literal => literal.NegatedIf(!engine.Solver.IsTrue(literal)));
+            var values = Array.ConvertAll(variables, literal => literal.NegatedIf(!engine.Solver.Model[literal.Code]));
             Exclude(engine, literals, values);
             return new SolveResult(status, model);
         }
@@ -41,15 +41,15 @@ internal sealed class ModelListing(int[] assumptions, int[] distinguishing)
 
     private void Exclude(QueryEngine engine, Literal[] given, Literal[] values)
     {
-        if (engine.Plain is not { } solver)
+        if (engine.Embedded is not { } solver)
         {
             // An outside solver is started for each question, so it gets one clause a model and no question that fails.
             engine.Solver.AddClause(Array.ConvertAll(values, literal => ~literal));
             return;
         }
 
-        foreach (var decision in solver.Propagation.DecisionsFor(given, values))
-            _path.Add((engine.Variables.ToDimacs(decision), false));
+        foreach (var decision in solver.Search.Propagation.DecisionsFor(solver.Admit(given), solver.Admit(values)))
+            _path.Add((engine.Variables.ToDimacs(solver.ToOuter(decision)), false));
         Advance();
     }
 

@@ -13,16 +13,31 @@ internal sealed class RestartedSolver(IOutsideSolver solver, Reduction reduction
     private readonly ClauseList _clauses = new();
     private readonly Dictionary<int, int>? _numbers =
         reduction.Renumbering?.Index().ToDictionary(entry => entry.Item, entry => entry.Index + 1);
+    private readonly Restorer _restorer = new(reduction.Stack);
     private Literal[] _assumptions = [];
-    private Model? _model;
+    private bool[] _model = [];
 
     public ReadOnlySpan<Literal> Failed => _assumptions;
 
-    public void AddClause(ReadOnlySpan<Literal> literals) => _clauses.Add([.. literals.ToArray().Select(Include)]);
+    public ReadOnlySpan<bool> Model => _model;
+
+    public void Load(ClauseSource clauses) => clauses(Append);
+
+    public void AddClause(ReadOnlySpan<Literal> clause)
+    {
+        foreach (var literal in clause)
+            _restorer.Require(literal);
+        Append(clause);
+    }
+
+    public void Freeze(int variable) => _restorer.Freeze(variable);
 
     public SolveStatus Solve(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
     {
         _assumptions = assumptions.ToArray();
+        foreach (var assumption in assumptions)
+            _restorer.Require(assumption);
+        _restorer.Restore(Append);
         var clauses = new ClauseList(_clauses.Numbers.Length + (2 * assumptions.Length));
         foreach (var clause in _clauses)
             clauses.Add(clause);
@@ -31,20 +46,25 @@ internal sealed class RestartedSolver(IOutsideSolver solver, Reduction reduction
 
         var formula = new CnfDocument(clauses, reduction.SolverVariables, new NameTable(), null);
         var answer = solver.Solve(formula, cancellation);
-        _model = answer.Status == SolveStatus.Satisfiable ? ModelCheck.ModelsOf(formula, answer).First() : null;
+        if (answer.Status == SolveStatus.Satisfiable)
+            Reconstruct(ModelCheck.ModelsOf(formula, answer).First());
         return answer.Status;
     }
 
-    public bool IsTrue(Literal literal)
+    private void Reconstruct(Model solved)
     {
-        var number = _numbers?.GetValueOrDefault(literal.Variable) ?? variables.NumberOf(literal.Variable);
-        return number > 0 && number <= _model!.VariableCount ? _model[literal.Signed(number)] : literal.IsNegative;
+        _model = new bool[2 * variables.Count];
+        for (var variable = 0; variable < variables.Count; variable++)
+        {
+            var number = _numbers?.GetValueOrDefault(variable) ?? variables.NumberOf(variable);
+            var isTrue = number > 0 && number <= solved.VariableCount && solved[number];
+            _model[Literal.Of(variable, !isTrue).Code] = true;
+        }
+
+        _restorer.Replay(_model);
     }
 
-    public void Prefer(Literal literal)
-    {
-        // Solvers have no common way to take hints.
-    }
+    private void Append(ReadOnlySpan<Literal> clause) => _clauses.Add([.. clause.ToArray().Select(Include)]);
 
     private int Include(Literal literal)
     {

@@ -18,7 +18,7 @@ internal sealed class Subject
         Clause = [.. clause.Distinct().Select(_variables.Include)];
         Witness = [.. witness.Distinct().Select(_variables.Include)];
 
-        var loader = new ClauseLoader(_variables, document.Clauses.Count, document.Clauses.LiteralCount);
+        var loader = new ClauseLoader(_variables.Count, document.Clauses.Count, document.Clauses.LiteralCount);
         var wanted = clause.ToHashSet();
         foreach (var other in document.Clauses)
         {
@@ -30,7 +30,7 @@ internal sealed class Subject
                 loader.Add(Array.ConvertAll(other.ToArray(), _variables.ToLiteral));
         }
 
-        Formula = new WorkingFormula(loader, _variables, new VariableSet([]), new RecordStack(), proof: null, new Budget(cancellation));
+        Formula = new WorkingFormula(loader, _variables, isFrozen: _ => false, new RecordStack(), proof: null, new Budget(cancellation));
     }
 
     public Literal[] Clause { get; }
@@ -49,7 +49,7 @@ internal sealed class Subject
     /// <summary>Assumes the clause false and extends that. <paramref name="consistent"/> is false on a conflict.</summary>
     public Lookahead Falsify(Extension extension, out bool consistent)
     {
-        var lookahead = new Lookahead(Formula, extension);
+        var lookahead = new Lookahead(Formula, new Propagator(Formula.Budget), extension);
         foreach (var literal in Clause.DistinctBy(literal => literal.Variable))
             lookahead.Propagator.Assign(~literal, Watch.None);
         consistent = lookahead.AssertUnits();

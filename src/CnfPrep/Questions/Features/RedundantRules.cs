@@ -20,12 +20,9 @@ internal sealed class RedundantRules
         _rules = rules;
         _cancellation = cancellation;
 
-        var variables = new VariableMap(rules.VariableCount + rules.Spans.Length);
-        for (var number = 1; number <= variables.UserVariables; number++)
-            variables.Include(number);
-        var solver = new EscalatingSolver(variables, new Budget(CancellationToken.None), null);
-        ForEachClause(solver.AddClause);
-        _nearby = new NearbyModels(solver, solver.Plain, variables.Count, ForEachClause);
+        var search = new CdclSearch(new Budget(CancellationToken.None)) { DistrustsHistory = true };
+        ForEachClause(search.AddClause);
+        _nearby = new NearbyModels(search, rules.VariableCount + rules.Spans.Length, ForEachClause);
 
         void ForEachClause(Action<ReadOnlySpan<Literal>> visit) => rules.ForEachClause(
             _ => true,

@@ -139,27 +139,29 @@ internal sealed class ReasonFinder
                 SolveStatus.Satisfiable => RuleState.Needed,
                 _ => RuleState.Undecided,
             };
-            var needed = status == SolveStatus.Satisfiable ? rotation.MoreNeeded(rule, solver) : [];
+            var needed = status == SolveStatus.Satisfiable ? rotation.MoreNeeded(rule, solver.Model) : [];
             solver.AddClause([_clauses.SelectorOf(rule).NegatedIf(status == SolveStatus.Unsatisfiable)]);
             needed.ForEach(other => solver.AddClause([_clauses.SelectorOf(other)]));
             _open.RemoveAll(other => _states[other] != RuleState.Open);
         }
     }
 
-    private CdclSearch NewSolver()
+    private IncrementalSolver NewSolver()
     {
-        var solver = new CdclSearch(_budget);
-        _clauses.ForEachClause(rule => _states[rule] != RuleState.Dropped, (_, clause) => solver.AddClause(clause));
+        var variables = VariableMap.InOrder(_clauses.VariableCount + _clauses.Spans.Length);
+        var solver = new IncrementalSolver(variables, stack: null, new SolverSettings());
+        solver.Load(visit => _clauses.ForEachClause(rule => _states[rule] != RuleState.Dropped, (_, clause) => visit(clause)));
         return solver;
     }
 
     /// <summary>Solves with the open rules on. A refutation drops those that it did not use.</summary>
-    private SolveStatus Test(CdclSearch solver, CancellationToken cancellation)
+    private SolveStatus Test(IncrementalSolver solver, CancellationToken cancellation)
     {
         // Half of what is left, so that one hard test does not starve the easy ones.
-        solver.LastStep = _budget.Spent + ((_lastStep - _budget.Spent) / 2);
-        _budget.Spend(_open.Count);
+        solver.MaxSteps = (_lastStep - _budget.Spent) / 2;
+        var stepsBefore = solver.Steps;
         var status = solver.Solve([.. _open.Select(_clauses.SelectorOf)], cancellation);
+        _budget.Spend(_open.Count + solver.Steps - stepsBefore);
         if (status != SolveStatus.Unsatisfiable)
             return status;
 

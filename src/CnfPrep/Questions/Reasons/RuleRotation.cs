@@ -13,10 +13,10 @@ internal sealed class RuleRotation(RuleClauses rules, RuleState[] states, Budget
     private readonly bool[] _values = new bool[rules.VariableCount];
 
     /// <summary>Marks and returns further needed rules, from the solver's model of all but one.</summary>
-    public List<int> MoreNeeded(int broken, CdclSearch solver)
+    public List<int> MoreNeeded(int broken, ReadOnlySpan<bool> isTrue)
     {
         for (var variable = 0; variable < _values.Length; variable++)
-            _values[variable] = solver.IsTrue(Literal.Positive(variable));
+            _values[variable] = isTrue[Literal.Positive(variable).Code];
         budget.Spend(_values.Length / 8);
 
         var span = rules.Spans[broken];

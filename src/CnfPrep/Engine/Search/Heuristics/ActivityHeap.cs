@@ -33,13 +33,14 @@ internal sealed class ActivityHeap
         _increment = 1;
     }
 
-    /// <summary>In units of what the next conflict adds.</summary>
-    public double ScoreOf(int variable) => variable < _scores.Count ? _scores[variable] / _increment : 0;
+    public double ScoreOf(int variable) => _scores[variable];
 
-    public void SetScore(int variable, double score)
+    /// <summary>Keeps the scores, and leaves the heap empty.</summary>
+    public void Renumber(ReadOnlySpan<int> newNumbers)
     {
-        GrowTo(variable + 1);
-        _scores[variable] = score * _increment;
+        _scores.MoveDown(newNumbers);
+        _places.Clear();
+        _heap.Clear();
     }
 
     public void Insert(int variable)

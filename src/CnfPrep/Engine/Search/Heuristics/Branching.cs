@@ -1,4 +1,5 @@
 using CnfPrep.Formulas;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
@@ -13,10 +14,14 @@ internal sealed class Branching(Propagator propagator)
 
     private readonly DecisionQueue _queue = new();
     private readonly ActivityHeap _heap = new();
-    private int _decisions;
+    private long _decisionsAtConflict;
     private int _decisionRate;
 
     public Phases Phases { get; } = new();
+
+    public long Decisions { get; private set; }
+
+    public int ActiveVariables => _queue.Activated.Length;
 
     public bool IsStable { get; private set; }
 
@@ -72,7 +77,7 @@ internal sealed class Branching(Propagator propagator)
     /// <summary>None if every variable has a value.</summary>
     public Literal Next()
     {
-        _decisions++;
+        Decisions++;
         var variable = NextVariable();
         if (variable < 0)
             return Literal.None;
@@ -85,8 +90,9 @@ internal sealed class Branching(Propagator propagator)
     /// <summary>Before the conflict's level is undone.</summary>
     public void NoteConflict(ReadOnlySpan<int> involved)
     {
-        _decisionRate += ((Math.Min(_decisions, RateScale) * RateScale) - _decisionRate) / 256;
-        _decisions = 0;
+        var decisions = (int)Math.Min(Decisions - _decisionsAtConflict, RateScale);
+        _decisionRate += ((decisions * RateScale) - _decisionRate) / 256;
+        _decisionsAtConflict = Decisions;
         if (IsStable)
         {
             _heap.Bump(involved);
@@ -135,21 +141,26 @@ internal sealed class Branching(Propagator propagator)
         if (IsStable)
             _heap.Raise(weights);
         else
-            _queue.Reorder([.. _queue.Activated.ToArray().OrderBy(variable => (weights[variable], _queue.StampOf(variable)))]);
+            _queue.SortBy(weights);
     }
 
-    public Standing StandingOf(int variable) => new(_queue.StampOf(variable), _heap.ScoreOf(variable), Phases.Of(variable));
-
-    /// <summary>Gives variables 0, 1, … of a solver that has just been filled the standing that they had in another.</summary>
-    public void Adopt(Standing[] standings)
+    /// <summary>Gives random phases to the variables that were activated after so many, and a random order if that is all.</summary>
+    public void Shuffle(int known, ref SeededRandom random)
     {
-        foreach (var (variable, standing) in standings.Index())
-        {
-            _heap.SetScore(variable, standing.Score);
-            Phases.Set(variable, standing.Phases);
-        }
+        Backtrack(0);
+        foreach (var variable in _queue.Activated[known..])
+            Phases.Prefer(Literal.Of(variable, random.Below(2) == 0));
+        if (known == 0)
+            _queue.Shuffle(ref random);
+    }
 
-        _queue.Reorder([.. _queue.Activated.ToArray().OrderBy(variable => standings[variable].Stamp)]);
+    /// <summary>At level 0: moves each variable to a number that is no higher, or drops it if that is negative.</summary>
+    public void Renumber(ReadOnlySpan<int> newNumbers)
+    {
+        _queue.Renumber(newNumbers);
+        _heap.Renumber(newNumbers);
+        Phases.Renumber(newNumbers);
+        IsStable = false;
     }
 
     private int NextVariable() => IsStable ? _heap.Next(propagator) : _queue.Next(propagator);
@@ -157,6 +168,3 @@ internal sealed class Branching(Propagator propagator)
     private bool Precedes(int first, int second) =>
         IsStable ? _heap.ScoreOf(first) > _heap.ScoreOf(second) : _queue.StampOf(first) > _queue.StampOf(second);
 }
-
-/// <summary>What a search has learned about deciding one variable.</summary>
-internal readonly record struct Standing(uint Stamp, double Score, (bool Saved, bool Target, bool Best) Phases);

@@ -15,6 +15,7 @@ internal sealed class DecisionQueue
     private readonly FlatList<ulong> _sortKeys = new();
     private readonly FlatList<ulong> _scratch = new();
     private readonly FlatList<int> _activated = new();
+    private readonly FlatList<int> _order = new();
     private int _newest = None;
     private uint _clock;
 
@@ -59,13 +60,59 @@ internal sealed class DecisionQueue
         Rewind();
     }
 
+    /// <summary>Puts the heaviest variables in front, and keeps the order of those that weigh the same.</summary>
+    public void SortBy(double[] weights)
+    {
+        var order = InOrder();
+        order.Sort((first, second) => (weights[first], _stamps[first]).CompareTo((weights[second], _stamps[second])));
+        Reorder(order);
+    }
+
+    public void Shuffle(ref SeededRandom random)
+    {
+        for (var index = _activated.Count - 1; index > 0; index--)
+        {
+            var other = random.Below(index + 1);
+            (_activated[index], _activated[other]) = (_activated[other], _activated[index]);
+        }
+
+        Reorder(Activated);
+    }
+
+    /// <summary>Keeps the order. Variables that the queue has not seen yet go to its end.</summary>
+    public void Renumber(ReadOnlySpan<int> newNumbers)
+    {
+        GrowTo(newNumbers.Length);
+        var order = InOrder();
+        _activated.Clear();
+        var unseen = new FlatList<int>();
+        for (var variable = 0; variable < newNumbers.Length; variable++)
+        {
+            if (newNumbers[variable] < 0)
+                continue;
+            _activated.Add(newNumbers[variable]);
+            if (_stamps[variable] == 0)
+                unseen.Add(newNumbers[variable]);
+        }
+
+        _stamps.Span.Clear();
+        Reorder(unseen.Span);
+        foreach (var variable in order)
+        {
+            if (newNumbers[variable] >= 0)
+                Append(newNumbers[variable]);
+        }
+
+        Rewind();
+    }
+
     public void Rewind() => _cursor = _newest;
 
     /// <summary>Moves assigned variables to the front, keeping their order among themselves.</summary>
     public void Bump(ReadOnlySpan<int> variables)
     {
         if (_clock > int.MaxValue)
-            Reorder([.. Activated.ToArray().OrderBy(StampOf)]);
+            Reorder(InOrder());
         _sortKeys.Clear();
         foreach (var variable in variables)
             _sortKeys.Add(((ulong)_stamps[variable] << 32) | (uint)variable);
@@ -112,6 +159,15 @@ internal sealed class DecisionQueue
         if (variable != None)
             _cursor = variable;
         return variable;
+    }
+
+    private Span<int> InOrder()
+    {
+        _order.Clear();
+        for (var variable = _newest; variable != None; variable = _links[variable].Older)
+            _order.Add(variable);
+        _order.Span.Reverse();
+        return _order.Span;
     }
 
     private void Append(int variable)

@@ -36,13 +36,13 @@ internal sealed class Phases
 
     public Literal Target(int variable) => Literal.Of(variable, !_target[variable]);
 
-    public (bool Saved, bool Target, bool Best) Of(int variable) => (_saved[variable], _target[variable], _best[variable]);
-
-    public void Set(int variable, (bool Saved, bool Target, bool Best) values)
+    public void Renumber(ReadOnlySpan<int> newNumbers)
     {
-        _saved[variable] = values.Saved;
-        _target[variable] = values.Target;
-        _best[variable] = values.Best;
+        _saved.MoveDown(newNumbers);
+        _target.MoveDown(newNumbers);
+        _best.MoveDown(newNumbers);
+        _targetLength = 0;
+        _bestLength = 0;
     }
 
     public void Prefer(Literal literal) => _saved[literal.Variable] = _target[literal.Variable] = !literal.IsNegative;

@@ -8,8 +8,7 @@ internal sealed class NearbyModels
 {
     private const int QuickConflicts = 1000;
 
-    private readonly ISolver _solver;
-    private readonly CdclSearch _plain;
+    private readonly CdclSearch _search;
     private readonly FixedClauses _binaryClauses = new();
     private readonly FixedClauses _longClauses = new();
     private readonly bool[] _model;
@@ -22,22 +21,19 @@ internal sealed class NearbyModels
     // How many of the assumptions the solver still has decided.
     private int _standing;
 
-    /// <param name="solver">Holds the clauses already. It may serve others, but only before a <see cref="MoveTo"/>.</param>
-    /// <param name="plain">The same solver, or the one inside it, for questions that are quick.</param>
+    /// <param name="search">Holds the clauses already. It may serve others, but only before a <see cref="MoveTo"/>.</param>
     /// <param name="variableCount">Covers the clauses and all that will be asked.</param>
-    /// <param name="forEachClause">Lists the solver's clauses.</param>
-    public NearbyModels(ISolver solver, CdclSearch plain, int variableCount, Action<Action<ReadOnlySpan<Literal>>> forEachClause)
+    /// <param name="forEachClause">Lists clauses that imply all of the search's.</param>
+    public NearbyModels(CdclSearch search, int variableCount, ClauseSource forEachClause)
     {
-        _solver = solver;
-        _plain = plain;
+        _search = search;
         _model = new bool[2 * variableCount];
         for (var variable = 0; variable < variableCount; variable++)
             Set(~Literal.Positive(variable));
         forEachClause(clause => (clause.Length > 2 ? _longClauses : _binaryClauses).Add(clause));
         _repair = new LocalRepair(_longClauses, _model);
         _steering = new Steering(_model);
-        if (variableCount > 0)
-            solver.Prefer(~Literal.Positive(variableCount - 1));
+        search.GrowTo(variableCount);
     }
 
     public int VariableCount => _model.Length / 2;
@@ -46,7 +42,7 @@ internal sealed class NearbyModels
     public bool GaveUp { get; private set; }
 
     /// <summary>A measure of the work done so far.</summary>
-    public long Steps => _plain.Steps + _repair.Steps;
+    public long Steps => _search.Steps + _repair.Steps;
 
     public int AssumptionCount => _assumptions.Count;
 
@@ -56,7 +52,7 @@ internal sealed class NearbyModels
     public bool Holds(Literal literal) => _model[literal.Code];
 
     /// <summary>Whether propagation alone shows that the assumptions force a literal.</summary>
-    public bool IsImplied(Literal literal) => _plain.Follows(literal, _standing);
+    public bool IsImplied(Literal literal) => _search.Follows(literal, _standing);
 
     /// <summary>Takes new assumptions and keeps a model of them; or returns false and keeps the old model.</summary>
     public bool MoveTo(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
@@ -80,7 +76,7 @@ internal sealed class NearbyModels
     public bool Refutes(ReadOnlySpan<Literal> literals, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var isRefuted = _plain.Propagation.RefutesAtOnce(_assumptions.Span, _standing, literals);
+        var isRefuted = _search.Propagation.RefutesAtOnce(_assumptions.Span, _standing, literals);
         _standing = _assumptions.Count;
         return isRefuted || !Search(literals, cancellation);
     }
@@ -145,7 +141,7 @@ internal sealed class NearbyModels
             _repair.Begin(given);
             var status = _hasModel ? Guided(_repair, cancellation) : SolveStatus.Unknown;
             if (status == SolveStatus.Unknown)
-                status = _solver.Solve(_assumptions.Span, cancellation);
+                status = _search.Solve(_assumptions.Span, cancellation);
             GaveUp = status == SolveStatus.Unknown;
             return NoteFlips(status, given);
         }
@@ -162,7 +158,7 @@ internal sealed class NearbyModels
         if (status != SolveStatus.Satisfiable)
             return false;
 
-        foreach (var literal in _hasModel ? _plain.AssignedAfter(given) : _plain.Assigned)
+        foreach (var literal in _hasModel ? _search.AssignedAfter(given) : _search.Assigned)
         {
             if (!Holds(literal))
                 _flips.Add(literal);
@@ -173,16 +169,16 @@ internal sealed class NearbyModels
 
     private SolveStatus Guided(IDecisionGuide guide, CancellationToken cancellation)
     {
-        _plain.Guide = guide;
-        _plain.ConflictLimit = QuickConflicts;
+        _search.Guide = guide;
+        _search.ConflictLimit = QuickConflicts;
         try
         {
-            return _plain.Solve(_assumptions.Span, _standing, cancellation);
+            return _search.Solve(_assumptions.Span, _standing, cancellation);
         }
         finally
         {
-            _plain.Guide = null;
-            _plain.ConflictLimit = long.MaxValue;
+            _search.Guide = null;
+            _search.ConflictLimit = long.MaxValue;
         }
     }
 }

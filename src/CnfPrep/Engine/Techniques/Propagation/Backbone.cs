@@ -26,7 +26,7 @@ internal sealed class Backbone(Toolbox tools) : ITechnique
         _part.GrowTo(_formula.VariableCount);
         var solver = _part.Solver;
         ForEachClause(solver.AddClause);
-        var nearby = new NearbyModels(solver, solver, _part.VariableCount, ForEachClause);
+        var nearby = new NearbyModels(solver, _part.VariableCount, ForEachClause);
         var version = _formula.Version;
         if (nearby.MoveTo([], CancellationToken.None))
             FindUnits(nearby);

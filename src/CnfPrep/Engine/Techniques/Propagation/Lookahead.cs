@@ -29,11 +29,13 @@ internal sealed class Lookahead
     private readonly BitSet _suspended;
     private readonly FlatList<ClauseRef> _units = new();
 
-    public Lookahead(WorkingFormula formula, Extension extension)
+    /// <summary>Takes the propagator over, whatever it held.</summary>
+    public Lookahead(WorkingFormula formula, Propagator propagator, Extension extension)
     {
         _formula = formula;
         _extension = extension;
-        Propagator = new Propagator(formula.Budget);
+        Propagator = propagator;
+        Propagator.Clear();
         _suspended = new BitSet(formula.Clauses.KeyLimit);
         Propagator.GrowTo(formula.VariableCount);
         if (extension != Extension.None)

@@ -10,7 +10,7 @@ namespace CnfPrep.Engine;
 internal sealed class Probe(Toolbox tools) : ITechnique
 {
     private readonly WorkingFormula _formula = tools.Formula;
-    private readonly Lookahead _lookahead = new(tools.Formula, Extension.Asymmetric);
+    private readonly Lookahead _lookahead = tools.NewLookahead(Extension.Asymmetric);
     private readonly LiteralSet _implied = new();
     private readonly FlatList<Literal> _necessary = new();
 

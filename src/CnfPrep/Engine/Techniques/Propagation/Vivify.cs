@@ -8,9 +8,10 @@ namespace CnfPrep.Engine;
 /// that is already false when its turn comes can go, since the clause is then false without it. On a conflict the
 /// whole clause is implied, and goes. Each clause is tried once.
 /// </summary>
-internal sealed class Vivify(WorkingFormula formula) : ITechnique
+internal sealed class Vivify(Toolbox tools) : ITechnique
 {
-    private readonly FlatList<ClauseRef> _candidates = new(formula.Clauses.ClauseCount);
+    private readonly WorkingFormula _formula = tools.Formula;
+    private readonly FlatList<ClauseRef> _candidates = new(tools.Formula.Clauses.ClauseCount);
     private readonly FlatList<ClauseRef> _superseded = new();
     private readonly FlatList<Literal> _assumed = new();
 
@@ -18,11 +19,11 @@ internal sealed class Vivify(WorkingFormula formula) : ITechnique
         "vivify",
         "Shortens or removes clauses by propagation.",
         Keeps.AllModels,
-        tools => new Vivify(tools.Formula));
+        tools => new Vivify(tools));
 
     public void Run()
     {
-        var clauses = formula.Clauses;
+        var clauses = _formula.Clauses;
         foreach (var clause in clauses)
         {
             if (!clauses.Has(clause, ClauseMarks.Vivification))
@@ -31,33 +32,33 @@ internal sealed class Vivify(WorkingFormula formula) : ITechnique
 
         if (_candidates.Count == 0)
             return;
-        var lookahead = new Lookahead(formula, Extension.Asymmetric);
-        new LeaveOneOut(formula, lookahead, (clause, isImplied) => Test(clause, isImplied, lookahead.Propagator)).Run(_candidates.Span);
+        var lookahead = tools.NewLookahead(Extension.Asymmetric);
+        new LeaveOneOut(_formula, lookahead, (clause, isImplied) => Test(clause, isImplied, lookahead.Propagator)).Run(_candidates.Span);
 
         // The longer versions stood in for the new clauses, which the lookahead does not know.
         foreach (var clause in _superseded)
-            formula.RemoveImplied(clause);
+            _formula.RemoveImplied(clause);
     }
 
     private void Test(ClauseRef clause, bool isImplied, Propagator propagator)
     {
-        formula.Clauses.Mark(clause, ClauseMarks.Vivification);
+        _formula.Clauses.Mark(clause, ClauseMarks.Vivification);
         if (isImplied)
         {
-            formula.RemoveImplied(clause);
+            _formula.RemoveImplied(clause);
             return;
         }
 
         _assumed.Clear();
-        foreach (var literal in formula[clause])
+        foreach (var literal in _formula[clause])
         {
             if (propagator.ReasonOf(literal).IsNone)
                 _assumed.Add(literal);
         }
 
-        if (_assumed.Count < formula.Clauses.LengthOf(clause))
+        if (_assumed.Count < _formula.Clauses.LengthOf(clause))
         {
-            formula.AddImplied(_assumed.Span);
+            _formula.AddImplied(_assumed.Span);
             _superseded.Add(clause);
         }
     }

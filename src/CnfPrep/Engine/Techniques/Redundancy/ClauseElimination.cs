@@ -42,7 +42,7 @@ internal sealed class ClauseElimination(Toolbox tools, Extension extension, Crit
             batch.Add(clause);
         }
 
-        var tests = new LeaveOneOut(_formula, new Lookahead(_formula, extension), (clause, isImplied) =>
+        var tests = new LeaveOneOut(_formula, tools.NewLookahead(extension), (clause, isImplied) =>
         {
             if (isImplied)
                 _formula.RemoveImplied(clause);
@@ -56,7 +56,7 @@ internal sealed class ClauseElimination(Toolbox tools, Extension extension, Crit
         // Plainly blocked clauses are found far more cheaply.
         new Bce(_formula).Run();
 
-        var lookahead = new Lookahead(_formula, extension);
+        var lookahead = tools.NewLookahead(extension);
         var covering = new Covering(_formula, lookahead, criterion == Criterion.Covered);
         var agenda = new Agenda(_formula);
         var tests = new LeaveOneOut(_formula, lookahead, (clause, isImplied) => Test(clause, isImplied, covering, agenda));

@@ -18,7 +18,7 @@ internal sealed class BoundedClauseElimination(Toolbox tools, bool addsResolvent
     {
         new Bce(_formula).Run();
 
-        var lookahead = new Lookahead(_formula, Extension.Asymmetric);
+        var lookahead = tools.NewLookahead(Extension.Asymmetric);
         var open = new OpenResolvents(_formula, lookahead);
         var agenda = new Agenda(_formula);
         var tests = new LeaveOneOut(_formula, lookahead, (clause, isImplied) =>

@@ -1,0 +1,18 @@
+using CnfPrep.Formulas;
+
+namespace CnfPrep.Engine;
+
+/// <summary>How an <see cref="IncrementalSolver"/> is used.</summary>
+internal sealed record SolverSettings
+{
+    /// <summary>
+    /// Whether clauses keep arriving, so that each question builds on the last. Otherwise the formula has been preprocessed,
+    /// and the questions have little in common.
+    /// </summary>
+    public bool Grows { get; init; }
+
+    /// <summary>Any but 0 shuffles the first decisions.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>Unless the formula grows, the proof holds only for a first question that restores nothing.</summary>
+    public IProofSink? Proof { get; init; }}

@@ -1,0 +1,93 @@
+using CnfPrep.Formulas;
+using CnfPrep.Foundation;
+
+namespace CnfPrep.Formats;
+
+/// <summary>Collects the clauses of a DIMACS file. <see cref="NumberScanner"/> takes the bulk, and the rest goes by tokens.</summary>
+internal sealed class ClauseReader
+{
+    private readonly TextCursor _text;
+    private readonly Func<CnfException> _unexpected;
+    private readonly NumberScanner _scanner = new();
+    private readonly FlatList<int> _numbers;
+    private int _openClauseStart;
+
+    /// <param name="text">The file.</param>
+    /// <param name="fileLength">Its bytes, if they are known.</param>
+    /// <param name="unexpected">Makes the error for a token at the cursor that is no number.</param>
+    public ClauseReader(TextCursor text, long? fileLength, Func<CnfException> unexpected)
+    {
+        _text = text;
+        _unexpected = unexpected;
+
+        // Pages cost nothing until they are written, so ample room is cheaper than growing. A number takes at least two
+        // bytes, and in a large file more than four.
+        var length = Math.Min(fileLength ?? 0, 1 << 30);
+        _numbers = new FlatList<int>((int)Math.Min(length / 2, (length / 4) + (1 << 20)) + 16);
+    }
+
+    /// <summary>The clauses that are closed.</summary>
+    public int Count { get; private set; }
+
+    public int MaxVariable { get; private set; }
+
+    public bool IsEmpty => _numbers.Count == 0;
+
+    public bool IsInsideClause => _openClauseStart < _numbers.Count;
+
+    public ClauseList ToList() => new(_numbers, Count, MaxVariable);
+
+    /// <summary>Reads at least the number at the cursor.</summary>
+    public void ReadNumbers()
+    {
+        var first = _numbers.Count;
+        var text = _text.Buffered[..Math.Min(_text.Buffered.Length, NumberScanner.MaxStretch)];
+        var scanned = _scanner.Scan(text, _numbers.Append(text.Length / 2));
+        _numbers.Truncate(first + scanned.Count);
+        if (scanned.Count > 0)
+        {
+            _text.Advance(scanned.Bytes);
+            Tally(first, scanned.Zeros, scanned.MaxVariable);
+            return;
+        }
+
+        var number = ReadOneNumber();
+        _numbers.Add(number);
+        Tally(first, zeros: number == 0 ? 1 : 0, Math.Abs(number));
+    }
+
+    /// <summary>Reads the literal or the 0 at the cursor, without adding it to a clause.</summary>
+    public int ReadOneNumber()
+    {
+        var length = _text.PeekNumber(out var number);
+        if (length == 0)
+            throw _unexpected();
+        if (Math.Abs(number) > Limits.MaxVariable)
+            throw _text.Error(InputCodes.PastLimit, $"The variable {_text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
+        _text.Advance(length);
+        return (int)number;
+    }
+
+    public void CloseClause()
+    {
+        _numbers.Add(0);
+        Count++;
+    }
+
+    /// <summary>Counts the numbers from an index on, and holds them against the limits.</summary>
+    private void Tally(int first, int zeros, int maxVariable)
+    {
+        ReadOnlySpan<int> added = _numbers.Span[first..];
+        var firstZero = added.IndexOf(0);
+        Count += zeros;
+        MaxVariable = Math.Max(MaxVariable, maxVariable);
+        if (first + (firstZero < 0 ? added.Length : firstZero) - _openClauseStart > Limits.MaxClauseLength)
+            throw _text.Error(InputCodes.PastLimit, $"A clause is longer than the limit of {Limits.MaxClauseLength:N0} literals.");
+        if (firstZero >= 0)
+            _openClauseStart = first + added.LastIndexOf(0) + 1;
+        if (Count > Limits.MaxClauses)
+            throw _text.Error(InputCodes.PastLimit, $"The formula has more than the limit of {Limits.MaxClauses:N0} clauses.");
+        if (_numbers.Count - Count > Limits.MaxLiterals)
+            throw _text.Error(InputCodes.PastLimit, $"The formula has more than the limit of {Limits.MaxLiterals:N0} literals.");
+    }
+}
