@@ -36,7 +36,7 @@ internal sealed class ExplainCommand : ToolCommand
         var options = Settings.Engine(freezeFile: null);
         var formula = frontEnd.ReadAndWarn(file);
         frontEnd.Progress?.Show(file.Name, "explaining");
-        var explanation = Explainer.Explain(formula, Text(Clause).Value!, Text(Witness).Value, options, frontEnd.Cancellation);
+        var explanation = Explainer.Explain(formula.Document, Text(Clause).Value!, Text(Witness).Value, options, frontEnd.Cancellation);
         if (Text(Json).Flag())
             WriteJson(explanation);
         else

@@ -29,7 +29,7 @@ public class DefinitionTests
                 return;
             var clause = sample.Clauses[0];
             var rest = sample with { Clauses = sample.Clauses[1..] };
-            var holds = Explainer.Explain((dice.OneIn(2) ? sample : rest).ToFormula(), Sample.Key(clause), null, Unbounded).Holds.ToList();
+            var holds = Explainer.Explain((dice.OneIn(2) ? sample : rest).ToFormula().Document, Sample.Key(clause), null, Unbounded).Holds.ToList();
 
             // Trying every witness is slow, and those that rate gives are known to exist.
             Assert.Equal(
@@ -52,7 +52,7 @@ public class DefinitionTests
         int[] witness = [.. Enumerable.Range(1, 5).Where(_ => dice.OneIn(2)).Select(dice.Signed)];
         var others = rest.Clauses.Where(other => Sample.Key(other) != Sample.Key(clause)).ToArray();
 
-        var verdict = Explainer.Explain(rest.ToFormula(), Sample.Key(clause), Sample.Key(witness), Unbounded).Witness!.Verdict;
+        var verdict = Explainer.Explain(rest.ToFormula().Document, Sample.Key(clause), Sample.Key(witness), Unbounded).Witness!.Verdict;
         Assert.Equal(SlowDefinitions.IsWitness(witness, clause, others) ? Verdict.Yes : Verdict.No, verdict);
     });
 

@@ -23,7 +23,7 @@ public class PaperTests
     public void The_first_clause_has_one_property_and_not_the_other(string clauses, string holds, string fails)
     {
         var sample = Sample.Of(clauses);
-        var findings = Explainer.Explain(sample.ToFormula(), Sample.Key(sample.Clauses[0]), null, new()).Findings.ToDictionary(finding =>
+        var findings = Explainer.Explain(sample.ToFormula().Document, Sample.Key(sample.Clauses[0]), null, new()).Findings.ToDictionary(finding =>
             finding.Property);
 
         Assert.Equal((Verdict.Yes, Verdict.No), (findings[holds].Verdict, findings[fails].Verdict));
@@ -41,7 +41,7 @@ public class PaperTests
     [Fact]
     public void A_search_that_the_budget_ends_is_unknown()
     {
-        var findings = Explainer.Explain(Sample.Of(CoveredNotPr).ToFormula(), "1 2", null, new() { Budget = 1 }).Findings;
+        var findings = Explainer.Explain(Sample.Of(CoveredNotPr).ToFormula().Document, "1 2", null, new() { Budget = 1 }).Findings;
         Assert.Equal(Verdict.Unknown, findings.Single(finding => finding.Property == "pr").Verdict);
     }
 
@@ -49,7 +49,7 @@ public class PaperTests
     public void Evidence_speaks_in_names()
     {
         var formula = Formula.Parse("c 1 Heated Seats\nc 2 Radio\nc 3 Battery\np cnf 3 2\n-1 3 0\n-3 2 0\n");
-        var hidden = Explainer.Explain(formula, "-Heated Seats, Radio", null, new()).Findings.Single(finding => finding.Property == "hte");
+        var hidden = Explainer.Explain(formula.Document, "-Heated Seats, Radio", null, new()).Findings.Single(finding => finding.Property == "hte");
         Assert.Equal(
             ["Add -Battery, from the clause (-Heated Seats, Battery).", "The extended clause contains the clause (Radio, -Battery)."],
             hidden.Evidence.Take(2));

@@ -26,10 +26,9 @@ internal sealed class Explainer
     /// <param name="options">The budget, which each property gets afresh, and the bounds on blocking sets.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Explanation Explain(
-        Formula formula, string clause, string? witness, PreprocessOptions options, CancellationToken cancellation = default)
+        CnfDocument document, string clause, string? witness, PreprocessOptions options, CancellationToken cancellation = default)
     {
         options.Validate();
-        var document = formula.Document;
         var words = new VariableWords(document.Names, document.VariableCount, Limits.MaxVariable);
         var subject = new Subject(document, Parse(clause), Parse(witness ?? ""), cancellation);
         var explainer = new Explainer(subject, options);

@@ -19,6 +19,26 @@ internal sealed class Subsumption(Toolbox tools, bool subsumes, bool strengthens
     private readonly ClauseMarks _marks = (subsumes ? ClauseMarks.Subsumption : 0) | (strengthens ? ClauseMarks.Strengthening : 0);
     private readonly Readers _readers = (subsumes ? Readers.Subsumption : 0) | (strengthens ? Readers.Strengthening : 0);
 
+    /// <summary>
+    /// <c>se</c>, subsumption elimination. A clause that contains another is implied by it, so it can go. One scan of
+    /// <see cref="Subsumption"/> serves this and <c>strengthen</c>.
+    /// </summary>
+    public static TechniqueInfo Se => new(
+        "se",
+        "Removes subsumed clauses.",
+        Keeps.AllModels,
+        tools => tools.Subsumption);
+
+    /// <summary>
+    /// <c>strengthen</c>, self-subsuming resolution. If a clause contains another but for one negated literal, their
+    /// resolvent is implied and is that clause without the literal, so the literal can go.
+    /// </summary>
+    public static TechniqueInfo Strengthen => new(
+        "strengthen",
+        "Shortens clauses by self-subsuming resolution.",
+        Keeps.AllModels,
+        tools => tools.Subsumption);
+
     public void Run()
     {
         var clauses = _formula.Clauses;
