@@ -89,5 +89,5 @@ internal static class ArgumentCheck
 
     // The parser joins an option and its value by either sign.
     private static string NameOf(string argument) =>
-        argument.AsSpan().IndexOfAny('=', ':') is >= 0 and var end ? argument[..end] : argument;
+        argument.Split('=', ':')[0];
 }

@@ -20,15 +20,22 @@ internal readonly record struct OptionText(string Name, IReadOnlyList<string> Va
 
     public bool Flag() => Value is not null && IndexIn(Value, ["true", "false"]) == 0;
 
-    public int IndexIn(string value, string[] choices) =>
-        Array.FindIndex(choices, choice => choice.Equals(value, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
-            ? index
-            : throw Refusal(value, $"one of: {string.Join(", ", choices)}");
+    public int IndexIn(string value, string[] choices)
+    {
+        var index = Array.FindIndex(choices, choice => choice.Equals(value, StringComparison.OrdinalIgnoreCase));
+        return index >= 0 ? index : throw Refusal(value, $"one of: {string.Join(", ", choices)}");
+    }
 
-    public long? Number(long min, long max = long.MaxValue) =>
-        Value is null ? null
-        : long.TryParse(Value, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max ? number
-        : throw Refusal(Value, max == long.MaxValue ? $"a whole number from {min}" : $"a whole number from {min} to {max}");
+    public long? Number(long min, long max = long.MaxValue)
+    {
+        if (Value is null)
+            return null;
+        var isNumber = long.TryParse(Value, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+        if (isNumber && number >= min && number <= max)
+            return number;
+        var upTo = max == long.MaxValue ? "" : $" to {max}";
+        throw Refusal(Value, $"a whole number from {min}{upTo}");
+    }
 
     public int? Count(int min) => (int?)Number(min, int.MaxValue);
 

@@ -149,7 +149,9 @@ internal sealed class Propagator(Budget budget)
         var counts = CountWatchesOfLongClauses();
         for (var code = 0; code < counts.Length; code++)
         {
-            foreach (var watch in IsFixed(new Literal(code)) ? [] : Watches[new Literal(code)])
+            if (IsFixed(new Literal(code)))
+                continue;
+            foreach (var watch in Watches[new Literal(code)])
             {
                 if (!watch.IsBinary || (IsTrue(watch.Literal) && IsFixed(watch.Literal)))
                     continue;
@@ -264,8 +266,11 @@ internal sealed class Propagator(Budget budget)
         FlatView<sbyte> values = _values.Span;
         var clauses = LongClauses.View;
         var open = new OpenWatches(watches, start, Math.Min(length, start + OpenWatches.BlockLength), values, clauses);
-        while (!open.IsEmpty && start + open.TakeFirst() is var index && index < length)
+        while (!open.IsEmpty)
         {
+            var index = start + open.TakeFirst();
+            if (index >= length)
+                break;
             var watch = watches[index];
             var implied = watch.Literal;
             if (watch.IsBinary)

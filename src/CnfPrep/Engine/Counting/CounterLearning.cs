@@ -43,8 +43,11 @@ internal sealed class CounterLearning
         _analysis.Analyse(bumpsReasons: false);
         foreach (var variable in _analysis.InvolvedVariables)
             Activities[variable]++;
-        foreach (ref var activity in ++_conflicts % ConflictsPerDecay == 0 ? Activities.AsSpan() : [])
-            activity /= 2;
+        if (++_conflicts % ConflictsPerDecay == 0)
+        {
+            foreach (ref var activity in Activities.AsSpan())
+                activity /= 2;
+        }
 
         _clause.Clear();
         _clause.AddRange(_analysis.Clause);

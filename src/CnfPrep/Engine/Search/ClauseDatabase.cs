@@ -4,9 +4,9 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Takes in learned clauses and decides which stay, in three tiers by glue. The first stays while it is used now and then,
+/// Takes in learned clauses and decides which stay, in three tiers by glue (LBD). The first stays while it is used now and then,
 /// the second while it is used between any two reductions, and of the rest only the best part. The tiers are drawn where
-/// half, and nine tenths, of all uses lie below.
+/// half, and nine tenths, of all uses lie below, which are Kissat's shares.
 /// </summary>
 internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proof)
 {

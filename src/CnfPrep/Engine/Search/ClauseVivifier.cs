@@ -125,7 +125,8 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
             decision = ~decision;
 
         // A learned clause that the others imply only slows propagation.
-        var isImplied = isConsistent && propagator.ReasonOf(implied) is var reason && (reason.IsBinary || reason.Offset != offset);
+        var reason = isConsistent ? propagator.ReasonOf(implied) : Watch.None;
+        var isImplied = isConsistent && (reason.IsBinary || reason.Offset != offset);
         if (isConsistent)
             _part.Add(implied);
         else

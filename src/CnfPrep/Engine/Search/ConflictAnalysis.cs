@@ -68,16 +68,14 @@ internal sealed class ConflictAnalysis(Propagator propagator, ClauseDatabase cla
     {
         _involved.Clear();
         Follow(falsified);
-        foreach (var literal in clause.IsNone ? [] : propagator.LiteralsOf(in clause))
-            Follow(literal);
+        FollowAll(in clause);
         for (var next = 0; next < _involved.Count; next++)
         {
             var assigned = Literal.Positive(_involved[next]);
             ref var reason = ref propagator.ReasonOf(assigned);
             if (reason.IsNone)
                 decisions.Add(assigned.NegatedIf(propagator.IsFalse(assigned)));
-            foreach (var literal in reason.IsNone ? [] : propagator.LiteralsOf(in reason))
-                Follow(literal);
+            FollowAll(in reason);
         }
 
         _marks.Clear(_involved.Span);
@@ -115,13 +113,16 @@ internal sealed class ConflictAnalysis(Propagator propagator, ClauseDatabase cla
         // A clause that now spans fewer levels moves up a tier.
         var levels = 0;
         _stamp++;
-        foreach (var literal in glue > clauses.FirstTierGlue ? propagator.LongClauses[offset] : [])
+        if (glue > clauses.FirstTierGlue)
         {
-            ref var stamp = ref _levelStamps[propagator.LevelOf(literal)];
-            levels += stamp != _stamp ? 1 : 0;
-            stamp = _stamp;
-            if (levels > glue)
-                break;
+            foreach (var literal in propagator.LongClauses[offset])
+            {
+                ref var stamp = ref _levelStamps[propagator.LevelOf(literal)];
+                levels += stamp != _stamp ? 1 : 0;
+                stamp = _stamp;
+                if (levels > glue)
+                    break;
+            }
         }
 
         clauses.NoteUse(offset, levels > 1 ? Math.Min(glue, levels - 1) : glue);
@@ -133,13 +134,21 @@ internal sealed class ConflictAnalysis(Propagator propagator, ClauseDatabase cla
         foreach (var literal in _clause.Span[1..])
         {
             ref var reason = ref propagator.ReasonOf(literal);
-            foreach (var cause in reason.IsNone ? [] : propagator.LiteralsOf(in reason))
-                Follow(cause);
+            FollowAll(in reason);
             if (_involved.Count <= MaxReasonGrowth * before)
                 continue;
             _marks.Clear(_involved.Span[before..]);
             _involved.Truncate(before);
             return;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FollowAll(ref readonly Watch reason)
+    {
+        if (reason.IsNone)
+            return;
+        foreach (var literal in propagator.LiteralsOf(in reason))
+            Follow(literal);
     }
 }

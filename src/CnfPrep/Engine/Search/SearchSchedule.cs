@@ -1,6 +1,9 @@
 namespace CnfPrep.Engine;
 
-/// <summary>What interrupts the search, and when: restarts, changes of mode, order and phases, reduction and vivification.</summary>
+/// <summary>
+/// What interrupts the search, and when: restarts, changes of mode, order and phases, reduction and vivification. The
+/// intervals and how they grow, the cycle of phases and the share of clauses that a reduction drops follow Kissat's.
+/// </summary>
 internal sealed class SearchSchedule
 {
     // Without an end to the growth, a session that runs for months would keep ever more clauses.

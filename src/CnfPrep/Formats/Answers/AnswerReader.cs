@@ -31,7 +31,7 @@ internal sealed class AnswerReader(TextCursor text)
 
     private (SolveStatus?, IReadOnlyList<int[]>) Read()
     {
-        while (text.SkipWhitespace() is not TextCursor.End and var next)
+        for (var next = text.SkipWhitespace(); next != TextCursor.End; next = text.SkipWhitespace())
         {
             if (next is '-' or '+' or (>= '0' and <= '9'))
                 ReadBareLine();

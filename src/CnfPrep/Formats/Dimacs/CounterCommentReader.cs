@@ -186,7 +186,7 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
             return;
 
         listed ??= new();
-        while (text.SkipBlanks() is not 'c' and var next && !TextCursor.IsLineEnd(next))
+        while (text.SkipBlanks() != 'c' && !TextCursor.IsLineEnd(text.Peek()))
         {
             var length = text.PeekNumber(out var variable);
             if (length == 0 || variable < 0)

@@ -19,7 +19,7 @@ internal sealed record FormulaHeader(int Variables, int Clauses, int? Projected,
         if (hasThird && text.PeekNumber(out var third) > 0 && third > variables)
             throw Malformed(text, "the end of the line, or the number of projected variables,");
         int? projected = hasThird ? ReadCount(text, "projected variables", variables) : null;
-        if (text.SkipBlanks() is not 'c' and var next && !TextCursor.IsLineEnd(next))
+        if (text.SkipBlanks() != 'c' && !TextCursor.IsLineEnd(text.Peek()))
             throw Malformed(text, "the end of the line");
         return new FormulaHeader(variables, clauses, projected, place);
     }

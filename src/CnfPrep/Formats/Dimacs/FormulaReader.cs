@@ -29,7 +29,7 @@ internal sealed class FormulaReader
 
     private CnfDocument Read()
     {
-        while (_text.SkipWhitespace() is not TextCursor.End and var next)
+        for (var next = _text.SkipWhitespace(); next != TextCursor.End; next = _text.SkipWhitespace())
         {
             if (next == 'c' || (next == 'C' && _text.PeekToken().Length == 1))
                 _comments.Read(_clauses.Count);
@@ -87,7 +87,7 @@ internal sealed class FormulaReader
     private void ReadTrailer()
     {
         var mark = _text.QuoteToken();
-        while (_text.SkipWhitespace() is not TextCursor.End and var next)
+        for (var next = _text.SkipWhitespace(); next != TextCursor.End; next = _text.SkipWhitespace())
         {
             if (next == 'c')
             {

@@ -16,7 +16,7 @@ internal static class FreezeFileReader
         input.DecodeText();
         var text = new TextCursor(input.Content, name, input.Length, cancellation);
         var lists = new List<WordList>();
-        while (text.SkipWhitespace() is not TextCursor.End and var first)
+        for (var first = text.SkipWhitespace(); first != TextCursor.End; first = text.SkipWhitespace())
         {
             if (first != '#')
                 lists.Add(ReadLine(text));

@@ -132,7 +132,7 @@ internal sealed class ProofReader
 
     private void ReadLiterals()
     {
-        while (_tokens.TakeNumber() is not 0 and var literal)
+        for (var literal = _tokens.TakeNumber(); literal != 0; literal = _tokens.TakeNumber())
         {
             if (Math.Abs(literal) > Limits.MaxVariable || _literals.Count == Limits.MaxClauseLength)
                 throw PastLimit();

@@ -114,8 +114,15 @@ internal static class ProofSniffing
     }
 
     // A step's number is above those that it refers to. That tells it from two DRAT steps on one line.
-    private static bool BeginsAsLrat(string[] words, int clauses) => NumberIn(words[0]) is >= 0 and var id && (words is [_, "d", ..] or [_]
-        || (id > clauses && Array.TrueForAll(HintsOf(words), word => NumberIn(word) is { } hint && hint < id && -hint < id)));
+    private static bool BeginsAsLrat(string[] words, int clauses)
+    {
+        if (NumberIn(words[0]) is not { } id || id < 0)
+            return false;
+        if (words is [_, "d", ..] or [_])
+            return true;
+        return id > clauses
+            && Array.TrueForAll(HintsOf(words), word => NumberIn(word) is { } hint && hint < id && -hint < id);
+    }
 
     private static bool EndsAsLrat(string[] words) =>
         words[^1] == "0" && words.Count(word => word == "0") == (words is [_, "d", ..] ? 1 : 2);

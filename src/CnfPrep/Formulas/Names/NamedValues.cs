@@ -30,7 +30,7 @@ internal sealed class NamedValues<T>(VariableWords words, string[] keys, T[] val
         if (index < 0)
         {
             var name = words.Names.Has(key) ? key : words.Names.Unquoted(key) ?? key;
-            if (words.Names.LiteralsOf(name) is [> 0 and var variable])
+            if (words.Names.LiteralsOf(name) is [var variable] && variable > 0)
                 index = IndexOf(words.Spell(variable, name));
         }
 

@@ -40,11 +40,11 @@ internal static class NearestWords
     private static int Distance(string word, string candidate, int limit)
     {
         if (word.Length <= MaxLength
-            && Math.Abs(word.Length - candidate.Length) <= limit
-            && Edits(word, candidate) is var edits
-            && edits <= limit)
+            && Math.Abs(word.Length - candidate.Length) <= limit)
         {
-            return edits;
+            var edits = Edits(word, candidate);
+            if (edits <= limit)
+                return edits;
         }
 
         return word.Length > MaxEdits && candidate.Contains(word, StringComparison.Ordinal) ? MaxEdits + 1 : int.MaxValue;

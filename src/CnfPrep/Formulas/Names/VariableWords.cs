@@ -164,9 +164,13 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
     private bool StandsFor(string word, int variable) =>
         IsOnly(word, variable) && IsOnly("-" + word, -variable) && WordList.IsOneWord(word, this) && WordList.IsOneWord("-" + word, this);
 
-    private bool IsOnly(string word, int literal) => Readings(word, isSigned: true) is var readings
-        && (readings.Count > 0 || Math.Abs(literal) > variableCount)
-        && readings.TrueForAll(reading => LiteralsOf(reading).SequenceEqual([literal]));
+    private bool IsOnly(string word, int literal)
+    {
+        var readings = Readings(word, isSigned: true);
+        if (readings.Count == 0)
+            return Math.Abs(literal) > variableCount;
+        return readings.TrueForAll(reading => LiteralsOf(reading).SequenceEqual([literal]));
+    }
 
     // Leading zeros give endless spellings, so one of them is no name.
     private string Marked(int variable)
@@ -183,8 +187,9 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
         if (reading is { Name: null, Range: var (first, last) })
             return sign + (first == last ? Marked(first) : Invariant($"{NumberMark}{first}-{last}"));
         var quoted = NameQuoting.Quote(reading.Name);
-        return sign
-            + (names.LiteralsOf(reading.Name) is [> 0 and var variable] && !StandsFor(quoted, variable) ? Marked(variable) : quoted);
+        if (names.LiteralsOf(reading.Name) is [var variable] && variable > 0 && !StandsFor(quoted, variable))
+            return sign + Marked(variable);
+        return sign + quoted;
     }
 
     private int OnlyLiteral(string name) => names.LiteralsOf(name) switch

@@ -10,7 +10,8 @@ internal static class Arguments
     {
         ArgumentNullException.ThrowIfNull(items, name);
         string[] copy = [.. items];
-        return Array.IndexOf(copy, null) is >= 0 and var index
+        var index = Array.IndexOf(copy, null);
+        return index >= 0
             ? throw new ArgumentException(FormattableString.Invariant($"The entry at index {index} is null."), name)
             : copy;
     }

@@ -86,7 +86,8 @@ internal sealed class ArchiveStream : ForwardStream
         while (_decoder is not null || !_source.Peek(1).IsEmpty)
         {
             _decoder ??= OpenDecoder();
-            if (_decoder.Read(buffer) is > 0 and var count)
+            var count = _decoder.Read(buffer);
+            if (count > 0)
                 return count;
 
             _decoder.Dispose();

@@ -16,7 +16,7 @@ internal sealed class ColourlessStream(Stream source) : ForwardStream
 
     public override int Read(Span<byte> buffer)
     {
-        while (source.Read(buffer) is > 0 and var count)
+        for (var count = source.Read(buffer); count > 0; count = source.Read(buffer))
         {
             if (_state == State.Text && !buffer[..count].Contains(Escape))
                 return count;

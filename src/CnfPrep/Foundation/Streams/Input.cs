@@ -75,8 +75,8 @@ internal sealed class Input : IDisposable
         if (_archive is null)
             return;
         var scrap = new byte[16 << 10];
-        for (var total = 0; total < DamageSearchBytes && _archive.Read(scrap) is > 0 and var count;)
-            total += count;
+        for (int total = 0, count = 1; total < DamageSearchBytes && count > 0; total += count)
+            count = _archive.Read(scrap);
     }
 
     private void Replace(Stream content)

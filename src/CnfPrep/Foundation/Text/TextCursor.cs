@@ -89,7 +89,8 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
     {
         for (var searched = 0; searched <= maxLength;)
         {
-            if (Buffered[searched..].IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var length)
+            var length = Buffered[searched..].IndexOfAny((byte)'\n', (byte)'\r');
+            if (length >= 0)
                 return searched + length <= maxLength ? Buffered[..(searched + length)] : [];
             searched = Buffered.Length;
             if (!Fill() && searched <= maxLength)

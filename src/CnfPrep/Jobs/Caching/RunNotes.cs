@@ -90,8 +90,11 @@ internal sealed record RunNotes(SolveStatus Status, Statistics Statistics, IRead
         WriteList(writer, finding.Reasons, writer.Write);
     }
 
-    private static T[]? ReadList<T>(BinaryReader reader, Func<BinaryReader, T> read) =>
-        reader.ReadInt32() is >= 0 and var count ? [.. Enumerable.Range(0, count).Select(_ => read(reader))] : null;
+    private static T[]? ReadList<T>(BinaryReader reader, Func<BinaryReader, T> read)
+    {
+        var count = reader.ReadInt32();
+        return count >= 0 ? [.. Enumerable.Range(0, count).Select(_ => read(reader))] : null;
+    }
 
     private static void WriteList<T>(BinaryWriter writer, T[]? items, Action<T> write)
     {

@@ -61,5 +61,9 @@ internal sealed class OutsideCommand
     }
 
     // Solvers take the formula before the file for their answer or proof.
-    private int FirstFileArgument() => _words.FindIndex(1, word => word is Output or Proof) is > 0 and var index ? index : _words.Count;
+    private int FirstFileArgument()
+    {
+        var index = _words.FindIndex(1, word => word is Output or Proof);
+        return index > 0 ? index : _words.Count;
+    }
 }

@@ -20,7 +20,7 @@ internal sealed class Explainer
         _options = options;
     }
 
-    /// <param name="formula">The formula, which need not have the clause.</param>
+    /// <param name="document">The formula, which need not have the clause.</param>
     /// <param name="clause">Numbers or names, separated by commas, or by spaces where no name has one.</param>
     /// <param name="witness">An assignment to check, in the same form.</param>
     /// <param name="options">The budget, which each property gets afresh, and the bounds on blocking sets.</param>

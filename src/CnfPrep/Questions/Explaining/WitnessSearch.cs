@@ -70,23 +70,26 @@ internal sealed class WitnessSearch
     {
         ClauseRef? failing = null;
         var fewest = int.MaxValue;
-        foreach (var member in _isImplied ? [] : _witness.Members)
+        if (!_isImplied)
         {
-            foreach (var partner in _formula.Occurrences[~member])
+            foreach (var member in _witness.Members)
             {
-                var left = 0;
-                var isSatisfied = false;
-                foreach (var literal in _formula[partner.Clause])
+                foreach (var partner in _formula.Occurrences[~member])
                 {
-                    isSatisfied |= _witness.Contains(literal);
-                    left += _witness.Contains(~literal) ? 0 : 1;
-                }
+                    var left = 0;
+                    var isSatisfied = false;
+                    foreach (var literal in _formula[partner.Clause])
+                    {
+                        isSatisfied |= _witness.Contains(literal);
+                        left += _witness.Contains(~literal) ? 0 : 1;
+                    }
 
-                _formula.Budget.Spend(1);
-                if (!isSatisfied && left < fewest && !IsRestImplied(partner.Clause))
-                {
-                    failing = partner.Clause;
-                    fewest = left;
+                    _formula.Budget.Spend(1);
+                    if (!isSatisfied && left < fewest && !IsRestImplied(partner.Clause))
+                    {
+                        failing = partner.Clause;
+                        fewest = left;
+                    }
                 }
             }
         }

@@ -167,13 +167,15 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
             {
                 var start = 0;
                 PrefetchCore();
-                if (Visit(trail[_coreHead++] ^ 1, InCore, ref start) is not None and var coreConflict)
+                var coreConflict = Visit(trail[_coreHead++] ^ 1, InCore, ref start);
+                if (coreConflict != None)
                     return coreConflict;
             }
 
             if (_otherHead == trail.Count)
                 return None;
-            if (Visit(trail[_otherHead] ^ 1, ClauseState.Present, ref resumeAt) is not None and var conflict)
+            var conflict = Visit(trail[_otherHead] ^ 1, ClauseState.Present, ref resumeAt);
+            if (conflict != None)
                 return conflict;
             if (resumeAt == 0)
                 _otherHead++;

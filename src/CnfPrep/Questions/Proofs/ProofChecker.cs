@@ -178,7 +178,8 @@ internal sealed class ProofChecker
     /// <summary>Takes a lemma out with all that it forced, and returns whether it is in the core.</summary>
     private bool Retract(int lemma)
     {
-        if (_propagator.PositionForcedBy(lemma) is >= 0 and var position)
+        var position = _propagator.PositionForcedBy(lemma);
+        if (position >= 0)
             _propagator.Backtrack(position);
         var isNeeded = (_clauses.StateOf(lemma) & ClauseState.Core) != 0;
         _clauses.SetState(lemma, ClauseState.Absent);

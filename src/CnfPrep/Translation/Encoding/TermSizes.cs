@@ -28,7 +28,9 @@ internal sealed class TermSizes
             _uses[root.Variable]++;
         for (var node = graph.NodeCount - 1; node > 0; node--)
         {
-            foreach (var operand in _uses[node] > 0 ? graph.OperandsOf(Literal.Positive(node)) : [])
+            if (_uses[node] <= 0)
+                continue;
+            foreach (var operand in graph.OperandsOf(Literal.Positive(node)))
                 _uses[operand.Variable]++;
         }
 

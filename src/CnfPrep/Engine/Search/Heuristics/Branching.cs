@@ -10,6 +10,8 @@ namespace CnfPrep.Engine;
 internal sealed class Branching(Propagator propagator)
 {
     private const int RateScale = 1 << 10;
+
+    // For each conflict. The limit is Kissat's.
     private const int FewDecisions = 10;
 
     private readonly DecisionQueue _queue = new();
@@ -126,7 +128,8 @@ internal sealed class Branching(Propagator propagator)
     /// <summary>Goes back towards a level, but keeps the decisions that would only be made again.</summary>
     public void Restart(int level)
     {
-        if (NextVariable() is >= 0 and var next)
+        var next = NextVariable();
+        if (next >= 0)
         {
             while (level < propagator.Level && Precedes(propagator.Trail[propagator.EndOfLevel(level)].Variable, next))
                 level++;

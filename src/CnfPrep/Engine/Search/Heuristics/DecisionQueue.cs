@@ -3,7 +3,7 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>Variables in the order of their last conflict, newest first ("variable move to front").</summary>
+/// <summary>Variables in the order of their last conflict, newest first (variable move to front, VMTF).</summary>
 internal sealed class DecisionQueue
 {
     private const int None = -1;

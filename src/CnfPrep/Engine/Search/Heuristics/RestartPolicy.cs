@@ -1,6 +1,9 @@
 namespace CnfPrep.Engine;
 
-/// <summary>The focused mode restarts whenever recent glue is worse than usual. The stable mode does rarely, by Luby's sequence.</summary>
+/// <summary>
+/// The focused mode restarts whenever recent glue is worse than usual, and the stable mode rarely, by Luby's sequence.
+/// The two moving averages and the margin of a tenth are those of Biere and Fröhlich (2015), as Kissat has them.
+/// </summary>
 internal struct RestartPolicy()
 {
     private const int LubyUnit = 256;

@@ -34,7 +34,9 @@ internal sealed class Circuit
             _equals.Add(Literal.Positive(node));
             AddCubes(formula, cone, Literal.Positive(node));
             AddCubes(formula, cone, ~Literal.Positive(node));
-            foreach (ref var input in node < FirstGate ? [] : InputsOf(node))
+            if (node < FirstGate)
+                continue;
+            foreach (ref var input in InputsOf(node))
                 input = cone.ToNode(input);
         }
 
@@ -44,8 +46,8 @@ internal sealed class Circuit
             foreach (var literal in formula[clause])
                 Constraints.Add(cone.ToNode(literal));
             Constraints.Add(Literal.None);
-            if (formula[clause] is [var unit] && cone.ToNode(unit) is var input && input.Variable < FirstGate)
-                Merge(input, ~False);
+            if (formula[clause] is [var unit] && cone.ToNode(unit).Variable < FirstGate)
+                Merge(cone.ToNode(unit), ~False);
         }
 
         formula.Budget.Spend(formula.Clauses.LiteralCount);

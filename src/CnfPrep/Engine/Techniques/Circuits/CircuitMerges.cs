@@ -40,9 +40,12 @@ internal sealed class CircuitMerges(Toolbox tools, Circuit circuit)
         _cases.Clear();
         foreach (var gate in (ReadOnlySpan<int>)[node, twin])
         {
-            foreach (var input in circuit.GateOf(gate).IsConjunction ? [] : circuit.InputsOf(gate))
+            if (circuit.GateOf(gate).IsConjunction)
+                continue;
+            foreach (var input in circuit.InputsOf(gate))
             {
-                if (circuit.Find(input) is { Variable: > 0 and var variable })
+                var variable = circuit.Find(input).Variable;
+                if (variable > 0)
                     _cases.Add(circuit.ToFormula(Literal.Positive(variable)));
             }
         }

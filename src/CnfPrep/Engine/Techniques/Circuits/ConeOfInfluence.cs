@@ -31,7 +31,9 @@ internal sealed class ConeOfInfluence
         for (var i = order.Length - 1; i >= 0; i--)
         {
             ref var depth = ref _nodes[gates[order[i]].Output.Variable];
-            foreach (var input in depth == 0 ? [] : gates.InputsOf(gates[order[i]]))
+            if (depth == 0)
+                continue;
+            foreach (var input in gates.InputsOf(gates[order[i]]))
                 depth = Math.Max(depth, _nodes[input.Variable] + 1);
             deepest = Math.Max(deepest, depth);
         }

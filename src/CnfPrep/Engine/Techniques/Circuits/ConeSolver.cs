@@ -46,8 +46,12 @@ internal sealed class ConeSolver
         Include(second);
         while (true)
         {
-            while (_unloaded.Count > 0 && _unloaded.Pop() is var node)
+            while (_unloaded.Count > 0)
+            {
+                var node = _unloaded.Pop();
                 _latestFirst.Enqueue(node, -node);
+            }
+
             if (NodeCount >= maxNodes || !_latestFirst.TryDequeue(out var latest, out _))
                 return;
             Load(latest);
@@ -82,7 +86,8 @@ internal sealed class ConeSolver
         inputs.Clear();
         foreach (var inner in _part.Solver.Assigned)
         {
-            if (_part.ToOuter(inner) is var literal && literal.Variable < _circuit.FirstGate)
+            var literal = _part.ToOuter(inner);
+            if (literal.Variable < _circuit.FirstGate)
                 inputs.Add(literal);
         }
     }

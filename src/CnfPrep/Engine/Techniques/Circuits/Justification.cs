@@ -82,7 +82,8 @@ internal sealed class Justification(Budget budget) : IDecisionGuide
 
             if (isPossible && open.IsNone)
                 return Literal.None;
-            if (isPossible && branching.RankOf(open) is var rank && rank > bestRank)
+            var rank = isPossible ? branching.RankOf(open) : long.MinValue;
+            if (rank > bestRank)
             {
                 best = open;
                 bestRank = rank;

@@ -2,6 +2,8 @@ namespace CnfPrep.Engine;
 
 /// <summary>
 /// The steps that <c>fraig</c> may still spend on questions. What simulation has shown sets the most, and merges refill it.
+/// A follower is a node that simulation cannot tell from an earlier one, and a pair is a class of just two. The ratios
+/// are empirical: they separate the benchmark's miters from its unrolled designs, and decide only where steps go.
 /// </summary>
 internal sealed class SweepCredit
 {
@@ -25,11 +27,15 @@ internal sealed class SweepCredit
         // Where few nodes look alike, even merging them all would gain little.
         var usual = effort.StepsPerNode * (long)(circuit.Count + LeastNodes);
         _least = usual / 10;
-        _most = effort.ExtraSteps + (6 * followers > circuit.Count ? usual : _least);
+        var hasManyFollowers = 6 * followers > circuit.Count;
+        _most = effort.ExtraSteps + (hasManyFollowers ? usual : _least);
 
         // Two versions of a circuit give classes of two. An unrolled design gives larger ones, and is often better left to search.
-        MayBeMiter = 16 * pairs > circuit.Count - circuit.FirstGate && 4 * followers < 7 * pairs;
-        if (MayBeMiter && 3 * followers < 4 * pairs)
+        var hasManyPairs = 16 * pairs > circuit.Count - circuit.FirstGate;
+        var mostFollowersArePaired = 4 * followers < 7 * pairs;
+        var nearlyAllFollowersArePaired = 3 * followers < 4 * pairs;
+        MayBeMiter = hasManyPairs && mostFollowersArePaired;
+        if (MayBeMiter && nearlyAllFollowersArePaired)
             _most += effort.StepsPerPair * Math.Min(pairs + LeastNodes, MostPairs);
         LastStep = budget.Spent + _most;
     }

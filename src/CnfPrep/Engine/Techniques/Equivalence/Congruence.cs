@@ -39,7 +39,8 @@ internal sealed class Congruence(Toolbox tools) : ITechnique
             while (_queue.Count > 0 && !_formula.ShouldStop)
             {
                 // Later gates get their turn anyway.
-                if (_queue.Pop() is var next && next <= index)
+                var next = _queue.Pop();
+                if (next <= index)
                     Examine(next);
             }
         }
@@ -114,7 +115,9 @@ internal sealed class Congruence(Toolbox tools) : ITechnique
         _cases.Clear();
         foreach (var each in (ReadOnlySpan<Gate>)[gate, rival])
         {
-            foreach (var input in each.IsConjunction ? [] : _gates.InputsOf(each))
+            if (each.IsConjunction)
+                continue;
+            foreach (var input in _gates.InputsOf(each))
                 _cases.Add(Literal.Positive(_substitution.Find(input).Variable));
         }
 

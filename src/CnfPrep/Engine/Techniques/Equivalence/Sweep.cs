@@ -99,7 +99,7 @@ internal sealed class Sweep : ITechnique
     private void Settle(int variable)
     {
         var literal = _classes.LiteralOf(variable);
-        while (_classes.LeaderOf(variable) is var leader && leader != variable)
+        for (var leader = _classes.LeaderOf(variable); leader != variable; leader = _classes.LeaderOf(variable))
         {
             var status = leader == CandidateClasses.Constant ? TryFix(literal) : TryMerge(literal, _classes.LiteralOf(leader));
             if (status != SolveStatus.Satisfiable)

@@ -14,7 +14,9 @@ internal sealed class FeatureIdeReader(XmlCursor xml, List<Diagnostic> notes)
     {
         // XML allows nothing before its declaration, but editors leave blank lines there. Spaces in its place keep the positions.
         var start = text.AsSpan().IndexOf('<');
-        if (start > 0 && text.AsSpan(start).StartsWith("<?xml ") && text.IndexOf("?>", start, StringComparison.Ordinal) is > 0 and var end)
+        var isDeclaredLate = start > 0 && text.AsSpan(start).StartsWith("<?xml ");
+        var end = isDeclaredLate ? text.IndexOf("?>", start, StringComparison.Ordinal) : -1;
+        if (end > 0)
             text = string.Concat(text.AsSpan(0, start), new string(' ', end + 2 - start), text.AsSpan(end + 2));
 
         try

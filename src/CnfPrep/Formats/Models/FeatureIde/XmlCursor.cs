@@ -27,7 +27,7 @@ internal sealed class XmlCursor(string text, ModelFile file, CancellationToken c
     /// <summary>Enters the next child of the current element and returns true; or leaves that element and returns false.</summary>
     public bool NextChild()
     {
-        while (Read() is var node && node != XmlNodeType.EndElement)
+        for (var node = Read(); node != XmlNodeType.EndElement; node = Read())
         {
             if (node == XmlNodeType.Element)
                 return true;

@@ -60,7 +60,8 @@ internal sealed class UvlComposer(ImportedFiles? imports, List<Diagnostic> warni
                 ModelCodes.BadImport, $"{name} cannot be imported, because the model was not read from a file. Give its path.");
         }
 
-        if (_importing.IndexOf(name) is >= 0 and var start)
+        var start = _importing.IndexOf(name);
+        if (start >= 0)
         {
             throw import.Place.Error(
                 ModelCodes.BadImport, $"The imports form a cycle: {string.Join(" imports ", [.. _importing[start..], name])}.");

@@ -92,7 +92,8 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
 
     private UvlStep ReadCall(UvlStep call)
     {
-        if (file.Words[call.Word] is not "sum" and var function)
+        var function = file.Words[call.Word];
+        if (function != "sum")
         {
             throw function is "avg" or "len" or "floor" or "ceil"
                 ? file.PlaceOf(call).Error(

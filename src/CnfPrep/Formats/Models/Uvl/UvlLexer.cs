@@ -200,7 +200,8 @@ internal sealed class UvlLexer(string text, ModelFile file)
         var rest = text.AsSpan(_position);
         if (rest.StartsWith("//"))
         {
-            _position += rest.IndexOfAny('\r', '\n') is >= 0 and var length ? length : rest.Length;
+            var length = rest.IndexOfAny('\r', '\n');
+            _position += length >= 0 ? length : rest.Length;
             return true;
         }
 
@@ -231,7 +232,7 @@ internal sealed class UvlLexer(string text, ModelFile file)
             return ScanNumber();
         if (!char.IsLetter(first) && first != '_')
             return ScanSymbol(first);
-        _position += text.AsSpan(_position).IndexOfAnyExcept(CommonInWords) is >= 0 and var length ? length : 0;
+        _position += Math.Max(0, text.AsSpan(_position).IndexOfAnyExcept(CommonInWords));
         while (IsInWord(Next))
             _position++;
         return UvlToken.Word;

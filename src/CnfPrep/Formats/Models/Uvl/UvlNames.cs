@@ -113,7 +113,8 @@ internal sealed class UvlNames(FeatureModel model, Dictionary<int, Dictionary<st
         var inScope = model.Names.Where(name => name.StartsWith(scope.Prefix, StringComparison.Ordinal));
         string[] visible = [.. inScope.Select(name => name[scope.Prefix.Length..])];
         var suggestion = NearestWords.Suggestion(reference, visible);
-        if (suggestion == "" && reference.LastIndexOf('.') is > 0 and var dot)
+        var dot = reference.LastIndexOf('.');
+        if (suggestion == "" && dot > 0)
             suggestion = NearestWords.Suggestion(reference[..dot], visible);
         return place.Error(ModelCodes.UnknownName, $"No feature is called '{reference}'.{suggestion}");
     }
