@@ -7,7 +7,8 @@ using Microsoft.Build.Utilities;
 namespace CnfPrep.MSBuild;
 
 /// <summary>
-/// What the tasks share: each item becomes a step, content hashes say which are stale, and one run of the tool does those.
+/// What the tasks share: each item becomes a step, content hashes say which are stale, and one run of the tool does
+/// those.
 /// </summary>
 public abstract class CnfPrepTask : ToolTask
 {
@@ -24,13 +25,17 @@ public abstract class CnfPrepTask : ToolTask
     [Required]
     public ITaskItem[] Sources { get; set; } = [];
 
-    /// <summary>What relative paths start from. By default it is the folder that MSBuild resolves the sources against.</summary>
+    /// <summary>
+    /// What relative paths start from. By default it is the folder that MSBuild resolves the sources against.
+    /// </summary>
     public string? ProjectDirectory { get; set; }
 
     /// <summary>The folder for the outputs.</summary>
     public string? OutputDirectory { get; set; }
 
-    /// <summary>The folder that <c>CopyToOutputDirectory</c> copies to. Copies there are removed when they become stale.</summary>
+    /// <summary>
+    /// The folder that <c>CopyToOutputDirectory</c> copies to. Copies there are removed when they become stale.
+    /// </summary>
     public string? CopyDirectory { get; set; }
 
     /// <summary>A store of results that builds share.</summary>
@@ -68,7 +73,8 @@ public abstract class CnfPrepTask : ToolTask
     private protected string? OutputFolder => FullPath(OutputDirectory);
 
     private protected OutputNames Names => field ??= new OutputNames(
-        ProjectFolder, OutputFolder ?? throw new BuildException(BuildCodes.BadValue, "The task needs an OutputDirectory."));
+        ProjectFolder,
+        OutputFolder ?? throw new BuildException(BuildCodes.BadValue, "The task needs an OutputDirectory."));
 
     /// <inheritdoc/>
     public override bool Execute()
@@ -87,8 +93,12 @@ public abstract class CnfPrepTask : ToolTask
             if (_stale.Count > 0)
                 RunStale(receipts);
 
-            Results = [.. steps.Where(step => !step.HasFailed && (step.IsDone || step.WaitsFor is not null)).Select(Conclude)];
-            WrittenFiles = [.. steps.SelectMany(step => step.Owned.Append(step.ReceiptPath)).Where(File.Exists).Select(SourceItem.ForFile)];
+            Results =
+            [
+                .. steps.Where(step => !step.HasFailed && (step.IsDone || step.WaitsFor is not null)).Select(Conclude),
+            ];
+            WrittenFiles = [.. steps.SelectMany(step => step.Owned.Append(step.ReceiptPath)).Where(File.Exists).Select(
+                SourceItem.ForFile)];
         });
         return !Log.HasLoggedErrors && !_cancelled;
     }
@@ -120,7 +130,8 @@ public abstract class CnfPrepTask : ToolTask
     {
         using var cores = new CoreGrant(BuildEngine, _stale);
         JobFile.PrepareFolders(_stale);
-        using var job = JobFile.Write(_jobPath!, _stale, _hashes, cores.Count, FullPath(CacheDirectory) ?? "", CacheMaxSize ?? "");
+        using var job = JobFile.Write(
+            _jobPath!, _stale, _hashes, cores.Count, FullPath(CacheDirectory) ?? "", CacheMaxSize ?? "");
         return base.ExecuteTool(pathToTool, responseFileCommands, commandLineCommands);
     }
 
@@ -134,7 +145,8 @@ public abstract class CnfPrepTask : ToolTask
     /// <summary>Leaves the reporting to <see cref="RunStale"/>, which knows the items that were not finished.</summary>
     protected override bool HandleTaskExecutionErrors() => false;
 
-    private protected virtual IEnumerable<SourceItem> Items() => Sources.Select(source => new SourceItem(source, ProjectFolder));
+    private protected virtual IEnumerable<SourceItem> Items() =>
+        Sources.Select(source => new SourceItem(source, ProjectFolder));
 
     private protected abstract Step Plan(SourceItem item);
 
@@ -156,7 +168,8 @@ public abstract class CnfPrepTask : ToolTask
             StepLog.Fail(
                 step,
                 BuildCodes.FileFault,
-                $"The {unreadable.Key} {unreadable.Value} {(File.Exists(unreadable.Value) ? "cannot be read" : "does not exist")}.");
+                $"The {unreadable.Key} {unreadable.Value} "
+                + $"{(File.Exists(unreadable.Value) ? "cannot be read" : "does not exist")}.");
         }
         else if (receipts.Assess(step) is { } reason)
         {
@@ -166,7 +179,8 @@ public abstract class CnfPrepTask : ToolTask
         else
         {
             StepLog.Message(
-                step, MessageImportance.Normal, $"{step.Kind} is skipped because its inputs, options and outputs are unchanged");
+                step, MessageImportance.Normal,
+                $"{step.Kind} is skipped because its inputs, options and outputs are unchanged");
             StepLog.RepeatWarnings(step);
         }
     }
@@ -185,7 +199,8 @@ public abstract class CnfPrepTask : ToolTask
         _hashes.Refresh(done.SelectMany(step => step.Outputs.Values));
         foreach (var step in done)
         {
-            step.Written.AddRange(step.Outputs.Where(output => _hashes[output.Value] is not null).Select(output => output.Key));
+            step.Written.AddRange(
+                step.Outputs.Where(output => _hashes[output.Value] is not null).Select(output => output.Key));
             if (IsFinal(step))
                 receipts.Write(step);
         }
@@ -197,7 +212,8 @@ public abstract class CnfPrepTask : ToolTask
             StepLog.Fail(
                 step,
                 BuildCodes.ToolFault,
-                FormattableString.Invariant($"The tool ended with exit code {ExitCode} before it finished this formula. ")
+                FormattableString.Invariant(
+                    $"The tool ended with exit code {ExitCode} before it finished this formula. ")
                 + "It may have been killed for lack of memory.");
         }
     }

@@ -19,7 +19,9 @@ public abstract class DecidingTask : CnfPrepTask
     {
     }
 
-    /// <summary>A step for a result of <see cref="PreprocessCnf"/>, or for a stack or a formula given by hand.</summary>
+    /// <summary>
+    /// A step for a result of <see cref="PreprocessCnf"/>, or for a stack or a formula given by hand.
+    /// </summary>
     private protected Step PlanDecision(string kind, SourceItem item, bool isStack)
     {
         var check = new MetadataCheck(item, StepLog);

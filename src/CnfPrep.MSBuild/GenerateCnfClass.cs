@@ -5,7 +5,9 @@ using Microsoft.Build.Framework;
 
 namespace CnfPrep.MSBuild;
 
-/// <summary>Writes the class of each formula that has a <c>ClassName</c>. Only the package's own targets call it.</summary>
+/// <summary>
+/// Writes the class of each formula that has a <c>ClassName</c>. Only the package's own targets call it.
+/// </summary>
 [MSBuildMultiThreadableTask]
 public sealed class GenerateCnfClass : CnfPrepTask
 {
@@ -27,7 +29,8 @@ public sealed class GenerateCnfClass : CnfPrepTask
     private protected override IEnumerable<SourceItem> Items()
     {
         var formulas =
-            new BuildProducts(ProjectFolder, OutputFolder!, Paths.ResolveAll(ProjectFolder, BinDirectories)).LeaveOutOf(base.Items());
+            new BuildProducts(ProjectFolder, OutputFolder!, Paths.ResolveAll(ProjectFolder, BinDirectories)).LeaveOutOf(
+                base.Items());
         foreach (var formula in formulas)
             _names[formula] = Names.Take(formula);
         return formulas.Where(Intent.HasClass);
@@ -40,14 +43,16 @@ public sealed class GenerateCnfClass : CnfPrepTask
         {
             throw new BuildException(
                 BuildCodes.NotCSharp,
-                "ClassName generates C#, and this project is not in C#. Move the item to a C# project and reference that, "
+                "ClassName generates C#, and this project is not in C#. "
+                + "Move the item to a C# project and reference that, "
                 + "or remove ClassName.");
         }
 
         if (_owners.TryGetValue(className, out var owner))
         {
             throw new BuildException(
-                BuildCodes.BadValue, $"ClassName '{className}' is already that of {owner.Label}. Give each formula its own.");
+                BuildCodes.BadValue,
+                $"ClassName '{className}' is already that of {owner.Label}. Give each formula its own.");
         }
 
         _owners[className] = item;

@@ -6,14 +6,15 @@ using Microsoft.Build.Framework;
 namespace CnfPrep.MSBuild;
 
 /// <summary>
-/// Preprocesses formulas. Each result is a simplified formula, with <c>Source</c>, <c>Stack</c> and <c>Status</c> as metadata.
+/// Preprocesses formulas. Each result is a simplified formula, with <c>Source</c>, <c>Stack</c> and <c>Status</c> as
+/// metadata.
 /// </summary>
 [MSBuildMultiThreadableTask]
 public sealed class PreprocessCnf : CnfPrepTask
 {
     /// <summary>
-    /// An item with only the project-wide defaults. The package's targets pass it, and so tell the task that the metadata alone decides
-    /// whether a formula is solved.
+    /// An item with only the project-wide defaults. The package's targets pass it, and so tell the task that the
+    /// metadata alone decides whether a formula is solved.
     /// </summary>
     public ITaskItem? Defaults { get; set; }
 
@@ -25,7 +26,8 @@ public sealed class PreprocessCnf : CnfPrepTask
         var items = Sources.Select(source => new SourceItem(source, ProjectFolder, Defaults));
         return OutputFolder is null
             ? items
-            : new BuildProducts(ProjectFolder, OutputFolder, Paths.ResolveAll(ProjectFolder, BinDirectories)).LeaveOutOf(items);
+            : new BuildProducts(ProjectFolder, OutputFolder, Paths.ResolveAll(ProjectFolder, BinDirectories))
+                .LeaveOutOf(items);
     }
 
     private protected override Step Plan(SourceItem item)
@@ -37,7 +39,8 @@ public sealed class PreprocessCnf : CnfPrepTask
             StepLog.Warning(
                 item.FullPath,
                 BuildCodes.NameClash,
-                $"An earlier item has the name '{Names.Preferred(item)}', so this one is shipped as '{name}'. Give one of them a Link.");
+                $"An earlier item has the name '{Names.Preferred(item)}', so this one is shipped as '{name}'. "
+                + "Give one of them a Link.");
         }
 
         var check = new MetadataCheck(item, StepLog);

@@ -6,7 +6,8 @@ using Microsoft.Build.Framework;
 namespace CnfPrep.MSBuild;
 
 /// <summary>
-/// Turns the answer in <c>SolverOutput</c> into a checked model, for the results of <see cref="PreprocessCnf"/> or for stack files.
+/// Turns the answer in <c>SolverOutput</c> into a checked model, for the results of <see cref="PreprocessCnf"/> or for
+/// stack files.
 /// </summary>
 [MSBuildMultiThreadableTask]
 public sealed class ReconstructModel : DecidingTask
@@ -17,7 +18,8 @@ public sealed class ReconstructModel : DecidingTask
     private protected override Step Plan(SourceItem item)
     {
         var answer = item.PathIn(Metadata.SolverOutput)
-            ?? throw new BuildException(BuildCodes.BadValue, "The item needs SolverOutput metadata that names the solver's answer.");
+            ?? throw new BuildException(
+                BuildCodes.BadValue, "The item needs SolverOutput metadata that names the solver's answer.");
         var solverProof = item.PathIn(Metadata.SolverProof);
 
         var step = PlanDecision(StepKind.Reconstruct, item, isStack: true);
@@ -27,7 +29,10 @@ public sealed class ReconstructModel : DecidingTask
         var toSolve = File.Exists(simplified) ? simplified : item.FullPath;
         step.ErrorNote = $"The formula to solve is {toSolve}.";
         if (!File.Exists(answer))
-            step.WaitsFor = $"there is no answer at {answer} yet. Solve {toSolve}, save the output there and build again";
+        {
+            step.WaitsFor =
+                $"there is no answer at {answer} yet. Solve {toSolve}, save the output there and build again";
+        }
         else if (IsNewer(step))
             step.Facts[WasNewer] = "true";
         return step;

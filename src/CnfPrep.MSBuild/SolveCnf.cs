@@ -6,7 +6,8 @@ using Microsoft.Build.Framework;
 namespace CnfPrep.MSBuild;
 
 /// <summary>
-/// Solves the results of <see cref="PreprocessCnf"/>, stack files or formulas, with the embedded solver or the command in <c>Solver</c>.
+/// Solves the results of <see cref="PreprocessCnf"/>, stack files or formulas, with the embedded solver or the command
+/// in <c>Solver</c>.
 /// </summary>
 [MSBuildMultiThreadableTask]
 public sealed class SolveCnf : DecidingTask

@@ -4,7 +4,8 @@ using CnfPrep.MSBuild.Steps;
 namespace CnfPrep.MSBuild;
 
 /// <summary>
-/// Which build of the tool runs: the one that the user chose, or else the fastest in the package that starts on this machine.
+/// Which build of the tool runs: the one that the user chose, or else the fastest in the package that starts on this
+/// machine.
 /// </summary>
 internal sealed class ToolLocation
 {
@@ -28,7 +29,8 @@ internal sealed class ToolLocation
         {
             throw new BuildException(
                 BuildCodes.ToolFault,
-                $"The tool {_tool} does not exist. CnfPrepToolPath must name a cnfprep executable or {ToolAssembly}, or be empty.");
+                $"The tool {_tool} does not exist. "
+                + $"CnfPrepToolPath must name a cnfprep executable or {ToolAssembly}, or be empty.");
         }
     }
 
@@ -51,8 +53,8 @@ internal sealed class ToolLocation
     }
 
     /// <summary>
-    /// Text that changes with the tool, the engine beside it, these tasks, or the package's manifest and so its version. All builds in a
-    /// package write the same bytes, so the portable one stands for them.
+    /// Text that changes with the tool, the engine beside it, these tasks, or the package's manifest and so its
+    /// version. All builds in a package write the same bytes, so the portable one stands for them.
     /// </summary>
     public string Identity(FileHashes hashes)
     {

@@ -20,7 +20,8 @@ internal sealed class ToolStart
         HostArguments = needsHost ? $"exec \"{tool.Replace("\"", "\\\"")}\" " : "";
     }
 
-    public static string HostName { get; } = RuntimeInformation.IsOSPlatform(OSPlatform.Windows) ? "dotnet.exe" : "dotnet";
+    public static string HostName { get; } = RuntimeInformation.IsOSPlatform(
+        OSPlatform.Windows) ? "dotnet.exe" : "dotnet";
 
     /// <summary>A bare name is looked up on PATH.</summary>
     public string Program { get; }
@@ -42,13 +43,16 @@ internal sealed class ToolStart
             var errors = process.StandardError.ReadToEnd().Trim();
             process.WaitForExit();
             return process.ExitCode == JobLine.StartCheckAnswer ? null
-                : FormattableString.Invariant($"it ended with exit code {process.ExitCode}. {errors.Split('\r', '\n')[0]}");
+                : FormattableString.Invariant(
+                    $"it ended with exit code {process.ExitCode}. {errors.Split('\r', '\n')[0]}");
         }
         catch (Win32Exception exception)
         {
             const int NotFound = 2;
             var reason = new Win32Exception(exception.NativeErrorCode).Message;
-            return exception.NativeErrorCode == NotFound ? $"{reason}, as when it was built for another C library" : reason;
+            return exception.NativeErrorCode == NotFound
+                ? $"{reason}, as when it was built for another C library"
+                : reason;
         }
     }
 }

@@ -3,8 +3,9 @@ using System.Runtime.InteropServices;
 namespace CnfPrep.Tool;
 
 /// <summary>
-/// Asks Linux to back the large arrays with huge pages. Propagation jumps all over them, and with small pages much of its time
-/// goes to translating addresses. It is only advice: if it is refused, or the runtime lays its heap out otherwise, nothing changes.
+/// Asks Linux to back the large arrays with huge pages. Propagation jumps all over them, and with small pages much of
+/// its time goes to translating addresses. It is only advice: if it is refused, or the runtime lays its heap out
+/// otherwise, nothing changes.
 /// </summary>
 internal static class HugePages
 {
@@ -17,7 +18,12 @@ internal static class HugePages
     {
         var largest = 0L;
         foreach (var word in args)
-            largest = File.Exists(word) && new FileInfo(word) is { Exists: true } file ? Math.Max(largest, file.Length) : largest;
+        {
+            largest = File.Exists(word) && new FileInfo(word) is { Exists: true } file
+                ? Math.Max(largest, file.Length)
+                : largest;
+        }
+
         if (largest is 0 or > SmallFile)
             Request();
     }

@@ -4,7 +4,9 @@ using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool;
 
-/// <summary>Ctrl-C and its kin. The work is asked to unwind, and the process ends soon after even if the work is blocked.</summary>
+/// <summary>
+/// Ctrl-C and its kin. The work is asked to unwind, and the process ends soon after even if the work is blocked.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     // The same numbers on Linux and macOS.
@@ -22,7 +24,8 @@ internal sealed class Interruption : IDisposable
 
     public Interruption()
     {
-        ReadOnlySpan<PosixSignal> interrupts = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
+        ReadOnlySpan<PosixSignal> interrupts =
+            [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
         foreach (var signal in interrupts)
             Handle(signal, OnInterrupt);
         if (OperatingSystem.IsWindows())
@@ -38,7 +41,8 @@ internal sealed class Interruption : IDisposable
 
     public static string? TimeLimitSignal => _timeLimitSignal;
 
-    public static CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover) => Forced.Token.Register(leftover.Dispose);
+    public static CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover) =>
+        Forced.Token.Register(leftover.Dispose);
 
     public static void Trigger() => new Thread(Stop) { IsBackground = true }.Start();
 
@@ -83,7 +87,8 @@ internal sealed class Interruption : IDisposable
         Environment.Exit(Conclude());
     }
 
-    private void Handle(PosixSignal signal, Action<PosixSignal> handle) => _handlers.Add(PosixSignalRegistration.Create(signal, context =>
+    private void Handle(PosixSignal signal, Action<PosixSignal> handle) =>
+        _handlers.Add(PosixSignalRegistration.Create(signal, context =>
     {
         context.Cancel = true;
         handle(context.Signal);

@@ -10,6 +10,7 @@ internal sealed class ToolProcess : IProcessHost
 
     public string? TimeLimitSignal => Interruption.TimeLimitSignal;
 
-    public CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover) => Interruption.DisposeOnForcedExit(leftover);
+    public CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover) =>
+        Interruption.DisposeOnForcedExit(leftover);
 
     public Stream OpenStandardOutput() => new StandardOutput();}

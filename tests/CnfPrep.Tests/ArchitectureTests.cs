@@ -6,7 +6,7 @@ namespace CnfPrep.Tests;
 /// <summary>Holds the source to what docs/architecture.md says of it.</summary>
 public class ArchitectureTests
 {
-    private const int MaxColumns = 140;
+    private const int MaxColumns = 120;
 
     private static readonly IEnumerable<string> ProductSources = EngineFolders.SourcesUnder(Path.GetDirectoryName(EngineFolders.Root)!);
 

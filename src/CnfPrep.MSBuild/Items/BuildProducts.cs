@@ -4,8 +4,8 @@ using CnfPrep.MSBuild.Records;
 namespace CnfPrep.MSBuild.Items;
 
 /// <summary>
-/// Tells formulas from what a <c>**</c> wildcard picks up of earlier builds. A file that the project names itself is always a formula,
-/// and so is one in a folder that the wildcard starts from.
+/// Tells formulas from what a <c>**</c> wildcard picks up of earlier builds. A file that the project names itself is
+/// always a formula, and so is one in a folder that the wildcard starts from.
 /// </summary>
 internal sealed class BuildProducts(string projectFolder, string outputFolder, string[] binFolders)
 {
@@ -24,7 +24,8 @@ internal sealed class BuildProducts(string projectFolder, string outputFolder, s
         // A publish folder can be anywhere, so its copies are known by the item that they come from.
         var names = new OutputNames(projectFolder, outputFolder);
         var copies = items.Select(item => "/" + names.Preferred(item) + FormulaName.SimplifiedSuffix).ToList();
-        items.RemoveAll(item => FoldersEntered(item).Any() && LiesBesideItsStack(item) && copies.Exists(copy => IsCopy(item, copy)));
+        items.RemoveAll(item => FoldersEntered(item).Any() && LiesBesideItsStack(item) && copies.Exists(
+            copy => IsCopy(item, copy)));
         return items;
     }
 
@@ -36,7 +37,8 @@ internal sealed class BuildProducts(string projectFolder, string outputFolder, s
             yield return folder = Paths.Parent(folder);
     }
 
-    private static bool IsSimplified(SourceItem item) => item.FullPath.EndsWith(FormulaName.SimplifiedSuffix, StringComparison.Ordinal);
+    private static bool IsSimplified(SourceItem item) =>
+        item.FullPath.EndsWith(FormulaName.SimplifiedSuffix, StringComparison.Ordinal);
 
     private static bool LiesBesideItsStack(SourceItem item) =>
         IsSimplified(item) && File.Exists(FormulaName.OfOutput(item.FullPath) + FormulaName.StackSuffix);

@@ -10,12 +10,14 @@ internal static class Intent
 
     public static readonly string[] CopyModes = ["Never", DefaultCopyMode, "Always", "IfDifferent"];
 
-    public static bool IsCopied(SourceItem item) => item.Choice(Metadata.CopyToOutputDirectory, CopyModes) is not (null or "Never");
+    public static bool IsCopied(SourceItem item) =>
+        item.Choice(Metadata.CopyToOutputDirectory, CopyModes) is not (null or "Never");
 
     public static bool HasClass(SourceItem item) => item.Text(Setting.ClassName).Length > 0;
 
     /// <summary>A class loads its stack from the assembly, so it embeds that unless told not to.</summary>
-    public static bool IsEmbedded(SourceItem item) => item.Text(Metadata.Embed).Length > 0 ? item.Flag(Metadata.Embed) : HasClass(item);
+    public static bool IsEmbedded(SourceItem item) =>
+        item.Text(Metadata.Embed).Length > 0 ? item.Flag(Metadata.Embed) : HasClass(item);
 
     public static string ResourceName(SourceItem item, string outputName) =>
         item.Text(Metadata.LogicalName) is { Length: > 0 } name ? name : outputName + FormulaName.StackSuffix;
@@ -24,6 +26,8 @@ internal static class Intent
     public static string? NextTask(SourceItem item)
     {
         var wantsAnswer = item.Flag(Metadata.Solve) | (ExpectGate.ExpectationOf(item) is not null);
-        return item.PathIn(Metadata.SolverOutput) is not null ? nameof(ReconstructModel) : wantsAnswer ? nameof(SolveCnf) : null;
+        return item.PathIn(Metadata.SolverOutput) is not null ? nameof(ReconstructModel)
+            : wantsAnswer ? nameof(SolveCnf)
+            : null;
     }
 }

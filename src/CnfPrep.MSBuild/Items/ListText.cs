@@ -3,7 +3,9 @@ namespace CnfPrep.MSBuild.Items;
 /// <summary>Splits list metadata at semicolons. Commas and the meaning of quotes are left to the tool.</summary>
 internal static class ListText
 {
-    /// <summary>The parts between the semicolons that are neither escaped nor inside a quoted name. Quotes stay in the text.</summary>
+    /// <summary>
+    /// The parts between the semicolons that are neither escaped nor inside a quoted name. Quotes stay in the text.
+    /// </summary>
     public static IEnumerable<string> Split(string escapedText)
     {
         var parts = new List<string>();

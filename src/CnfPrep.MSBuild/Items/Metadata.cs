@@ -1,6 +1,8 @@
 namespace CnfPrep.MSBuild.Items;
 
-/// <summary>The metadata that the tasks themselves read and set. <see cref="Protocol.Setting"/> has what they pass on.</summary>
+/// <summary>
+/// The metadata that the tasks themselves read and set. <see cref="Protocol.Setting"/> has what they pass on.
+/// </summary>
 internal static class Metadata
 {
     public const string FreezeFile = nameof(FreezeFile);

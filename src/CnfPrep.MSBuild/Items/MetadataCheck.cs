@@ -6,7 +6,9 @@ namespace CnfPrep.MSBuild.Items;
 /// <summary>Finds the metadata of an item that would otherwise be ignored in silence.</summary>
 internal sealed class MetadataCheck(SourceItem item, StepLog log)
 {
-    /// <summary>Checks the values that only a later task reads, since that task may run much later or not at all.</summary>
+    /// <summary>
+    /// Checks the values that only a later task reads, since that task may run much later or not at all.
+    /// </summary>
     public void RefuseBadValues()
     {
         _ = Intent.NextTask(item);
@@ -19,7 +21,12 @@ internal sealed class MetadataCheck(SourceItem item, StepLog log)
         foreach (var name in item.MetadataNames)
         {
             if (NearMisses.MeantBy(name, item.Text(name)) is { } meant && !item.SetsItself(meant))
-                log.Warning(item.SourcePath, BuildCodes.NearMiss, $"The metadata {name} means nothing to CnfPrep. Did you mean {meant}?");
+            {
+                log.Warning(
+                    item.SourcePath,
+                    BuildCodes.NearMiss,
+                    $"The metadata {name} means nothing to CnfPrep. Did you mean {meant}?");
+            }
         }
     }
 
@@ -34,7 +41,8 @@ internal sealed class MetadataCheck(SourceItem item, StepLog log)
 
         var reason = next is null
             ? "the formula is not solved. Set Solve=\"true\" or Expect, or Solve=\"false\" if that is intended"
-            : "SolverOutput takes the place of solving. Remove one of the two, or set Solve=\"false\" if that is intended";
+            : "SolverOutput takes the place of solving. "
+            + "Remove one of the two, or set Solve=\"false\" if that is intended";
         WarnIfSet(Setting.Solver, reason);
         WarnIfSet(Setting.Timeout, reason);
     }

@@ -3,8 +3,8 @@ using CnfPrep.MSBuild.Protocol;
 namespace CnfPrep.MSBuild.Items;
 
 /// <summary>
-/// Recognises metadata that was meant to be ours. Users may add any of their own, and words such as Project and Protect are one letter
-/// apart, so a name counts only when its value suits our metadata as well.
+/// Recognises metadata that was meant to be ours. Users may add any of their own, and words such as Project and Protect
+/// are one letter apart, so a name counts only when its value suits our metadata as well.
 /// </summary>
 internal static class NearMisses
 {
@@ -19,8 +19,10 @@ internal static class NearMisses
         ([Metadata.CopyToOutputDirectory], value => StartsWithAny(value, Intent.CopyModes)),
         ([Metadata.Threads], IsNumber),
         ([Metadata.Proof, Metadata.Stats, Metadata.Report, Metadata.Solve, Metadata.Embed, Metadata.Lrat], IsFlag),
-        ([Metadata.FreezeFile, Metadata.SolverOutput, Metadata.SolverProof, Metadata.LogicalName], value => !IsFlag(value)),
-        .. Setting.Shared.Select(setting => (new[] { setting.Name }, new Func<string, bool>(value => Suits(setting, value)))),
+        ([Metadata.FreezeFile, Metadata.SolverOutput, Metadata.SolverProof, Metadata.LogicalName], value =>
+            !IsFlag(value)),
+        .. Setting.Shared.Select(
+            setting => (new[] { setting.Name }, new Func<string, bool>(value => Suits(setting, value)))),
     ];
 
     /// <summary>Our name for the metadata; null when it is ours already, or nothing like ours.</summary>
@@ -36,7 +38,8 @@ internal static class NearMisses
             .FirstOrDefault(ours => IsNear(written, ours.ToLowerInvariant()));
     }
 
-    private static bool IsOurs(string name) => Known.Any(kind => kind.Names.Contains(name, StringComparer.OrdinalIgnoreCase));
+    private static bool IsOurs(string name) =>
+        Known.Any(kind => kind.Names.Contains(name, StringComparer.OrdinalIgnoreCase));
 
     // A warning may fail a build, so none is given for words that projects were free to use before.
     private static bool Suits(Setting setting, string value) => setting switch
@@ -58,7 +61,9 @@ internal static class NearMisses
     private static bool IsNear(string written, string ours) =>
         Endings.Any(ending => written == ours + ending) || IsWithin(ours.Length >= LongName ? 2 : 1, written, ours);
 
-    /// <summary>Whether so many letters added, dropped, replaced or swapped with a neighbour turn one word into the other.</summary>
+    /// <summary>
+    /// Whether so many letters added, dropped, replaced or swapped with a neighbour turn one word into the other.
+    /// </summary>
     private static bool IsWithin(int slips, string first, string second)
     {
         var shared = first.Zip(second, (a, b) => a == b).TakeWhile(isSame => isSame).Count();

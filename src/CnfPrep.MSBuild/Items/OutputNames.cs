@@ -2,7 +2,9 @@ using CnfPrep.MSBuild.Protocol;
 
 namespace CnfPrep.MSBuild.Items;
 
-/// <summary>Gives each item a NAME inside the output folder that is its own and that does not depend on where the checkout lies.</summary>
+/// <summary>
+/// Gives each item a NAME inside the output folder that is its own and that does not depend on where the checkout lies.
+/// </summary>
 internal sealed class OutputNames(string projectFolder, string outputFolder)
 {
     // Names that differ only in case are one file on Windows and macOS.
@@ -11,7 +13,8 @@ internal sealed class OutputNames(string projectFolder, string outputFolder)
     /// <summary>The name that an item has unless an earlier item took it.</summary>
     public string Preferred(SourceItem item)
     {
-        // A generated formula is named from the intermediate folder, so that its name is the same in every configuration.
+        // A generated formula is named from the intermediate folder, so that its name is the same in every
+        // configuration.
         var intermediate = Paths.Parent(outputFolder);
         var holdsProject = Paths.Holds(intermediate, projectFolder);
         var path = (item.Text(Metadata.Link) is { Length: > 0 } link ? link : null)
@@ -20,7 +23,9 @@ internal sealed class OutputNames(string projectFolder, string outputFolder)
             ?? item.RecursiveDir + Path.GetFileName(item.FullPath);
         var parts = FormulaName.Of(path).Split('/', '\\');
         return string.Join(
-            "/", parts.Where((part, i) => part is not ("" or "." or "..") && !(i == 0 && part.EndsWith(":", StringComparison.Ordinal))))
+            "/", parts.Where(
+                (part, i) => part is not ("" or "." or "..")
+                    && !(i == 0 && part.EndsWith(":", StringComparison.Ordinal))))
             is { Length: > 0 } name ? name : "formula";
     }
 

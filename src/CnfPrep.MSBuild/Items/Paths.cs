@@ -12,14 +12,15 @@ internal static class Paths
     public static string Native(string path) => path.Replace('\\', Path.DirectorySeparatorChar);
 
     /// <summary>
-    /// Where projects share a process, only the engine's own items know their project's folder. One that a task makes is
-    /// resolved against the process's in MSBuild 18.3, so that is the last resort.
+    /// Where projects share a process, only the engine's own items know their project's folder. One that a task makes
+    /// is resolved against the process's in MSBuild 18.3, so that is the last resort.
     /// </summary>
     public static string ProjectFolder(ITaskItem[] sources)
     {
         foreach (var source in sources)
         {
-            var ending = Path.DirectorySeparatorChar + Native(source.ItemSpec).Replace('/', Path.DirectorySeparatorChar);
+            var ending = Path.DirectorySeparatorChar
+                + Native(source.ItemSpec).Replace('/', Path.DirectorySeparatorChar);
             var fullPath = source.GetMetadata("FullPath");
             if (!Path.IsPathRooted(source.ItemSpec) && fullPath.EndsWith(ending, Comparison))
                 return Path.GetDirectoryName(fullPath.Remove(fullPath.Length - ending.Length + 1) + "project");
@@ -36,7 +37,8 @@ internal static class Paths
         [.. paths.Select(path => Resolve(projectFolder, path)).OfType<string>()];
 
     /// <summary>The folder that holds a file or a folder. A root is its own.</summary>
-    public static string Parent(string path) => Path.GetDirectoryName(path.TrimEnd(Path.DirectorySeparatorChar)) ?? path;
+    public static string Parent(string path) =>
+        Path.GetDirectoryName(path.TrimEnd(Path.DirectorySeparatorChar)) ?? path;
 
     public static bool AreSame(string first, string second) =>
         first.TrimEnd(Path.DirectorySeparatorChar).Equals(second.TrimEnd(Path.DirectorySeparatorChar), Comparison);
@@ -48,7 +50,9 @@ internal static class Paths
     public static string? Below(string folder, string path)
     {
         var prefix = folder.TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
-        return path.StartsWith(prefix, Comparison) ? path.Substring(prefix.Length).Replace(Path.DirectorySeparatorChar, '/') : null;
+        return path.StartsWith(prefix, Comparison)
+            ? path.Substring(prefix.Length).Replace(Path.DirectorySeparatorChar, '/')
+            : null;
     }
 
     /// <summary>The way from a folder to a full path, with forward slashes; null when they share no root.</summary>

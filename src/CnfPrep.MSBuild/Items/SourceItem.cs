@@ -22,11 +22,13 @@ internal sealed class SourceItem(ITaskItem item, string projectFolder, ITaskItem
     public string Label => Paths.Below(projectFolder, SourcePath) ?? SourcePath;
 
     /// <summary>The folders that a <c>**</c> wildcard matched.</summary>
-    public string RecursiveDir => Text(Metadata.CarriedRecursiveDir) is { Length: > 0 } carried ? carried : Text(Metadata.RecursiveDir);
+    public string RecursiveDir =>
+        Text(Metadata.CarriedRecursiveDir) is { Length: > 0 } carried ? carried : Text(Metadata.RecursiveDir);
 
     /// <summary>The user's files that a build reads for this item, whether or not they are there.</summary>
     public IEnumerable<string> InputPaths =>
-        new[] { SourcePath, PathIn(Metadata.FreezeFile), PathIn(Metadata.SolverOutput), PathIn(Metadata.SolverProof) }.OfType<string>();
+        new[] { SourcePath, PathIn(Metadata.FreezeFile), PathIn(Metadata.SolverOutput), PathIn(
+            Metadata.SolverProof) }.OfType<string>();
 
     /// <summary>Whether this is the result of a task that decides a formula.</summary>
     public bool IsModel => FullPath.EndsWith(DecidingTask.ModelSuffix, StringComparison.Ordinal);
@@ -43,7 +45,8 @@ internal sealed class SourceItem(ITaskItem item, string projectFolder, ITaskItem
 
     /// <summary>Whether the metadata has a value other than the project-wide default.</summary>
     public bool SetsItself(string name) =>
-        Text(name) is { Length: > 0 } text && !text.Equals(defaults?.GetMetadata(name).Trim(), StringComparison.OrdinalIgnoreCase);
+        Text(name) is { Length: > 0 } text
+            && !text.Equals(defaults?.GetMetadata(name).Trim(), StringComparison.OrdinalIgnoreCase);
 
     public string? PathIn(string name) => Paths.Resolve(projectFolder, Text(name));
 
@@ -55,7 +58,8 @@ internal sealed class SourceItem(ITaskItem item, string projectFolder, ITaskItem
     public string? Choice(string name, params string[] choices) =>
         Text(name) is { Length: > 0 } text
             ? Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
-                ?? throw new BuildException(BuildCodes.BadValue, $"{name} cannot be '{text}'. Use one of: {string.Join(", ", choices)}.")
+                ?? throw new BuildException(
+                    BuildCodes.BadValue, $"{name} cannot be '{text}'. Use one of: {string.Join(", ", choices)}.")
             : null;
 
     public int? Count(string name) =>
@@ -67,13 +71,17 @@ internal sealed class SourceItem(ITaskItem item, string projectFolder, ITaskItem
     {
         if (Text(name) is not { Length: > 0 } text)
             return null;
-        var isNumber = double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds);
+        var isNumber = double.TryParse(
+            text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds);
         return isNumber && seconds is > 0 and <= MaxSeconds
             ? seconds
-            : throw new BuildException(BuildCodes.BadValue, $"{name} cannot be '{text}'. Use seconds above 0 and up to {MaxSeconds}.");
+            : throw new BuildException(
+                BuildCodes.BadValue, $"{name} cannot be '{text}'. Use seconds above 0 and up to {MaxSeconds}.");
     }
 
-    /// <summary>An item for a file made from this one. It inherits the metadata, so that later tasks see the user's options.</summary>
+    /// <summary>
+    /// An item for a file made from this one. It inherits the metadata, so that later tasks see the user's options.
+    /// </summary>
     public ITaskItem Derive(string path, params (string Name, string? Value)[] metadata)
     {
         var derived = ForFile(path);

@@ -3,7 +3,8 @@ using System.Text;
 namespace CnfPrep.MSBuild.Protocol;
 
 /// <summary>
-/// The line format of job files, replies and receipts: fields between tabs, with tabs, line ends and backslashes escaped.
+/// The line format of job files, replies and receipts: fields between tabs, with tabs, line ends and backslashes
+/// escaped.
 /// </summary>
 internal static class Fields
 {

@@ -23,7 +23,8 @@ internal static class FormulaName
     {
         var name = Path.GetFileName(path);
         var suffix =
-            suffixes.FirstOrDefault(suffix => name.Length > suffix.Length && name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase));
+            suffixes.FirstOrDefault(
+                suffix => name.Length > suffix.Length && name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase));
         return suffix is null ? path : path.Remove(path.Length - suffix.Length);
     }
 }

@@ -157,9 +157,11 @@ internal sealed class Setting
 
     public static implicit operator string(Setting setting) => setting.Name;
 
-    private static Setting Flag(string help, [CallerMemberName] string name = "") => new(name, SettingKind.Flag, "", help);
+    private static Setting Flag(string help, [CallerMemberName] string name = "") =>
+        new(name, SettingKind.Flag, "", help);
 
-    private static Setting Valued(SettingKind kind, string valueName, string help, [CallerMemberName] string name = "") =>
+    private static Setting Valued(
+        SettingKind kind, string valueName, string help, [CallerMemberName] string name = "") =>
         new(name, kind, valueName, help);
 
     private static Setting Number(string valueName, int least, string help, [CallerMemberName] string name = "") =>

@@ -33,7 +33,9 @@ internal static class JobLine
     public const string Output = "output";
 }
 
-/// <summary>A line that the tool prints is <see cref="Mark"/>, a step's index, one of these words and its fields.</summary>
+/// <summary>
+/// A line that the tool prints is <see cref="Mark"/>, a step's index, one of these words and its fields.
+/// </summary>
 internal static class ReplyLine
 {
     public const string Mark = "cnfprep-reply";
@@ -53,7 +55,9 @@ internal static class ReplyLine
     /// <summary>A <see cref="Fact"/> and its value.</summary>
     public const string Fact = "fact";
 
-    /// <summary>A file that the formula imports: its path from the formula's folder, and the SHA-256 of what was read.</summary>
+    /// <summary>
+    /// A file that the formula imports: its path from the formula's folder, and the SHA-256 of what was read.
+    /// </summary>
     public const string Import = "import";
 
     /// <summary>What a long step is doing, and for how long it has run.</summary>

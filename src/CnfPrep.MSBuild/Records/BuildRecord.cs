@@ -20,7 +20,8 @@ internal sealed class BuildRecord(string projectFolder, string outputFolder)
 
     private static readonly string[] PathNames =
     [
-        Metadata.Source, Metadata.Stack, Metadata.ProofFile, Metadata.StatsFile, Metadata.ReportFile, Metadata.RefutationFile,
+        Metadata.Source, Metadata.Stack, Metadata.ProofFile,
+        Metadata.StatsFile, Metadata.ReportFile, Metadata.RefutationFile,
         Metadata.LratFile,
     ];
 
@@ -32,7 +33,9 @@ internal sealed class BuildRecord(string projectFolder, string outputFolder)
     /// <summary>The recorded results; null when there is no whole record.</summary>
     public List<SourceItem>? Read()
     {
-        var lines = File.Exists(FilePath) ? Array.ConvertAll(File.ReadAllLines(FilePath, Fields.Utf8), Fields.Split) : [];
+        var lines = File.Exists(FilePath)
+            ? Array.ConvertAll(File.ReadAllLines(FilePath, Fields.Utf8), Fields.Split)
+            : [];
         if (lines.Length < 2 || lines[0][0] != ItemLine || lines[lines.Length - 1][0] != EndLine)
             return null;
 
@@ -59,10 +62,12 @@ internal sealed class BuildRecord(string projectFolder, string outputFolder)
     /// <summary>Whether a recorded result's files are still those that the build made.</summary>
     public bool IsIntact(SourceItem result) => result.Text(Metadata.Fingerprint) == FingerprintOf(result);
 
-    // A receipt holds the hashes of its outputs and goes before they do, so it stands for files that may be too large to read twice.
+    // A receipt holds the hashes of its outputs and goes before they do, so it stands for files that may be too large
+    // to read twice.
     private string FingerprintOf(SourceItem result)
     {
-        var receipt = Path.Combine(outputFolder, result.Text(Metadata.OutputName) + Step.ReceiptSuffix(StepKind.Preprocess));
+        var receipt = Path.Combine(
+            outputFolder, result.Text(Metadata.OutputName) + Step.ReceiptSuffix(StepKind.Preprocess));
         return File.Exists(result.FullPath) ? new FileHashes()[result.IsModel ? result.FullPath : receipt] ?? "" : "";
     }
 
@@ -79,7 +84,8 @@ internal sealed class BuildRecord(string projectFolder, string outputFolder)
 
     // These say how an item reached the task, which differs between a first build and a second.
     private static bool IsProvenance(string name) =>
-        name is "OriginalItemSpec" or Metadata.CarriedRecursiveDir || name.StartsWith("MSBuildSource", StringComparison.Ordinal);
+        name is "OriginalItemSpec" or Metadata.CarriedRecursiveDir
+            || name.StartsWith("MSBuildSource", StringComparison.Ordinal);
 
     private string BaseOf(string pathName) => pathName == Metadata.Source ? projectFolder : outputFolder;
 }

@@ -5,7 +5,9 @@ using Microsoft.Build.Framework;
 
 namespace CnfPrep.MSBuild.Records;
 
-/// <summary>Says which files a build would read, write and copy, for Visual Studio and <c>dotnet watch</c>. It writes nothing.</summary>
+/// <summary>
+/// Says which files a build would read, write and copy, for Visual Studio and <c>dotnet watch</c>. It writes nothing.
+/// </summary>
 [MSBuildMultiThreadableTask]
 public sealed class DescribeCnfBuild : RecordTask
 {

@@ -29,10 +29,12 @@ public sealed class RecallCnfBuild : RecordTask
         var recorded = Record.Read();
         if (recorded is not null && RequireIntact)
         {
-            foreach (var source in recorded.Where(result => !Record.IsIntact(result)).Select(result => result.SourcePath).Distinct())
+            foreach (var source in recorded.Where(result => !Record.IsIntact(result))
+                .Select(result => result.SourcePath).Distinct())
             {
                 StepLog.Error(source, BuildCodes.ChangedSinceBuild,
-                    "This formula's outputs were changed or removed after the last build that succeeded, so they do not belong with "
+                    "This formula's outputs were changed or removed after the last build that succeeded, so they do "
+                    + "not belong with "
                     + "the rest of it. Build again, or leave out --no-build.");
             }
         }
@@ -46,16 +48,21 @@ public sealed class RecallCnfBuild : RecordTask
     private List<SourceItem> FromReceipts()
     {
         var suffix = Step.ReceiptSuffix(StepKind.Preprocess);
-        var receipts = Directory.Exists(OutputFolder) ? Directory.GetFiles(OutputFolder, "*" + suffix, SearchOption.AllDirectories) : [];
+        var receipts = Directory.Exists(OutputFolder)
+            ? Directory.GetFiles(OutputFolder, "*" + suffix, SearchOption.AllDirectories)
+            : [];
         var formulas = FormulasByName();
         var results = new List<ITaskItem>();
         foreach (var receipt in receipts.OrderBy(path => path, StringComparer.Ordinal))
         {
             var name = Paths.Below(OutputFolder, receipt.Remove(receipt.Length - suffix.Length))!;
             var simplified = OutputPath(name, FormulaName.SimplifiedSuffix);
-            var item = formulas.TryGetValue(name, out var formula) ? formula : Wrap([SourceItem.ForFile(simplified)])[0];
+            var item = formulas.TryGetValue(name, out var formula)
+                ? formula
+                : Wrap([SourceItem.ForFile(simplified)])[0];
             var copyMode = Intent.IsCopied(item) ? item.Text(Metadata.CopyToOutputDirectory) : Intent.DefaultCopyMode;
-            var wasCopied = File.Exists(Path.Combine(Paths.Resolve(ProjectDirectory, CopyDirectory), name + FormulaName.StackSuffix));
+            var wasCopied = File.Exists(
+                Path.Combine(Paths.Resolve(ProjectDirectory, CopyDirectory), name + FormulaName.StackSuffix));
             (string, string?)[] shared =
             [
                 (Metadata.OutputName, name),
@@ -68,11 +75,13 @@ public sealed class RecallCnfBuild : RecordTask
                 (Metadata.NextTask, Intent.NextTask(item) ?? nameof(SolveCnf)),
             ];
             results.Add(item.Derive(simplified, shared));
-            results.Add(item.Derive(OutputPath(name, DecidingTask.ModelSuffix), [.. shared, (Metadata.Status, Statuses.Satisfiable)]));
+            results.Add(item.Derive(
+                OutputPath(name, DecidingTask.ModelSuffix), [.. shared, (Metadata.Status, Statuses.Satisfiable)]));
         }
 
         return Wrap([.. results]);
     }
 
-    private string? IfPresent(string name, string suffix) => File.Exists(OutputPath(name, suffix)) ? OutputPath(name, suffix) : null;
+    private string? IfPresent(string name, string suffix) =>
+        File.Exists(OutputPath(name, suffix)) ? OutputPath(name, suffix) : null;
 }

@@ -5,7 +5,9 @@ using Microsoft.Build.Framework;
 
 namespace CnfPrep.MSBuild.Records;
 
-/// <summary>Ends a build: records its results, and points out the formulas that came too late to be among them.</summary>
+/// <summary>
+/// Ends a build: records its results, and points out the formulas that came too late to be among them.
+/// </summary>
 [MSBuildMultiThreadableTask]
 public sealed class RecordCnfBuild : RecordTask, IIncrementalTask
 {

@@ -5,7 +5,9 @@ using Microsoft.Build.Framework;
 
 namespace CnfPrep.MSBuild.Records;
 
-/// <summary>What the tasks that keep and read a build's record share. Only the package's own targets call them.</summary>
+/// <summary>
+/// What the tasks that keep and read a build's record share. Only the package's own targets call them.
+/// </summary>
 public abstract class RecordTask : Microsoft.Build.Utilities.Task
 {
     private protected RecordTask() => StepLog = new StepLog(Log);
@@ -39,19 +41,23 @@ public abstract class RecordTask : Microsoft.Build.Utilities.Task
 
     private protected abstract void Run();
 
-    private protected List<SourceItem> Wrap(ITaskItem[] items) => [.. items.Select(item => new SourceItem(item, ProjectDirectory))];
+    private protected List<SourceItem> Wrap(ITaskItem[] items) =>
+        [.. items.Select(item => new SourceItem(item, ProjectDirectory))];
 
     /// <summary>The formulas among the sources, by the NAME that a build gives them.</summary>
     private protected Dictionary<string, SourceItem> FormulasByName()
     {
         var names = new OutputNames(ProjectDirectory, OutputFolder);
-        var products = new BuildProducts(ProjectDirectory, OutputFolder, Paths.ResolveAll(ProjectDirectory, BinDirectories));
+        var products = new BuildProducts(
+            ProjectDirectory, OutputFolder, Paths.ResolveAll(ProjectDirectory, BinDirectories));
         return products.LeaveOutOf(Wrap(Sources)).ToDictionary(names.Take);
     }
 
     /// <summary>The files that a build reads for an item. What it imports is known from its last build.</summary>
     private protected IEnumerable<string> InputsOf(string name, SourceItem item) =>
-        item.InputPaths.Concat(Receipts.ImportsIn(OutputPath(name, Step.ReceiptSuffix(StepKind.Preprocess)), item.SourcePath));
+        item.InputPaths.Concat(
+            Receipts.ImportsIn(OutputPath(name, Step.ReceiptSuffix(StepKind.Preprocess)), item.SourcePath));
 
-    private protected string OutputPath(string name, string suffix) => Path.GetFullPath(Path.Combine(OutputFolder, name + suffix));
+    private protected string OutputPath(string name, string suffix) =>
+        Path.GetFullPath(Path.Combine(OutputFolder, name + suffix));
 }

@@ -2,7 +2,9 @@ using Microsoft.Build.Framework;
 
 namespace CnfPrep.MSBuild.Steps;
 
-/// <summary>The cores that MSBuild grants a run of the tool, so that parallel projects do not overload the machine.</summary>
+/// <summary>
+/// The cores that MSBuild grants a run of the tool, so that parallel projects do not overload the machine.
+/// </summary>
 internal sealed class CoreGrant : IDisposable
 {
     // One formula can keep two threads busy.
@@ -12,7 +14,8 @@ internal sealed class CoreGrant : IDisposable
 
     public CoreGrant(IBuildEngine engine, List<Step> steps)
     {
-        Count = Math.Min(steps.Min(step => step.MaxThreads) ?? Environment.ProcessorCount, ThreadsPerStep * steps.Count);
+        Count = Math.Min(
+            steps.Min(step => step.MaxThreads) ?? Environment.ProcessorCount, ThreadsPerStep * steps.Count);
         try
         {
             if (engine is IBuildEngine9 lender)

@@ -5,13 +5,15 @@ using Microsoft.Build.Framework;
 namespace CnfPrep.MSBuild.Steps;
 
 /// <summary>
-/// Holds a step's outcome against <c>Expect</c>. It runs in every build, so a gate that failed fails again without solving again.
+/// Holds a step's outcome against <c>Expect</c>. It runs in every build, so a gate that failed fails again without
+/// solving again.
 /// </summary>
 internal sealed class ExpectGate(Step step, StepLog log)
 {
     private readonly string? _expected = ExpectationOf(step.Item);
 
-    public static string? ExpectationOf(SourceItem item) => item.Choice(Metadata.Expect, Statuses.Satisfiable, Statuses.Unsatisfiable);
+    public static string? ExpectationOf(SourceItem item) =>
+        item.Choice(Metadata.Expect, Statuses.Satisfiable, Statuses.Unsatisfiable);
 
     public static bool IsChecked(Step step) => step.FactOf(Fact.Evidence) == EvidenceWord.Checked;
 
@@ -23,27 +25,42 @@ internal sealed class ExpectGate(Step step, StepLog log)
             if (_expected is null)
                 log.Message(step, MessageImportance.High, reason);
             else
-                log.Warning(step.Item.SourcePath, BuildCodes.Undecided, $"Expect=\"{_expected}\" is not checked: {reason}.");
+            {
+                log.Warning(
+                    step.Item.SourcePath, BuildCodes.Undecided, $"Expect=\"{_expected}\" is not checked: {reason}.");
+            }
+
             return Statuses.Unknown;
         }
 
         if (step.Status == Statuses.Unknown)
         {
             var cause = step.CutShort ?? "the solver gave no verdict";
-            return Doubt(BuildCodes.Undecided, $"The formula is not decided: {cause}. Give it more time, or use another solver.");
+            return Doubt(
+                BuildCodes.Undecided,
+                $"The formula is not decided: {cause}. Give it more time, or use another solver.");
         }
 
-        if (step.Status == Statuses.Unsatisfiable && step.FactOf(Fact.Evidence) == EvidenceWord.SolversWord && !answerIsCurrent)
+        if (step.Status == Statuses.Unsatisfiable
+            && step.FactOf(Fact.Evidence) == EvidenceWord.SolversWord
+            && !answerIsCurrent)
         {
             return Doubt(BuildCodes.StaleAnswer,
-                "The answer says unsatisfiable, but it is older than the simplified formula and may be about another one. "
+                "The answer says unsatisfiable, but it is older than the simplified formula and may be about another "
+                + "one. "
                 + $"Solve again, or supply a proof. {HowToProve()}");
         }
 
         if (_expected is not null && _expected != step.Status)
             log.Fail(step, BuildCodes.ExpectationFailed, Surprise());
         else if (_expected == Statuses.Unsatisfiable && AsksForProof() && !IsChecked(step))
-            log.Fail(step, BuildCodes.ProofMissing, $"The formula is said to be unsatisfiable, but the proof is missing. {HowToProve()}");
+        {
+            log.Fail(
+                step,
+                BuildCodes.ProofMissing,
+                $"The formula is said to be unsatisfiable, but the proof is missing. {HowToProve()}");
+        }
+
         return step.Status;
     }
 
@@ -52,12 +69,14 @@ internal sealed class ExpectGate(Step step, StepLog log)
     private string? NamedProof() => step.Kind == StepKind.Reconstruct ? step.Item.PathIn(Metadata.SolverProof) : null;
 
     private string HowToProve() =>
-        step.Kind == StepKind.Solve ? "Put {proof} in the Solver command, where the solver takes the file for its proof."
+        step.Kind == StepKind.Solve
+            ? "Put {proof} in the Solver command, where the solver takes the file for its proof."
         : NamedProof() is { } path ? $"Have the solver write it to {path}."
         : "Have the solver write one, and name it in SolverProof.";
 
     private string Surprise() => step.Status == Statuses.Satisfiable
-        ? $"The formula was expected to be unsatisfiable, but it has a model. Counterexample: {step.FactOf(Fact.Example)}. "
+        ? "The formula was expected to be unsatisfiable, but it has a model. Counterexample: "
+        + $"{step.FactOf(Fact.Example)}. "
             + $"All values are in {step.Outputs[Role.Model]}."
         : "The formula was expected to be satisfiable, "
             + $"but it is unsatisfiable ({(IsChecked(step) ? "checked by a proof" : "not checked by a proof")})."

@@ -13,7 +13,9 @@ internal sealed class FileHashes
     /// <summary>The hash in lower-case hexadecimal; null when the file cannot be read.</summary>
     public string? this[string path] => _hashes.GetOrAdd(path, Hash);
 
-    /// <summary>Reads files afresh, on several threads: this is where a build with nothing to do spends its time.</summary>
+    /// <summary>
+    /// Reads files afresh, on several threads: this is where a build with nothing to do spends its time.
+    /// </summary>
     public void Refresh(IEnumerable<string> paths)
     {
         var queue = new ConcurrentQueue<string>(paths.Distinct());
@@ -37,7 +39,8 @@ internal sealed class FileHashes
             return null;
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1);
+            using var file = new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1);
             using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
             var block = new byte[BlockSize];
             for (int length; (length = file.Read(block, 0, block.Length)) > 0;)

@@ -26,14 +26,24 @@ internal static class JobFile
             step.DeleteOutputs();
     }
 
-    /// <summary>Writes the job. It stays open, so that no other build takes it for abandoned, and goes when it is closed.</summary>
-    public static IDisposable Write(string path, List<Step> steps, FileHashes hashes, int threads, string storeFolder, string storeLimit)
+    /// <summary>
+    /// Writes the job. It stays open, so that no other build takes it for abandoned, and goes when it is closed.
+    /// </summary>
+    public static IDisposable Write(
+        string path, List<Step> steps, FileHashes hashes, int threads, string storeFolder, string storeLimit)
     {
         using var process = Process.GetCurrentProcess();
         var file =
-            new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read | FileShare.Delete, 1, FileOptions.DeleteOnClose);
+            new FileStream(
+                path,
+                FileMode.CreateNew,
+                FileAccess.Write,
+                FileShare.Read | FileShare.Delete,
+                1,
+                FileOptions.DeleteOnClose);
         var writer = new StreamWriter(file, Fields.Utf8);
-        writer.WriteLine(Fields.Join(JobLine.Header, JobLine.Version, Text(process.Id), Text(threads), storeFolder, storeLimit));
+        writer.WriteLine(
+            Fields.Join(JobLine.Header, JobLine.Version, Text(process.Id), Text(threads), storeFolder, storeLimit));
         foreach (var step in steps)
         {
             writer.WriteLine(Fields.Join(JobLine.Step, step.Kind, step.Item.SourcePath));
@@ -51,7 +61,8 @@ internal static class JobFile
     {
         try
         {
-            new FileStream(file.FullName, FileMode.Open, FileAccess.Read, FileShare.None, 1, FileOptions.DeleteOnClose).Dispose();
+            new FileStream(file.FullName, FileMode.Open, FileAccess.Read, FileShare.None, 1, FileOptions.DeleteOnClose)
+                .Dispose();
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

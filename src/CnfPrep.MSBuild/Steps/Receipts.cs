@@ -4,8 +4,8 @@ using CnfPrep.MSBuild.Protocol;
 namespace CnfPrep.MSBuild.Steps;
 
 /// <summary>
-/// A receipt lies beside a step's outputs and records what they were made from, their hashes, and what the run had to say.
-/// It holds no full path and no time, so it stays true when files are touched or the checkout moves.
+/// A receipt lies beside a step's outputs and records what they were made from, their hashes, and what the run had to
+/// say. It holds no full path and no time, so it stays true when files are touched or the checkout moves.
 /// </summary>
 internal sealed class Receipts(FileHashes hashes, string toolIdentity)
 {
@@ -30,19 +30,29 @@ internal sealed class Receipts(FileHashes hashes, string toolIdentity)
 
         var recorded = lines.Where(line => line[0] == Cause).ToLookup(line => line[1], line => line[2]);
         var current = CausesOf(step).ToLookup(cause => cause.Key, cause => cause.Value);
-        if (current.Concat(recorded).FirstOrDefault(cause => !recorded[cause.Key].SequenceEqual(current[cause.Key])) is { } changed)
+        if (current.Concat(recorded)
+            .FirstOrDefault(cause => !recorded[cause.Key].SequenceEqual(current[cause.Key])) is { } changed)
+        {
             return $"{changed.Key} changed";
+        }
 
         var imports = lines.Where(line => line[0] == ReplyLine.Import);
-        if (imports.FirstOrDefault(line => hashes[Paths.Beside(step.Item.SourcePath, line[1])] != line[2]) is { } import)
+        if (imports.FirstOrDefault(
+            line => hashes[Paths.Beside(step.Item.SourcePath, line[1])] != line[2]) is { } import)
+        {
             return $"the import {import[1]} changed";
+        }
 
         var outputs = lines.Where(line => line[0] == Output).ToList();
-        if (outputs.Find(line => !step.Outputs.TryGetValue(line[1], out var path) || hashes[path] != line[2]) is { } altered)
+        if (outputs.Find(
+            line => !step.Outputs.TryGetValue(line[1], out var path) || hashes[path] != line[2]) is { } altered)
+        {
             return $"the {altered[1]} is missing or was altered";
+        }
 
         step.Written.AddRange(outputs.Select(line => line[1]));
-        step.Warnings.AddRange(lines.Where(line => line[0] == ReplyLine.Warning).Select(line => line.Skip(1).ToArray()));
+        step.Warnings.AddRange(
+            lines.Where(line => line[0] == ReplyLine.Warning).Select(line => line.Skip(1).ToArray()));
         foreach (var line in lines.Where(line => line[0] == ReplyLine.Fact))
             step.Facts[line[1]] = line[2];
         step.IsDone = true;
@@ -64,7 +74,8 @@ internal sealed class Receipts(FileHashes hashes, string toolIdentity)
         File.WriteAllLines(step.ReceiptPath, lines.Select(Fields.Join), Fields.Utf8);
     }
 
-    private static string[][] ReadLines(string path) => Array.ConvertAll(File.ReadAllLines(path, Fields.Utf8), Fields.Split);
+    private static string[][] ReadLines(string path) =>
+        Array.ConvertAll(File.ReadAllLines(path, Fields.Utf8), Fields.Split);
 
     private static bool IsWellFormed(string[] line) => line.Length == line[0] switch
     {
@@ -74,5 +85,6 @@ internal sealed class Receipts(FileHashes hashes, string toolIdentity)
         _ => 0,
     };
 
-    private IEnumerable<KeyValuePair<string, string>> CausesOf(Step step) => Causes.Of(toolIdentity, step.JobLines(hashes));
+    private IEnumerable<KeyValuePair<string, string>> CausesOf(Step step) =>
+        Causes.Of(toolIdentity, step.JobLines(hashes));
 }

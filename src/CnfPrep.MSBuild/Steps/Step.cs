@@ -3,7 +3,9 @@ using CnfPrep.MSBuild.Protocol;
 
 namespace CnfPrep.MSBuild.Steps;
 
-/// <summary>One piece of work for one item: what decides it, what it writes and, once it is skipped or done, what came of it.</summary>
+/// <summary>
+/// One piece of work for one item: what decides it, what it writes and, once it is skipped or done, what came of it.
+/// </summary>
 internal sealed class Step(string kind, SourceItem item, string folder, string name)
 {
     private readonly List<string> _dependents = [];
@@ -79,7 +81,9 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
     /// <summary>Names files that later steps make from this one's outputs, and that go when those do.</summary>
     public void AddDependents(params string[] suffixes) => _dependents.AddRange(suffixes.Select(PathOf));
 
-    /// <summary>Names the build's copies of outputs. They go with their originals, since a build that fails never replaces them.</summary>
+    /// <summary>
+    /// Names the build's copies of outputs. They go with their originals, since a build that fails never replaces them.
+    /// </summary>
     public void AddCopies(string? copyFolder, params string[] suffixes)
     {
         if (copyFolder is not null && Intent.IsCopied(item))

@@ -6,15 +6,19 @@ using Microsoft.Build.Utilities;
 
 namespace CnfPrep.MSBuild.Steps;
 
-/// <summary>Puts what happens to steps into the build's log. Text is always passed as an argument, never as a format.</summary>
+/// <summary>
+/// Puts what happens to steps into the build's log. Text is always passed as an argument, never as a format.
+/// </summary>
 internal sealed class StepLog(TaskLoggingHelper log)
 {
     public void Message(Step step, MessageImportance importance, string text) =>
         log.LogMessage(importance, "CnfPrep: {0}: {1}", step.Item.Label, text);
 
-    public void Error(string? file, string code, string message) => log.LogError(null, code, null, file, 0, 0, 0, 0, "{0}", message);
+    public void Error(string? file, string code, string message) =>
+        log.LogError(null, code, null, file, 0, 0, 0, 0, "{0}", message);
 
-    public void Warning(string file, string code, string message) => log.LogWarning(null, code, null, file, 0, 0, 0, 0, "{0}", message);
+    public void Warning(string file, string code, string message) =>
+        log.LogWarning(null, code, null, file, 0, 0, 0, 0, "{0}", message);
 
     public void Fail(Step step, string code, string message)
     {
@@ -22,7 +26,9 @@ internal sealed class StepLog(TaskLoggingHelper log)
         Error(step.Item.SourcePath, code, WithNote(step, message));
     }
 
-    /// <summary>Does something that may fail for one file, and logs the fault so that the work on other files goes on.</summary>
+    /// <summary>
+    /// Does something that may fail for one file, and logs the fault so that the work on other files goes on.
+    /// </summary>
     public void Guard(string? file, Action action)
     {
         try
@@ -38,7 +44,10 @@ internal sealed class StepLog(TaskLoggingHelper log)
     public void RepeatWarnings(Step step)
     {
         foreach (var warning in step.Warnings)
-            Warning(step.Inputs.TryGetValue(warning[1], out var path) ? path : Paths.Beside(step.Item.SourcePath, warning[1]), warning);
+        {
+            Warning(step.Inputs.TryGetValue(warning[1], out var path) ? path : Paths.Beside(
+                step.Item.SourcePath, warning[1]), warning);
+        }
     }
 
     /// <summary>Takes in a line of the tool's output, and returns false when it is no reply.</summary>
@@ -57,9 +66,11 @@ internal sealed class StepLog(TaskLoggingHelper log)
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
     private static string FromSourceFolder(Step step, string path) =>
-        "./" + (Paths.Relative(Paths.Parent(step.Item.SourcePath), Path.GetFullPath(path)) ?? Path.GetFileName(step.Item.SourcePath));
+        "./" + (Paths.Relative(Paths.Parent(step.Item.SourcePath), Path.GetFullPath(path))
+            ?? Path.GetFileName(step.Item.SourcePath));
 
-    private static string WithNote(Step step, string message) => step.ErrorNote is { } note ? $"{message} {note}" : message;
+    private static string WithNote(Step step, string message) =>
+        step.ErrorNote is { } note ? $"{message} {note}" : message;
 
     private void Receive(Step step, string word, string[] fields)
     {
@@ -68,14 +79,16 @@ internal sealed class StepLog(TaskLoggingHelper log)
             case ReplyLine.Error when fields.Length == 5:
                 step.HasFailed = true;
                 var message = WithNote(step, fields[4]);
-                log.LogError(null, fields[0], null, fields[1], Number(fields[2]), Number(fields[3]), 0, 0, "{0}", message);
+                log.LogError(
+                    null, fields[0], null, fields[1], Number(fields[2]), Number(fields[3]), 0, 0, "{0}", message);
                 break;
             case ReplyLine.PassingWarning when fields.Length == 5:
                 Warning(fields[1], fields);
                 break;
             case ReplyLine.Warning when fields.Length == 5:
                 Warning(fields[1], fields);
-                fields[1] = step.Inputs.FirstOrDefault(input => input.Value == fields[1]).Key ?? FromSourceFolder(step, fields[1]);
+                fields[1] = step.Inputs.FirstOrDefault(input => input.Value == fields[1]).Key
+                    ?? FromSourceFolder(step, fields[1]);
                 step.Warnings.Add(fields);
                 break;
             case ReplyLine.Note when fields.Length == 5:
@@ -93,7 +106,10 @@ internal sealed class StepLog(TaskLoggingHelper log)
             case ReplyLine.Done:
                 step.IsDone = true;
                 var note = step.Status == Statuses.Satisfiable ? step.SatisfiableNote : null;
-                Message(step, fields[0] == Origin.Ran ? MessageImportance.High : MessageImportance.Normal, fields[1] + note);
+                Message(
+                    step,
+                    fields[0] == Origin.Ran ? MessageImportance.High : MessageImportance.Normal,
+                    fields[1] + note);
                 break;
         }
     }

@@ -19,7 +19,8 @@ internal sealed class AnalyzeCommand : ToolCommand
     {
         AddOperand("formula", "A feature model, a formula, or a stack that 'preprocess' wrote; - is standard input.");
         AddAssume();
-        AddValue(Why, "NAME", "Give only the choices and rules that force this feature in or out.", kind: ValueKind.Words);
+        AddValue(
+            Why, "NAME", "Give only the choices and rules that force this feature in or out.", kind: ValueKind.Words);
         AddFlag(Json, "Print one JSON object.");
         AddValue(Report, "FILE.html", "Write the report's page too, with the analysis in it.");
         AddQuiet();

@@ -18,14 +18,18 @@ internal enum ValueKind
 }
 
 /// <summary>
-/// Finds what the parser lets through. It takes whatever follows an option as its value, and a misspelt option as a file.
+/// Finds what the parser lets through. It takes whatever follows an option as its value, and a misspelt option as a
+/// file.
 /// </summary>
 internal static class ArgumentCheck
 {
-    /// <summary>Joins an option to a value that begins with a minus, such as <c>-q:1</c>, which the parser would cut apart.</summary>
+    /// <summary>
+    /// Joins an option to a value that begins with a minus, such as <c>-q:1</c>, which the parser would cut apart.
+    /// </summary>
     public static string[] WithWordsJoined(string[] args, Command root)
     {
-        var command = root.Subcommands.FirstOrDefault(child => args is [var name, ..] && child.Name == name) as ToolCommand;
+        var command =
+            root.Subcommands.FirstOrDefault(child => args is [var name, ..] && child.Name == name) as ToolCommand;
         var joined = new List<string>();
         var operands = Array.IndexOf(args, "--");
         for (var i = 0; i < args.Length; i++)
@@ -39,7 +43,8 @@ internal static class ArgumentCheck
 
         return [.. joined];
 
-        bool IsLongOption(string word) => word is "--" or "--help" || command!.Options.Any(option => option.Name == NameOf(word));
+        bool IsLongOption(string word) =>
+            word is "--" or "--help" || command!.Options.Any(option => option.Name == NameOf(word));
     }
 
     public static string? ProblemWith(string[] args, ParseResult parsed)

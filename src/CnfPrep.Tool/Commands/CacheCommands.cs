@@ -8,13 +8,15 @@ internal abstract class CacheCommand : ToolCommand
     protected CacheCommand(string name, string description, string example)
         : base(name, description, example) => AddCacheDirectory();
 
-    protected string Folder => StoreFolder ?? throw UsageCodes.Refusal($"Name the store with {CacheDirectory} or CNFPREP_CACHE_DIR.");
+    protected string Folder =>
+        StoreFolder ?? throw UsageCodes.Refusal($"Name the store with {CacheDirectory} or CNFPREP_CACHE_DIR.");
 
     protected static string Describe(StoreSize size) =>
         $"{size.Entries:N0} {(size.Entries == 1 ? "entry" : "entries")}, {size.Bytes:N0} bytes";
 }
 
-internal sealed class CacheInfoCommand() : CacheCommand("info", "Say how much a store holds.", "cache info --cache-dir store")
+internal sealed class CacheInfoCommand()
+    : CacheCommand("info", "Say how much a store holds.", "cache info --cache-dir store")
 {
     protected override int Run(FrontEnd frontEnd)
     {
@@ -38,7 +40,8 @@ internal sealed class CachePruneCommand : CacheCommand
     protected override int Run(FrontEnd frontEnd)
     {
         var removed = StoreInventory.Prune(Folder, Text(MaxSize).Size() ?? DefaultMaxSize);
-        StandardOutput.WriteLines([$"{Folder}: removed {Describe(removed)}; kept {Describe(StoreInventory.Measure(Folder))}"]);
+        StandardOutput.WriteLines(
+            [$"{Folder}: removed {Describe(removed)}; kept {Describe(StoreInventory.Measure(Folder))}"]);
         return ExitCode.Done;
     }
 }

@@ -18,7 +18,8 @@ internal static class CommandLine
 
         // Without a token replacer, a file whose name starts with @ is just a file.
         var parsed = root.Parse(
-            args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            args.Length > 0 ? args : ["--help"],
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         if (parsed.Action is not HelpWithExamples && ArgumentCheck.ProblemWith(args, parsed) is { } problem)
         {
             var command = parsed.CommandResult.Command;
@@ -28,7 +29,12 @@ internal static class CommandLine
         }
 
         var exitCode =
-            parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                });
         return args.Length > 0 ? exitCode : ExitCode.BadUsage;
     }
 
@@ -36,7 +42,8 @@ internal static class CommandLine
     {
         var root = new Command(
             "cnfprep",
-            "Shrinks CNF formulas, and turns a solver's answer for the small formula into a checked answer for the original. "
+            "Shrinks CNF formulas, and turns a solver's answer for the small formula into a checked answer for the "
+            + "original. "
             + "With a formula in place of a command, it acts as 'solve'.");
 
         // Setting up the help and the other commands would take a tenth of a small run.
@@ -71,10 +78,13 @@ internal static class CommandLine
         root.Add(new ExplainCommand());
         root.Add(new InspectCommand());
         root.Add(new TechniquesCommand());
-        root.Add(new Command("cache", "Look after a store of results.") { new CacheInfoCommand(), new CachePruneCommand() });
+        root.Add(
+            new Command("cache", "Look after a store of results.") { new CacheInfoCommand(), new CachePruneCommand() });
     }
 
-    /// <summary>Whether a formula stands in the command's place, as programs have it that take a solver's name.</summary>
+    /// <summary>
+    /// Whether a formula stands in the command's place, as programs have it that take a solver's name.
+    /// </summary>
     private static bool IsOneWordSolver(string[] args, Command root)
     {
         if (args is [] || IsCommand(args[0]))

@@ -6,7 +6,8 @@ using CnfPrep.Tool.Terminal;
 namespace CnfPrep.Tool.Commands;
 
 /// <summary>A command that runs the preprocessor, with the options that steer it.</summary>
-internal abstract class EngineCommand(string name, string description, params string[] examples) : ToolCommand(name, description, examples)
+internal abstract class EngineCommand(string name, string description, params string[] examples)
+    : ToolCommand(name, description, examples)
 {
     protected const string Stack = "--stack";
     protected const string Proof = "--proof";
@@ -53,7 +54,8 @@ internal abstract class EngineCommand(string name, string description, params st
         SummaryOf(file, run.Notes.Statistics, Summary.Provenance(run));
 
     /// <summary>An output with no clause, or with the empty one, looks like a bug unless it is explained.</summary>
-    protected static IEnumerable<string> AdviceOn(SolveStatus status, string formula, string? stack, string? proof) => status switch
+    protected static IEnumerable<string> AdviceOn(SolveStatus status, string formula, string? stack, string? proof) =>
+        status switch
     {
         SolveStatus.Satisfiable =>
             ["Preprocessing alone decided the formula: it is satisfiable, and needs no solver. For a model, run: "

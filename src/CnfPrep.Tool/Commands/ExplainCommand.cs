@@ -22,7 +22,8 @@ internal sealed class ExplainCommand : ToolCommand
     {
         AddOperand("formula", "The formula, which need not hold the clause.");
         AddValue(
-            Clause, "LITERALS", "Numbers or names between spaces or commas, each negated by a leading -.", required: true, ValueKind.Words);
+            Clause, "LITERALS", "Numbers or names between spaces or commas, each negated by a leading -.",
+            required: true, ValueKind.Words);
         AddValue(Witness, "LITERALS", "An assignment to check as a PR witness for the clause.", kind: ValueKind.Words);
         AddFlag(Json, "Print JSON.");
         AddValue("--budget", "STEPS", "The steps that each property may take before it is unknown.");
@@ -36,7 +37,8 @@ internal sealed class ExplainCommand : ToolCommand
         var options = Settings.Engine(freezeFile: null);
         var formula = frontEnd.ReadAndWarn(file);
         frontEnd.Progress?.Show(file.Name, "explaining");
-        var explanation = Explainer.Explain(formula.Document, Text(Clause).Value!, Text(Witness).Value, options, frontEnd.Cancellation);
+        var explanation = Explainer.Explain(
+            formula.Document, Text(Clause).Value!, Text(Witness).Value, options, frontEnd.Cancellation);
         if (Text(Json).Flag())
             WriteJson(explanation);
         else
@@ -69,13 +71,16 @@ internal sealed class ExplainCommand : ToolCommand
     {
         using var output = new StandardOutput();
         using var json =
-            new Utf8JsonWriter(output, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+            new Utf8JsonWriter(
+                output,
+                new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         json.WriteStartObject();
         json.WriteString("clause", explanation.Clause);
         json.WriteBoolean("inFormula", explanation.IsInFormula);
         WriteArray(json, "holds", explanation.Holds);
         WriteArray(
-            json, "unknown", explanation.Findings.Where(finding => finding.Verdict == Verdict.Unknown).Select(finding => finding.Property));
+            json, "unknown", explanation.Findings.Where(finding => finding.Verdict == Verdict.Unknown).Select(
+                finding => finding.Property));
         json.WriteStartObject("findings");
         foreach (var finding in FindingsOf(explanation))
         {

@@ -8,11 +8,14 @@ internal sealed class ExtendCommand : EngineCommand
     public ExtendCommand()
         : base(
             "extend",
-            "Add clauses to a preprocessed formula. It restores what they need, simplifies again, and writes a new formula and stack.",
+            "Add clauses to a preprocessed formula. "
+            + "It restores what they need, simplifies again, and writes a new formula and stack.",
             "extend car.stack winter.cnf -o winter.simplified.cnf --stack winter.stack")
     {
         AddOperand("stack", "The stack that 'preprocess' or 'extend' wrote.");
-        AddOperand("formula", "The clauses to add, by the original's names or in its numbers. Higher numbers are new variables.");
+        AddOperand(
+            "formula",
+            "The clauses to add, by the original's names or in its numbers. Higher numbers are new variables.");
         AddValue(Output, "FILE", "The new simplified formula.", required: true);
         AddValue(Stack, "FILE", "The new stack.", required: true);
         AddEngineOptions();
@@ -22,7 +25,11 @@ internal sealed class ExtendCommand : EngineCommand
     {
         var stack = Operand("stack");
         var request =
-            Settings.Request(Operand("formula"), ReadEngineOptions()) with { Simplified = Text(Output).Value, Stack = Text(Stack).Value };
+            Settings.Request(Operand("formula"), ReadEngineOptions()) with
+            {
+                Simplified = Text(Output).Value,
+                Stack = Text(Stack).Value,
+            };
         frontEnd.Guard([stack, request.Formula, FreezeFile], request.Outputs);
         var result = ExtendOperation.Run(stack, request, frontEnd);
         Messages.Note([

@@ -4,7 +4,9 @@ using System.CommandLine.Invocation;
 
 namespace CnfPrep.Tool.Commands;
 
-/// <summary>The parser's own help, followed by a command's examples, or by the first of each of its subcommands.</summary>
+/// <summary>
+/// The parser's own help, followed by a command's examples, or by the first of each of its subcommands.
+/// </summary>
 internal sealed class HelpWithExamples : SynchronousCommandLineAction
 {
     public override bool ClearsParseErrors => true;

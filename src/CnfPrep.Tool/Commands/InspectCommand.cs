@@ -20,8 +20,10 @@ internal sealed class InspectCommand : ToolCommand
         variables.Remove(0);
 
         StandardOutput.WriteLines([
-            $"original    {original.Variables:N0} variables, {original.Clauses:N0} clauses, {original.Literals:N0} literals",
-            $"simplified  {variables.Count:N0} variables, {clauses.Count:N0} clauses, {clauses.LiteralCount:N0} literals",
+            $"original    {original.Variables:N0} variables, {original.Clauses:N0} clauses, {original.Literals:N0} "
+            + "literals",
+            $"simplified  {variables.Count:N0} variables, {clauses.Count:N0} clauses, {clauses.LiteralCount:N0} "
+            + "literals",
             $"status      {Describe(stack.Status)}",
             $"records     {stack.Stack.Count:N0}",
             $"frozen      {stack.Frozen.Count:N0}",

@@ -17,11 +17,14 @@ internal sealed class PreprocessCommand : EngineCommand
             "preprocess car.cnf -o small.cnf --stack small.stack --effort max --report car.html",
             "preprocess car.cnf adder.cnf -o out/ --techniques bce,cce")
     {
-        AddOperands("formula", "DIMACS, UVL or FeatureIDE files, plain or packed with gzip, xz, bzip2 or zstd; - is standard input.");
+        AddOperands(
+            "formula",
+            "DIMACS, UVL or FeatureIDE files, plain or packed with gzip, xz, bzip2 or zstd; - is standard input.");
         AddValue(
             Output,
             "FILE|DIR",
-            "The simplified formula; - is standard output. With several formulas, this and every other output is a folder.");
+            "The simplified formula; - is standard output. "
+            + "With several formulas, this and every other output is a folder.");
         AddValue(Stack, "FILE", "The stack. By default it lies beside the simplified formula.");
         AddValue(Proof, "FILE", "Write a DRAT proof of the simplification.");
         AddSettings(Setting.Analyze);
@@ -33,8 +36,11 @@ internal sealed class PreprocessCommand : EngineCommand
     {
         var options = ReadEngineOptions();
         var formulas = Operands("formula");
-        PreprocessRequest[] requests = [.. formulas.Select(path => RequestFor(path, options, several: formulas.Count > 1))];
-        frontEnd.Guard([FreezeFile, .. requests.Select(request => request.Formula)], [.. requests.SelectMany(request => request.Outputs)]);
+        PreprocessRequest[] requests =
+            [.. formulas.Select(path => RequestFor(path, options, several: formulas.Count > 1))];
+        frontEnd.Guard(
+            [FreezeFile, .. requests.Select(request => request.Formula)],
+            [.. requests.SelectMany(request => request.Outputs)]);
         foreach (var folder in _newFolders)
             MakeFolder(folder);
 
@@ -76,7 +82,8 @@ internal sealed class PreprocessCommand : EngineCommand
             null => null,
             var target when OutputSet.IsStream(target) => target,
             var target when Directory.Exists(target) => Path.Join(target, name + suffix),
-            var target when several || Path.EndsInDirectorySeparator(target) => Path.Join(PlanFolder(option, target), name + suffix),
+            var target when several || Path.EndsInDirectorySeparator(target) =>
+                Path.Join(PlanFolder(option, target), name + suffix),
             var target => target,
         };
     }
@@ -85,7 +92,8 @@ internal sealed class PreprocessCommand : EngineCommand
     {
         if (File.Exists(folder) || (Path.HasExtension(folder) && !Path.EndsInDirectorySeparator(folder)))
         {
-            throw UsageCodes.Refusal($"With several formulas, {option} names a folder, and '{folder}' looks like a file. "
+            throw UsageCodes.Refusal(
+                $"With several formulas, {option} names a folder, and '{folder}' looks like a file. "
                 + "End it with / to have a folder of that name made.");
         }
 
@@ -102,7 +110,8 @@ internal sealed class PreprocessCommand : EngineCommand
         catch (Exception exception) when (FileFaults.IsFileFault(exception))
         {
             throw new CnfException(
-                FileCodes.CannotWrite, $"Cannot make the folder: {FileFaults.SystemMessage(exception)}", folder, exception);
+                FileCodes.CannotWrite,
+                $"Cannot make the folder: {FileFaults.SystemMessage(exception)}", folder, exception);
         }
     }
 

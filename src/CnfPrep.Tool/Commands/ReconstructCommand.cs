@@ -16,7 +16,8 @@ internal sealed class ReconstructCommand : ToolCommand
             "reconstruct",
             "Check a solver's answer for a simplified formula, and turn it into an answer for the original.",
             "reconstruct car.stack car.out --original car.cnf --format names",
-            "reconstruct adder.stack adder.out --original adder.cnf --proof ours.drat --solver-proof solver.drat --proof-output adder.drat")
+            "reconstruct adder.stack adder.out --original adder.cnf --proof ours.drat --solver-proof solver.drat "
+            + "--proof-output adder.drat")
     {
         AddOperand("stack", "The stack that 'preprocess' wrote.");
         AddOperand("answer", "The solver's output; - is standard input.");
@@ -24,8 +25,12 @@ internal sealed class ReconstructCommand : ToolCommand
         AddValue(Original, "FORMULA", "Check each model, or the joined proof, against the original formula too.");
         AddSettings(Setting.Format);
         AddValue(Proof, "FILE", "The proof that 'preprocess' wrote.");
-        AddValue(SolverProof, "FILE", "The solver's DRAT proof for the simplified formula, or with --original for that.");
-        AddValue(ProofOutput, "FILE", "If the answer is unsatisfiable, write both proofs here as one refutation of the original.");
+        AddValue(
+            SolverProof, "FILE", "The solver's DRAT proof for the simplified formula, or with --original for that.");
+        AddValue(
+            ProofOutput,
+            "FILE",
+            "If the answer is unsatisfiable, write both proofs here as one refutation of the original.");
         AddFlag("--binary-proof", "Write the refutation as binary DRAT.");
         AddQuiet();
     }
@@ -51,7 +56,8 @@ internal sealed class ReconstructCommand : ToolCommand
 
         using var outputs = new OutputSet(frontEnd);
         var targets = Settings.Targets(outputs, answerPath, proofPath, Messages.IsQuiet);
-        var writer = new CheckedAnswerWriter(PreparedFormula.Read(stack, original, ourProof, frontEnd), targets, frontEnd);
+        var writer = new CheckedAnswerWriter(
+            PreparedFormula.Read(stack, original, ourProof, frontEnd), targets, frontEnd);
         var summary = writer.Reconstruct(answer, solverProof);
         if (summary.Status != SolveStatus.Unsatisfiable)
             outputs.Discard(proofPath);
@@ -60,7 +66,12 @@ internal sealed class ReconstructCommand : ToolCommand
         Messages.Note($"{answer.Name}: {summary.Description}.");
         Messages.Note(ConflictWording.Lines(summary.Explained?.Value));
         if (proofPath is not null && summary is { Status: SolveStatus.Unsatisfiable, Evidence: not Evidence.Checked })
-            Messages.Note($"To check the joined proof, add {Original} FORMULA, or run: cnfprep verify FORMULA --proof {proofPath}");
+        {
+            Messages.Note(
+                $"To check the joined proof, add {Original} FORMULA, or run: "
+                + $"cnfprep verify FORMULA --proof {proofPath}");
+        }
+
         return ExitCode.Done;
     }
 }

@@ -15,19 +15,28 @@ internal sealed class SolveCommand : EngineCommand
     public SolveCommand()
         : base(
             "solve",
-            "Preprocess, solve, reconstruct and check, in one step. Exits with 10 if satisfiable, 20 if not, and 0 if unknown.",
+            "Preprocess, solve, reconstruct and check, in one step. "
+            + "Exits with 10 if satisfiable, 20 if not, and 0 if unknown.",
             "solve car.uvl --assume Sunroof,-Towbar",
             "solve car.stack --models 3",
             "solve adder.cnf --proof adder.drat",
             "solve car.cnf --solver \"minisat {input} {output}\" --timeout 60")
     {
-        AddOperand("formula", "A formula, a feature model, an iCNF file, or a stack that 'preprocess' wrote; - is standard input.");
+        AddOperand(
+            "formula",
+            "A formula, a feature model, an iCNF file, or a stack that 'preprocess' wrote; - is standard input.");
         AddAssume();
-        AddValue(Models, "N", "List up to N models that differ on the frozen variables, or on any if none is frozen; 0 lists all.");
+        AddValue(
+            Models,
+            "N",
+            "List up to N models that differ on the frozen variables, or on any if none is frozen; 0 lists all.");
         AddSettings([.. Setting.OfSolving, Setting.Seed, Setting.Format]);
         AddValue(Output, "FILE", "Write the answer here and not to standard output.");
         AddValue(Stack, "FILE", "Keep the stack.");
-        AddValue(Proof, "FILE", "If the formula is unsatisfiable, check a DRAT refutation of the original and write it here.");
+        AddValue(
+            Proof,
+            "FILE",
+            "If the formula is unsatisfiable, check a DRAT refutation of the original and write it here.");
         AddRunOutputs();
         AddEngineOptions();
     }
@@ -38,7 +47,11 @@ internal sealed class SolveCommand : EngineCommand
         var answerPath = Text(Output).Value ?? InputFile.Standard;
         var proofPath = Text(Proof).Value;
         var statsPath = Text(Stats).Value;
-        var request = Settings.Request(input, ReadEngineOptions()) with { Stack = Text(Stack).Value, Report = Text(Report).Value };
+        var request = Settings.Request(input, ReadEngineOptions()) with
+        {
+            Stack = Text(Stack).Value,
+            Report = Text(Report).Value,
+        };
         if (proofPath is not null && Text(Assume).Value is not null)
         {
             throw UsageCodes.Refusal($"{Proof} refutes the formula itself, so it does not go with {Assume}. "
@@ -82,7 +95,11 @@ internal sealed class SolveCommand : EngineCommand
     {
         string[] forOneQuestion = [Setting.Solver.OptionName, Assume, Models, Proof];
         if ((Array.Find(forOneQuestion, option => Text(option).Value is not null) ?? EngineOptionGiven) is { } option)
-            throw UsageCodes.Refusal($"{input.Name} is iCNF, a series of questions to the embedded solver, so {option} cannot apply.");
+        {
+            throw UsageCodes.Refusal(
+                $"{input.Name} is iCNF, a series of questions to the embedded solver, so {option} cannot apply.");
+        }
+
         questions.Run(input);
         if (stats is not null)
             StatisticsJson.Write(statistics: null, stats, questions.Statistics);
@@ -106,7 +123,8 @@ internal sealed class SolveCommand : EngineCommand
         if ((withProof ? Proof : EngineOptionGiven) is { } option)
         {
             throw UsageCodes.Refusal(
-                $"{input.Name} is a stack, which is already preprocessed, so {option} cannot apply. Give the original formula instead.");
+                $"{input.Name} is a stack, which is already preprocessed, so {option} cannot apply. "
+                + "Give the original formula instead.");
         }
 
         return new PreparedFormula(input.Name, input.ReadStack(), Original: null, Proof: null);

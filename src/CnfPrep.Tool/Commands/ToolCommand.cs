@@ -7,7 +7,9 @@ using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
 
-/// <summary>A command of the tool. The parser only collects its options as text; <see cref="OptionText"/> gives them values.</summary>
+/// <summary>
+/// A command of the tool. The parser only collects its options as text; <see cref="OptionText"/> gives them values.
+/// </summary>
 internal abstract class ToolCommand : Command
 {
     protected const string Output = "--output";
@@ -47,10 +49,14 @@ internal abstract class ToolCommand : Command
     protected WordList[] Assumptions => [.. Text(Assume).Values.Select(list => new WordList(list))];
 
     protected string? StoreFolder =>
-        (Text(CacheDirectory).Value ?? Environment.GetEnvironmentVariable("CNFPREP_CACHE_DIR")) is { Length: > 0 } folder ? folder : null;
+        (Text(CacheDirectory).Value ?? Environment.GetEnvironmentVariable("CNFPREP_CACHE_DIR"))
+            is { Length: > 0 } folder
+            ? folder
+            : null;
 
     /// <summary>Null unless an option of this name or alias takes a value.</summary>
-    public ValueKind? KindOf(string option) => _kinds.TryGetValue(option == "-o" ? Output : option, out var kind) ? kind : null;
+    public ValueKind? KindOf(string option) =>
+        _kinds.TryGetValue(option == "-o" ? Output : option, out var kind) ? kind : null;
 
     protected abstract int Run(FrontEnd frontEnd);
 
@@ -67,10 +73,12 @@ internal abstract class ToolCommand : Command
     protected void AddFlag(string name, string description) =>
         Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
-    protected void AddValue(string name, string value, string description, bool required = false, ValueKind kind = ValueKind.Plain)
+    protected void AddValue(
+        string name, string value, string description, bool required = false, ValueKind kind = ValueKind.Plain)
     {
         _kinds[name] = kind;
-        Add(new Option<string>(name, name == Output ? ["-o"] : []) { Description = description, HelpName = value, Required = required });
+        Add(new Option<string>(
+            name, name == Output ? ["-o"] : []) { Description = description, HelpName = value, Required = required });
     }
 
     /// <summary>An option that may be given several times.</summary>
@@ -102,19 +110,29 @@ internal abstract class ToolCommand : Command
     }
 
     protected void AddAssume() =>
-        AddList(Assume, "LIST", "Variables to take as true, or with a leading - as false, by name or number.", ValueKind.Words);
+        AddList(
+            Assume,
+            "LIST",
+            "Variables to take as true, or with a leading - as false, by name or number.",
+            ValueKind.Words);
 
     protected void AddCacheDirectory() =>
-        AddValue(CacheDirectory, "DIR", "A store of results that runs share. The default is $CNFPREP_CACHE_DIR.", kind: ValueKind.Optional);
+        AddValue(
+            CacheDirectory,
+            "DIR",
+            "A store of results that runs share. The default is $CNFPREP_CACHE_DIR.",
+            kind: ValueKind.Optional);
 
-    protected IReadOnlyList<string> Operands(string name) => [.. _parsed.GetResult(name)?.Tokens.Select(token => token.Value) ?? []];
+    protected IReadOnlyList<string> Operands(string name) =>
+        [.. _parsed.GetResult(name)?.Tokens.Select(token => token.Value) ?? []];
 
     protected InputFile Operand(string name) => new(Operands(name)[0]);
 
     /// <summary>An option's text. One that this command lacks counts as not given.</summary>
     protected OptionText Text(string name) => new(
         name,
-        Options.FirstOrDefault(option => option.Name == name) is { } option && _parsed.GetResult(option) is { Implicit: false } result
+        Options.FirstOrDefault(option => option.Name == name) is { } option
+            && _parsed.GetResult(option) is { Implicit: false } result
             ? option is Option<bool> ? ["true"] : [.. result.Tokens.Select(token => token.Value)]
             : []);
 

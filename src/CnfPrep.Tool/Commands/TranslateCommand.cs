@@ -8,7 +8,8 @@ internal sealed class TranslateCommand : ToolCommand
     public TranslateCommand()
         : base(
             "translate",
-            "Write a feature model as plain DIMACS, with its names and rules in comments. It has one model for each product.",
+            "Write a feature model as plain DIMACS, with its names and rules in comments. "
+            + "It has one model for each product.",
             "translate car.uvl -o car.cnf")
     {
         AddOperand("rules", "A model in UVL or FeatureIDE XML; - is standard input.");

@@ -16,7 +16,8 @@ internal sealed class VerifyCommand : ToolCommand
             "verify adder.cnf --proof adder.drat")
     {
         AddOperand("formula", "The formula.");
-        AddOperand("answer", "A solver's output, or what 'reconstruct' or 'solve' printed, in any format.", optional: true);
+        AddOperand(
+            "answer", "A solver's output, or what 'reconstruct' or 'solve' printed, in any format.", optional: true);
         AddValue(Proof, "FILE", "A refutation in DRAT, DPR, LRAT or FRAT, text or binary.");
         AddValue(LratOutput, "FILE", "Where to write the checked refutation, trimmed, as LRAT.");
         AddFlag("--binary-proof", "Write that LRAT in binary.");
@@ -41,7 +42,9 @@ internal sealed class VerifyCommand : ToolCommand
             operation.CheckProof(proof, lratPath, Settings.BinaryProof);
         if (lratPath != InputFile.Standard)
             StandardOutput.WriteLines(["s VERIFIED"]);
-        var finding = proof is null ? $"satisfiable; {models}" : "unsatisfiable, checked: the proof refutes the formula";
+        var finding = proof is null
+            ? $"satisfiable; {models}"
+            : "unsatisfiable, checked: the proof refutes the formula";
         Messages.Note($"{file.Name}: {finding}.");
         return ExitCode.Done;
     }

@@ -6,7 +6,9 @@ using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Jobs;
 
-/// <summary>A build's step that solves a formula, through the store when there is one, or reconstructs a solver's answer.</summary>
+/// <summary>
+/// A build's step that solves a formula, through the store when there is one, or reconstructs a solver's answer.
+/// </summary>
 internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
 {
     private const string Description = "description";
@@ -28,9 +30,14 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
             Lrat: outputs.Open(step.Output(Role.Lrat)));
         var cameFromStore = false;
         if (frontEnd.Store is { } store && step.Kind == StepKind.Solve)
-            cameFromStore = store.Fill(step.Key, parts.All, streams => Make(parts.Through(streams)), frontEnd.Cancellation);
+        {
+            cameFromStore = store.Fill(
+                step.Key, parts.All, streams => Make(parts.Through(streams)), frontEnd.Cancellation);
+        }
         else
+        {
             Make(parts);
+        }
 
         var facts = Array.ConvertAll(Fields.Utf8.GetString(factLines.ToArray()).Split('\n'), Fields.Split);
         if (ValueOf(Fact.Status) != nameof(SolveStatus.Satisfiable))
@@ -44,7 +51,8 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
         outputs.Commit();
         return new StepOutcome(
             cameFromStore,
-            $"{ValueOf(Description)} ({(cameFromStore ? "taken from the store" : Summary.Seconds(Stopwatch.GetElapsedTime(start)))})",
+            $"{ValueOf(Description)} "
+            + $"({(cameFromStore ? "taken from the store" : Summary.Seconds(Stopwatch.GetElapsedTime(start)))})",
             facts);
 
         string ValueOf(string fact) => facts.First(line => line[0] == fact)[1];
@@ -90,7 +98,11 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
 
     private AnswerSummary Solve(AnswerTargets targets, TimeLimit limit)
     {
-        var solving = new SolveOperation(targets, limit, frontEnd) { Solver = step.Settings.Solver, Limits = step.Settings.SearchLimits };
+        var solving = new SolveOperation(targets, limit, frontEnd)
+        {
+            Solver = step.Settings.Solver,
+            Limits = step.Settings.SearchLimits,
+        };
         return solving.Run(limited => step.Input(Role.Stack) is null ? Prepare(limited) : ReadStack(limited));
 
         PreparedFormula Prepare(FrontEnd limited)
@@ -101,13 +113,16 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
         }
     }
 
-    private AnswerSummary Reconstruct(AnswerTargets targets) => new CheckedAnswerWriter(ReadStack(frontEnd), targets, frontEnd)
+    private AnswerSummary Reconstruct(AnswerTargets targets) =>
+        new CheckedAnswerWriter(ReadStack(frontEnd), targets, frontEnd)
         .Reconstruct(step.Input(Role.Answer)!, step.Input(Role.SolverProof));
 
     private PreparedFormula ReadStack(FrontEnd limited) =>
         PreparedFormula.Read(step.Input(Role.Stack)!, step.Input(Role.Formula), step.Input(Role.Proof), limited);
 
-    /// <summary>What a step writes, in the order of a store entry's parts. A proof that is not wanted is null.</summary>
+    /// <summary>
+    /// What a step writes, in the order of a store entry's parts. A proof that is not wanted is null.
+    /// </summary>
     private sealed record StoredParts(Stream? Refutation, Stream Model, Stream Facts, Stream? Lrat)
     {
         public Stream?[] All => [Refutation, Model, Facts, Lrat];

@@ -5,7 +5,9 @@ using CnfPrep.Tool.Options;
 
 namespace CnfPrep.Tool.Jobs;
 
-/// <summary>One step of a job. <paramref name="Source"/> is the user's file, to which errors with no file belong.</summary>
+/// <summary>
+/// One step of a job. <paramref name="Source"/> is the user's file, to which errors with no file belong.
+/// </summary>
 internal sealed record JobStep(int Index, string Kind, string Source)
 {
     public List<string[]> Lines { get; } = [];
@@ -13,7 +15,8 @@ internal sealed record JobStep(int Index, string Kind, string Source)
     public OptionReader Settings =>
         new(setting => new OptionText(setting, [.. Find(JobLine.Setting, setting).Select(line => line[2])]));
 
-    public InputFile? Input(string role) => Find(JobLine.Input, role).FirstOrDefault() is { } line ? new InputFile(line[2], line[3]) : null;
+    public InputFile? Input(string role) =>
+        Find(JobLine.Input, role).FirstOrDefault() is { } line ? new InputFile(line[2], line[3]) : null;
 
     public string? Output(string role) => Find(JobLine.Output, role).FirstOrDefault()?[2];
 
@@ -24,10 +27,12 @@ internal sealed record JobStep(int Index, string Kind, string Source)
     public StoreKey Key => StoreKey.Of(
     [
         Kind,
-        .. Causes.Of(SourceIdentity.Of(typeof(JobStep).Assembly), Lines).Select(cause => Fields.Join(cause.Key, cause.Value)),
+        .. Causes.Of(SourceIdentity.Of(typeof(JobStep).Assembly), Lines).Select(
+            cause => Fields.Join(cause.Key, cause.Value)),
     ]);
 
-    private IEnumerable<string[]> Find(string word, string name) => Lines.Where(line => line[0] == word && line[1] == name);
+    private IEnumerable<string[]> Find(string word, string name) =>
+        Lines.Where(line => line[0] == word && line[1] == name);
 }
 
 /// <summary>What came of a step: a line for the log, and pairs of a <see cref="Fact"/> and its value.</summary>
@@ -54,11 +59,14 @@ internal sealed record Job(int BuildProcess, int Threads, string StoreFolder, st
         }
 
         return new Job(
-            int.Parse(process, CultureInfo.InvariantCulture), int.Parse(threads, CultureInfo.InvariantCulture), store, limit, steps);
+            int.Parse(process, CultureInfo.InvariantCulture),
+            int.Parse(threads, CultureInfo.InvariantCulture), store, limit, steps);
     }
 
     public static CnfException Mismatch() =>
-        new(UsageCodes.Syntax, "This command serves the CnfPrep.MSBuild tasks of the same version. Check CnfPrepToolPath.");
+        new(
+            UsageCodes.Syntax,
+            "This command serves the CnfPrep.MSBuild tasks of the same version. Check CnfPrepToolPath.");
 
     private static List<string[]> ReadLines(Stream stream)
     {

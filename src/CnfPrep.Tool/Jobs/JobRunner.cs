@@ -5,13 +5,16 @@ using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Jobs;
 
-/// <summary>The hidden command that a build task starts: it does the steps of a job file in parallel, and replies for each.</summary>
+/// <summary>
+/// The hidden command that a build task starts: it does the steps of a job file in parallel, and replies for each.
+/// </summary>
 internal static class JobRunner
 {
     public static int Run()
     {
         var job = Job.Read(Environment.GetEnvironmentVariable(JobLine.PathVariable));
-        var storeLimit = new OptionText("CnfPrepCacheMaxSize", job.StoreLimit.Length > 0 ? [job.StoreLimit] : []).Size();
+        var storeLimit =
+            new OptionText("CnfPrepCacheMaxSize", job.StoreLimit.Length > 0 ? [job.StoreLimit] : []).Size();
         using var replies = new Replies(job.BuildProcess);
         var store = job.StoreFolder.Length > 0
             ? new Store(job.StoreFolder, warning => replies.Send(job.Steps[0], ReplyLine.PassingWarning, warning))

@@ -18,10 +18,20 @@ internal sealed class Replies : IDisposable
         Write(Fields.Join([ReplyLine.Mark, $"{step.Index}", word, .. fields]));
 
     public void Send(JobStep step, string word, Diagnostic diagnostic) =>
-        Send(step, word, diagnostic.Code, diagnostic.File ?? step.Source, $"{diagnostic.Line}", $"{diagnostic.Column}", diagnostic.Message);
+        Send(
+            step,
+            word,
+            diagnostic.Code,
+            diagnostic.File ?? step.Source,
+            $"{diagnostic.Line}",
+            $"{diagnostic.Column}",
+            diagnostic.Message);
 
     public void Report(JobStep step, Diagnostic diagnostic) =>
-        Send(step, diagnostic.IsNote ? ReplyLine.Note : diagnostic.IsWarning ? ReplyLine.Warning : ReplyLine.Error, diagnostic);
+        Send(
+            step,
+            diagnostic.IsNote ? ReplyLine.Note : diagnostic.IsWarning ? ReplyLine.Warning : ReplyLine.Error,
+            diagnostic);
 
     public void Dispose() => _output.Dispose();
 
@@ -38,7 +48,8 @@ internal sealed class Replies : IDisposable
         }
     }
 
-    // A build that is killed cannot stop us. On Unix its end closes our output; on Windows that goes unnoticed, so we ask.
+    // A build that is killed cannot stop us. On Unix its end closes our output; on Windows that goes unnoticed, so we
+    // ask.
     private void Watch(int buildProcess)
     {
         while (!Interruption.Token.WaitHandle.WaitOne(Pulse))

@@ -85,7 +85,9 @@ internal sealed class OptionReader(Func<Setting, OptionText> find)
         property.SetValue(options, value);
     }
 
-    /// <summary>The member of an enumeration that a choice names, or for a list their union; null if none is given.</summary>
+    /// <summary>
+    /// The member of an enumeration that a choice names, or for a list their union; null if none is given.
+    /// </summary>
     private object? Chosen(Setting setting, Type enumeration)
     {
         var text = find(setting);

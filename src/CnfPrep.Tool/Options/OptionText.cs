@@ -3,7 +3,9 @@ using CnfPrep.Jobs;
 
 namespace CnfPrep.Tool.Options;
 
-/// <summary>An option as a user wrote it, on the command line or as metadata. Both front ends read values through this.</summary>
+/// <summary>
+/// An option as a user wrote it, on the command line or as metadata. Both front ends read values through this.
+/// </summary>
 /// <param name="Name">What an error calls the option.</param>
 /// <param name="Values">One for each time that it was given.</param>
 internal readonly record struct OptionText(string Name, IReadOnlyList<string> Values)
@@ -16,7 +18,8 @@ internal readonly record struct OptionText(string Name, IReadOnlyList<string> Va
     public string? Value => Values.Count > 0 ? Values[^1] : null;
 
     public string[] List() =>
-        [.. Values.SelectMany(value => value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+        [.. Values.SelectMany(
+            value => value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
 
     public bool Flag() => Value is not null && IndexIn(Value, ["true", "false"]) == 0;
 
@@ -46,7 +49,9 @@ internal readonly record struct OptionText(string Name, IReadOnlyList<string> Va
             ? TimeSpan.FromSeconds(seconds)
         : throw Refusal(Value, $"a number of seconds above 0 and up to {MaxSeconds}, such as 30 or 0.5");
 
-    /// <summary>Bytes, from text such as <c>500MB</c>, <c>1.5G</c> or <c>2GiB</c>. Each unit is 1,024 of the one before.</summary>
+    /// <summary>
+    /// Bytes, from text such as <c>500MB</c>, <c>1.5G</c> or <c>2GiB</c>. Each unit is 1,024 of the one before.
+    /// </summary>
     public long? Size()
     {
         if (Value is null)
@@ -64,5 +69,6 @@ internal readonly record struct OptionText(string Name, IReadOnlyList<string> Va
             : throw Refusal(Value, "a size such as 500MB or 2GB");
     }
 
-    private CnfException Refusal(string value, string wanted) => new(UsageCodes.BadValue, $"{Name} cannot be '{value}'. Use {wanted}.");
+    private CnfException Refusal(string value, string wanted) =>
+        new(UsageCodes.BadValue, $"{Name} cannot be '{value}'. Use {wanted}.");
 }

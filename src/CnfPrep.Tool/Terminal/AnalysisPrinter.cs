@@ -20,14 +20,18 @@ internal sealed class AnalysisPrinter(NameTable names, bool asJson)
         {
             json.WriteStrings("core", analysis.Anomalies.Core.Select(NameOf));
             json.WriteStrings("dead", analysis.Anomalies.Dead.Select(NameOf));
-            json.WriteStrings("falseOptional", analysis.Anomalies.FalseOptional.Select(feature => NameOf(feature.Variable)));
+            json.WriteStrings(
+                "falseOptional", analysis.Anomalies.FalseOptional.Select(feature => NameOf(feature.Variable)));
             json.WriteRules("redundant", analysis.Redundant);
         });
 
-    public void Print(Conflict conflict) => Print(ConflictWording.Lines(conflict), json => json.WriteConflict(conflict));
+    public void Print(Conflict conflict) =>
+        Print(ConflictWording.Lines(conflict), json => json.WriteConflict(conflict));
 
     public void Print(string feature, Reason? reason) => Print(
-        reason is null ? [$"{feature} is open: it can be chosen or left out."] : [Sentence(feature, reason), .. reason.Reasons.Lines()],
+        reason is null
+            ? [$"{feature} is open: it can be chosen or left out."]
+            : [Sentence(feature, reason), .. reason.Reasons.Lines()],
         json =>
         {
             json.WriteString("feature", feature);
@@ -45,7 +49,8 @@ internal sealed class AnalysisPrinter(NameTable names, bool asJson)
     private static string Sentence(string feature, Reason reason)
     {
         var condition = reason.Choices.Count == 0 ? "" : $" with {Prose.Listed(reason.Choices)}";
-        return $"{feature} is in {(reason.Value ? "every" : "no")} product{condition}{(reason.Rules.Count == 0 ? "." : ", because of:")}";
+        var ending = reason.Rules.Count == 0 ? "." : ", because of:";
+        return $"{feature} is in {(reason.Value ? "every" : "no")} product{condition}{ending}";
     }
 
     private string NameOf(int variable) => names.NameOf(variable) ?? FormattableString.Invariant($"{variable}");

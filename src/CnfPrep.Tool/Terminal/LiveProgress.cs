@@ -64,6 +64,7 @@ internal sealed class LiveProgress : IProgressDisplay, IDisposable
 
     private sealed class Reporter(LiveProgress line, string file) : IProgress<PreprocessProgress>
     {
-        public void Report(PreprocessProgress value) => line.Show(file, $"{value.Technique}, {value.Clauses:N0} clauses left");
+        public void Report(PreprocessProgress value) =>
+            line.Show(file, $"{value.Technique}, {value.Clauses:N0} clauses left");
     }
 }

@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Tool.Terminal;
 
-/// <summary>Standard error: diagnostics always, notes unless quiet, and on a terminal one line of progress below them.</summary>
+/// <summary>
+/// Standard error: diagnostics always, notes unless quiet, and on a terminal one line of progress below them.
+/// </summary>
 internal sealed class Messages(bool quiet)
 {
     private const string Red = "\e[31m";
@@ -16,7 +18,8 @@ internal sealed class Messages(bool quiet)
 
     public bool IsQuiet => quiet;
 
-    public bool IsTerminal { get; } = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    public bool IsTerminal { get; } = !Console.IsErrorRedirected
+        && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     private bool UsesColour => IsTerminal
         && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
@@ -64,7 +67,8 @@ internal sealed class Messages(bool quiet)
         {
             try
             {
-                Errors.Write(Encoding.UTF8.GetBytes(_statusLength > 0 ? $"\r{new string(' ', _statusLength)}\r{text}" : text));
+                Errors.Write(
+                    Encoding.UTF8.GetBytes(_statusLength > 0 ? $"\r{new string(' ', _statusLength)}\r{text}" : text));
                 _statusLength = statusLength;
             }
             catch (Exception exception) when (exception is CnfException || FileFaults.IsFileFault(exception))

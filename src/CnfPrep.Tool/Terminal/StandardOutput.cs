@@ -7,8 +7,11 @@ namespace CnfPrep.Tool.Terminal;
 /// <summary>The reader of standard output has gone. As in other Unix tools, the work stops without a message.</summary>
 internal sealed class ClosedPipeException : Exception;
 
-/// <summary>Standard output as a stream that notices a closed pipe, which the console's own stream passes over in silence.</summary>
-internal sealed class StandardOutput() : OutputStream(WindowsConsole.TryOpen(errors: false) ?? Console.OpenStandardOutput(), "<stdout>")
+/// <summary>
+/// Standard output as a stream that notices a closed pipe, which the console's own stream passes over in silence.
+/// </summary>
+internal sealed class StandardOutput()
+    : OutputStream(WindowsConsole.TryOpen(errors: false) ?? Console.OpenStandardOutput(), "<stdout>")
 {
     private const int BrokenPipe = 32;
 

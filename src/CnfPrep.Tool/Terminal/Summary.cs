@@ -10,7 +10,8 @@ internal static class Summary
     {
         var before = statistics.Before;
         var after = statistics.After;
-        return $"{before.Variables:N0} -> {after.Variables:N0} variables, {before.Clauses:N0} -> {after.Clauses:N0} clauses, "
+        return $"{before.Variables:N0} -> {after.Variables:N0} variables, "
+            + $"{before.Clauses:N0} -> {after.Clauses:N0} clauses, "
             + $"{before.Literals:N0} -> {after.Literals:N0} literals";
     }
 
@@ -19,16 +20,28 @@ internal static class Summary
 
     public static string Seconds(TimeSpan time) => $"{time.TotalSeconds:F2} s";
 
-    /// <summary>Before, the change that each technique made, and after. Techniques that changed nothing are left out.</summary>
+    /// <summary>
+    /// Before, the change that each technique made, and after. Techniques that changed nothing are left out.
+    /// </summary>
     public static IEnumerable<string> Table(Statistics statistics)
     {
         var before = statistics.Before;
         var after = statistics.After;
         yield return Row("", "variables", "clauses", "literals", "time");
         yield return Row("before", $"{before.Variables:N0}", $"{before.Clauses:N0}", $"{before.Literals:N0}", "");
-        foreach (var (technique, _, removed, _, time) in TechniqueTotal.Of(statistics).Where(total => total.Removed != default))
-            yield return Row("  " + technique, Change(removed.Variables), Change(removed.Clauses), Change(removed.Literals), Seconds(time));
-        yield return Row("after", $"{after.Variables:N0}", $"{after.Clauses:N0}", $"{after.Literals:N0}", Seconds(statistics.Time));
+        foreach (var (technique, _, removed, _, time) in TechniqueTotal.Of(statistics)
+            .Where(total => total.Removed != default))
+        {
+            yield return Row(
+                "  " + technique,
+                Change(removed.Variables),
+                Change(removed.Clauses),
+                Change(removed.Literals),
+                Seconds(time));
+        }
+
+        yield return Row(
+            "after", $"{after.Variables:N0}", $"{after.Clauses:N0}", $"{after.Literals:N0}", Seconds(statistics.Time));
         yield return Row(
             "left",
             Share(after.Variables, before.Variables),

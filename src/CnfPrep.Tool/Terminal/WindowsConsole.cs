@@ -6,8 +6,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Tool.Terminal;
 
 /// <summary>
-/// A Windows console as a stream of UTF-8. The console would take the bytes in its own code page, and changing that would
-/// outlast the process, so it is given UTF-16.
+/// A Windows console as a stream of UTF-8. The console would take the bytes in its own code page, and changing that
+/// would outlast the process, so it is given UTF-16.
 /// </summary>
 internal sealed class WindowsConsole : OutputStream
 {
@@ -38,8 +38,11 @@ internal sealed class WindowsConsole : OutputStream
         return GetConsoleMode(handle, out var mode) != 0 ? new WindowsConsole(handle, mode) : null;
     }
 
-    /// <summary>The classic console prints colour codes raw unless asked not to, and an old one cannot be asked.</summary>
-    public bool TryEnableColour() => (_mode & EscapeSequences) != 0 || SetConsoleMode(_handle, _mode | EscapeSequences) != 0;
+    /// <summary>
+    /// The classic console prints colour codes raw unless asked not to, and an old one cannot be asked.
+    /// </summary>
+    public bool TryEnableColour() =>
+        (_mode & EscapeSequences) != 0 || SetConsoleMode(_handle, _mode | EscapeSequences) != 0;
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {

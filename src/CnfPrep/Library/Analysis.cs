@@ -4,7 +4,8 @@ using CnfPrep.Questions;
 namespace CnfPrep;
 
 /// <summary>
-/// What is odd about a formula's features and rules, in the order of its file. Each name can be handed back as an assumption.
+/// What is odd about a formula's features and rules, in the order of its file. Each name can be handed back as an
+/// assumption.
 /// </summary>
 public sealed class Analysis
 {

@@ -48,7 +48,8 @@ public sealed class Formula
     }
 
     /// <summary>
-    /// The number of each named variable. Each key can be handed back as an assumption, and a bare name finds its entry too.
+    /// The number of each named variable. Each key can be handed back as an assumption, and a bare name finds its entry
+    /// too.
     /// </summary>
     public IReadOnlyDictionary<string, int> Names
     {
@@ -95,7 +96,8 @@ public sealed class Formula
     private EditedNames EditedNames => _names ??= new EditedNames(_first.Names);
 
     /// <summary>
-    /// Reads DIMACS, or translates a feature model in UVL or FeatureIDE XML. It may be packed with gzip, xz, bzip2 or zstd.
+    /// Reads DIMACS, or translates a feature model in UVL or FeatureIDE XML. It may be packed with gzip, xz, bzip2 or
+    /// zstd.
     /// </summary>
     /// <exception cref="CnfException">The content is not a formula, or is past a limit.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
@@ -106,7 +108,8 @@ public sealed class Formula
     }
 
     /// <summary>
-    /// Reads a formula to the end of a stream, which need not be seekable and stays open. A model that imports needs a path.
+    /// Reads a formula to the end of a stream, which need not be seekable and stays open. A model that imports needs a
+    /// path.
     /// </summary>
     /// <param name="stream">The text, which may be packed with gzip, xz, bzip2 or zstd.</param>
     /// <param name="name">What diagnostics call the stream.</param>
@@ -153,7 +156,10 @@ public sealed class Formula
         NoteChange(variable);
     }
 
-    /// <summary>Writes the formula as DIMACS, with its names, its rules and its lines for a model counter. The stream stays open.</summary>
+    /// <summary>
+    /// Writes the formula as DIMACS, with its names, its rules and its lines for a model counter. The stream stays
+    /// open.
+    /// </summary>
     public void Save(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);

@@ -21,7 +21,9 @@ public sealed class Reason
     /// <summary>The rules that it takes. Empty for a formula with no rules.</summary>
     public IReadOnlyList<Rule> Rules => Reasons.Rules;
 
-    /// <summary>Whether no choice and no rule can be left out. False if the search for fewer ran out of steps.</summary>
+    /// <summary>
+    /// Whether no choice and no rule can be left out. False if the search for fewer ran out of steps.
+    /// </summary>
     public bool IsMinimal => Reasons.AreMinimal;
 
     internal Reasons Reasons { get; }

@@ -6,7 +6,9 @@ using CnfPrep.Translation;
 namespace CnfPrep;
 
 /// <summary>Builds a formula from named variables and rules, each of which keeps its text and its place.</summary>
-/// <remarks>Variables are numbered in the order in which they are made. Calls from several threads take turns.</remarks>
+/// <remarks>
+/// Variables are numbered in the order in which they are made. Calls from several threads take turns.
+/// </remarks>
 public sealed class Rules
 {
     private readonly RuleSet _rules = new();
@@ -43,7 +45,9 @@ public sealed class Rules
         }
     }
 
-    /// <summary>Has answers show some terms as a binary number, such as a circuit's output. The lowest bit comes first.</summary>
+    /// <summary>
+    /// Has answers show some terms as a binary number, such as a circuit's output. The lowest bit comes first.
+    /// </summary>
     /// <exception cref="ArgumentException">The name is taken or is not one word, or there is no bit.</exception>
     public void Show(string name, params IEnumerable<Term> bits)
     {
@@ -58,13 +62,17 @@ public sealed class Rules
         }
     }
 
-    /// <summary>Makes a variable for each option, called like <c>Colour.Red</c>, and requires exactly one of them.</summary>
+    /// <summary>
+    /// Makes a variable for each option, called like <c>Colour.Red</c>, and requires exactly one of them.
+    /// </summary>
     /// <param name="name">What is chosen, such as <c>Colour</c>.</param>
     /// <param name="options">What it can be.</param>
     /// <param name="file">The rule's file, by default the caller's.</param>
     /// <param name="line">The rule's line, by default the caller's.</param>
     /// <returns>The variable of each option.</returns>
-    /// <exception cref="ArgumentException">There is no option, one is listed twice, or one does not give a name.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no option, one is listed twice, or one does not give a name.
+    /// </exception>
     public IReadOnlyDictionary<string, Term> OneOf(
         string name, IEnumerable<string> options, [CallerFilePath] string? file = null, [CallerLineNumber] int line = 0)
     {
@@ -83,7 +91,9 @@ public sealed class Rules
     /// <summary>Adds a rule.</summary>
     /// <param name="term">What must hold.</param>
     /// <param name="text">What reasons call the rule; by default the term as the caller wrote it.</param>
-    /// <param name="file">The rule's file, by default the caller's. Of a full path only the file's name is kept.</param>
+    /// <param name="file">
+    /// The rule's file, by default the caller's. Of a full path only the file's name is kept.
+    /// </param>
     /// <param name="line">The rule's line, by default the caller's.</param>
     /// <exception cref="ArgumentException">The term belongs to other rules.</exception>
     public void Require(
@@ -102,8 +112,8 @@ public sealed class Rules
     }
 
     /// <summary>
-    /// Translates the rules so far. Helper variables have no name and follow from the others, so the formula has exactly one
-    /// model for each solution of the rules.
+    /// Translates the rules so far. Helper variables have no name and follow from the others, so the formula has
+    /// exactly one model for each solution of the rules.
     /// </summary>
     /// <exception cref="CnfException">The formula would be past a limit.</exception>
     public Formula ToFormula(CancellationToken cancellation = default)
@@ -118,7 +128,8 @@ public sealed class Rules
         if (!NameLines.CanCarryWord(name) || _rules.HasWord(name) || _rules.Find(name) is not null)
         {
             throw new ArgumentException(
-                "A number needs a name of its own: one word that begins with a letter and is no keyword of DIMACS.", nameof(name));
+                "A number needs a name of its own: one word that begins with a letter and is no keyword of DIMACS.",
+                nameof(name));
         }
     }
 }

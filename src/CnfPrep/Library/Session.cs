@@ -9,7 +9,8 @@ namespace CnfPrep;
 
 /// <summary>
 /// Many questions about one formula, with a solver that keeps what it has learned. No question affects the answer
-/// to another. Assumptions may be on any variable: <c>"Sunroof"</c>, <c>"-Convertible"</c>, <c>"7"</c>, <c>"-CONFIG_*"</c>.
+/// to another. Assumptions may be on any variable: <c>"Sunroof"</c>, <c>"-Convertible"</c>, <c>"7"</c>,
+/// <c>"-CONFIG_*"</c>.
 /// </summary>
 /// <remarks>
 /// Any number of threads may share it. Their calls take turns, unless it was opened with
@@ -23,13 +24,17 @@ public sealed class Session
     private readonly Lazy<FeatureList> _features;
     private readonly Lazy<SessionCounter> _counter;
 
-    internal Session(Reduction reduction, int parallelism, Func<VariableMap, ISolver> createSolver, CancellationToken cancellation)
+    internal Session(
+        Reduction reduction, int parallelism, Func<VariableMap, ISolver> createSolver, CancellationToken cancellation)
     {
         _reduction = reduction;
         _words = reduction.Words;
         _features = new(() => new FeatureList(reduction));
-        _counter = new(() => new SessionCounter(reduction, _features.Value, new CountLimits()), LazyThreadSafetyMode.PublicationOnly);
-        _engines = new EnginePool(parallelism, token => new QueryEngine(reduction, createSolver, lastUserVariable: 0, token));
+        _counter = new(
+            () => new SessionCounter(reduction, _features.Value, new CountLimits()),
+            LazyThreadSafetyMode.PublicationOnly);
+        _engines = new EnginePool(
+            parallelism, token => new QueryEngine(reduction, createSolver, lastUserVariable: 0, token));
 
         // Opening pays for the first engine, so that the first question does not.
         _engines.Ask(engine => engine, cancellation);
@@ -64,8 +69,8 @@ public sealed class Session
     }
 
     /// <summary>
-    /// Lists, as they are asked for, all models that differ on the frozen variables; or on any, if none is frozen and there is
-    /// no projection. Other questions may be asked in between.
+    /// Lists, as they are asked for, all models that differ on the frozen variables; or on any, if none is frozen and
+    /// there is no projection. Other questions may be asked in between.
     /// </summary>
     /// <exception cref="CnfException">An assumption matches no variable, or can be read in several ways.</exception>
     public IEnumerable<Model> Models(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
@@ -74,12 +79,13 @@ public sealed class Session
             .Select(result => result.Model);
 
     /// <summary>
-    /// The features that have one value in every model of the assumptions; or null if there is no such model. Features are
-    /// the named variables, or in a formula without names the frozen ones, or else all. Each key can be handed back as an
-    /// assumption, and a bare name finds its entry too.
+    /// The features that have one value in every model of the assumptions; or null if there is no such model. Features
+    /// are the named variables, or in a formula without names the frozen ones, or else all. Each key can be handed back
+    /// as an assumption, and a bare name finds its entry too.
     /// </summary>
     /// <exception cref="CnfException">An assumption matches no variable, or can be read in several ways.</exception>
-    public IReadOnlyDictionary<string, bool>? Forced(IEnumerable<string> assumptions, CancellationToken cancellation = default)
+    public IReadOnlyDictionary<string, bool>? Forced(
+        IEnumerable<string> assumptions, CancellationToken cancellation = default)
     {
         var literals = Resolve(assumptions, cancellation);
         var features = _features.Value;
@@ -87,8 +93,12 @@ public sealed class Session
         return values is null ? null : features.ByName(values);
     }
 
-    /// <summary>The choices and rules that force a feature in or out; or null if it is open, or the assumptions have no model.</summary>
-    /// <exception cref="CnfException">The feature or an assumption matches no variable, or can be read in several ways.</exception>
+    /// <summary>
+    /// The choices and rules that force a feature in or out; or null if it is open, or the assumptions have no model.
+    /// </summary>
+    /// <exception cref="CnfException">
+    /// The feature or an assumption matches no variable, or can be read in several ways.
+    /// </exception>
     public Reason? Why(string feature, IEnumerable<string> assumptions, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(feature);
@@ -96,15 +106,17 @@ public sealed class Session
     }
 
     /// <summary>
-    /// Core, dead and false-optional features and redundant rules, under the assumptions; or null if those have no model.
+    /// Core, dead and false-optional features and redundant rules, under the assumptions; or null if those have no
+    /// model.
     /// </summary>
     /// <exception cref="CnfException">An assumption matches no variable, or can be read in several ways.</exception>
     public Analysis? Analyze(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
         Analyze(Resolve(assumptions, cancellation), cancellation);
 
     /// <summary>
-    /// The exact number of the original's models in which the assumptions hold: over its projection if it has one, and for rules
-    /// the number of products. The first count may take very long. Later ones, with more features assumed, are usually quick.
+    /// The exact number of the original's models in which the assumptions hold: over its projection if it has one, and
+    /// for rules the number of products. The first count may take very long. Later ones, with more features assumed,
+    /// are usually quick.
     /// </summary>
     /// <exception cref="CnfException">
     /// An assumption matches no variable or can be read in several ways, or the formula has weights or a goal.
@@ -118,7 +130,8 @@ public sealed class Session
     internal Analysis? Analyze(int[] assumptions, CancellationToken cancellation)
     {
         var features = _features.Value;
-        var found = _engines.Ask(engine => Anomalies.Find(engine, features, _reduction.Rulebook, assumptions, cancellation), cancellation);
+        var found = _engines.Ask(
+            engine => Anomalies.Find(engine, features, _reduction.Rulebook, assumptions, cancellation), cancellation);
         return found is null ? null : new Analysis(found, _reduction);
     }
 
@@ -132,7 +145,8 @@ public sealed class Session
 
         var reasons = refusal.FindReasons(cancellation);
         string[] choices = [.. conflict.Literals.Where(literal => literal != opposite).Select(_words.Describe)];
-        return new Reason(model[variable], choices, reasons with { AreMinimal = reasons.AreMinimal && conflict.IsMinimal });
+        return new Reason(
+            model[variable], choices, reasons with { AreMinimal = reasons.AreMinimal && conflict.IsMinimal });
     }
 
     /// <summary>The models, and then the status that ended the list: unknown if an outside solver gave up.</summary>
@@ -160,7 +174,8 @@ public sealed class Session
 
         // An outside solver cannot be given a budget in steps.
         var embedded = engine.Embedded is null
-            ? new QueryEngine(_reduction, QueryEngine.EmbeddedSolver(_reduction), lastUserVariable: 0, CancellationToken.None)
+            ? new QueryEngine(
+                _reduction, QueryEngine.EmbeddedSolver(_reduction), lastUserVariable: 0, CancellationToken.None)
             : engine;
         var (literals, isMinimal) = new ConflictMinimiser(embedded.Embedded!)
             .Minimise(embedded.LiteralsOf(assumptions), engine.Embedded?.Steps - spentBefore, cancellation);

@@ -6,7 +6,9 @@ using CnfPrep.Questions;
 
 namespace CnfPrep;
 
-/// <summary>A preprocessed formula with all that it takes to answer for the original: the content of a stack file.</summary>
+/// <summary>
+/// A preprocessed formula with all that it takes to answer for the original: the content of a stack file.
+/// </summary>
 /// <remarks>It never changes, so any number of threads may use it at once.</remarks>
 public sealed class SimplifiedFormula
 {
@@ -28,11 +30,14 @@ public sealed class SimplifiedFormula
     public SolveStatus Status => Reduction.Status;
 
     /// <summary>
-    /// The original's number of each named variable. Each key can be handed back as an assumption, and a bare name finds its entry too.
+    /// The original's number of each named variable. Each key can be handed back as an assumption, and a bare name
+    /// finds its entry too.
     /// </summary>
     public IReadOnlyDictionary<string, int> Names => _names.Value;
 
-    /// <summary>What the options did not achieve, such as keeping a count that the file asks for. Empty when this was loaded.</summary>
+    /// <summary>
+    /// What the options did not achieve, such as keeping a count that the file asks for. Empty when this was loaded.
+    /// </summary>
     public IReadOnlyList<Diagnostic> Warnings => [.. Diagnostics.Where(diagnostic => !diagnostic.IsNote)];
 
     /// <summary>Those, and the notes.</summary>
@@ -43,7 +48,9 @@ public sealed class SimplifiedFormula
     /// <summary>Null when this was loaded.</summary>
     internal Statistics? Statistics { get; }
 
-    /// <summary>Reads a stack file, of this release or any earlier one. It may be packed with gzip, xz, bzip2 or zstd.</summary>
+    /// <summary>
+    /// Reads a stack file, of this release or any earlier one. It may be packed with gzip, xz, bzip2 or zstd.
+    /// </summary>
     /// <exception cref="CnfException">It is not a stack file, is damaged, or comes from a newer release.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static SimplifiedFormula Load(string path)
@@ -62,7 +69,9 @@ public sealed class SimplifiedFormula
         return new SimplifiedFormula(StackFile.Read(stream, name), null);
     }
 
-    /// <summary>Writes a stack file, whole or not at all. A name that ends in .gz, .bz2 or .zst has it packed.</summary>
+    /// <summary>
+    /// Writes a stack file, whole or not at all. A name that ends in .gz, .bz2 or .zst has it packed.
+    /// </summary>
     /// <exception cref="CnfException">The file cannot be written.</exception>
     public void Save(string path) => PendingFile.Write(path ?? throw new ArgumentNullException(nameof(path)), Save);
 
@@ -73,12 +82,18 @@ public sealed class SimplifiedFormula
         StackFile.Write(Reduction, stream);
     }
 
-    /// <summary>Checks a solver's answer for <see cref="Formula"/>, and turns its first model into one of the original.</summary>
-    /// <exception cref="CnfException">The answer says satisfiable, and holds no model of the simplified formula.</exception>
+    /// <summary>
+    /// Checks a solver's answer for <see cref="Formula"/>, and turns its first model into one of the original.
+    /// </summary>
+    /// <exception cref="CnfException">
+    /// The answer says satisfiable, and holds no model of the simplified formula.
+    /// </exception>
     public SolveResult Reconstruct(SolverAnswer answer) => Reconstruct(answer, CancellationToken.None);
 
     /// <inheritdoc cref="Reconstruct(SolverAnswer)"/>
-    /// <remarks>An answer that gives only frozen variables is completed by the embedded solver, which may take long.</remarks>
+    /// <remarks>
+    /// An answer that gives only frozen variables is completed by the embedded solver, which may take long.
+    /// </remarks>
     public SolveResult Reconstruct(SolverAnswer answer, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -114,10 +129,12 @@ public sealed class SimplifiedFormula
     public Session OpenSession() => OpenSession(parallelism: 1);
 
     /// <summary>
-    /// Starts a session that a server can share among all its users: it keeps nothing about any of them, and answers several
-    /// questions at once.
+    /// Starts a session that a server can share among all its users: it keeps nothing about any of them, and answers
+    /// several questions at once.
     /// </summary>
-    /// <param name="parallelism">The most questions at once, such as the number of processors. Each takes a solver's memory.</param>
+    /// <param name="parallelism">
+    /// The most questions at once, such as the number of processors. Each takes a solver's memory.
+    /// </param>
     public Session OpenSession(int parallelism)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(parallelism);
@@ -125,15 +142,20 @@ public sealed class SimplifiedFormula
     }
 
     /// <summary>
-    /// Adds clauses, over the original's variables or new ones, and simplifies again. A variable with one of the original's
-    /// names is that variable, and the other variables of translated rules are new. What was frozen stays so, and the
-    /// options may freeze more. This object stays as it is.
+    /// Adds clauses, over the original's variables or new ones, and simplifies again. A variable with one of the
+    /// original's names is that variable, and the other variables of translated rules are new. What was frozen stays
+    /// so, and the options may freeze more. This object stays as it is.
     /// </summary>
-    /// <exception cref="CnfException">An option is wrong, or the names of the addition do not fit the original's.</exception>
-    public SimplifiedFormula Extend(Formula addition, PreprocessOptions? options = null, CancellationToken cancellation = default) =>
+    /// <exception cref="CnfException">
+    /// An option is wrong, or the names of the addition do not fit the original's.
+    /// </exception>
+    public SimplifiedFormula Extend(
+        Formula addition, PreprocessOptions? options = null, CancellationToken cancellation = default) =>
         Extend(addition, options ?? new(), new RunContext { Cancellation = cancellation });
 
-    /// <summary>The original's models from those of a satisfiable answer. The action is told what had to be completed.</summary>
+    /// <summary>
+    /// The original's models from those of a satisfiable answer. The action is told what had to be completed.
+    /// </summary>
     internal IEnumerable<Model> ModelsOf(SolverAnswer answer, Action<string>? note, CancellationToken cancellation) =>
         SimplifiedAnswerCheck.ModelsOf(Reduction, _document.Value, answer, note, cancellation)
             .Select(new Reconstructor(Reduction).Reconstruct);
@@ -146,15 +168,19 @@ public sealed class SimplifiedFormula
             throw NoProof();
         context.Cancellation.ThrowIfCancellationRequested();
         var warnings = new List<Diagnostic>();
-        var (reduction, statistics) = Simplifier.Extending(Reduction, addition.Document, options, context, warnings).Run(options, context);
+        var (reduction, statistics) =
+            Simplifier.Extending(Reduction, addition.Document, options, context, warnings).Run(options, context);
         return new SimplifiedFormula(reduction, statistics)
         {
             Diagnostics = warnings.ConvertAll(warning => warning with { File = addition.Source }),
         };
     }
 
-    /// <summary>A proof continues the one that preprocessing wrote, and holds only for a question with no assumptions.</summary>
-    internal Session OpenSession(SolverSettings settings, IOutsideSolver? outside = null, CancellationToken cancellation = default)
+    /// <summary>
+    /// A proof continues the one that preprocessing wrote, and holds only for a question with no assumptions.
+    /// </summary>
+    internal Session OpenSession(
+        SolverSettings settings, IOutsideSolver? outside = null, CancellationToken cancellation = default)
     {
         if (settings.Proof is not null && Reduction.IsExtended)
             throw NoProof();
@@ -164,13 +190,16 @@ public sealed class SimplifiedFormula
         return new Session(Reduction, parallelism: 1, createSolver, cancellation);
     }
 
-    /// <summary>Whether this was made from the given clauses. After an extension, they are only a part of the original.</summary>
+    /// <summary>
+    /// Whether this was made from the given clauses. After an extension, they are only a part of the original.
+    /// </summary>
     internal bool IsOriginal(Formula formula) => FormulaHash.Of(formula.Document) == Reduction.OriginalHash;
 
     internal VariableFate[] FatesOf(int[] variables) => Array.ConvertAll(variables, new FateAnalysis(Reduction).Of);
 
     /// <summary>
-    /// Maps a variable of the solver's proof to one of ours. Any that is not in the simplified clauses gets a new number.
+    /// Maps a variable of the solver's proof to one of ours. Any that is not in the simplified clauses gets a new
+    /// number.
     /// </summary>
     internal Func<int, int> ProofVariableMap()
     {

@@ -14,8 +14,8 @@ public sealed record SolverOptions
 }
 
 /// <summary>
-/// An incremental SAT solver, for a formula that grows between questions. It simplifies as it goes, and any variable may
-/// still be used in a later clause or assumption. The same calls give the same answers on every machine.
+/// An incremental SAT solver, for a formula that grows between questions. It simplifies as it goes, and any variable
+/// may still be used in a later clause or assumption. The same calls give the same answers on every machine.
 /// </summary>
 /// <remarks>One thread may use it at a time.</remarks>
 public sealed class Solver
@@ -26,17 +26,21 @@ public sealed class Solver
 
     /// <summary>Starts with no clauses.</summary>
     public Solver(SolverOptions? options = null) =>
-        _formula = new GrowingFormula(Preprocessor.Run(new Formula()).Reduction, options?.Seed ?? 0, options?.Proof ?? false);
+        _formula = new GrowingFormula(
+            Preprocessor.Run(new Formula()).Reduction, options?.Seed ?? 0, options?.Proof ?? false);
 
     /// <summary>Starts with the original of a simplified formula, in the original's numbers.</summary>
-    /// <exception cref="ArgumentException">The options ask for a proof, which needs the original's own clauses.</exception>
+    /// <exception cref="ArgumentException">
+    /// The options ask for a proof, which needs the original's own clauses.
+    /// </exception>
     public Solver(SimplifiedFormula start, SolverOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(start);
         if (options?.Proof == true)
         {
             throw new ArgumentException(
-                "A proof is about the original's clauses, which a simplified formula lacks. Add them to an empty solver.",
+                "A proof is about the original's clauses, which a simplified formula lacks. "
+                + "Add them to an empty solver.",
                 nameof(options));
         }
 
@@ -56,13 +60,15 @@ public sealed class Solver
     /// <summary>The work of all calls so far.</summary>
     public SearchStatistics Statistics => _formula.Solver.Statistics;
 
-    /// <summary>The values that the last call found. They have been checked against every clause and assumption.</summary>
+    /// <summary>
+    /// The values that the last call found. They have been checked against every clause and assumption.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The last call did not answer satisfiable.</exception>
     public Model Model => _model ?? throw NotAfter("satisfiable");
 
     /// <summary>
-    /// Assumptions of the last call that cannot all hold, in the order given. Fewer may do. If there are none, the clauses
-    /// alone have no model.
+    /// Assumptions of the last call that cannot all hold, in the order given. Fewer may do. If there are none, the
+    /// clauses alone have no model.
     /// </summary>
     /// <exception cref="InvalidOperationException">The last call did not answer unsatisfiable.</exception>
     public IReadOnlyList<int> FailedAssumptions => _failed ?? throw NotAfter("unsatisfiable");
@@ -86,7 +92,9 @@ public sealed class Solver
     /// <summary>Decides whether the clauses have a model.</summary>
     public SolveStatus Solve(CancellationToken cancellation = default) => Solve([], cancellation);
 
-    /// <summary>Decides whether the clauses have a model in which some literals are true. Those hold for this call only.</summary>
+    /// <summary>
+    /// Decides whether the clauses have a model in which some literals are true. Those hold for this call only.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">A literal is 0, or its variable is past the limit.</exception>
     /// <exception cref="OperationCanceledException">The call was cancelled. The solver can be used further.</exception>
     public SolveStatus Solve(IEnumerable<int> assumptions, CancellationToken cancellation = default)
@@ -109,7 +117,9 @@ public sealed class Solver
     /// Checks and then writes a DRAT proof, as text, of the last unsatisfiable answer. It refutes the clauses that were
     /// added, together with one unit clause for each of the <see cref="FailedAssumptions"/>. The stream stays open.
     /// </summary>
-    /// <exception cref="InvalidOperationException">No proof was asked for, or the last call did not answer unsatisfiable.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// No proof was asked for, or the last call did not answer unsatisfiable.
+    /// </exception>
     public void WriteProof(Stream stream, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(stream);

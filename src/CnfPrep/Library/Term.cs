@@ -3,7 +3,9 @@ using CnfPrep.Translation;
 
 namespace CnfPrep;
 
-/// <summary>A statement about the variables of one <see cref="Rules"/>. It never changes, and holds only once it is required.</summary>
+/// <summary>
+/// A statement about the variables of one <see cref="Rules"/>. It never changes, and holds only once it is required.
+/// </summary>
 /// <remarks>Combining terms of different <see cref="Rules"/> throws <see cref="ArgumentException"/>.</remarks>
 public sealed class Term
 {
@@ -32,7 +34,8 @@ public sealed class Term
     public static Term operator |(Term left, Term right) => Any(left, right);
 
     /// <summary>One of the two, but not both.</summary>
-    public static Term operator ^(Term left, Term right) => Build([left, right], (graph, operands) => graph.Xor(operands[0], operands[1]));
+    public static Term operator ^(Term left, Term right) =>
+        Build([left, right], (graph, operands) => graph.Xor(operands[0], operands[1]));
 
     /// <summary>All of the terms hold.</summary>
     public static Term All(params IEnumerable<Term> terms) => Build(terms, (graph, operands) => graph.And(operands));
@@ -86,7 +89,8 @@ public sealed class Term
         (long Weight, Term Term)[] parts = [.. sum];
         return Build(
             parts.Select(part => part.Term),
-            (graph, operands) => compare(graph, [.. parts.Zip(operands, (part, operand) => new Addend(part.Weight, operand))]));
+            (graph, operands) => compare(
+                graph, [.. parts.Zip(operands, (part, operand) => new Addend(part.Weight, operand))]));
     }
 
     private static Term Build(IEnumerable<Term> terms, Func<TermGraph, Literal[], Literal> build)

@@ -1,6 +1,8 @@
 namespace CnfPrep.Engine;
 
-/// <summary>Counts work in steps, roughly one for each clause visited, so that limits give the same result on any machine.</summary>
+/// <summary>
+/// Counts work in steps, roughly one for each clause visited, so that limits give the same result on any machine.
+/// </summary>
 internal sealed class Budget(CancellationToken cancellation)
 {
     private const long StepsBetweenChecks = 1 << 18;
@@ -29,7 +31,9 @@ internal sealed class Budget(CancellationToken cancellation)
     /// <summary>Sets the limit to this many steps from now.</summary>
     public void Allow(long steps) => Allow(() => steps);
 
-    /// <summary>The same with an allowance that may rise as work goes on. It is asked for again whenever it is used up.</summary>
+    /// <summary>
+    /// The same with an allowance that may rise as work goes on. It is asked for again whenever it is used up.
+    /// </summary>
     public void Allow(Func<long> steps)
     {
         _allowance = steps;

@@ -4,7 +4,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>A set of literals that keeps them in the order added, and clears in time proportional to its size.</summary>
+/// <summary>
+/// A set of literals that keeps them in the order added, and clears in time proportional to its size.
+/// </summary>
 internal sealed class LiteralSet
 {
     private readonly FlatList<bool> _contains = new();

@@ -86,7 +86,8 @@ internal sealed class OccurrenceLists
 
     public void Rebuild()
     {
-        _poolLimit = Math.Max(_poolLimit, (7 * _arena.LiteralCount / 4) + (_arena.WastedWords / 4) + (_counts.Count / 2) + 1024);
+        _poolLimit = Math.Max(
+            _poolLimit, (7 * _arena.LiteralCount / 4) + (_arena.WastedWords / 4) + (_counts.Count / 2) + 1024);
         _lists.Layout(_counts.Span, room: _poolLimit + (_poolLimit / 4));
         var lists = _lists.View;
         foreach (var clause in _arena)

@@ -5,8 +5,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Those of a block of watches whose blocker is not true, as bits. No processor predicts which they are. Finding them without
-/// a branch saves the wrong guesses, and lets all their clauses load at once.
+/// Those of a block of watches whose blocker is not true, as bits. No processor predicts which they are. Finding them
+/// without a branch saves the wrong guesses, and lets all their clauses load at once.
 /// </summary>
 internal struct OpenWatches
 {
@@ -16,7 +16,8 @@ internal struct OpenWatches
     private ulong _bits;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public OpenWatches(FlatView<Watch> watches, int start, int end, FlatView<sbyte> values, WatchedClauses.ClauseView clauses)
+    public OpenWatches(
+        FlatView<Watch> watches, int start, int end, FlatView<sbyte> values, WatchedClauses.ClauseView clauses)
     {
         var bits = 0UL;
         for (var index = end - 1; index >= start; index--)
@@ -39,7 +40,8 @@ internal struct OpenWatches
 
     /// <summary>Another watch now stands where one was taken.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Replace(int index, Watch watch, FlatView<sbyte> values) => _bits |= BitOf(watch, values) << (index & (BlockLength - 1));
+    public void Replace(int index, Watch watch, FlatView<sbyte> values) =>
+        _bits |= BitOf(watch, values) << (index & (BlockLength - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong BitOf(Watch watch, FlatView<sbyte> values) => (ulong)(values[watch.Literal.Code] - 1L) >> 63;

@@ -35,8 +35,8 @@ internal sealed class PooledLists<T>
     }
 
     /// <summary>
-    /// Empties all lists, and lays them out in order with room for the given numbers of items, in a pool that can grow to a
-    /// size without moving.
+    /// Empties all lists, and lays them out in order with room for the given numbers of items, in a pool that can grow
+    /// to a size without moving.
     /// </summary>
     public void Layout(ReadOnlySpan<int> counts, long room = 0)
     {

@@ -4,7 +4,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>What differs between the users of the one propagation loop. As a struct it costs nothing at run time.</summary>
+/// <summary>
+/// What differs between the users of the one propagation loop. As a struct it costs nothing at run time.
+/// </summary>
 internal interface IPropagationRule
 {
     /// <summary>Whether a clause may assign a literal or be a conflict now.</summary>

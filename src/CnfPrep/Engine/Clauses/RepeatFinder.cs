@@ -6,7 +6,8 @@ namespace CnfPrep.Engine;
 
 /// <summary>
 /// Finds repeated clauses. A table of all clauses would miss the cache on each, so a filter of bits first clears nine
-/// in ten. A clause's bit lies near those of clauses with a similar highest variable, as its neighbours in the file have.
+/// in ten. A clause's bit lies near those of clauses with a similar highest variable, as its neighbours in the file
+/// have.
 /// </summary>
 internal sealed class RepeatFinder(int maxClauses, int variableCount)
 {

@@ -29,7 +29,9 @@ internal readonly struct Watch(Literal literal, int word)
     public static Watch OfBinary(Literal other, int tag) => new(other, ~tag);
 }
 
-/// <summary>A propagator's own copies of its longer clauses, whose literals it reorders. Each has a tag for the owner's use.</summary>
+/// <summary>
+/// A propagator's own copies of its longer clauses, whose literals it reorders. Each has a tag for the owner's use.
+/// </summary>
 internal sealed class WatchedClauses
 {
     private const int HeaderLength = 3;
@@ -50,7 +52,8 @@ internal sealed class WatchedClauses
 
     public int Next(int offset) => offset + HeaderLength + _words[offset];
 
-    public void Reserve(long clauses, long literals) => _words.Reserve(int.CreateSaturating((HeaderLength * clauses) + literals));
+    public void Reserve(long clauses, long literals) =>
+        _words.Reserve(int.CreateSaturating((HeaderLength * clauses) + literals));
 
     public int Add(ReadOnlySpan<Literal> literals, int tag)
     {
@@ -86,7 +89,8 @@ internal sealed class WatchedClauses
         public Span<Literal> this[int offset]
         {
             [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => MemoryMarshal.CreateSpan(ref Unsafe.As<int, Literal>(ref _words[offset + HeaderLength]), _words[offset]);
+            get => MemoryMarshal.CreateSpan(
+                ref Unsafe.As<int, Literal>(ref _words[offset + HeaderLength]), _words[offset]);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

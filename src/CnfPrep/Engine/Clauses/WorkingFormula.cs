@@ -35,7 +35,8 @@ internal sealed class WorkingFormula
         Clauses = loaded.Arena;
         var repeats = new FlatList<ClauseRef>();
         var occurrences = default(OccurrenceLists);
-        (runTogether ?? RunInTurn)(() => occurrences = new OccurrenceLists(Clauses, variables.Count), () => loaded.FindRepeats(repeats));
+        (runTogether ?? RunInTurn)(() =>
+            occurrences = new OccurrenceLists(Clauses, variables.Count), () => loaded.FindRepeats(repeats));
         Occurrences = occurrences!;
         Changes.GrowTo(variables.Count);
         foreach (var repeat in repeats)
@@ -62,13 +63,17 @@ internal sealed class WorkingFormula
 
     public Budget Budget { get; }
 
-    /// <summary>Takes clauses that a proof needs on the way to an implied clause. Null when no proof is written.</summary>
+    /// <summary>
+    /// Takes clauses that a proof needs on the way to an implied clause. Null when no proof is written.
+    /// </summary>
     public IDerivationLog? Lemmas { get; }
 
     /// <summary>The unit clauses added since units were last propagated. Some may have been removed again.</summary>
     public FlatList<Literal> NewUnits { get; } = new();
 
-    /// <summary>Whether a clause that goes to the stack stays in the proof, which could not justify its return.</summary>
+    /// <summary>
+    /// Whether a clause that goes to the stack stays in the proof, which could not justify its return.
+    /// </summary>
     public bool KeepsStackInProof { get; init; }
 
     public bool IsRefuted { get; private set; }
@@ -80,7 +85,9 @@ internal sealed class WorkingFormula
     /// <summary>Grows with every change.</summary>
     public long Version { get; private set; }
 
-    /// <summary>Rises by one for each clause fewer, and by several for each variable found fixed, equal or eliminable.</summary>
+    /// <summary>
+    /// Rises by one for each clause fewer, and by several for each variable found fixed, equal or eliminable.
+    /// </summary>
     public long Progress => (VariableWorth * _settledVariables) - Clauses.ClauseCount;
 
     public int VariableCount => _frozen.Count;
@@ -97,7 +104,8 @@ internal sealed class WorkingFormula
     public bool Holds(Occurrence clause, Literal literal) =>
         clause.IsBinary
             ? clause.Other == literal
-            : (clause.Signature & Occurrence.SignatureOf(literal)) != 0 && SortedLiterals.Contains(Clauses[clause.Clause], literal);
+            : (clause.Signature & Occurrence.SignatureOf(literal)) != 0
+                && SortedLiterals.Contains(Clauses[clause.Clause], literal);
 
     public bool IsFrozen(Literal literal) => _frozen[literal.Variable];
 
@@ -115,7 +123,9 @@ internal sealed class WorkingFormula
         return new FormulaSize(variables, Clauses.ClauseCount, Clauses.LiteralCount);
     }
 
-    /// <summary>Adds a clause that follows by unit propagation, from the formula and any lemmas. Its variables are distinct.</summary>
+    /// <summary>
+    /// Adds a clause that follows by unit propagation, from the formula and any lemmas. Its variables are distinct.
+    /// </summary>
     public ClauseRef AddImplied(ReadOnlySpan<Literal> literals)
     {
         if (!IsRefuted)
@@ -147,7 +157,9 @@ internal sealed class WorkingFormula
     /// </summary>
     public void AddUnit(Literal unit)
     {
-        var standsAlone = Occurrences.CountOfVariable(unit) == 1 && Occurrences[unit] is [var only] && Clauses.LengthOf(only.Clause) == 1;
+        var standsAlone = Occurrences.CountOfVariable(unit) == 1
+            && Occurrences[unit] is [var only]
+            && Clauses.LengthOf(only.Clause) == 1;
         if (!standsAlone || !IsFrozen(unit))
             AddImplied([unit]);
     }
@@ -169,7 +181,9 @@ internal sealed class WorkingFormula
         Remove(clause, KeepsStackInProof);
     }
 
-    /// <summary>Removes a clause that is repaired case by case. Each case is the clause widened to where it applies.</summary>
+    /// <summary>
+    /// Removes a clause that is repaired case by case. Each case is the clause widened to where it applies.
+    /// </summary>
     public void RemoveByCases(ClauseRef clause, RecordStack cases)
     {
         for (var index = 0; index < cases.Count; index++)
@@ -204,7 +218,9 @@ internal sealed class WorkingFormula
         return Literal.Positive(_variables.AddHelper());
     }
 
-    /// <summary>Adds a clause whose first literal is of a new variable, and whose resolvents on it are all in the formula.</summary>
+    /// <summary>
+    /// Adds a clause whose first literal is of a new variable, and whose resolvents on it are all in the formula.
+    /// </summary>
     public void AddDefining(ReadOnlySpan<Literal> literals)
     {
         Debug.Assert(_variables.IsHelper(literals[0].Variable));
@@ -213,7 +229,9 @@ internal sealed class WorkingFormula
 
     public void NoteSettledVariable() => _settledVariables++;
 
-    /// <summary>Reclaims the room of removed clauses once they are the majority. No clause reference survives that.</summary>
+    /// <summary>
+    /// Reclaims the room of removed clauses once they are the majority. No clause reference survives that.
+    /// </summary>
     public void Tidy()
     {
         if (Clauses.WastedWords <= Clauses.LiteralCount + Clauses.ClauseCount + VariableCount)

@@ -1,8 +1,8 @@
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Scores variables by their nearness to the middle of a tree decomposition (Korhonen and Järvisalo, 2021). Once a bag is
-/// assigned, the parts on its sides fall apart. The narrower the tree, the more this outweighs the other scores.
+/// Scores variables by their nearness to the middle of a tree decomposition (Korhonen and Järvisalo, 2021). Once a bag
+/// is assigned, the parts on its sides fall apart. The narrower the tree, the more this outweighs the other scores.
 /// </summary>
 internal sealed class BranchOrder
 {
@@ -45,10 +45,12 @@ internal sealed class BranchOrder
         while (pieces.TryDequeue(out var piece))
             Order(piece.Bag, piece.Depth, width, pieces);
 
-        int[] variables = [.. bags.SelectMany(bag => _tree.Bags[bag]).Where(vertex => vertex < scores.Length).Distinct()];
+        int[] variables =
+            [.. bags.SelectMany(bag => _tree.Bags[bag]).Where(vertex => vertex < scores.Length).Distinct()];
         var deepest = variables.Select(variable => _depths[variable]).DefaultIfEmpty().Max();
         var weight = Math.Min(
-            1e7, 100 * Math.Exp(Math.Min(30, (double)variables.Length / Math.Max(1, width))) / Math.Max(1, variables.Length));
+            1e7, 100 * Math.Exp(Math.Min(30, (double)variables.Length / Math.Max(1, width))) / Math.Max(
+                1, variables.Length));
         foreach (var variable in variables)
             scores[variable] = weight * (deepest - _depths[variable]) / deepest;
     }

@@ -8,9 +8,9 @@ namespace CnfPrep.Engine;
 internal readonly record struct Counted(BigInteger Models, int Node);
 
 /// <summary>
-/// The counts of components met before. A key is the variables and the shortened clauses, which determine the rest; it is
-/// compared whole, so no collision can give a wrong count. Entries are numbered in order, so that both the newest and the
-/// oldest can be dropped cheaply.
+/// The counts of components met before. A key is the variables and the shortened clauses, which determine the rest; it
+/// is compared whole, so no collision can give a wrong count. Entries are numbered in order, so that both the newest
+/// and the oldest can be dropped cheaply.
 /// </summary>
 internal sealed class ComponentCache(long maxBytes)
 {

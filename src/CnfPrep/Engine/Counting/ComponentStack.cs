@@ -5,11 +5,14 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Open variables that clauses connect. Its variables and then its long clauses lie in ascending order in the stack's list.
+/// Open variables that clauses connect. Its variables and then its long clauses lie in ascending order in the stack's
+/// list.
 /// </summary>
 internal readonly record struct Component(int Start, int VariableCount, int ClauseCount);
 
-/// <summary>Splits what is left of a component into parts that share no variable, whose counts therefore multiply.</summary>
+/// <summary>
+/// Splits what is left of a component into parts that share no variable, whose counts therefore multiply.
+/// </summary>
 internal sealed class ComponentStack
 {
     private readonly CountedFormula _formula;
@@ -58,7 +61,8 @@ internal sealed class ComponentStack
 
     public Span<int> VariablesOf(Component component) => _members.Slice(component.Start, component.VariableCount);
 
-    public Span<int> ClausesOf(Component component) => _members.Slice(component.Start + component.VariableCount, component.ClauseCount);
+    public Span<int> ClausesOf(Component component) =>
+        _members.Slice(component.Start + component.VariableCount, component.ClauseCount);
 
     public void Truncate(int count)
     {

@@ -5,9 +5,9 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// The trace of a count: for each component its branches, and for each branch the askable literals that it set, the askable
-/// variables that it left free, and its parts. A count under more assumptions is then one pass from the leaves up. Once it is
-/// finished, any number of threads may use it.
+/// The trace of a count: for each component its branches, and for each branch the askable literals that it set, the
+/// askable variables that it left free, and its parts. A count under more assumptions is then one pass from the leaves
+/// up. Once it is finished, any number of threads may use it.
 /// </summary>
 /// <param name="maxWords">Past this many numbers it gives up, and is no longer <see cref="IsWhole"/>.</param>
 internal sealed class CountGraph(int maxWords)

@@ -39,8 +39,11 @@ internal sealed class CountedFormula
         {
             foreach (var clause in clauses.Holding(literal))
             {
-                if (clauses[clause] is [var first, var second] && Math.Max(first.Variable, second.Variable) == literal.Variable)
+                if (clauses[clause] is [var first, var second]
+                    && Math.Max(first.Variable, second.Variable) == literal.Variable)
+                {
                     neighbours.Add(Math.Min(first.Variable, second.Variable));
+                }
             }
         }
     }

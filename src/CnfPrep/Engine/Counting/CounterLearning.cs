@@ -4,8 +4,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Learns from the counter's conflicts. A counter cannot jump back or restart without losing the counts on its path, so a
-/// learned clause only takes effect in the next branch, and unused ones are dropped where the search stands.
+/// Learns from the counter's conflicts. A counter cannot jump back or restart without losing the counts on its path, so
+/// a learned clause only takes effect in the next branch, and unused ones are dropped where the search stands.
 /// </summary>
 internal sealed class CounterLearning
 {
@@ -54,10 +54,13 @@ internal sealed class CounterLearning
         if (_clause.Count == 1)
             _clause.Add(_false);
         _learned += _clause.Count > 2 ? 1 : 0;
-        return (_clause[0], _propagator.Attach(_clause.Span, _clause.Count > 2 ? ClauseTag.Learned(_analysis.Glue) : ClauseTag.Derived));
+        return (_clause[0], _propagator.Attach(
+            _clause.Span, _clause.Count > 2 ? ClauseTag.Learned(_analysis.Glue) : ClauseTag.Derived));
     }
 
-    /// <summary>With everything propagated: if there are too many learned clauses, drops the half that was used least lately.</summary>
+    /// <summary>
+    /// With everything propagated: if there are too many learned clauses, drops the half that was used least lately.
+    /// </summary>
     public void ReduceIfDue()
     {
         if (_learned < _limit)

@@ -1,12 +1,13 @@
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// A tree decomposition of the graph in which variables are neighbours when they share a clause. Vertices go in the order of
-/// least degree, and the neighbours of each then become a clique: its bag.
+/// A tree decomposition of the graph in which variables are neighbours when they share a clause. Vertices go in the
+/// order of least degree, and the neighbours of each then become a clique: its bag.
 /// </summary>
 internal sealed class EliminationTree
 {
-    // A longer clause gets a vertex of its own. It is either satisfied or not, which costs far less than a clique suggests.
+    // A longer clause gets a vertex of its own. It is either satisfied or not, which costs far less than a clique
+    // suggests.
     private const int MaxCliqueClause = 12;
 
     // No search gains from wider bags, and they are dear to make.
@@ -25,7 +26,10 @@ internal sealed class EliminationTree
         var positions = Eliminate(budget);
         Parents = new int[Bags.Count];
         foreach (var (index, bag) in Bags.Index())
-            Parents[index] = bag.Select(vertex => positions[vertex]).Where(position => position != index).DefaultIfEmpty(-1).Min();
+        {
+            Parents[index] =
+                bag.Select(vertex => positions[vertex]).Where(position => position != index).DefaultIfEmpty(-1).Min();
+        }
     }
 
     /// <summary>Each before its parent. A vertex past the last variable stands for a clause.</summary>
@@ -64,7 +68,8 @@ internal sealed class EliminationTree
     {
         var positions = new int[_graph.Count];
         Array.Fill(positions, -1);
-        var queue = new PriorityQueue<int, long>(Enumerable.Range(0, _graph.Count).Select(vertex => (vertex, RankOf(vertex))));
+        var queue = new PriorityQueue<int, long>(
+            Enumerable.Range(0, _graph.Count).Select(vertex => (vertex, RankOf(vertex))));
         for (var steps = 0L; steps < MaxSteps && !budget.IsExhausted && queue.TryDequeue(out var vertex, out var rank);)
         {
             if (positions[vertex] >= 0 || rank != RankOf(vertex))

@@ -4,9 +4,10 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Counts exactly: a component's count is the sum over a variable's two values, and a branch's the product over its parts.
-/// A learned clause follows from the whole formula, not from one component. So while another component has no model, it may
-/// make this one's count too low. That other one makes the enclosing branch 0, and all that was cached within it then goes.
+/// Counts exactly: a component's count is the sum over a variable's two values, and a branch's the product over its
+/// parts. A learned clause follows from the whole formula, not from one component. So while another component has no
+/// model, it may make this one's count too low. That other one makes the enclosing branch 0, and all that was cached
+/// within it then goes.
 /// </summary>
 internal sealed class ModelCounter
 {
@@ -202,7 +203,10 @@ internal sealed class ModelCounter
         _graph.EndBranch(frame.Free - frame.ListedFree);
     }
 
-    /// <summary>A component that is being counted, and its branch that is open. The whole formula has one branch and no decision.</summary>
+    /// <summary>
+    /// A component that is being counted, and its branch that is open. The whole formula has one branch and no
+    /// decision.
+    /// </summary>
     private sealed class Frame
     {
         public Component Component { get; set; }

@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>About a hundred clauses, which tell what kind of formula it is. They are valid until the formula changes.</summary>
+/// <summary>
+/// About a hundred clauses, which tell what kind of formula it is. They are valid until the formula changes.
+/// </summary>
 internal sealed class ClauseSample
 {
     private const int Size = 100;
@@ -30,7 +32,9 @@ internal sealed class ClauseSample
 
     public bool IsMostlyGates => 3 * _clauses.Count(MayBeOfGate) > 2 * _clauses.Count;
 
-    /// <summary>In a circuit only the outermost gates are blocked. In a feature model so are the leaves, which are many.</summary>
+    /// <summary>
+    /// In a circuit only the outermost gates are blocked. In a feature model so are the leaves, which are many.
+    /// </summary>
     public bool IsOftenBlocked => 6 * _clauses.Count(IsBlocked) > _clauses.Count;
 
     private bool MayBeOfGate(ClauseRef clause) =>

@@ -29,7 +29,8 @@ internal static class Intake
             Question = kept.Question,
             Rulebook = Rulebook.Of(formula),
             OriginalHash = FormulaHash.Of(formula),
-            OriginalSize = new FormulaSize(CountVariables(formula.Clauses, variables), formula.Clauses.Count, formula.Clauses.LiteralCount),
+            OriginalSize = new FormulaSize(
+                CountVariables(formula.Clauses, variables), formula.Clauses.Count, formula.Clauses.LiteralCount),
             IsExtended = false,
         };
         return new RunStart(frame, loader, kept.Count);
@@ -45,7 +46,8 @@ internal static class Intake
         {
             throw new CnfException(
                 StackCodes.TooManyVariables,
-                FormattableString.Invariant($"The new variables and the stack's {helpers:N0} helper variables do not fit below the ")
+                FormattableString.Invariant(
+                    $"The new variables and the stack's {helpers:N0} helper variables do not fit below the ")
                 + FormattableString.Invariant($"limit of {Limits.MaxVariable:N0}. Use lower numbers."));
         }
 
@@ -93,7 +95,8 @@ internal static class Intake
             Question = kept.Question,
             Rulebook = Rulebook.Extended(earlier, addition, variables.UserVariables),
             OriginalSize = new FormulaSize(
-                size.Variables + newVariables, size.Clauses + addition.Clauses.Count, size.Literals + addition.Clauses.LiteralCount),
+                size.Variables + newVariables, size.Clauses + addition.Clauses.Count,
+                size.Literals + addition.Clauses.LiteralCount),
             IsExtended = true,
         };
         return new RunStart(frame, loader, kept.Count);
@@ -115,8 +118,12 @@ internal static class Intake
         var names = new NameTable { AreFeatures = first.AreFeatures || second.AreFeatures };
         foreach (var name in first.Variables.Union(second.Variables))
             names.Add(name);
-        foreach (var word in first.Words.Concat(second.Words).DistinctBy(word => (word.Name, string.Join(' ', word.Bits))))
+        foreach (var word in first.Words.Concat(second.Words)
+            .DistinctBy(word => (word.Name, string.Join(' ', word.Bits))))
+        {
             names.Add(word);
+        }
+
         return names;
     }
 }

@@ -15,7 +15,9 @@ internal enum KeptCount
     OfAllVariables,
 }
 
-/// <summary>What a run must leave as it is: the frozen variables, the count, and those of a counter's lines that stay true.</summary>
+/// <summary>
+/// What a run must leave as it is: the frozen variables, the count, and those of a counter's lines that stay true.
+/// </summary>
 internal sealed record KeptMeaning(
     VariableSet Frozen, Projection? Projection, CountingLines? Counting, KeptCount Count, OriginalQuestion Question)
 {
@@ -23,7 +25,8 @@ internal sealed record KeptMeaning(
     /// <param name="earlier">What is extended, if anything. What it kept stays so.</param>
     /// <param name="options">They may freeze more.</param>
     /// <param name="warnings">Takes what the user should know.</param>
-    public static KeptMeaning Of(CnfDocument input, Reduction? earlier, PreprocessOptions options, List<Diagnostic> warnings)
+    public static KeptMeaning Of(
+        CnfDocument input, Reduction? earlier, PreprocessOptions options, List<Diagnostic> warnings)
     {
         var heeded = WithoutIgnored(input, options, warnings);
         var chosen = Chosen(heeded, options, warnings);
@@ -58,14 +61,17 @@ internal sealed record KeptMeaning(
         if (obstacle is not null && (frozen.Count < formula.VariableCount || earlier?.HasHelpers == true))
         {
             warnings.Add(Diagnostic.Warning(
-                InputCodes.CountChanged, $"The file asks for a count of all its models, and that number changes: {obstacle}"));
+                InputCodes.CountChanged,
+                $"The file asks for a count of all its models, and that number changes: {obstacle}"));
             counting = null;
         }
 
         // A projection on the frozen variables would have counters give another number than that of all models.
         if (options.WriteProjection && !(isAsked && isOfAll))
             projection = (projection ?? new Projection([], null)).Map(_ => frozen.Variables);
-        var count = !isAsked || obstacle is not null ? KeptCount.None : isOfAll ? KeptCount.OfAllVariables : KeptCount.OfProjection;
+        var count = !isAsked || obstacle is not null ? KeptCount.None
+            : isOfAll ? KeptCount.OfAllVariables
+            : KeptCount.OfProjection;
         return new KeptMeaning(frozen, projection, counting, count, QuestionOf(input, earlier?.Question, chosen));
     }
 
@@ -85,7 +91,8 @@ internal sealed record KeptMeaning(
     {
         if (earlier?.HasHelpers == true)
             return "the stack has variables that 'bva' added. Preprocess the original again, preserving the count.";
-        var technique = options.Techniques.Where(options.Allows).FirstOrDefault(name => TechniqueCatalog.Named(name).Keeps < Keeps.Count);
+        var technique = options.Techniques.Where(options.Allows).FirstOrDefault(
+            name => TechniqueCatalog.Named(name).Keeps < Keeps.Count);
         if (technique is null)
             return null;
         var able = TechniqueCatalog.All.Where(other => other.Keeps >= Keeps.Count).Select(other => other.Name);
@@ -112,7 +119,8 @@ internal sealed record KeptMeaning(
         {
             warnings.Add(Diagnostic.Warning(
                 NameCodes.NothingNamed,
-                "The named variables are to be frozen, but the formula names none. Name them in lines such as 'c 7 Sunroof', "
+                "The named variables are to be frozen, but the formula names none. "
+                + "Name them in lines such as 'c 7 Sunroof', "
                 + "or freeze by number."));
         }
 
@@ -128,7 +136,8 @@ internal sealed record KeptMeaning(
             return formula with { DeclaredVariables = formula.VariableCount, Projection = null };
 
         const string Remedy =
-            "lines are not carried into the output, because the projection is ignored. Keep the projection to keep the count.";
+            "lines are not carried into the output, because the projection is ignored. "
+            + "Keep the projection to keep the count.";
         if (formula.Counting.Weights.Length > 0)
             warnings.Add(Diagnostic.Warning(InputCodes.WeightsDropped, $"'c p weight' {Remedy}"));
         if (formula.Counting.Multipliers.Length > 0)

@@ -20,7 +20,8 @@ internal sealed class PassRunner
         Formula = formula;
         _options = options;
         _context = context;
-        _lastStep = formula.Budget.Spent + Math.Min(options.Budget ?? long.MaxValue, long.MaxValue - formula.Budget.Spent);
+        _lastStep = formula.Budget.Spent
+            + Math.Min(options.Budget ?? long.MaxValue, long.MaxValue - formula.Budget.Spent);
         _tools = new Toolbox(formula, new TechniqueSettings
         {
             MayPropagateUnits = options.Allows("units"),
@@ -52,7 +53,8 @@ internal sealed class PassRunner
     public bool MayRun(string name) => !IsFinished && _options.Allows(name);
 
     /// <summary>
-    /// Returns false if the technique did not run: it is not chosen, would change the count, or has nothing new to look at.
+    /// Returns false if the technique did not run: it is not chosen, would change the count, or has nothing new to look
+    /// at.
     /// </summary>
     public bool Run(string name, long steps = long.MaxValue, int stepsPerGain = 0, long maxSteps = long.MaxValue)
     {

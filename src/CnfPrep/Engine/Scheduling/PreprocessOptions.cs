@@ -17,7 +17,9 @@ public enum Effort
     Max,
 }
 
-/// <summary>What the simplified formula has in common with the original, beside the models over the frozen variables.</summary>
+/// <summary>
+/// What the simplified formula has in common with the original, beside the models over the frozen variables.
+/// </summary>
 public enum Preserve
 {
     /// <summary>The count if the file has lines for a model counter, and otherwise satisfiability.</summary>
@@ -26,7 +28,9 @@ public enum Preserve
     /// <summary>Only whether there is a model.</summary>
     Satisfiability,
 
-    /// <summary>The number of models: over the projection if there is one, and with the weights if there are any.</summary>
+    /// <summary>
+    /// The number of models: over the projection if there is one, and with the weights if there are any.
+    /// </summary>
     Count,
 }
 
@@ -45,7 +49,8 @@ public sealed record PreprocessOptions
     public Effort Effort { get; init; }
 
     /// <summary>
-    /// Whether the number of models is kept. With <see cref="Preserve.Count"/>, a technique that cannot keep it is refused.
+    /// Whether the number of models is kept. With <see cref="Preserve.Count"/>, a technique that cannot keep it is
+    /// refused.
     /// </summary>
     public Preserve Preserve { get; init; }
 
@@ -58,7 +63,9 @@ public sealed record PreprocessOptions
     /// <summary>The most steps to spend in all. A step is roughly one visit to a clause.</summary>
     public long? Budget { get; init; }
 
-    /// <summary>Variables that keep their meaning: numbers, ranges (<c>5-9</c>), names and patterns (<c>CONFIG_*</c>).</summary>
+    /// <summary>
+    /// Variables that keep their meaning: numbers, ranges (<c>5-9</c>), names and patterns (<c>CONFIG_*</c>).
+    /// </summary>
     public IReadOnlyList<string> Freeze { get; init; } = [];
 
     /// <summary>Freezes every named variable, except helpers marked with <c>$</c>.</summary>
@@ -70,7 +77,9 @@ public sealed record PreprocessOptions
     /// <summary>Neither freezes nor passes on the variables of <c>c ind</c> and <c>c p show</c> lines.</summary>
     public bool IgnoreProjection { get; init; }
 
-    /// <summary>Writes the frozen variables as the simplified formula's projection, so that a counter counts over just those.</summary>
+    /// <summary>
+    /// Writes the frozen variables as the simplified formula's projection, so that a counter counts over just those.
+    /// </summary>
     public bool WriteProjection { get; init; }
 
     /// <summary>Numbers the variables that are left from 1, without gaps.</summary>
@@ -94,13 +103,16 @@ public sealed record PreprocessOptions
     /// <summary>More to freeze, for runs of the engine's own that no store keeps.</summary>
     internal int[] FreezeNumbers { get; init; } = [];
 
-    /// <summary>Whether <see cref="FreezeNamed"/> was set for a whole project, where a formula with no names is no surprise.</summary>
+    /// <summary>
+    /// Whether <see cref="FreezeNamed"/> was set for a whole project, where a formula with no names is no surprise.
+    /// </summary>
     internal bool FreezeNamedIsDefault { get; init; }
 
     /// <summary>If not 0: the default effort, with this many more steps for the circuit.</summary>
     internal long MiterSteps { get; init; }
 
-    internal bool Allows(string technique) => (Techniques.Count == 0 || Techniques.Contains(technique)) && !Without.Contains(technique);
+    internal bool Allows(string technique) =>
+        (Techniques.Count == 0 || Techniques.Contains(technique)) && !Without.Contains(technique);
 
     /// <summary>Checks all that can be checked without the formula.</summary>
     internal void Validate()
@@ -113,7 +125,9 @@ public sealed record PreprocessOptions
         foreach (var name in Without)
             TechniqueCatalog.Named(name);
         Require(Effort is >= Effort.Default and <= Effort.Max, "The effort must be fast, default or max.");
-        Require(Preserve is >= Preserve.Auto and <= Preserve.Count, "What to preserve must be auto, satisfiability or count.");
+        Require(
+            Preserve is >= Preserve.Auto and <= Preserve.Count,
+            "What to preserve must be auto, satisfiability or count.");
         Require(Budget is null or >= 0, "The budget cannot be negative.");
         Require(MaxSetSize is >= 1 and <= MaxBound, "The largest set size must be from 1 to 64.");
         Require(MaxExternal is >= 0 and <= MaxBound, "The most external variables must be from 0 to 64.");

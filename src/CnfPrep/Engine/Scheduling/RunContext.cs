@@ -12,7 +12,9 @@ internal sealed record RunContext
 
     public IProgress<PreprocessProgress>? Progress { get; init; }
 
-    /// <summary>Runs two independent pieces of work at once, and waits for both. Null where no second thread is to be used.</summary>
+    /// <summary>
+    /// Runs two independent pieces of work at once, and waits for both. Null where no second thread is to be used.
+    /// </summary>
     public Action<Action, Action>? RunTogether { get; init; }
 
     public CancellationToken Cancellation { get; init; }

@@ -3,32 +3,43 @@ namespace CnfPrep.Engine;
 /// <summary>One technique's place in a schedule.</summary>
 /// <param name="Technique">Its name.</param>
 /// <param name="StepsPerLiteral">What it may spend without result, for each literal of the formula.</param>
-/// <param name="StepsPerGain">What it earns on top for each clause that it removes; a variable counts as several.</param>
+/// <param name="StepsPerGain">
+/// What it earns on top for each clause that it removes; a variable counts as several.
+/// </param>
 /// <param name="MaxSteps">For a technique that is too dear for large formulas, whatever it gains.</param>
-internal readonly record struct Stage(string Technique, int StepsPerLiteral, int StepsPerGain, long MaxSteps = long.MaxValue);
+internal readonly record struct Stage(
+    string Technique, int StepsPerLiteral, int StepsPerGain, long MaxSteps = long.MaxValue);
 
 /// <summary>The plan of one effort: an opening, rounds that go on while they pay, and a close.</summary>
 /// <param name="Opening">Cheap techniques that take out the bulk.</param>
 /// <param name="Round">Run again and again.</param>
 /// <param name="Growths">For each round, how many clauses an elimination may add.</param>
-/// <param name="MinRoundGain">The percentage of clauses or variables that a round must remove for another to follow.</param>
+/// <param name="MinRoundGain">
+/// The percentage of clauses or variables that a round must remove for another to follow.
+/// </param>
 /// <param name="Close">Run once at the end.</param>
-/// <param name="FactoringWorth">What a new variable must save, as a multiple of the input's clauses per variable.</param>
+/// <param name="FactoringWorth">
+/// What a new variable must save, as a multiple of the input's clauses per variable.
+/// </param>
 /// <param name="ResolventSlack">See <see cref="TechniqueSettings.ResolventSlack"/>.</param>
 internal sealed record Schedule(
-    Stage[] Opening, Stage[] Round, int[] Growths, int MinRoundGain, Stage[] Close, int FactoringWorth, int ResolventSlack)
+    Stage[] Opening, Stage[] Round, int[] Growths, int MinRoundGain,
+    Stage[] Close, int FactoringWorth, int ResolventSlack)
 {
     /// <summary>The clauses in the widest area of <c>sweep</c>.</summary>
     public const int InprocessingSweep = 8192;
 
-    /// <summary>The clauses that a new variable must save. Few, since search gains from the shared term itself.</summary>
+    /// <summary>
+    /// The clauses that a new variable must save. Few, since search gains from the shared term itself.
+    /// </summary>
     public const int InprocessingFactoringGain = 2;
 
     /// <summary>For <c>fraig</c>, which goes before all else. Null leaves it out.</summary>
     public CircuitEffort? Circuit { get; init; }
 
     /// <summary>
-    /// Between stretches of search: each technique with its thousandths of the search's steps, and its steps for each gain.
+    /// Between stretches of search: each technique with its thousandths of the search's steps, and its steps for each
+    /// gain.
     /// </summary>
     public static (string Technique, int PerMille, int StepsPerGain)[] Inprocessing { get; } =
     [
@@ -39,7 +50,9 @@ internal sealed record Schedule(
     /// <summary>Before <c>fraig</c>, where blocked clauses abound.</summary>
     public static Stage EarlyBlocking => new("bce", 10, 30);
 
-    /// <summary>Longer clauses slow a search down, so only one that has gone on for many turns trades them for fewer variables.</summary>
+    /// <summary>
+    /// Longer clauses slow a search down, so only one that has gone on for many turns trades them for fewer variables.
+    /// </summary>
     public static int InprocessingGrowth(int turn) => turn switch { < 6 => 4, < 12 => 8, _ => 16 };
 
     /// <summary>For another try at a miter that search does not decide quickly.</summary>
@@ -54,8 +67,8 @@ internal sealed record Schedule(
     };
 
     /// <summary>
-    /// For a model counter, whose time dwarfs ours. It gains most from fixed and defined variables and from fewer clauses, and
-    /// nothing from new variables. The stages that remove blocked clauses run only under a projection.
+    /// For a model counter, whose time dwarfs ours. It gains most from fixed and defined variables and from fewer
+    /// clauses, and nothing from new variables. The stages that remove blocked clauses run only under a projection.
     /// </summary>
     public static Schedule ForCount(Effort effort)
     {
@@ -63,7 +76,8 @@ internal sealed record Schedule(
         return new(
             Opening:
             [
-                new("bce", 10, 30), new("equivalences", 10, 0), new("congruence", 4, 50), new("strengthen", 4 * scale, 100),
+                new("bce", 10, 30), new("equivalences", 10, 0),
+                new("congruence", 4, 50), new("strengthen", 4 * scale, 100),
                 new("ate", 10 * scale, 1000),
                 new("backbone", 20 * scale, 10_000),
                 new("equivalences", 10, 0),
@@ -100,7 +114,8 @@ internal sealed record Schedule(
         ],
         Round:
         [
-            new("probe", 2, 1000), new("equivalences", 10, 0), new("strengthen", 5, 100), new("bve", 3, 500), new("vivify", 3, 500),
+            new("probe", 2, 1000), new("equivalences", 10, 0),
+            new("strengthen", 5, 100), new("bve", 3, 500), new("vivify", 3, 500),
             new("acce", 1, 2000, MaxSteps: 1_500_000),
         ],
         Growths: [2, 4, 4, 4, 4],

@@ -42,8 +42,11 @@ internal sealed class Scheduler(PassRunner runner)
             var before = runner.Size;
             runner.SetGrowth(growth);
             Run(schedule.Round);
-            if (growth > 0 && (!HasShrunk(before, perMille: 10 * schedule.MinRoundGain) || !HasLostLiterals(before, schedule)))
+            if (growth > 0
+                && (!HasShrunk(before, perMille: 10 * schedule.MinRoundGain) || !HasLostLiterals(before, schedule)))
+            {
                 break;
+            }
         }
 
         Run(schedule.Close);
@@ -69,7 +72,8 @@ internal sealed class Scheduler(PassRunner runner)
         if (!sample.IsMostlyGates)
             return;
 
-        // Removing blocked clauses takes gates apart, but where they abound it does most of the job for a fraction of the steps.
+        // Removing blocked clauses takes gates apart, but where they abound it does most of the job for a fraction of
+        // the steps.
         if (sample.IsOftenBlocked)
         {
             var stage = Schedule.EarlyBlocking;
@@ -89,7 +93,8 @@ internal sealed class Scheduler(PassRunner runner)
         foreach (var (technique, stepsPerLiteral, stepsPerGain, maxSteps) in stages)
         {
             RunUnlessFutile(
-                technique, stepsPerLiteral * (runner.Size.Literals + (_input.Literals / 16) + LeastLiterals), stepsPerGain, maxSteps);
+                technique, stepsPerLiteral * (runner.Size.Literals + (_input.Literals / 16) + LeastLiterals),
+                stepsPerGain, maxSteps);
         }
     }
 

@@ -18,37 +18,53 @@ internal sealed class Simplifier
         _frame = intake.Frame;
         _count = intake.Count;
         var proof = context.Proof is null ? null : new ProofLog(context.Proof, _frame.Variables.ToDimacs);
-        var runTogether = intake.Clauses.Arena.ClauseCount > RunContext.ClausesWorthAThread ? context.RunTogether : null;
+        var runTogether = intake.Clauses.Arena.ClauseCount > RunContext.ClausesWorthAThread
+            ? context.RunTogether
+            : null;
         var budget = new Budget(context.Cancellation);
-        _formula = new WorkingFormula(intake.Clauses, _frame.Variables, IsFrozen, _frame.Stack, proof, budget, runTogether);
+        _formula = new WorkingFormula(
+            intake.Clauses, _frame.Variables, IsFrozen, _frame.Stack, proof, budget, runTogether);
 
-        bool IsFrozen(int variable) => _frame.Frozen.Count > 0 && _frame.Frozen.Contains(_frame.Variables.NumberOf(variable));
+        bool IsFrozen(int variable) =>
+            _frame.Frozen.Count > 0 && _frame.Frozen.Contains(_frame.Variables.NumberOf(variable));
     }
 
     /// <summary>
-    /// Keeps no reference to the input's clauses unless they have rules, so that their memory can be used again during the run.
+    /// Keeps no reference to the input's clauses unless they have rules, so that their memory can be used again during
+    /// the run.
     /// </summary>
-    public static Simplifier Of(CnfDocument formula, PreprocessOptions options, RunContext context, List<Diagnostic> warnings) =>
+    public static Simplifier Of(
+        CnfDocument formula, PreprocessOptions options, RunContext context, List<Diagnostic> warnings) =>
         new(Stopwatch.GetTimestamp(), Intake.Fresh(formula, options, warnings), context);
 
     public static Simplifier Extending(
-        Reduction earlier, CnfDocument addition, PreprocessOptions options, RunContext context, List<Diagnostic> warnings) =>
+        Reduction earlier, CnfDocument addition, PreprocessOptions options,
+        RunContext context, List<Diagnostic> warnings) =>
         new(Stopwatch.GetTimestamp(), Intake.Extending(earlier, addition, options, warnings), context);
 
     public (Reduction Reduction, Statistics Statistics) Run(PreprocessOptions options, RunContext context)
     {
         var runner = new PassRunner(_formula, options, context, _frame.KeepsCount);
         runner.Passes.Add(Pass.Between(
-            _frame.IsExtended ? "restore" : "normalise", _frame.OriginalSize, runner.Size, 0, Stopwatch.GetElapsedTime(_started)));
+            _frame.IsExtended ? "restore" : "normalise", _frame.OriginalSize,
+            runner.Size, 0, Stopwatch.GetElapsedTime(_started)));
         if (options.Techniques.Count > 0)
+        {
             new Scheduler(runner).RunToFixpoint(options.Techniques);
+        }
         else if (_count != KeptCount.None)
+        {
             new Scheduler(runner).Follow(Schedule.ForCount(options.Effort));
+        }
         else
-            new Scheduler(runner).Follow(options.MiterSteps > 0 ? Schedule.ForOpenMiter(options.MiterSteps) : Schedule.For(options.Effort));
+        {
+            new Scheduler(runner).Follow(
+                options.MiterSteps > 0 ? Schedule.ForOpenMiter(options.MiterSteps) : Schedule.For(options.Effort));
+        }
 
         // With every variable frozen, renumbering would change nothing.
-        var renumbers = (options.Renumber || _frame.Renumbering is not null) && _frame.Frozen.Count < _frame.Variables.UserVariables;
+        var renumbers = (options.Renumber || _frame.Renumbering is not null)
+            && _frame.Frozen.Count < _frame.Variables.UserVariables;
         var renumbering = renumbers ? KeptVariables() : null;
         var reduction = _frame with
         {
@@ -56,7 +72,8 @@ internal sealed class Simplifier
             Clauses = Export(renumbering),
             Hints = _formula.IsDecided ? SearchHints.None : runner.Hints,
         };
-        return (reduction, new Statistics(_frame.OriginalSize, runner.Size, runner.Passes, Stopwatch.GetElapsedTime(_started)));
+        return (reduction, new Statistics(
+            _frame.OriginalSize, runner.Size, runner.Passes, Stopwatch.GetElapsedTime(_started)));
     }
 
     private int[] KeptVariables()

@@ -5,10 +5,12 @@ namespace CnfPrep.Engine;
 /// <summary>One run of one technique. <paramref name="Removed"/> is negative where the formula grew.</summary>
 internal sealed record Pass(string Technique, FormulaSize After, FormulaSize Removed, long Steps, TimeSpan Time)
 {
-    public static Pass Between(string technique, FormulaSize before, FormulaSize after, long steps, TimeSpan time) => new(
+    public static Pass Between(string technique, FormulaSize before, FormulaSize after, long steps, TimeSpan time) =>
+        new(
         technique,
         after,
-        new FormulaSize(before.Variables - after.Variables, before.Clauses - after.Clauses, before.Literals - after.Literals),
+        new FormulaSize(
+            before.Variables - after.Variables, before.Clauses - after.Clauses, before.Literals - after.Literals),
         steps,
         time);
 }

@@ -2,7 +2,9 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Engine;
 
-/// <summary>Every technique. One that is listed here can be chosen by name, and is covered by the property tests.</summary>
+/// <summary>
+/// Every technique. One that is listed here can be chosen by name, and is covered by the property tests.
+/// </summary>
 internal static class TechniqueCatalog
 {
     public static IReadOnlyList<TechniqueInfo> All { get; } =
@@ -45,6 +47,7 @@ internal static class TechniqueCatalog
         string[] names = [.. All.Select(technique => technique.Name)];
         throw new CnfException(
             OptionCodes.UnknownTechnique,
-            $"'{name}' is not a technique.{NearestWords.Suggestion(name, names)} Choose from {string.Join(", ", names)}.");
+            $"'{name}' is not a technique.{NearestWords.Suggestion(name, names)} Choose from "
+            + $"{string.Join(", ", names)}.");
     }
 }

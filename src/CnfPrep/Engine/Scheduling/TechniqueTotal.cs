@@ -8,7 +8,8 @@ internal sealed record TechniqueTotal(string Technique, int Passes, FormulaSize 
     /// <summary>One total for each technique, in the order in which they first ran.</summary>
     public static IReadOnlyList<TechniqueTotal> Of(Statistics statistics) =>
     [
-        .. statistics.Passes.GroupBy(pass => pass.Technique, StringComparer.Ordinal).Select(passes => new TechniqueTotal(
+        .. statistics.Passes.GroupBy(pass => pass.Technique, StringComparer.Ordinal)
+        .Select(passes => new TechniqueTotal(
             passes.Key,
             passes.Count(),
             new FormulaSize(

@@ -38,7 +38,9 @@ internal sealed class CdclSearch
     /// <summary>The steps spent on the budget, in all, at which a call gives up.</summary>
     public long LastStep { get; set; } = long.MaxValue;
 
-    /// <summary>Whether a long search drops the order and phases of earlier calls, because those were about other questions.</summary>
+    /// <summary>
+    /// Whether a long search drops the order and phases of earlier calls, because those were about other questions.
+    /// </summary>
     public bool DistrustsHistory { get; init; }
 
     public IDecisionGuide? Guide { get; set; }
@@ -75,7 +77,9 @@ internal sealed class CdclSearch
         _hasHistory = false;
     }
 
-    /// <summary>Makes room for the formula's clauses and adds them: at first, or after <see cref="KeepOnlyLearned"/>.</summary>
+    /// <summary>
+    /// Makes room for the formula's clauses and adds them: at first, or after <see cref="KeepOnlyLearned"/>.
+    /// </summary>
     public void Load(int variableCount, ClauseSource clauses)
     {
         GrowTo(variableCount);
@@ -83,7 +87,9 @@ internal sealed class CdclSearch
         clauses(AddClause);
     }
 
-    /// <summary>Forgets all but the learned clauses and the heuristics. A variable whose new number is negative goes.</summary>
+    /// <summary>
+    /// Forgets all but the learned clauses and the heuristics. A variable whose new number is negative goes.
+    /// </summary>
     public void KeepOnlyLearned(ReadOnlySpan<int> newNumbers)
     {
         Clauses.KeepOnlyLearned(newNumbers);
@@ -92,7 +98,9 @@ internal sealed class CdclSearch
         Branching.Renumber(newNumbers);
     }
 
-    /// <summary>Goes back to level 0 and applies its units to the learned clauses. Returns false if they conflict.</summary>
+    /// <summary>
+    /// Goes back to level 0 and applies its units to the learned clauses. Returns false if they conflict.
+    /// </summary>
     public bool SettleUnits()
     {
         Branching.Backtrack(0);
@@ -148,7 +156,9 @@ internal sealed class CdclSearch
     }
 
     public bool IsTrue(Literal literal) =>
-        literal.Variable < _propagator.VariableCount && _propagator.IsAssigned(literal) ? _propagator.IsTrue(literal) : literal.IsNegative;
+        literal.Variable < _propagator.VariableCount && _propagator.IsAssigned(literal)
+            ? _propagator.IsTrue(literal)
+            : literal.IsNegative;
 
     public void Prefer(Literal literal)
     {
@@ -166,7 +176,9 @@ internal sealed class CdclSearch
         ConflictLimit = limit;
     }
 
-    /// <summary>Has the search give a variable a value. Of those that have met no conflict, the last is decided first.</summary>
+    /// <summary>
+    /// Has the search give a variable a value. Of those that have met no conflict, the last is decided first.
+    /// </summary>
     public void Activate(Literal literal)
     {
         if (literal.Variable >= _propagator.VariableCount)
@@ -174,11 +186,17 @@ internal sealed class CdclSearch
         Branching.Activate(literal.Variable);
     }
 
-    /// <summary>Whether propagation has shown that a literal follows from so many of the last call's first assumptions.</summary>
-    public bool Follows(Literal literal, int assumptions) => _propagator.IsTrue(literal) && _propagator.LevelOf(literal) <= assumptions;
+    /// <summary>
+    /// Whether propagation has shown that a literal follows from so many of the last call's first assumptions.
+    /// </summary>
+    public bool Follows(Literal literal, int assumptions) =>
+        _propagator.IsTrue(literal) && _propagator.LevelOf(literal) <= assumptions;
 
-    /// <summary>The part of <see cref="Assigned"/> that came after so many assumptions and their consequences.</summary>
-    public ReadOnlySpan<Literal> AssignedAfter(int assumptions) => _propagator.Trail[_propagator.EndOfLevel(assumptions)..];
+    /// <summary>
+    /// The part of <see cref="Assigned"/> that came after so many assumptions and their consequences.
+    /// </summary>
+    public ReadOnlySpan<Literal> AssignedAfter(int assumptions) =>
+        _propagator.Trail[_propagator.EndOfLevel(assumptions)..];
 
     public SolveStatus Solve(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation) =>
         Solve(assumptions, unchanged: 0, cancellation);

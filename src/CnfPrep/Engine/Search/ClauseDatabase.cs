@@ -4,9 +4,9 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Takes in learned clauses and decides which stay, in three tiers by glue (LBD). The first stays while it is used now and then,
-/// the second while it is used between any two reductions, and of the rest only the best part. The tiers are drawn where
-/// half, and nine tenths, of all uses lie below, which are Kissat's shares.
+/// Takes in learned clauses and decides which stay, in three tiers by glue (LBD). The first stays while it is used now
+/// and then, the second while it is used between any two reductions, and of the rest only the best part. The tiers are
+/// drawn where half, and nine tenths, of all uses lie below, which are Kissat's shares.
 /// </summary>
 internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proof)
 {
@@ -57,11 +57,18 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
         _clauses.Tag(offset) |= ClauseTag.Doomed;
         proof?.Add(part);
         if (part.Length == 1)
+        {
             propagator.Assign(part[0], Watch.None);
+        }
         else if (part.Length == 2 || !ClauseTag.IsLearned(tag))
+        {
             propagator.Attach(part, ClauseTag.Derived);
+        }
         else
-            propagator.Attach(part, ClauseTag.Learned(Math.Min(ClauseTag.GlueOf(tag), part.Length - 1)) | ClauseTag.Vivified);
+        {
+            propagator.Attach(
+                part, ClauseTag.Learned(Math.Min(ClauseTag.GlueOf(tag), part.Length - 1)) | ClauseTag.Vivified);
+        }
     }
 
     public void NoteUse(int offset, int glue)
@@ -97,7 +104,10 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
         Collect();
     }
 
-    /// <summary>At level 0, fully propagated: drops the doomed and the satisfied, and lays the rest and their watches out afresh.</summary>
+    /// <summary>
+    /// At level 0, fully propagated: drops the doomed and the satisfied, and lays the rest and their watches out
+    /// afresh.
+    /// </summary>
     public void Collect()
     {
         var hasNewUnits = LogUnits();
@@ -117,7 +127,9 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
         propagator.Rewatch();
     }
 
-    /// <summary>At level 0, fully propagated: takes the false literals out of the learned clauses, and collects.</summary>
+    /// <summary>
+    /// At level 0, fully propagated: takes the false literals out of the learned clauses, and collects.
+    /// </summary>
     public void RemoveFixedLiterals()
     {
         var part = new FlatList<Literal>();
@@ -140,7 +152,9 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
         Collect();
     }
 
-    /// <summary>Drops all long clauses but the learned ones whose variables all get a new number, and renumbers those.</summary>
+    /// <summary>
+    /// Drops all long clauses but the learned ones whose variables all get a new number, and renumbers those.
+    /// </summary>
     public void KeepOnlyLearned(ReadOnlySpan<int> newNumbers)
     {
         var target = 0;

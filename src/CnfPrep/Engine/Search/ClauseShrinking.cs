@@ -4,8 +4,9 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Shortens a learned clause, level by level. The literals of one level give way to the one literal that implies them all,
-/// if that needs nothing from other levels beyond what the clause implies. Otherwise those that the others imply go.
+/// Shortens a learned clause, level by level. The literals of one level give way to the one literal that implies them
+/// all, if that needs nothing from other levels beyond what the clause implies. Otherwise those that the others imply
+/// go.
 /// </summary>
 internal sealed class ClauseShrinking(Propagator propagator, ImplicationMarks marks)
 {
@@ -16,7 +17,8 @@ internal sealed class ClauseShrinking(Propagator propagator, ImplicationMarks ma
     private int _stamp;
 
     /// <summary>
-    /// Leaves the first literal alone, puts the others in falling order of level, and returns how many levels those have.
+    /// Leaves the first literal alone, puts the others in falling order of level, and returns how many levels those
+    /// have.
     /// </summary>
     /// <param name="clause">All but the first are marked as involved.</param>
     /// <param name="involved">Takes the variables that enter the clause.</param>

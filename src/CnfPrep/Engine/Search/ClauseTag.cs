@@ -1,12 +1,16 @@
 namespace CnfPrep.Engine;
 
-/// <summary>What the solver keeps beside a clause. A learned clause's tag holds its glue, its age and whether it was vivified.</summary>
+/// <summary>
+/// What the solver keeps beside a clause. A learned clause's tag holds its glue, its age and whether it was vivified.
+/// </summary>
 internal static class ClauseTag
 {
     /// <summary>A clause of the formula.</summary>
     public const int Given = 0;
 
-    /// <summary>A clause that was found and stays for good: a binary one, or one that replaces a given clause.</summary>
+    /// <summary>
+    /// A clause that was found and stays for good: a binary one, or one that replaces a given clause.
+    /// </summary>
     public const int Derived = 1;
 
     /// <summary>May be added to any tag.</summary>

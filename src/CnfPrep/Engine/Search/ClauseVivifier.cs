@@ -4,9 +4,9 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Shortens the solver's clauses with all that it has learned. The literals of a clause are made false one by one. Once that
-/// gives a conflict or makes another of them true, the decisions behind it are a clause. Frequent literals go first, and
-/// clauses that start alike follow one another, so that they share their propagation.
+/// Shortens the solver's clauses with all that it has learned. The literals of a clause are made false one by one. Once
+/// that gives a conflict or makes another of them true, the decisions behind it are a clause. Frequent literals go
+/// first, and clauses that start alike follow one another, so that they share their propagation.
 /// </summary>
 internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase database, Budget budget)
 {
@@ -32,7 +32,9 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
     {
         _analysis.GrowTo(propagator.VariableCount);
         var end = budget.Spent;
-        foreach (var (tier, tenths) in (ReadOnlySpan<(Tier, int)>)[(Tier.First, 3), (Tier.Second, 3), (Tier.Third, 1), (Tier.Permanent, 3)])
+        // The shares of the steps are Kissat's.
+        ReadOnlySpan<(Tier, int)> shares = [(Tier.First, 3), (Tier.Second, 3), (Tier.Third, 1), (Tier.Permanent, 3)];
+        foreach (var (tier, tenths) in shares)
         {
             end += steps * tenths / 10;
             if (budget.Spent >= end)
@@ -55,7 +57,8 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
     private Tier TierOf(int tag) => ClauseTag.GlueOf(tag) switch
     {
         0 => Tier.Permanent,
-        var glue => glue <= database.FirstTierGlue ? Tier.First : glue <= database.SecondTierGlue ? Tier.Second : Tier.Third,
+        var glue =>
+            glue <= database.FirstTierGlue ? Tier.First : glue <= database.SecondTierGlue ? Tier.Second : Tier.Third,
     };
 
     /// <summary>The clauses that have not been tried come first. Once all have, all count as new.</summary>
@@ -101,10 +104,12 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
             first = Math.Min(first, rank);
         }
 
-        return ((UInt128)(isTried ? 1UL : 0) << 126) | ((UInt128)(ulong)first << 84) | ((UInt128)(ulong)second << 42) | (ulong)third;
+        return ((UInt128)(isTried ? 1UL : 0) << 126) | ((UInt128)(ulong)first << 84)
+            | ((UInt128)(ulong)second << 42) | (ulong)third;
     }
 
-    private long RankOf(Literal literal) => ((long)(4095 - Math.Min(_counts[literal.Code], 4095)) << 30) | (uint)literal.Code;
+    private long RankOf(Literal literal) =>
+        ((long)(4095 - Math.Min(_counts[literal.Code], 4095)) << 30) | (uint)literal.Code;
 
     private void Vivify(int offset)
     {
@@ -154,7 +159,9 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
         return true;
     }
 
-    /// <summary>Ends with a conflict, or with a literal of the clause true: at the latest the clause itself gives one.</summary>
+    /// <summary>
+    /// Ends with a conflict, or with a literal of the clause true: at the latest the clause itself gives one.
+    /// </summary>
     private Literal Falsify(out bool isConsistent)
     {
         isConsistent = true;

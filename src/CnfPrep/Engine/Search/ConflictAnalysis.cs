@@ -63,7 +63,9 @@ internal sealed class ConflictAnalysis(Propagator propagator, ClauseDatabase cla
         _marks.Clear(_involved.Span);
     }
 
-    /// <summary>Collects the decisions that make a literal false, and the other literals of a clause if one is given.</summary>
+    /// <summary>
+    /// Collects the decisions that make a literal false, and the other literals of a clause if one is given.
+    /// </summary>
     public void FindDecisions(Literal falsified, Watch clause, FlatList<Literal> decisions)
     {
         _involved.Clear();

@@ -6,7 +6,9 @@ namespace CnfPrep.Engine;
 /// <summary>What propagation alone, with no search, can say of a solver's clauses.</summary>
 internal sealed class PropagationQuestions(CdclSearch solver, Propagator propagator)
 {
-    /// <summary>Those of the wanted literals that must be decided for propagation to give them all. A model must have them all.</summary>
+    /// <summary>
+    /// Those of the wanted literals that must be decided for propagation to give them all. A model must have them all.
+    /// </summary>
     public List<Literal> DecisionsFor(ReadOnlySpan<Literal> assumptions, ReadOnlySpan<Literal> wanted)
     {
         solver.Branching.Backtrack(0);
@@ -33,8 +35,8 @@ internal sealed class PropagationQuestions(CdclSearch solver, Propagator propaga
     }
 
     /// <summary>
-    /// Whether propagation refutes some literals beside assumptions that have a model. They are set at once, so that their
-    /// consequences meet halfway, where deciding them in turn would follow the first to the end.
+    /// Whether propagation refutes some literals beside assumptions that have a model. They are set at once, so that
+    /// their consequences meet halfway, where deciding them in turn would follow the first to the end.
     /// </summary>
     public bool RefutesAtOnce(ReadOnlySpan<Literal> assumptions, int unchanged, ReadOnlySpan<Literal> literals)
     {

@@ -3,7 +3,10 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>The last few learned clauses. Conflicts come in runs, and a later one often yields a part of an earlier one's clause.</summary>
+/// <summary>
+/// The last few learned clauses. Conflicts come in runs, and a later one often yields a part of an earlier one's
+/// clause.
+/// </summary>
 internal sealed class RecentClauses(Propagator propagator)
 {
     private const int Capacity = 4;

@@ -56,7 +56,8 @@ internal sealed class SearchSchedule
 
     private bool IsRephasingDue => _branching.IsStable && Conflicts >= _rephasing.DueAt;
 
-    // Saved phases never leave their region, and many models are mostly of one value. Two focused modes in eight try those.
+    // Saved phases never leave their region, and many models are mostly of one value. Two focused modes in eight try
+    // those.
     private bool? PhaseOfMode => (_mode.Count % 8) switch { 1 => true, 3 => false, _ => null };
 
     public void Reset()

@@ -16,7 +16,9 @@ internal interface ISolver
 
     void AddClause(ReadOnlySpan<Literal> clause);
 
-    /// <summary>From now on the variable keeps its meaning: what was removed on its account returns, and stays.</summary>
+    /// <summary>
+    /// From now on the variable keeps its meaning: what was removed on its account returns, and stays.
+    /// </summary>
     void Freeze(int variable);
 
     SolveStatus Solve(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation);

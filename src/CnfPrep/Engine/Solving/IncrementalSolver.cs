@@ -6,8 +6,9 @@ namespace CnfPrep.Engine;
 
 /// <summary>
 /// The one solver. It takes clauses and assumptions at any time, restores the removed clauses that they need, and lets
-/// search and the techniques take turns. All that it learns follows from the clauses it was given, so it stays for later
-/// questions. Fazekas, Biere and Scholl, "Incremental Inprocessing in SAT Solving" (2019), show that this is sound.
+/// search and the techniques take turns. All that it learns follows from the clauses it was given, so it stays for
+/// later questions. Fazekas, Biere and Scholl, "Incremental Inprocessing in SAT Solving" (2019), show that this is
+/// sound.
 /// </summary>
 internal sealed class IncrementalSolver : ISolver
 {
@@ -26,7 +27,9 @@ internal sealed class IncrementalSolver : ISolver
     private long _restoredClauses;
     private long _lastStep;
 
-    /// <param name="variables">Those of all literals that come in and go out. The solver adds its helpers to them.</param>
+    /// <param name="variables">
+    /// Those of all literals that come in and go out. The solver adds its helpers to them.
+    /// </param>
     /// <param name="stack">What was removed from the clauses that will be loaded. It stays as it is.</param>
     /// <param name="settings">How the solver is used.</param>
     public IncrementalSolver(VariableMap variables, RecordStack? stack, SolverSettings settings)
@@ -41,7 +44,9 @@ internal sealed class IncrementalSolver : ISolver
         Search = new CdclSearch(Budget, _proof) { DistrustsHistory = !settings.Grows };
     }
 
-    /// <summary>For questions that guide the search themselves. Its literals are those of <see cref="Admit"/>.</summary>
+    /// <summary>
+    /// For questions that guide the search themselves. Its literals are those of <see cref="Admit"/>.
+    /// </summary>
     public CdclSearch Search { get; }
 
     /// <summary>Counts the steps of search.</summary>
@@ -96,7 +101,9 @@ internal sealed class IncrementalSolver : ISolver
         _restorer.Freeze(variable);
     }
 
-    /// <summary>Restores what some literals need, and returns them as the search knows them until it next simplifies.</summary>
+    /// <summary>
+    /// Restores what some literals need, and returns them as the search knows them until it next simplifies.
+    /// </summary>
     public Literal[] Admit(ReadOnlySpan<Literal> literals)
     {
         foreach (var literal in literals)
@@ -108,7 +115,9 @@ internal sealed class IncrementalSolver : ISolver
         return admitted;
     }
 
-    /// <summary>Has the next search start from a model of the loaded clauses in which just these variables are true.</summary>
+    /// <summary>
+    /// Has the next search start from a model of the loaded clauses in which just these variables are true.
+    /// </summary>
     public void Adopt(int[] trueVariables, CancellationToken cancellation)
     {
         // Helpers may be younger than the model.
@@ -186,14 +195,17 @@ internal sealed class IncrementalSolver : ISolver
         Search.LastStep = _lastStep - _simplifyingSteps;
     }
 
-    /// <summary>One turn of the techniques. Renumbers the assumptions if need be, and returns what serves the next turn.</summary>
+    /// <summary>
+    /// One turn of the techniques. Renumbers the assumptions if need be, and returns what serves the next turn.
+    /// </summary>
     private Inprocessor? Simplify(Inprocessor? inprocessor, Literal[] assumptions, CancellationToken cancellation)
     {
         if (!Search.SettleUnits())
             return null;
         Version++;
         inprocessor?.TakeFindings();
-        inprocessor ??= new Inprocessor(Search, _variables, FrozenBeside(assumptions), _proof, _settings.Grows, cancellation);
+        inprocessor ??= new Inprocessor(
+            Search, _variables, FrozenBeside(assumptions), _proof, _settings.Grows, cancellation);
         _simplifyingSteps += inprocessor.Run(_turns.Begin(Budget.Spent), maxSteps: _lastStep - Steps);
         inprocessor.MoveRecordsTo(_restorer.OwnRecords);
         _turns.End(Search.Conflicts, inprocessor.Size);

@@ -5,8 +5,8 @@ namespace CnfPrep.Engine;
 
 /// <summary>
 /// The techniques' side of a long question: a working formula in the search's own numbering. The search hands over its
-/// units, binary clauses and shortened clauses, the techniques go on from those, and the search resumes on what is left.
-/// Its learned clauses stay where they are, unless they hold a variable that is gone.
+/// units, binary clauses and shortened clauses, the techniques go on from those, and the search resumes on what is
+/// left. Its learned clauses stay where they are, unless they hold a variable that is gone.
 /// </summary>
 internal sealed class Inprocessor
 {
@@ -39,7 +39,8 @@ internal sealed class Inprocessor
         _variables = variables;
         var budget = new Budget(CancellationToken.None);
         budget.ShouldGiveUp = () => cancellation.IsCancellationRequested || budget.Spent >= _lastStep;
-        _formula = new WorkingFormula(IrredundantClauses(), variables, variable => isFrozen[variable], _records, proof, budget)
+        _formula = new WorkingFormula(
+            IrredundantClauses(), variables, variable => isFrozen[variable], _records, proof, budget)
         {
             KeepsStackInProof = mayRestore,
         };

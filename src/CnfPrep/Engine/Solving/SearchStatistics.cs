@@ -3,7 +3,9 @@ namespace CnfPrep;
 /// <summary>What a solver has done so far. The same calls give the same numbers on every machine.</summary>
 public readonly record struct SearchStatistics
 {
-    /// <summary>The work of searching and simplifying, in the unit of <c>MaxSteps</c>: roughly one for each clause visited.</summary>
+    /// <summary>
+    /// The work of searching and simplifying, in the unit of <c>MaxSteps</c>: roughly one for each clause visited.
+    /// </summary>
     public long Steps { get; internal init; }
 
     /// <summary>The conflicts, from each of which a clause was learned.</summary>

@@ -50,7 +50,9 @@ internal sealed class SearchVariables(VariableMap outer) : IVariables
         return _clause.Span;
     }
 
-    /// <summary>Adds the variables of some clauses in their outer order, which keeps neighbours close in memory.</summary>
+    /// <summary>
+    /// Adds the variables of some clauses in their outer order, which keeps neighbours close in memory.
+    /// </summary>
     public void Include(ClauseSource clauses)
     {
         var occurs = new BitSet(outer.Count);
@@ -67,7 +69,9 @@ internal sealed class SearchVariables(VariableMap outer) : IVariables
         }
     }
 
-    /// <summary>Gives each variable its new number, which is no higher than its old one, or drops it if that is negative.</summary>
+    /// <summary>
+    /// Gives each variable its new number, which is no higher than its old one, or drops it if that is negative.
+    /// </summary>
     public void Compact(ReadOnlySpan<int> newNumbers)
     {
         var count = 0;

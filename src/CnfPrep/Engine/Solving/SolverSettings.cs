@@ -6,8 +6,8 @@ namespace CnfPrep.Engine;
 internal sealed record SolverSettings
 {
     /// <summary>
-    /// Whether clauses keep arriving, so that each question builds on the last. Otherwise the formula has been preprocessed,
-    /// and the questions have little in common.
+    /// Whether clauses keep arriving, so that each question builds on the last. Otherwise the formula has been
+    /// preprocessed, and the questions have little in common.
     /// </summary>
     public bool Grows { get; init; }
 

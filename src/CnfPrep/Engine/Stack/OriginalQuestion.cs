@@ -13,7 +13,9 @@ namespace CnfPrep.Engine;
 internal sealed record OriginalQuestion(
     Projection? Projection, CountingLines? Counting, bool HasUnreadCounterLines, VariableSet Focus)
 {
-    /// <summary>Whether the simplified formula's own lines say the same, which is all that older formats can hold.</summary>
+    /// <summary>
+    /// Whether the simplified formula's own lines say the same, which is all that older formats can hold.
+    /// </summary>
     public bool IsImpliedBy(Reduction reduction) =>
         ReferenceEquals(Projection, reduction.Projection)
         && ReferenceEquals(Counting, reduction.Counting)

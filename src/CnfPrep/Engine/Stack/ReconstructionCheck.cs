@@ -59,5 +59,7 @@ internal sealed class ReconstructionCheck
     }
 
     private ReadOnlySpan<Literal> ClauseAt(int index) =>
-        index < _stack.Count ? _stack[index].Clause : _literals.Span[_ends[index - _stack.Count].._ends[index - _stack.Count + 1]];
+        index < _stack.Count
+            ? _stack[index].Clause
+            : _literals.Span[_ends[index - _stack.Count].._ends[index - _stack.Count + 1]];
 }

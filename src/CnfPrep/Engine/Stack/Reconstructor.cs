@@ -2,7 +2,9 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Engine;
 
-/// <summary>Turns assignments that satisfy the simplified clauses into checked models of the original, one at a time.</summary>
+/// <summary>
+/// Turns assignments that satisfy the simplified clauses into checked models of the original, one at a time.
+/// </summary>
 internal sealed class Reconstructor(Reduction reduction)
 {
     private readonly ReconstructionCheck _check = new(reduction);
@@ -32,7 +34,9 @@ internal sealed class Reconstructor(Reduction reduction)
         return model;
     }
 
-    /// <param name="isTrue">The truth of each of the engine's literals, once the stack is replayed. It is used up.</param>
+    /// <param name="isTrue">
+    /// The truth of each of the engine's literals, once the stack is replayed. It is used up.
+    /// </param>
     /// <param name="model">Takes the values. Variables that the engine never saw keep those they have.</param>
     public void CheckAndFill(Span<bool> isTrue, Model model)
     {

@@ -40,7 +40,9 @@ internal sealed class RecordStack(int capacity = 16)
         _ends.Add(_words.Count);
     }
 
-    /// <summary>Pushes the clause that the first <paramref name="clauseLength"/> literals of the extension make up.</summary>
+    /// <summary>
+    /// Pushes the clause that the first <paramref name="clauseLength"/> literals of the extension make up.
+    /// </summary>
     public void PushCovered(ReadOnlySpan<Literal> extension, int clauseLength, ReadOnlySpan<CoveredStep> steps)
     {
         _words.Add(Header(RecordKind.Covered, clauseLength));

@@ -13,7 +13,9 @@ internal sealed record Reduction
 
     public required VariableMap Variables { get; init; }
 
-    /// <summary>After renumbering, the engine's variable for each of the solver's numbers from 1 on; otherwise null.</summary>
+    /// <summary>
+    /// After renumbering, the engine's variable for each of the solver's numbers from 1 on; otherwise null.
+    /// </summary>
     public required int[]? Renumbering { get; init; }
 
     public required VariableSet Frozen { get; init; }
@@ -29,7 +31,10 @@ internal sealed record Reduction
     /// <summary>Only where they are true of the simplified formula. Each weighted variable is frozen.</summary>
     public CountingLines? Counting { get; init; }
 
-    /// <summary>Whether the written formula has as many models as the original. The rest then defines each variable that is gone.</summary>
+    /// <summary>
+    /// Whether the written formula has as many models as the original. The rest then defines each variable that is
+    /// gone.
+    /// </summary>
     public bool KeepsCount { get; init; }
 
     /// <summary>Null unless the formula has rules.</summary>
@@ -48,7 +53,9 @@ internal sealed record Reduction
     public int SolverVariables => Renumbering?.Length ?? Math.Max(Variables.UserVariables, Clauses.MaxVariable);
 
     public SolveStatus Status =>
-        Clauses.Count == 0 ? SolveStatus.Satisfiable : Clauses.LiteralCount == 0 ? SolveStatus.Unsatisfiable : SolveStatus.Unknown;
+        Clauses.Count == 0 ? SolveStatus.Satisfiable
+            : Clauses.LiteralCount == 0 ? SolveStatus.Unsatisfiable
+            : SolveStatus.Unknown;
 
     public bool HasHelpers => Variables.MaxNumber > Variables.UserVariables;
 
@@ -56,11 +63,13 @@ internal sealed record Reduction
 
     /// <summary>A solver's literal in the original's numbers.</summary>
     public int ToOriginal(int solverLiteral) =>
-        Renumbering is null ? solverLiteral : Math.Sign(solverLiteral) * Variables.NumberOf(Renumbering[Math.Abs(solverLiteral) - 1]);
+        Renumbering is null ? solverLiteral : Math.Sign(solverLiteral) * Variables.NumberOf(
+            Renumbering[Math.Abs(solverLiteral) - 1]);
 
     /// <summary>A literal of the simplified clauses as the engine knows it.</summary>
     public Literal ToLiteral(int solverLiteral) =>
-        Renumbering is null ? Variables.ToLiteral(solverLiteral) : Literal.Of(Renumbering[Math.Abs(solverLiteral) - 1], solverLiteral < 0);
+        Renumbering is null ? Variables.ToLiteral(solverLiteral) : Literal.Of(
+            Renumbering[Math.Abs(solverLiteral) - 1], solverLiteral < 0);
 
     public void ForEachClause(Action<ReadOnlySpan<Literal>> visit)
     {
@@ -85,10 +94,13 @@ internal sealed record Reduction
                 isRemoved[record.Flip(flip).Variable] = true;
         }
 
-        return [.. Enumerable.Range(0, isRemoved.Length).Where(variable => isRemoved[variable]).Select(Variables.NumberOf).Order()];
+        return [.. Enumerable.Range(0, isRemoved.Length).Where(variable => isRemoved[variable]).Select(
+            Variables.NumberOf).Order()];
     }
 
-    /// <summary>The simplified clauses and those of all records. Over the user's variables they have the original's models.</summary>
+    /// <summary>
+    /// The simplified clauses and those of all records. Over the user's variables they have the original's models.
+    /// </summary>
     public ClauseList AllClauses()
     {
         var clauses = new ClauseList();
@@ -117,11 +129,15 @@ internal sealed record Reduction
         if (KeepsCount && Status == SolveStatus.Unsatisfiable)
         {
             return new CnfDocument(
-                ContradictionForCounters(), 0, new NameTable(), null, Counting is null ? null : new CountingLines(Counting.Task, [], []));
+                ContradictionForCounters(), 0, new NameTable(), null,
+                Counting is null ? null : new CountingLines(Counting.Task, [], []));
         }
 
         if (Renumbering is null)
-            return new CnfDocument(KeepsCount ? WithRemovedVariablesFixed() : Clauses, SolverVariables, Names, Projection, Counting);
+        {
+            return new CnfDocument(
+                KeepsCount ? WithRemovedVariablesFixed() : Clauses, SolverVariables, Names, Projection, Counting);
+        }
 
         var numbers = new Dictionary<int, int>(Renumbering.Length);
         for (var number = 1; number <= Renumbering.Length; number++)
@@ -134,11 +150,13 @@ internal sealed record Reduction
         {
             names.Add(word with
             {
-                Bits = [.. word.Bits.Select(bit => WordName.IsConstant(bit) ? bit : Math.Sign(bit) * numbers[Math.Abs(bit)])],
+                Bits = [.. word.Bits.Select(
+                    bit => WordName.IsConstant(bit) ? bit : Math.Sign(bit) * numbers[Math.Abs(bit)])],
             });
         }
 
-        var projection = Projection?.Map(listed => listed.Where(numbers.ContainsKey).Select(variable => numbers[variable]));
+        var projection = Projection?.Map(
+            listed => listed.Where(numbers.ContainsKey).Select(variable => numbers[variable]));
         var counting = Counting?.Renumbered(literal => Math.Sign(literal) * numbers[Math.Abs(literal)]);
         return new CnfDocument(Clauses, SolverVariables, names, projection, counting);
     }

@@ -22,7 +22,9 @@ internal sealed class Restorer(RecordStack shared)
     private int _indexedRecords;
     private int _restoredOwnRecords;
 
-    /// <summary>The records that follow the shared ones. More may be pushed whenever nothing is due to be restored.</summary>
+    /// <summary>
+    /// The records that follow the shared ones. More may be pushed whenever nothing is due to be restored.
+    /// </summary>
     public RecordStack OwnRecords { get; } = new();
 
     private int Count => shared.Count + OwnRecords.Count;
@@ -45,7 +47,9 @@ internal sealed class Restorer(RecordStack shared)
         Require(~Literal.Positive(variable));
     }
 
-    /// <summary>Hands over each clause that the literals announced since the last call bring back, and counts them.</summary>
+    /// <summary>
+    /// Hands over each clause that the literals announced since the last call bring back, and counts them.
+    /// </summary>
     public int Restore(Action<ReadOnlySpan<Literal>> addClause)
     {
         for (var next = 0; next < _due.Count; next++)
@@ -64,7 +68,9 @@ internal sealed class Restorer(RecordStack shared)
         return restored;
     }
 
-    /// <summary>Turns a model of the clauses that are present into one of all, given as the truth of each literal.</summary>
+    /// <summary>
+    /// Turns a model of the clauses that are present into one of all, given as the truth of each literal.
+    /// </summary>
     public void Replay(Span<bool> isTrue)
     {
         _isRestored.EnsureCapacity(Count);

@@ -8,7 +8,8 @@ namespace CnfPrep.Engine;
 /// </summary>
 internal sealed record Rulebook(ClauseList Clauses, RuleTable Table)
 {
-    public static Rulebook? Of(CnfDocument formula) => formula.Rules is { } rules ? new Rulebook(formula.Clauses, rules) : null;
+    public static Rulebook? Of(CnfDocument formula) =>
+        formula.Rules is { } rules ? new Rulebook(formula.Clauses, rules) : null;
 
     /// <param name="earlier">What is extended.</param>
     /// <param name="addition">The new clauses, in its numbers.</param>
@@ -27,10 +28,12 @@ internal sealed record Rulebook(ClauseList Clauses, RuleTable Table)
             clauses.Add(clause);
 
         var added = addition.Rules ?? new RuleTable([], []);
-        var spans = added.Spans.Select(span => span with { First = span.First + oldClauses.Count, End = span.End + oldClauses.Count });
+        var spans = added.Spans.Select(
+            span => span with { First = span.First + oldClauses.Count, End = span.End + oldClauses.Count });
         Feature[] features = [.. oldTable.Features.UnionBy(added.Features, feature => feature.Variable)];
         return new Rulebook(clauses, new RuleTable([.. oldTable.Spans, .. spans], features));
 
-        int Moved(int literal) => Math.Abs(literal) > lastOld ? literal + (Math.Sign(literal) * (userVariables - lastOld)) : literal;
+        int Moved(int literal) =>
+            Math.Abs(literal) > lastOld ? literal + (Math.Sign(literal) * (userVariables - lastOld)) : literal;
     }
 }

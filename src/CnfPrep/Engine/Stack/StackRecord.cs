@@ -37,7 +37,8 @@ internal readonly ref struct StackRecord(ReadOnlySpan<int> words)
     public ReadOnlySpan<Literal> Extension => Literals(Kind == RecordKind.Covered ? _words[1] : _words[0] >> KindBits);
 
     /// <summary>The literals set true when the clause is false. Empty in a covered record.</summary>
-    public ReadOnlySpan<Literal> BlockingSet => Literals(Kind == RecordKind.Blocked ? 1 : Kind == RecordKind.SetBlocked ? _words[1] : 0);
+    public ReadOnlySpan<Literal> BlockingSet =>
+        Literals(Kind == RecordKind.Blocked ? 1 : Kind == RecordKind.SetBlocked ? _words[1] : 0);
 
     /// <summary>Oldest first. Empty unless the record is covered.</summary>
     public ReadOnlySpan<CoveredStep> Steps =>
@@ -46,7 +47,9 @@ internal readonly ref struct StackRecord(ReadOnlySpan<int> words)
     /// <summary>The number of literals that the record may set true, counting repeats.</summary>
     public int FlipCount => BlockingSet.Length + Steps.Length;
 
-    /// <summary>The words before the literals: the header is followed by one more, except in the commonest kind.</summary>
+    /// <summary>
+    /// The words before the literals: the header is followed by one more, except in the commonest kind.
+    /// </summary>
     public int HeaderLength => Kind == RecordKind.Blocked ? 1 : 2;
 
     public static void MakeTrue(Span<bool> isTrue, Literal literal)
@@ -83,5 +86,6 @@ internal readonly ref struct StackRecord(ReadOnlySpan<int> words)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<Literal> Literals(int count) => MemoryMarshal.Cast<int, Literal>(_words.Slice(HeaderLength, count));
+    private ReadOnlySpan<Literal> Literals(int count) =>
+        MemoryMarshal.Cast<int, Literal>(_words.Slice(HeaderLength, count));
 }

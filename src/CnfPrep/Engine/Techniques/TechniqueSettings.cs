@@ -24,7 +24,9 @@ internal sealed class TechniqueSettings
     /// <summary>How many more clauses than it removes an elimination may add.</summary>
     public int Growth { get; set; }
 
-    /// <summary>By what percentage an elimination's resolvents may be too many, for those that are subsumed to be looked for.</summary>
+    /// <summary>
+    /// By what percentage an elimination's resolvents may be too many, for those that are subsumed to be looked for.
+    /// </summary>
     public int ResolventSlack { get; set; } = 200;
 
     /// <summary>Up to what size <c>sweep</c> widens its areas when it has looked at them all.</summary>

@@ -1,12 +1,16 @@
 namespace CnfPrep.Engine;
 
-/// <summary>One way to simplify. It is made for one run, and runs until it finds nothing more or the formula says to stop.</summary>
+/// <summary>
+/// One way to simplify. It is made for one run, and runs until it finds nothing more or the formula says to stop.
+/// </summary>
 internal interface ITechnique
 {
     void Run();
 }
 
-/// <summary>What the techniques of one run share: the formula, the settings and the services that several need.</summary>
+/// <summary>
+/// What the techniques of one run share: the formula, the settings and the services that several need.
+/// </summary>
 internal sealed class Toolbox(WorkingFormula formula, TechniqueSettings settings)
 {
     private Propagator? _propagator;
@@ -31,7 +35,8 @@ internal sealed class Toolbox(WorkingFormula formula, TechniqueSettings settings
     public Substitution Substitution => _substitution ??= new Substitution(formula);
 
     /// <summary>Subsumption and strengthening, as far as they are among the chosen techniques.</summary>
-    public Subsumption Subsumption => _subsumption ??= new Subsumption(this, settings.MaySubsume, settings.MayStrengthen);
+    public Subsumption Subsumption =>
+        _subsumption ??= new Subsumption(this, settings.MaySubsume, settings.MayStrengthen);
 
     /// <summary>It uses the memory of the last one, which is of no more use.</summary>
     public Lookahead NewLookahead(Extension extension) => new(formula, _propagator ??= new(formula.Budget), extension);
@@ -47,7 +52,9 @@ internal sealed class Toolbox(WorkingFormula formula, TechniqueSettings settings
             Units.Run();
     }
 
-    /// <summary>Propagates new units, if that is among the chosen techniques. Any clause may be replaced by this.</summary>
+    /// <summary>
+    /// Propagates new units, if that is among the chosen techniques. Any clause may be replaced by this.
+    /// </summary>
     public void SettleUnits()
     {
         if (formula.NewUnits.Count > 0 && settings.MayPropagateUnits && !formula.IsRefuted)

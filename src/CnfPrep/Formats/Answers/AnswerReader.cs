@@ -19,9 +19,11 @@ internal sealed class AnswerReader(TextCursor text)
     private SolveStatus? _status;
 
     /// <summary>The status is null if the text has neither a status nor a model.</summary>
-    public static (SolveStatus? Status, IReadOnlyList<int[]> Models) Read(TextCursor text) => new AnswerReader(text).Read();
+    public static (SolveStatus? Status, IReadOnlyList<int[]> Models) Read(TextCursor text) =>
+        new AnswerReader(text).Read();
 
-    private static SolveStatus? StatusOf(ReadOnlySpan<byte> word) => Encoding.Latin1.GetString(word).ToUpperInvariant() switch
+    private static SolveStatus? StatusOf(ReadOnlySpan<byte> word) =>
+        Encoding.Latin1.GetString(word).ToUpperInvariant() switch
     {
         "SAT" or "SATISFIABLE" => SolveStatus.Satisfiable,
         "UNSAT" or "UNSATISFIABLE" => SolveStatus.Unsatisfiable,
@@ -95,7 +97,8 @@ internal sealed class AnswerReader(TextCursor text)
             if (Math.Abs(literal) > Limits.MaxVariable)
             {
                 throw text.Error(
-                    AnswerCodes.ForeignVariable, $"The variable {text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
+                    AnswerCodes.ForeignVariable,
+                    $"The variable {text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
             }
 
             if (!_values.TryAdd((int)literal))
@@ -115,7 +118,8 @@ internal sealed class AnswerReader(TextCursor text)
             if (Math.Abs(literal) > Limits.MaxVariable)
             {
                 _bareFault ??= text.Here(
-                    AnswerCodes.ForeignVariable, $"The variable {text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
+                    AnswerCodes.ForeignVariable,
+                    $"The variable {text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
             }
             else
             {
@@ -144,7 +148,8 @@ internal sealed class AnswerReader(TextCursor text)
         {
             Note(StatusOf(text.PeekToken())
                 ?? throw text.Error(
-                    AnswerCodes.Malformed, $"Expected SATISFIABLE, UNSATISFIABLE or UNKNOWN after 's' but found {text.QuoteToken()}."));
+                    AnswerCodes.Malformed,
+                    $"Expected SATISFIABLE, UNSATISFIABLE or UNKNOWN after 's' but found {text.QuoteToken()}."));
         }
     }
 
@@ -160,7 +165,8 @@ internal sealed class AnswerReader(TextCursor text)
         else if (token.ContainsAnyInRange((byte)0, (byte)6))
         {
             throw text.Error(
-                AnswerCodes.Malformed, $"This is binary data, not a solver's answer. Give the file that holds what the solver printed.");
+                AnswerCodes.Malformed,
+                $"This is binary data, not a solver's answer. Give the file that holds what the solver printed.");
         }
         else if (_status == SolveStatus.Satisfiable && _values.IsEmpty && NamedAnswerReader.IsValueLine(text))
         {
@@ -170,7 +176,8 @@ internal sealed class AnswerReader(TextCursor text)
         else if (text.TrySkipWord("p"u8) && text.TrySkipWord("cnf"u8))
         {
             _formulaFault ??= text.Here(
-                AnswerCodes.Malformed, $"This is a formula, not a solver's answer. Give the file that holds what the solver printed.");
+                AnswerCodes.Malformed,
+                $"This is a formula, not a solver's answer. Give the file that holds what the solver printed.");
         }
     }
 

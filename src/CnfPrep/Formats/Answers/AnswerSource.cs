@@ -8,9 +8,12 @@ internal static class AnswerSource
 {
     /// <param name="stream">The content, packed or not.</param>
     /// <param name="name">What diagnostics call it.</param>
-    /// <param name="words">The original's names; null where it is not at hand, so that only numbers can be read.</param>
+    /// <param name="words">
+    /// The original's names; null where it is not at hand, so that only numbers can be read.
+    /// </param>
     /// <param name="cancellation">Stops the reading.</param>
-    public static SolverAnswer Read(Stream stream, string? name, VariableWords? words, CancellationToken cancellation) =>
+    public static SolverAnswer Read(
+        Stream stream, string? name, VariableWords? words, CancellationToken cancellation) =>
         Input.Read(stream, name, input =>
         {
             input.DecodeText();
@@ -19,7 +22,13 @@ internal static class AnswerSource
             if (JsonAnswerReader.IsAhead(text))
                 return new JsonAnswerReader(name, words).Read(text);
             if (words is not null && NamedAnswerReader.IsAhead(text))
-                return new SolverAnswer(SolveStatus.Satisfiable, NamedAnswerReader.Read(text, words), name) { IsByName = true };
+            {
+                return new SolverAnswer(SolveStatus.Satisfiable, NamedAnswerReader.Read(text, words), name)
+                {
+                    IsByName = true,
+                };
+            }
+
             var (status, models) = AnswerReader.Read(text);
             return new SolverAnswer(status, models, name);
         });

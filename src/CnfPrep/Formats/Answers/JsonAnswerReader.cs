@@ -38,7 +38,8 @@ internal sealed class JsonAnswerReader(string? source, VariableWords? words)
         {
             var message = $"The answer is not valid JSON: {RuleText.OneLine(fault.Message.Split(" LineNumber:")[0])}";
             var line = firstLine + (fault.LineNumber ?? 0);
-            throw new CnfException(new Diagnostic(AnswerCodes.Malformed, message) { File = source, Line = line, Column = 1 });
+            throw new CnfException(
+                new Diagnostic(AnswerCodes.Malformed, message) { File = source, Line = line, Column = 1 });
         }
         catch (InvalidOperationException)
         {
@@ -49,7 +50,12 @@ internal sealed class JsonAnswerReader(string? source, VariableWords? words)
     private static string ReadToEnd(TextCursor text)
     {
         if (text.Peek(MaxBytes).Length >= MaxBytes)
-            throw text.Error(InputCodes.PastLimit, $"The JSON is larger than the limit of {MaxBytes >> 20} MiB. Use the format dimacs.");
+        {
+            throw text.Error(
+                InputCodes.PastLimit,
+                $"The JSON is larger than the limit of {MaxBytes >> 20} MiB. Use the format dimacs.");
+        }
+
         return CommentReader.Decode(text.Buffered.TrimEnd(TextCursor.EndOfFileMark));
     }
 
@@ -69,7 +75,11 @@ internal sealed class JsonAnswerReader(string? source, VariableWords? words)
         if (Member(root, "models", JsonValueKind.Array) is { } array)
             listed = [.. array.EnumerateArray()];
         if (status != SolveStatus.Satisfiable && listed.Count > 0)
-            throw new CnfException(AnswerCodes.ConflictingStatus, "The answer holds a model, and yet does not say satisfiable.", source);
+        {
+            throw new CnfException(
+                AnswerCodes.ConflictingStatus, "The answer holds a model, and yet does not say satisfiable.", source);
+        }
+
         var models = listed.ConvertAll(ReadModel);
         return new SolverAnswer(status, models, source) { IsByName = _hasReadNames };
     }
@@ -88,7 +98,9 @@ internal sealed class JsonAnswerReader(string? source, VariableWords? words)
         _hasReadNames |= values.Count > 0 || literals is null;
 
         // The next version of a feature model numbers its features anew.
-        return literals is null || (words.Names.AreFeatures && values.Count > 0) ? named : ReadLiterals(literals.Value, named);
+        return literals is null || (words.Names.AreFeatures && values.Count > 0)
+            ? named
+            : ReadLiterals(literals.Value, named);
     }
 
     private int[] ReadLiterals(JsonElement list, int[] named)
@@ -99,7 +111,8 @@ internal sealed class JsonAnswerReader(string? source, VariableWords? words)
             if (model.TryAdd(literal))
                 continue;
             var word = words?.Describe(Math.Abs(literal)) ?? Invariant($"{Math.Abs(literal)}");
-            throw new CnfException(AnswerCodes.Contradiction, $"The answer gives '{word}' two different values.", source);
+            throw new CnfException(
+                AnswerCodes.Contradiction, $"The answer gives '{word}' two different values.", source);
         }
 
         model.TryAdd(0);
@@ -117,8 +130,10 @@ internal sealed class JsonAnswerReader(string? source, VariableWords? words)
         var isList = property.Value.ValueKind == JsonValueKind.Array && property.Value.GetArrayLength() > 0;
         List<JsonElement> items = isList ? [.. property.Value.EnumerateArray()] : [property.Value];
         return items.Select(
-            item => new NamedValue(property.Name, item.ValueKind == JsonValueKind.String ? item.GetString()! : item.GetRawText()));
+            item => new NamedValue(
+                property.Name, item.ValueKind == JsonValueKind.String ? item.GetString()! : item.GetRawText()));
     }
 
-    private CnfException Malformed(string cause) => new(AnswerCodes.Malformed, $"The JSON answer cannot be read. {cause}", source);
+    private CnfException Malformed(string cause) =>
+        new(AnswerCodes.Malformed, $"The JSON answer cannot be read. {cause}", source);
 }

@@ -20,7 +20,8 @@ internal static class ModelCheck
             throw new CnfException(
                 AnswerCodes.NoModel,
                 "The answer says satisfiable but holds no model. "
-                + "Run the solver without -n and keep its 'v' lines; give MiniSat or Glucose a result file as second argument, "
+                + "Run the solver without -n and keep its 'v' lines; "
+                + "give MiniSat or Glucose a result file as second argument, "
                 + "and Z3 the option -model.",
                 answer.Source);
         }
@@ -42,7 +43,11 @@ internal static class ModelCheck
         }
 
         var omitted = literals.Length < model.VariableCount ? " Variables that it leaves out count as false." : "";
-        Verify(formula, model, source, $"{omitted} Check that it is whole, and that the solver was given this very formula.");
+        Verify(
+            formula,
+            model,
+            source,
+            $"{omitted} Check that it is whole, and that the solver was given this very formula.");
         if (foreign != 0)
         {
             throw new CnfException(
@@ -55,7 +60,9 @@ internal static class ModelCheck
         return model;
     }
 
-    /// <summary>Throws an error that names the first false clause, followed by the advice, if there is such a clause.</summary>
+    /// <summary>
+    /// Throws an error that names the first false clause, followed by the advice, if there is such a clause.
+    /// </summary>
     public static void Verify(CnfDocument formula, Model model, string? source, string advice = "")
     {
         var numbers = formula.Clauses.Numbers;
@@ -86,7 +93,8 @@ internal static class ModelCheck
     /// <summary>A clause as DIMACS has it, shortened to fit a message.</summary>
     public static string Show(ReadOnlySpan<int> clause)
     {
-        var shown = clause[..Math.Min(clause.Length, LiteralsShown)].ToArray().Select(literal => Invariant($"{literal} "));
+        var shown = clause[..Math.Min(clause.Length, LiteralsShown)].ToArray().Select(
+            literal => Invariant($"{literal} "));
         return $"'{string.Concat(shown)}{(clause.Length > LiteralsShown ? "... " : "")}0'";
     }
 }

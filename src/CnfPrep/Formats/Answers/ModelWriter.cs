@@ -12,7 +12,9 @@ internal enum ModelFormat
     /// <summary>The <c>s</c> line, and then <c>NAME = true</c> for each name.</summary>
     Names,
 
-    /// <summary>One object with <c>status</c> and <c>models</c>, each model with <c>literals</c> and <c>names</c>.</summary>
+    /// <summary>
+    /// One object with <c>status</c> and <c>models</c>, each model with <c>literals</c> and <c>names</c>.
+    /// </summary>
     Json,
 }
 
@@ -63,7 +65,9 @@ internal static class ModelWriter
 
     /// <summary>How many variables <see cref="ModelFormat.Names"/> leaves out for want of a name.</summary>
     public static int CountUnnamed(Model model) =>
-        ShowsNames(model) ? model.VariableCount - model.Names.Pairs.Select(pair => Math.Abs(pair.Literal)).Distinct().Count() : 0;
+        ShowsNames(model)
+            ? model.VariableCount - model.Names.Pairs.Select(pair => Math.Abs(pair.Literal)).Distinct().Count()
+            : 0;
 
     private static string Word(SolveStatus status) => status switch
     {
@@ -73,7 +77,9 @@ internal static class ModelWriter
     };
 
     private static IEnumerable<int> LiteralsOf(Model model, bool hidesHelpers) =>
-        hidesHelpers ? model.Literals.Where(literal => model.Names.NameOf(Math.Abs(literal)) is not null) : model.Literals;
+        hidesHelpers
+            ? model.Literals.Where(literal => model.Names.NameOf(Math.Abs(literal)) is not null)
+            : model.Literals;
 
     private static void WriteValues(ByteWriter output, IEnumerable<int> literals)
     {
@@ -118,14 +124,16 @@ internal static class ModelWriter
 
     private static bool ShowsNames(Model model) => UserNames(model).Any() || model.Names.Words.Count > 0;
 
-    private static IEnumerable<VariableName> UserNames(Model model) => model.Names.Variables.Where(name => !name.IsHelper);
+    private static IEnumerable<VariableName> UserNames(Model model) =>
+        model.Names.Variables.Where(name => !name.IsHelper);
 
     /// <summary>A bit vector as a binary numeral. Its name line lists the lowest bit first.</summary>
     private static string Bits(WordName word, Model model) =>
         string.Concat(Enumerable.Reverse(word.Bits)
             .Select(bit => (WordName.IsConstant(bit) ? bit == WordName.True : model[bit]) ? '1' : '0'));
 
-    private static void WriteJson(Stream stream, SolveStatus status, IEnumerable<Model> models, Conflict? conflict, bool hidesHelpers)
+    private static void WriteJson(
+        Stream stream, SolveStatus status, IEnumerable<Model> models, Conflict? conflict, bool hidesHelpers)
     {
         using var json = JsonOutput.Open(stream);
 
@@ -157,7 +165,8 @@ internal static class ModelWriter
         foreach (var group in values.GroupBy(value => value.Name, value => value.Json, StringComparer.Ordinal))
         {
             json.WritePropertyName(group.Key);
-            json.WriteRawValue(group.Count() == 1 ? group.First() : $"[{string.Join(',', group)}]", skipInputValidation: true);
+            json.WriteRawValue(
+                group.Count() == 1 ? group.First() : $"[{string.Join(',', group)}]", skipInputValidation: true);
         }
 
         json.WriteEndObject();

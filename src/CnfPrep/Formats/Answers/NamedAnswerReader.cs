@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
-/// <summary>Reads models in the form of <see cref="ModelFormat.Names"/>: a line <c>NAME = true</c> for each name.</summary>
+/// <summary>
+/// Reads models in the form of <see cref="ModelFormat.Names"/>: a line <c>NAME = true</c> for each name.
+/// </summary>
 internal static class NamedAnswerReader
 {
     private const int Window = 1 << 16;
@@ -27,12 +29,21 @@ internal static class NamedAnswerReader
         {
             var bytes = text.PeekLine(NameLines.MaxLine);
             if (bytes.IsEmpty)
-                throw text.Error(InputCodes.PastLimit, $"The line is longer than the limit of {NameLines.MaxLine >> 20} MiB.");
+            {
+                throw text.Error(
+                    InputCodes.PastLimit, $"The line is longer than the limit of {NameLines.MaxLine >> 20} MiB.");
+            }
+
             var line = NameQuoting.Trim(CommentReader.Decode(bytes));
             if (IsStatus(line))
+            {
                 CloseModel();
+            }
             else if (!IsSkipped(line))
-                values.Add(Split(line, text.Line) ?? throw text.Error(AnswerCodes.Malformed, $"Expected a line such as 'Sunroof = true'."));
+            {
+                values.Add(Split(line, text.Line) ?? throw text.Error(
+                    AnswerCodes.Malformed, $"Expected a line such as 'Sunroof = true'."));
+            }
         }
 
         CloseModel();
@@ -46,12 +57,14 @@ internal static class NamedAnswerReader
         }
 
         // A name can begin like a comment.
-        bool IsSkipped(string line) => NamedAnswerReader.IsSkipped(line) || (LooksLikeComment(line) && !NamesSomething(line));
+        bool IsSkipped(string line) =>
+            NamedAnswerReader.IsSkipped(line) || (LooksLikeComment(line) && !NamesSomething(line));
 
         bool NamesSomething(string line) => words.HasReading(Split(line, 0)!.Word, isSigned: true);
     }
 
-    private static bool IsStatus(string line) => RuleText.OneLine(line).Equals(Status, StringComparison.OrdinalIgnoreCase);
+    private static bool IsStatus(string line) =>
+        RuleText.OneLine(line).Equals(Status, StringComparison.OrdinalIgnoreCase);
 
     private static bool LooksLikeComment(string line) => line is ['#', ..] or ['c', ' ', ..] or "c";
 

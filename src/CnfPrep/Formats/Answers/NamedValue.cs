@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
-/// <summary>What an answer says of one name: true, false, or for a bit vector its binary digits, highest first.</summary>
+/// <summary>
+/// What an answer says of one name: true, false, or for a bit vector its binary digits, highest first.
+/// </summary>
 /// <param name="Word">The name, as the answer spells it.</param>
 /// <param name="Text">The value.</param>
 /// <param name="Line">Where it stands, or 0.</param>
@@ -14,7 +16,8 @@ internal sealed record NamedValue(string Word, string Text, long Line = 0)
     /// <param name="words">The formula's names.</param>
     /// <param name="areBareNames">Whether a name goes before other readings of a word.</param>
     /// <param name="source">The answer's file.</param>
-    public static int[] LiteralsOf(IEnumerable<NamedValue> values, VariableWords words, bool areBareNames, string? source)
+    public static int[] LiteralsOf(
+        IEnumerable<NamedValue> values, VariableWords words, bool areBareNames, string? source)
     {
         var model = new ModelCollector();
         var uses = new Dictionary<string, int>(StringComparer.Ordinal);
@@ -30,12 +33,17 @@ internal sealed record NamedValue(string Word, string Text, long Line = 0)
                 uses[value.Word] = use + 1;
                 var literals = value.Resolve(words, areBareNames, use);
                 if (!literals.All(model.TryAdd))
-                    throw new CnfException(AnswerCodes.Contradiction, $"The answer gives '{value.Word}' two different values.");
+                {
+                    throw new CnfException(
+                        AnswerCodes.Contradiction, $"The answer gives '{value.Word}' two different values.");
+                }
+
                 return literals;
             }
             catch (CnfException fault)
             {
-                throw new CnfException(fault.Diagnostic with { File = source, Line = value.Line, Column = Math.Min(value.Line, 1) });
+                throw new CnfException(
+                    fault.Diagnostic with { File = source, Line = value.Line, Column = Math.Min(value.Line, 1) });
             }
         }
     }
@@ -58,7 +66,8 @@ internal sealed record NamedValue(string Word, string Text, long Line = 0)
         if (vector is null || Text.Length != vector.Bits.Length || Text.AsSpan().ContainsAnyExcept('0', '1'))
         {
             var wanted = vector is null ? "true or false" : Prose.Counted(vector.Bits.Length, "binary digit");
-            throw new CnfException(AnswerCodes.Malformed, $"'{Word}' cannot be '{RuleText.OneLine(Text, maxLength: 40)}'. Give {wanted}.");
+            throw new CnfException(
+                AnswerCodes.Malformed, $"'{Word}' cannot be '{RuleText.OneLine(Text, maxLength: 40)}'. Give {wanted}.");
         }
 
         int[] literals = [.. vector.Bits.Select((bit, index) => Text[^(index + 1)] == '1' ? bit : -bit)];

@@ -22,7 +22,9 @@ public sealed class SolverAnswer
     /// <summary>False where the solver said nothing at all, not even "unknown".</summary>
     internal bool HasStatus { get; }
 
-    /// <summary>Whether it was read by the original's names, so that it is no answer for a simplified formula.</summary>
+    /// <summary>
+    /// Whether it was read by the original's names, so that it is no answer for a simplified formula.
+    /// </summary>
     internal bool IsByName { get; init; }
 
     /// <summary>Each may be partial, but holds no variable twice. Empty when the status came with no model.</summary>
@@ -31,7 +33,9 @@ public sealed class SolverAnswer
     /// <summary>The file's name, for diagnostics.</summary>
     internal string? Source { get; }
 
-    /// <summary>Reads a solver's output in the competition's form, in MiniSat's, Glucose's or Z3's, or in our JSON.</summary>
+    /// <summary>
+    /// Reads a solver's output in the competition's form, in MiniSat's, Glucose's or Z3's, or in our JSON.
+    /// </summary>
     /// <exception cref="CnfException">The answer is malformed or contradicts itself.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static SolverAnswer Load(string path, CancellationToken cancellation = default)
@@ -59,7 +63,9 @@ public sealed class SolverAnswer
         return Load(new MemoryStream(Encoding.UTF8.GetBytes(text)));
     }
 
-    /// <summary>A satisfiable answer whose model makes these literals true. Variables left out count as false.</summary>
+    /// <summary>
+    /// A satisfiable answer whose model makes these literals true. Variables left out count as false.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">A literal is 0, or its variable is past the limit.</exception>
     /// <exception cref="CnfException">A literal and its negation are both given.</exception>
     public static SolverAnswer FromLiterals(IEnumerable<int> literals)
@@ -70,7 +76,10 @@ public sealed class SolverAnswer
         {
             Arguments.RequireLiterals([literal], nameof(literals));
             if (!collector.TryAdd(literal))
-                throw new CnfException(AnswerCodes.Contradiction, FormattableString.Invariant(ModelCollector.Contradiction(literal)));
+            {
+                throw new CnfException(
+                    AnswerCodes.Contradiction, FormattableString.Invariant(ModelCollector.Contradiction(literal)));
+            }
         }
 
         collector.TryAdd(0);

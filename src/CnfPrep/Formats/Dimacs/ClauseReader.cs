@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
-/// <summary>Collects the clauses of a DIMACS file. <see cref="NumberScanner"/> takes the bulk, and the rest goes by tokens.</summary>
+/// <summary>
+/// Collects the clauses of a DIMACS file. <see cref="NumberScanner"/> takes the bulk, and the rest goes by tokens.
+/// </summary>
 internal sealed class ClauseReader
 {
     private readonly TextCursor _text;
@@ -63,7 +65,12 @@ internal sealed class ClauseReader
         if (length == 0)
             throw _unexpected();
         if (Math.Abs(number) > Limits.MaxVariable)
-            throw _text.Error(InputCodes.PastLimit, $"The variable {_text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
+        {
+            throw _text.Error(
+                InputCodes.PastLimit,
+                $"The variable {_text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
+        }
+
         _text.Advance(length);
         return (int)number;
     }
@@ -82,12 +89,23 @@ internal sealed class ClauseReader
         Count += zeros;
         MaxVariable = Math.Max(MaxVariable, maxVariable);
         if (first + (firstZero < 0 ? added.Length : firstZero) - _openClauseStart > Limits.MaxClauseLength)
-            throw _text.Error(InputCodes.PastLimit, $"A clause is longer than the limit of {Limits.MaxClauseLength:N0} literals.");
+        {
+            throw _text.Error(
+                InputCodes.PastLimit, $"A clause is longer than the limit of {Limits.MaxClauseLength:N0} literals.");
+        }
+
         if (firstZero >= 0)
             _openClauseStart = first + added.LastIndexOf(0) + 1;
         if (Count > Limits.MaxClauses)
-            throw _text.Error(InputCodes.PastLimit, $"The formula has more than the limit of {Limits.MaxClauses:N0} clauses.");
+        {
+            throw _text.Error(
+                InputCodes.PastLimit, $"The formula has more than the limit of {Limits.MaxClauses:N0} clauses.");
+        }
+
         if (_numbers.Count - Count > Limits.MaxLiterals)
-            throw _text.Error(InputCodes.PastLimit, $"The formula has more than the limit of {Limits.MaxLiterals:N0} literals.");
+        {
+            throw _text.Error(
+                InputCodes.PastLimit, $"The formula has more than the limit of {Limits.MaxLiterals:N0} literals.");
+        }
     }
 }

@@ -8,7 +8,9 @@ using static System.FormattableString;
 
 namespace CnfPrep.Formats;
 
-/// <summary>Picks the names out of a formula's comments, and passes on those that name a rule or are for a counter.</summary>
+/// <summary>
+/// Picks the names out of a formula's comments, and passes on those that name a rule or are for a counter.
+/// </summary>
 internal sealed class CommentReader(TextCursor text, CounterCommentReader counterLines, RuleCommentReader ruleLines)
 {
     private const int NamesShown = 5;
@@ -72,7 +74,8 @@ internal sealed class CommentReader(TextCursor text, CounterCommentReader counte
         if (prose.Count > 0)
         {
             var lines = Prose.Listed(prose, NamesShown);
-            notes.Add(Diagnostic.Note($"These comments name nothing, since the formula has no such variable: {lines}."));
+            notes.Add(
+                Diagnostic.Note($"These comments name nothing, since the formula has no such variable: {lines}."));
         }
 
         if (_words.Count > 0)
@@ -126,7 +129,8 @@ internal sealed class CommentReader(TextCursor text, CounterCommentReader counte
         {
             notes.Add(Diagnostic.Note(
                 $"The comments that begin with {Prose.Listed(prose, NamesShown)} are taken as prose. "
-                + "A name for bits lists variables of the formula, and for a single bit stands below the last clause."));
+                + "A name for bits lists variables of the formula, and for a single bit stands below the last "
+                + "clause."));
         }
 
         bool Fits(WordName word) => word.Literals.All(literal => Math.Abs(literal) <= variableCount);

@@ -5,7 +5,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Formats;
 
 /// <summary>
-/// Reads the comments that change a formula's meaning for a counter or an optimiser. One that cannot be kept gets a warning.
+/// Reads the comments that change a formula's meaning for a counter or an optimiser. One that cannot be kept gets a
+/// warning.
 /// </summary>
 internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> warnings)
 {
@@ -22,7 +23,9 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
 
     public bool HasUnreadLines => _dropped.Count > 0;
 
-    /// <summary>Reads the rest of a comment if it is one of these. If it is not, the cursor stays at its first word.</summary>
+    /// <summary>
+    /// Reads the rest of a comment if it is one of these. If it is not, the cursor stays at its first word.
+    /// </summary>
     public bool TryRead(bool afterClause)
     {
         var start = text.Peek();
@@ -37,7 +40,9 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
         return true;
     }
 
-    /// <summary>A line pasted from a web page would pass for prose, and the count would change. The cursor is at its <c>c</c>.</summary>
+    /// <summary>
+    /// A line pasted from a web page would pass for prose, and the count would change. The cursor is at its <c>c</c>.
+    /// </summary>
     public void RefuseNoBreakSpaces()
     {
         const int Opening = 32;
@@ -50,7 +55,10 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
         var isForCounter = words is [_, "MUST", "MULTIPLY", ..] or [_, "p", "show" or "weight", ..] or [_, "ind", ..]
             or [_, "t", "mc" or "pmc" or "wmc" or "pwmc"];
         if (isForCounter && line.Contains('\u00A0', StringComparison.Ordinal))
-            throw text.Error(InputCodes.UnexpectedText, $"This line for a model counter has a no-break space. Use plain spaces.");
+        {
+            throw text.Error(
+                InputCodes.UnexpectedText, $"This line for a model counter has a no-break space. Use plain spaces.");
+        }
     }
 
     public Projection? Projection()
@@ -64,7 +72,9 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
     }
 
     public CountingLines? Counting() =>
-        _task is null && _weights.Count == 0 && _multipliers.Count == 0 ? null : new CountingLines(_task, [.. _weights], [.. _multipliers]);
+        _task is null && _weights.Count == 0 && _multipliers.Count == 0
+            ? null
+            : new CountingLines(_task, [.. _weights], [.. _multipliers]);
 
     private static int[]? Distinct(FlatList<int>? listed)
     {
@@ -109,11 +119,13 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
                 return true;
 
             // After the clauses, a word and literals name a bit vector.
-            case [_, ..] when afterClause && whole.Skip(1).All(word => word != "0" && !word.Contains('.', StringComparison.Ordinal)):
+            case [_, ..] when afterClause
+                && whole.Skip(1).All(word => word != "0" && !word.Contains('.', StringComparison.Ordinal)):
                 return false;
 
             // These list variables up to a 0, or weights in pairs. Prose such as "c max 12" does neither.
-            case ["max" or "min", _, _, ..] when whole.Skip(1).All(IsNumber) && (whole.Length < words.Length || words[^1] == "0"):
+            case ["max" or "min", _, _, ..] when whole.Skip(1).All(IsNumber)
+                && (whole.Length < words.Length || words[^1] == "0"):
             case ["weights" or "w", _, _, ..] when whole.Skip(1).All(IsNumber)
                 && (words[0] != "w" || words[2].Contains('.', StringComparison.Ordinal)):
                 Drop("c " + words[0]);
@@ -153,7 +165,8 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
         }
     }
 
-    private string? RestOfLine() => NameQuoting.Trim(Encoding.UTF8.GetString(text.PeekLine(MaxNumberText))) is [_, ..] rest ? rest : null;
+    private string? RestOfLine() =>
+        NameQuoting.Trim(Encoding.UTF8.GetString(text.PeekLine(MaxNumberText))) is [_, ..] rest ? rest : null;
 
     private void Drop(string opening)
     {
@@ -161,12 +174,14 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
         {
             Warn(
                 InputCodes.LineDropped,
-                $"'{opening}' lines are not carried into the output, so a counter or an optimiser would give another answer for it.",
-                "Freeze all variables, and add the lines again.");
+                $"'{opening}' lines are not carried into the output,",
+                "so a counter or an optimiser would give another answer for it. "
+                + "Freeze all variables, and add the lines again.");
         }
     }
 
-    private void Warn(string code, FormattableString message) => warnings.Add(text.Here(code, message) with { IsWarning = true });
+    private void Warn(string code, FormattableString message) =>
+        warnings.Add(text.Here(code, message) with { IsWarning = true });
 
     private void Warn(string code, FormattableString cause, string remedy) => Warn(code, $"{cause} {remedy}");
 
@@ -193,13 +208,24 @@ internal sealed class CounterCommentReader(TextCursor text, List<Diagnostic> war
             {
                 throw text.Error(
                     InputCodes.BadProjection,
-                    $"Expected a variable but found {text.QuoteToken()}. A projection line lists variable numbers and ends with 0.");
+                    $"Expected a variable but found {text.QuoteToken()}.",
+                    "A projection line lists variable numbers and ends with 0.");
             }
 
             if (variable > Limits.MaxVariable)
-                throw text.Error(InputCodes.PastLimit, $"The variable {text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
+            {
+                throw text.Error(
+                    InputCodes.PastLimit,
+                    $"The variable {text.QuoteToken()} is past the limit of {Limits.MaxVariable:N0}.");
+            }
+
             if (listed.Count == Limits.MaxVariable)
-                throw text.Error(InputCodes.PastLimit, $"The projection lists more than the limit of {Limits.MaxVariable:N0} variables.");
+            {
+                throw text.Error(
+                    InputCodes.PastLimit,
+                    $"The projection lists more than the limit of {Limits.MaxVariable:N0} variables.");
+            }
+
             text.Advance(length);
             if (variable != 0)
                 listed.Add((int)variable);

@@ -2,7 +2,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
-/// <summary>The line <c>p cnf VARIABLES CLAUSES</c>. The counting competition adds the size of the projection.</summary>
+/// <summary>
+/// The line <c>p cnf VARIABLES CLAUSES</c>. The counting competition adds the size of the projection.
+/// </summary>
 internal sealed record FormulaHeader(int Variables, int Clauses, int? Projected, Diagnostic Place)
 {
     /// <summary>Reads the line. The cursor is at its <c>p</c>.</summary>
@@ -28,7 +30,8 @@ internal sealed record FormulaHeader(int Variables, int Clauses, int? Projected,
     public Diagnostic Warning(string code, FormattableString message) =>
         Place with { Code = code, Message = FormattableString.Invariant(message), IsWarning = true };
 
-    public Diagnostic Warning(string code, FormattableString cause, string remedy) => Warning(code, $"{cause} {remedy}");
+    public Diagnostic Warning(string code, FormattableString cause, string remedy) =>
+        Warning(code, $"{cause} {remedy}");
 
     private static int ReadCount(TextCursor text, string counted, int limit)
     {
@@ -37,11 +40,18 @@ internal sealed record FormulaHeader(int Variables, int Clauses, int? Projected,
         if (length == 0 || count < 0)
             throw Malformed(text, $"the number of {counted}");
         if (count > limit)
-            throw text.Error(InputCodes.PastLimit, $"The header declares {text.QuoteToken()} {counted}, and the limit is {limit:N0}.");
+        {
+            throw text.Error(
+                InputCodes.PastLimit,
+                $"The header declares {text.QuoteToken()} {counted}, and the limit is {limit:N0}.");
+        }
+
         text.Advance(length);
         return (int)count;
     }
 
     private static CnfException Malformed(TextCursor text, string expected) =>
-        text.Error(InputCodes.BadHeader, $"Expected {expected} but found {text.QuoteToken()}. A header reads 'p cnf VARIABLES CLAUSES'.");
+        text.Error(
+            InputCodes.BadHeader,
+            $"Expected {expected} but found {text.QuoteToken()}. A header reads 'p cnf VARIABLES CLAUSES'.");
 }

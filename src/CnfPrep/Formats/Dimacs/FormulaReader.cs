@@ -1,5 +1,6 @@
 using CnfPrep.Formulas;
 using CnfPrep.Foundation;
+using static System.FormattableString;
 
 namespace CnfPrep.Formats;
 
@@ -24,7 +25,8 @@ internal sealed class FormulaReader
         _clauses = new ClauseReader(_text, input.Length, () => OtherFormats.ForToken(_text) ?? Unexpected());
     }
 
-    public static CnfDocument Read(Input decoded, string? name, List<Diagnostic> warnings, CancellationToken cancellation) =>
+    public static CnfDocument Read(
+        Input decoded, string? name, List<Diagnostic> warnings, CancellationToken cancellation) =>
         new FormulaReader(decoded, name, warnings, cancellation).Read();
 
     private CnfDocument Read()
@@ -44,7 +46,8 @@ internal sealed class FormulaReader
         if (_header is null && _clauses.IsEmpty)
         {
             throw _text.Error(
-                InputCodes.Empty, $"The file is empty: it holds neither a header nor a clause. Check the step that wrote it.");
+                InputCodes.Empty,
+                $"The file is empty: it holds neither a header nor a clause. Check the step that wrote it.");
         }
 
         if (_clauses.IsInsideClause)
@@ -70,20 +73,24 @@ internal sealed class FormulaReader
         if (_header is not null)
         {
             throw _text.Error(
-                InputCodes.BadHeader, $"A second header follows the one on line {_header.Place.Line}. A file holds one formula.");
+                InputCodes.BadHeader,
+                $"A second header follows the one on line {_header.Place.Line}. A file holds one formula.");
         }
 
         if (!_clauses.IsEmpty)
         {
             throw _text.Error(
-                InputCodes.BadHeader, $"The header stands after a clause. Move it to the top, or start the lines above it with 'c'.");
+                InputCodes.BadHeader,
+                $"The header stands after a clause. Move it to the top, or start the lines above it with 'c'.");
         }
 
         _header = FormulaHeader.Read(_text);
         _comments.NoteHeader();
     }
 
-    /// <summary>SATLIB ends a file with <c>%</c> and a stray 0, and DOS with Ctrl-Z. No clause may follow either.</summary>
+    /// <summary>
+    /// SATLIB ends a file with <c>%</c> and a stray 0, and DOS with Ctrl-Z. No clause may follow either.
+    /// </summary>
     private void ReadTrailer()
     {
         var mark = _text.QuoteToken();
@@ -100,7 +107,8 @@ internal sealed class FormulaReader
             else
             {
                 throw _text.Error(
-                    InputCodes.UnexpectedText, $"Found {_text.QuoteToken()} after {mark}, which ends the formula. Remove one of the two.");
+                    InputCodes.UnexpectedText,
+                    $"Found {_text.QuoteToken()} after {mark}, which ends the formula. Remove one of the two.");
             }
         }
     }
@@ -133,12 +141,14 @@ internal sealed class FormulaReader
                     "Add the zeros, or check whether the file is cut short.")
                 : _text.Error(
                     InputCodes.CutShort,
-                    $"The file is cut short: it ends inside clause {_clauses.Count + 1}, which has no closing 0. Write or fetch it again.");
+                    $"The file is cut short: it ends inside clause {_clauses.Count + 1}, which has no closing 0.",
+                    "Write or fetch it again.");
         }
 
         _clauses.CloseClause();
         _warnings.Add(_text.Here(
-            InputCodes.LastZeroMissing, $"The last clause has no closing 0. It is read as it stands; check that it is whole.") with
+            InputCodes.LastZeroMissing,
+            $"The last clause has no closing 0. It is read as it stands; check that it is whole.") with
         {
             IsWarning = true,
         });
@@ -159,9 +169,9 @@ internal sealed class FormulaReader
     {
         if (_header is not { } header)
         {
+            var advice = Invariant($"Add 'p cnf {maxVariable} {_clauses.Count}'.");
             var warning = _text.Here(
-                InputCodes.NoHeader,
-                $"There is no header, so a file that is cut short would go unnoticed. Add 'p cnf {maxVariable} {_clauses.Count}'.");
+                InputCodes.NoHeader, $"There is no header, so a file that is cut short would go unnoticed. {advice}");
             _warnings.Add(warning with { IsWarning = true, Line = 1, Column = 1 });
             return;
         }
@@ -178,7 +188,8 @@ internal sealed class FormulaReader
         {
             _warnings.Add(header.Warning(
                 InputCodes.MoreClauses,
-                $"The header's clause count is {header.Clauses}, but the file holds {_clauses.Count}. All are read; correct the header."));
+                $"The header's clause count is {header.Clauses}, but the file holds {_clauses.Count}.",
+                "All are read; correct the header."));
         }
 
         if (_clauses.Count < header.Clauses)

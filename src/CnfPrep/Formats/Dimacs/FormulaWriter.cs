@@ -3,12 +3,15 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
-/// <summary>Writes DIMACS CNF, with names, rules and counters' lines where their readers expect them, and no other comment.</summary>
+/// <summary>
+/// Writes DIMACS CNF, with names, rules and counters' lines where their readers expect them, and no other comment.
+/// </summary>
 internal static class FormulaWriter
 {
     public static void Write(CnfDocument document, Stream stream)
     {
-        var output = new ByteWriter(stream, (8L * document.Clauses.Numbers.Length) + (32L * document.Names.MaxVariable));
+        var output = new ByteWriter(
+            stream, (8L * document.Clauses.Numbers.Length) + (32L * document.Names.MaxVariable));
         if (document.Counting?.Task is { } task)
             output.Write($"c t {task}\n");
         foreach (var name in document.Names.Variables)
@@ -78,7 +81,8 @@ internal static class FormulaWriter
         if (variables is null)
             return;
 
-        // One line, since counters refuse or forget all but one. An empty one too: without it they project onto every variable.
+        // One line, since counters refuse or forget all but one. An empty one too: without it they project onto every
+        // variable.
         output.Write(prefix);
         output.WriteNumbers(variables);
         output.Write("0\n"u8);

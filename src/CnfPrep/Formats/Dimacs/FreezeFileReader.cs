@@ -4,14 +4,15 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Formats;
 
 /// <summary>
-/// Reads a file of variables to freeze. Each line is a list, or numbers between spaces with an optional closing 0, as other
-/// preprocessors take them. A line that starts with <c>#</c> is a comment.
+/// Reads a file of variables to freeze. Each line is a list, or numbers between spaces with an optional closing 0, as
+/// other preprocessors take them. A line that starts with <c>#</c> is a comment.
 /// </summary>
 internal static class FreezeFileReader
 {
     public const int MaxLine = 256 << 20;
 
-    public static List<WordList> Read(Stream stream, string? name, CancellationToken cancellation) => Input.Read(stream, name, input =>
+    public static List<WordList> Read(Stream stream, string? name, CancellationToken cancellation) =>
+        Input.Read(stream, name, input =>
     {
         input.DecodeText();
         var text = new TextCursor(input.Content, name, input.Length, cancellation);
@@ -30,7 +31,11 @@ internal static class FreezeFileReader
     {
         var line = text.PeekLine(MaxLine);
         if (line.IsEmpty)
-            throw text.Error(InputCodes.PastLimit, $"The line is longer than the limit of {MaxLine >> 20} MiB. Break it up.");
+        {
+            throw text.Error(
+                InputCodes.PastLimit, $"The line is longer than the limit of {MaxLine >> 20} MiB. Break it up.");
+        }
+
         return new WordList(CommentReader.Decode(line), IsLikeClause: line.TrimStart("-0123456789 \t\x1A"u8).IsEmpty);
     }
 }

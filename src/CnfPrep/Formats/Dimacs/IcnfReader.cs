@@ -10,7 +10,9 @@ internal readonly record struct IcnfQuestion(int Clauses, int[] Assumptions);
 
 internal sealed record IcnfDocument(ClauseList Clauses, List<IcnfQuestion> Questions);
 
-/// <summary>Reads iCNF: the header <c>p inccnf</c>, and then clauses and questions, such as <c>a 1 -2 0</c>, in any order.</summary>
+/// <summary>
+/// Reads iCNF: the header <c>p inccnf</c>, and then clauses and questions, such as <c>a 1 -2 0</c>, in any order.
+/// </summary>
 internal sealed class IcnfReader
 {
     public const int MaxQuestions = 10_000_000;
@@ -57,7 +59,11 @@ internal sealed class IcnfReader
     private IcnfDocument Read()
     {
         if (!TrySkipHeader(_text) || !TextCursor.IsLineEnd(_text.SkipBlanks()))
-            throw _text.Error(InputCodes.BadHeader, $"Found {_text.QuoteToken()}, but the header of iCNF is just 'p inccnf'.");
+        {
+            throw _text.Error(
+                InputCodes.BadHeader, $"Found {_text.QuoteToken()}, but the header of iCNF is just 'p inccnf'.");
+        }
+
         while (SkipComments(_text) != TextCursor.End)
         {
             if (_text.Peek() == 'a' && _text.PeekToken().Length == 1)
@@ -76,13 +82,21 @@ internal sealed class IcnfReader
         if (_clauses.IsInsideClause)
             throw _text.Error(InputCodes.UnexpectedText, $"A question begins inside a clause. End the clause with 0.");
         if (_questions.Count == MaxQuestions)
-            throw _text.Error(InputCodes.PastLimit, $"The file has more than the limit of {MaxQuestions:N0} questions.");
+        {
+            throw _text.Error(
+                InputCodes.PastLimit, $"The file has more than the limit of {MaxQuestions:N0} questions.");
+        }
+
         _text.Advance(1);
         _assumptions.Clear();
         for (var literal = ReadAssumption(); literal != 0; literal = ReadAssumption())
         {
             if (++_allAssumptions > MaxAssumptions)
-                throw _text.Error(InputCodes.PastLimit, $"The file has more than the limit of {MaxAssumptions:N0} assumptions.");
+            {
+                throw _text.Error(
+                    InputCodes.PastLimit, $"The file has more than the limit of {MaxAssumptions:N0} assumptions.");
+            }
+
             _assumptions.Add(literal);
         }
 

@@ -49,5 +49,6 @@ internal static class OtherFormats
         ? null
         : text.Error(
             InputCodes.OtherFormat,
-            $"{text.QuoteToken()} marks {format}. Only plain DIMACS CNF, UVL and FeatureIDE XML are read: convert the file first.");
+            $"{text.QuoteToken()} marks {format}.",
+            "Only plain DIMACS CNF, UVL and FeatureIDE XML are read: convert the file first.");
 }

@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
-/// <summary>Reads <c>c rule: TEXT</c>, which names the clauses up to the next such line. With no text, they always hold.</summary>
+/// <summary>
+/// Reads <c>c rule: TEXT</c>, which names the clauses up to the next such line. With no text, they always hold.
+/// </summary>
 internal sealed class RuleCommentReader(TextCursor text, string? path)
 {
     private const int MaxLine = 1 << 20;
@@ -24,7 +26,8 @@ internal sealed class RuleCommentReader(TextCursor text, string? path)
 
         Close(clausesSoFar);
         var words = RuleText.OneLine(CommentReader.Decode(line["rule:".Length..]), MaxLine);
-        var rule = words == "" ? null : RuleText.WithPlace(words) ?? new Rule(words, _fileName, int.CreateSaturating(text.Line));
+        var rule = words == "" ? null : RuleText.WithPlace(words) ?? new Rule(
+            words, _fileName, int.CreateSaturating(text.Line));
         _open = rule is null ? null : rule with { Text = RuleText.OneLine(rule.Text) };
         _firstClause = clausesSoFar;
         return true;

@@ -22,18 +22,21 @@ internal static class FormulaSource
     /// <param name="warnings">Takes what is odd about it.</param>
     /// <param name="cancellation">Stops the reading.</param>
     public static CnfDocument Read(
-        Stream stream, string? name, ImportedFiles? imports, List<Diagnostic> warnings, CancellationToken cancellation) =>
+        Stream stream, string? name, ImportedFiles? imports,
+        List<Diagnostic> warnings, CancellationToken cancellation) =>
         Input.Read(stream, name, input =>
         {
             input.DecodeText();
             var format = FormatOf(input.Content, name);
             return format == Format.Dimacs
                 ? FormulaReader.Read(input, name, warnings, cancellation)
-                : Translate(format, ModelText.Read(input.Content, name, cancellation), name, imports, warnings, cancellation);
+                : Translate(
+                    format, ModelText.Read(input.Content, name, cancellation), name, imports, warnings, cancellation);
         });
 
     private static CnfDocument Translate(
-        Format format, string text, string? name, ImportedFiles? imports, List<Diagnostic> warnings, CancellationToken cancellation)
+        Format format, string text, string? name, ImportedFiles? imports,
+        List<Diagnostic> warnings, CancellationToken cancellation)
     {
         var file = new ModelFile(name, RuleText.FileName(name));
         try
@@ -63,7 +66,9 @@ internal static class FormulaSource
         if (text is [(byte)'<', ..])
         {
             var hasRoot = text.IndexOf("<featureModel"u8) >= 0 || text.IndexOf("<extendedFeatureModel"u8) >= 0;
-            return hasRoot || (goesOn && text.IndexOf("<!--"u8) >= 0 && text.IndexOf("<html"u8) < 0) ? Format.FeatureIde : Format.Dimacs;
+            return hasRoot || (goesOn && text.IndexOf("<!--"u8) >= 0 && text.IndexOf("<html"u8) < 0)
+                ? Format.FeatureIde
+                : Format.Dimacs;
         }
 
         var first = AfterComments(text);
@@ -78,7 +83,8 @@ internal static class FormulaSource
         }
 
         // A model whose first word is misspelt deserves an error about UVL.
-        var isLikeDimacs = first is [(byte)'c' or (byte)'p', <= (byte)' ', ..] or [(byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..];
+        var isLikeDimacs = first is [(byte)'c' or (byte)'p', <= (byte)' ', ..]
+            or [(byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..];
         return isCalledUvl && !isLikeDimacs ? Format.Uvl : Format.Dimacs;
     }
 

@@ -17,7 +17,8 @@ internal sealed class ImportedFiles(string modelPath, Action<string>? announce =
 
     public IReadOnlyList<ImportedFile> Files => _files;
 
-    public string PathOf(string name) => Path.Join(Path.GetDirectoryName(modelPath), name.Replace('/', Path.DirectorySeparatorChar));
+    public string PathOf(string name) =>
+        Path.Join(Path.GetDirectoryName(modelPath), name.Replace('/', Path.DirectorySeparatorChar));
 
     public string ReadText(string name, CancellationToken cancellation)
     {

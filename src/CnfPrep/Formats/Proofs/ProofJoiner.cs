@@ -9,11 +9,16 @@ namespace CnfPrep.Formats;
 /// <param name="MapVariable">From the solver's variables to the original's.</param>
 internal sealed record SolverProof(Stream Content, string? Name, ClauseList Formula, Func<int, int> MapVariable);
 
-/// <summary>Joins the proof of preprocessing with a solver's proof into one refutation of the original, a step at a time.</summary>
+/// <summary>
+/// Joins the proof of preprocessing with a solver's proof into one refutation of the original, a step at a time.
+/// </summary>
 internal static class ProofJoiner
 {
-    /// <summary>Writes our steps and then, unless they already end in the empty clause, the solver's. Nothing is checked.</summary>
-    public static void Join(Stream ours, string? oursName, SolverProof solvers, IProofSink output, CancellationToken cancellation = default)
+    /// <summary>
+    /// Writes our steps and then, unless they already end in the empty clause, the solver's. Nothing is checked.
+    /// </summary>
+    public static void Join(
+        Stream ours, string? oursName, SolverProof solvers, IProofSink output, CancellationToken cancellation = default)
     {
         if (!Copy(new SolverProof(ours, oursName, new ClauseList(), variable => variable), output, cancellation))
             Append(solvers, output, cancellation);
@@ -29,7 +34,8 @@ internal static class ProofJoiner
 
     /// <summary>Copies steps up to the empty clause, and returns whether there was one.</summary>
     private static bool Copy(SolverProof proof, IProofSink output, CancellationToken cancellation) =>
-        ProofReader.Read(proof.Content, proof.Name, proof.Formula, reader => Copy(reader, proof.MapVariable, output), cancellation);
+        ProofReader.Read(
+            proof.Content, proof.Name, proof.Formula, reader => Copy(reader, proof.MapVariable, output), cancellation);
 
     private static bool Copy(ProofReader reader, Func<int, int> mapVariable, IProofSink output)
     {

@@ -2,7 +2,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
-/// <summary>Spells a proof's letters and numbers as text or binary. Nothing is complete before <see cref="Flush"/>.</summary>
+/// <summary>
+/// Spells a proof's letters and numbers as text or binary. Nothing is complete before <see cref="Flush"/>.
+/// </summary>
 internal sealed class ProofOutput(Stream stream, bool binary)
 {
     private const int MaxNumberBytes = 5;

@@ -1,11 +1,12 @@
 using CnfPrep.Formulas;
 using CnfPrep.Foundation;
+using static System.FormattableString;
 
 namespace CnfPrep.Formats;
 
 /// <summary>
-/// Reads a proof as DRAT's additions and deletions, whatever its format. The hints of LRAT and FRAT are dropped, and so are
-/// FRAT's claims about the formula: the checker finds its own reasons, and so trusts none.
+/// Reads a proof as DRAT's additions and deletions, whatever its format. The hints of LRAT and FRAT are dropped, and so
+/// are FRAT's claims about the formula: the checker finds its own reasons, and so trusts none.
 /// </summary>
 internal sealed class ProofReader
 {
@@ -17,7 +18,11 @@ internal sealed class ProofReader
     private ProofReader(ProofTokens tokens, ClauseList formula, string? name)
     {
         if (tokens.Format == ProofFormat.VeriPb)
-            throw new CnfException(ProofCodes.OtherFormat, "This proof is in VeriPB. Have the solver write DRAT, LRAT or FRAT.", name);
+        {
+            throw new CnfException(
+                ProofCodes.OtherFormat, "This proof is in VeriPB. Have the solver write DRAT, LRAT or FRAT.", name);
+        }
+
         _tokens = tokens;
         _numbered = tokens.Format == ProofFormat.Lrat ? new NumberedClauses(formula) : null;
     }
@@ -28,7 +33,8 @@ internal sealed class ProofReader
     public bool IsDeletion { get; private set; }
 
     /// <summary>
-    /// The step's numbers without the closing 0. In DPR a witness follows the clause, from where its first literal recurs.
+    /// The step's numbers without the closing 0. In DPR a witness follows the clause, from where its first literal
+    /// recurs.
     /// </summary>
     public Span<int> Literals => _literals.Span;
 
@@ -48,11 +54,15 @@ internal sealed class ProofReader
     /// <summary>The line on which the current step starts, or 0 in a binary proof.</summary>
     public long Line => _tokens.Line;
 
-    /// <summary>Lends a reader of the stream to a function. The stream stays open. LRAT names the formula's clauses by position.</summary>
+    /// <summary>
+    /// Lends a reader of the stream to a function. The stream stays open. LRAT names the formula's clauses by position.
+    /// </summary>
     public static T Read<T>(
-        Stream stream, string? name, ClauseList formula, Func<ProofReader, T> consume, CancellationToken cancellation) =>
+        Stream stream, string? name, ClauseList formula,
+        Func<ProofReader, T> consume, CancellationToken cancellation) =>
         Input.Read(
-            stream, name, input => consume(new ProofReader(new ProofTokens(input, name, formula.Count, cancellation), formula, name)));
+            stream, name, input => consume(
+                new ProofReader(new ProofTokens(input, name, formula.Count, cancellation), formula, name)));
 
     public bool MoveNext()
     {
@@ -117,8 +127,11 @@ internal sealed class ProofReader
         }
 
         // An original, a clause that is left at the end, hints, new numbers, and a note of missing hints.
-        if (!(_tokens.TryTake('o') || _tokens.TryTake('f') || _tokens.TryTake('l') || _tokens.TryTake('r') || _tokens.TryTake('t')))
+        if (!(_tokens.TryTake('o') || _tokens.TryTake('f') || _tokens.TryTake('l')
+            || _tokens.TryTake('r') || _tokens.TryTake('t')))
+        {
             throw _tokens.WrongLetter("one of FRAT's letters for clauses");
+        }
         SkipList();
         return false;
     }
@@ -149,5 +162,6 @@ internal sealed class ProofReader
 
     private CnfException PastLimit() => _tokens.Error(
         ProofCodes.PastLimit,
-        $"Step {Step} is past a limit: variables go up to {Limits.MaxVariable:N0}, and a step's literals to {Limits.MaxClauseLength:N0}.");
+        $"Step {Step} is past a limit: variables go up to {Limits.MaxVariable:N0},",
+        Invariant($"and a step's literals to {Limits.MaxClauseLength:N0}."));
 }

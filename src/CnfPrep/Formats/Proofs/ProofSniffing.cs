@@ -18,20 +18,24 @@ internal static class ProofSniffing
 {
     public const int Length = 4096;
 
-    /// <summary>A first deletion in binary ends with a zero byte, or is so long that it holds bytes which text does not.</summary>
+    /// <summary>
+    /// A first deletion in binary ends with a zero byte, or is so long that it holds bytes which text does not.
+    /// </summary>
     public static bool IsBinary(ReadOnlySpan<byte> start) => start switch
     {
         [(byte)'a', ..] => true,
-        [(byte)'c', not 0, ..] => start.Contains((byte)0) && AfterComments(start) is [(byte)'a' or (byte)'d' or (byte)'o', ..],
+        [(byte)'c', not 0, ..] =>
+            start.Contains((byte)0) && AfterComments(start) is [(byte)'a' or (byte)'d' or (byte)'o', ..],
         [(byte)'o', not ((byte)' ' or (byte)'\t' or 0), ..] => true,
         [(byte)'d', ..] => start.Contains((byte)0)
-            || start.TrimStart("d-0123456789 \t\r\n"u8) is [< (byte)' ' and not TextCursor.EndOfFileMark or > (byte)'~', ..],
+            || start.TrimStart(
+                "d-0123456789 \t\r\n"u8) is [< (byte)' ' and not TextCursor.EndOfFileMark or > (byte)'~', ..],
         _ => false,
     };
 
     /// <summary>
-    /// Whether binary LRAT writes a new clause's number as it is, as CaDiCaL 1.7 and 1.8 do. Others double it, as they do a
-    /// literal, which makes it even and more than twice the formula's clauses.
+    /// Whether binary LRAT writes a new clause's number as it is, as CaDiCaL 1.7 and 1.8 do. Others double it, as they
+    /// do a literal, which makes it even and more than twice the formula's clauses.
     /// </summary>
     public static bool HasPlainNumbers(ReadOnlySpan<byte> start, int clauses)
     {
@@ -87,7 +91,8 @@ internal static class ProofSniffing
             return ProofFormat.Frat;
 
         // The last word may be cut, and so may the last line.
-        var text = Encoding.Latin1.GetString(start.Length < Length ? start : start[..(start.LastIndexOfAny(" \t\r\n"u8) + 1)]);
+        var text = Encoding.Latin1.GetString(
+            start.Length < Length ? start : start[..(start.LastIndexOfAny(" \t\r\n"u8) + 1)]);
         var lines = text.Split(['\r', '\n'])
             .Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
             .Where(words => words is not ([] or [['c' or 's', ..], ..]))
@@ -127,8 +132,11 @@ internal static class ProofSniffing
     private static bool EndsAsLrat(string[] words) =>
         words[^1] == "0" && words.Count(word => word == "0") == (words is [_, "d", ..] ? 1 : 2);
 
-    private static string[] HintsOf(string[] words) => [.. words.SkipWhile(word => word != "0").Skip(1).TakeWhile(word => word != "0")];
+    private static string[] HintsOf(string[] words) =>
+        [.. words.SkipWhile(word => word != "0").Skip(1).TakeWhile(word => word != "0")];
 
     private static long? NumberIn(string word) =>
-        long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : null;
+        long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
 }

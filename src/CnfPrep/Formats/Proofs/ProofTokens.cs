@@ -28,7 +28,9 @@ internal sealed class ProofTokens
         var start = _text.Peek(ProofSniffing.Length);
         start = start[..Math.Min(start.Length, ProofSniffing.Length)];
         Format = IsBinary ? ProofSniffing.OfBinary(start) : ProofSniffing.OfText(start, clauses);
-        _hasPlainNumbers = IsBinary && Format == ProofFormat.Lrat && ProofSniffing.HasPlainNumbers([.. start, .. new byte[8]], clauses);
+        _hasPlainNumbers = IsBinary
+            && Format == ProofFormat.Lrat
+            && ProofSniffing.HasPlainNumbers([.. start, .. new byte[8]], clauses);
     }
 
     public bool IsBinary { get; }
@@ -69,7 +71,9 @@ internal sealed class ProofTokens
     /// <summary>The number that LRAT gives a new clause.</summary>
     public long TakeClauseNumber() => _hasPlainNumbers ? TakeCode() : TakeNumber();
 
-    /// <summary>For a number that is not used, and which writers of binary encode in different ways. Returns false for 0.</summary>
+    /// <summary>
+    /// For a number that is not used, and which writers of binary encode in different ways. Returns false for 0.
+    /// </summary>
     public bool SkipNumber() => (IsBinary ? TakeCode() : TakeText()) != 0;
 
     public CnfException WrongLetter(string letters) => IsBinary
@@ -92,8 +96,12 @@ internal sealed class ProofTokens
         if (IsBinary)
             return _text.Peek();
         int next;
-        while ((next = SkipWhitespace()) is 'c' or '%' or TextCursor.EndOfFileMark || (next == 's' && _text.TrySkipWord("s"u8)))
+        while ((next = SkipWhitespace()) is 'c' or '%' or TextCursor.EndOfFileMark
+            || (next == 's' && _text.TrySkipWord("s"u8)))
+        {
             _text.SkipLine();
+        }
+
         return next;
     }
 
@@ -126,7 +134,11 @@ internal sealed class ProofTokens
             throw CutShort();
         var length = _text.PeekNumber(out var number);
         if (length == 0)
-            throw Error(ProofCodes.Malformed, $"Expected a literal in step {Step} but found {_text.QuoteToken()}. {Formats}");
+        {
+            throw Error(
+                ProofCodes.Malformed, $"Expected a literal in step {Step} but found {_text.QuoteToken()}. {Formats}");
+        }
+
         _text.Advance(length);
         return number;
     }
@@ -151,10 +163,12 @@ internal sealed class ProofTokens
     }
 
     private CnfException NoNumber() =>
-        Error(ProofCodes.Malformed, $"Step {Step} holds a number near byte {_text.Offset} that is no literal. {Formats}");
+        Error(
+            ProofCodes.Malformed, $"Step {Step} holds a number near byte {_text.Offset} that is no literal. {Formats}");
 
     private CnfException CutShort() =>
         Error(
             ProofCodes.CutShort,
-            $"The proof is cut short: it ends inside step {Step}. Check that the solver finished and the disk was not full.");
+            $"The proof is cut short: it ends inside step {Step}.",
+            "Check that the solver finished and the disk was not full.");
 }

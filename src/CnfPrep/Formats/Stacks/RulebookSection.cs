@@ -12,7 +12,8 @@ internal static class RulebookSection
         StackBodyWriter.WriteClauses(rulebook.Clauses, output);
 
         string[] files =
-            [.. spans.Select(span => span.Rule.File).Concat(features.Select(feature => feature.File)).OfType<string>().Distinct()];
+            [.. spans.Select(span => span.Rule.File).Concat(
+                features.Select(feature => feature.File)).OfType<string>().Distinct()];
         var fileNumbers = files.Index().ToDictionary(entry => entry.Item, entry => entry.Index + 1);
         output.Write(files.Length);
         foreach (var file in files)
@@ -57,7 +58,10 @@ internal static class RulebookSection
             var first = input.ReadNear(i == 0 ? 0 : spans[i - 1].End, clauses.Count);
             var end = input.ReadNear(first, clauses.Count);
             var isOfTree = input.Read(0, 1) == 1;
-            var rule = new Rule(File: files[input.Read(0, files.Length - 1)], Line: input.Read(0, int.MaxValue), Text: input.ReadName());
+            var rule = new Rule(
+                File: files[input.Read(0, files.Length - 1)],
+                Line: input.Read(0, int.MaxValue),
+                Text: input.ReadName());
             spans[i] = new RuleSpan(rule, first, end, isOfTree);
         }
 

@@ -5,7 +5,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
-/// <summary>Reads the sections of a stack file. The engine indexes without checks, so nothing out of range gets past here.</summary>
+/// <summary>
+/// Reads the sections of a stack file. The engine indexes without checks, so nothing out of range gets past here.
+/// </summary>
 internal static class StackBodyReader
 {
     public static Reduction Read(StackInput input, uint version)
@@ -13,10 +15,13 @@ internal static class StackBodyReader
         var flags = (StackFlags)input.Read(0, (int)StackFile.FlagsOfVersion[(int)version - 1]);
         var low = BinaryPrimitives.ReadUInt64LittleEndian(input.ReadBytes(sizeof(ulong)));
         var high = BinaryPrimitives.ReadUInt64LittleEndian(input.ReadBytes(sizeof(ulong)));
-        var size = new FormulaSize(input.Read(0, int.MaxValue), input.Read(0, int.MaxValue), input.Read(0, int.MaxValue));
+        var size = new FormulaSize(
+            input.Read(0, int.MaxValue), input.Read(0, int.MaxValue), input.Read(0, int.MaxValue));
         var variables = ReadVariables(ref input);
         var renumbering = flags.HasFlag(StackFlags.Renumbered) ? input.ReadList(0, variables.Count - 1) : null;
-        input.Require(renumbering is null || renumbering.Distinct().Count() == renumbering.Length, "a variable is renumbered twice");
+        input.Require(
+            renumbering is null || renumbering.Distinct().Count() == renumbering.Length,
+            "a variable is renumbered twice");
         var last = variables.UserVariables;
         var frozen = input.ReadSet(last);
         var names = ReadNames(ref input, last);
@@ -41,7 +46,8 @@ internal static class StackBodyReader
                 flags.HasFlag(StackFlags.KnownModel) ? input.ReadList(0, variables.Count - 1) : null,
                 flags.HasFlag(StackFlags.OpenMiter)),
             Stack = ReadRecords(ref input, variables.Count),
-            Clauses = ReadClauses(ref input, renumbering?.Length ?? variables.MaxNumber, renumbering is null ? variables : null),
+            Clauses = ReadClauses(
+                ref input, renumbering?.Length ?? variables.MaxNumber, renumbering is null ? variables : null),
             Rulebook = flags.HasFlag(StackFlags.Rules) ? RulebookSection.Read(ref input, variables) : null,
         };
         names.AreFeatures = reduction.Rulebook?.Table.IsFeatureModel == true;
@@ -75,12 +81,16 @@ internal static class StackBodyReader
     {
         var names = new NameTable();
         for (var left = input.ReadCount(); left > 0; left--)
-            names.Add(new VariableName(input.ReadNear(1, maxVariable), IsHelper: input.Read(0, 1) == 1, Name: input.ReadName()));
+        {
+            names.Add(new VariableName(
+                input.ReadNear(1, maxVariable), IsHelper: input.Read(0, 1) == 1, Name: input.ReadName()));
+        }
 
         for (var left = input.ReadCount(); left > 0; left--)
         {
             var word = new WordName(input.ReadName(), input.ReadList(WordName.False, WordName.True));
-            input.Require(word.Literals.All(bit => bit != 0 && Math.Abs(bit) <= maxVariable), "a name has an unknown variable");
+            input.Require(
+                word.Literals.All(bit => bit != 0 && Math.Abs(bit) <= maxVariable), "a name has an unknown variable");
             names.Add(word);
         }
 

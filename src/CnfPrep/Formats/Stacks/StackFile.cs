@@ -5,7 +5,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
-/// <summary>The envelope of a stack file: magic, version, body, length and checksum. docs/stack-format.md describes it.</summary>
+/// <summary>
+/// The envelope of a stack file: magic, version, body, length and checksum. docs/stack-format.md describes it.
+/// </summary>
 internal static class StackFile
 {
     /// <summary>The newest format. A stack is written in the oldest one that holds it.</summary>
@@ -17,7 +19,8 @@ internal static class StackFile
     private const int TrailerLength = 16;
 
     // As in PNG, the first byte and the line ending expose a transfer that treated the file as text.
-    public static ReadOnlySpan<byte> Magic => [0x89, (byte)'C', (byte)'N', (byte)'F', (byte)'S', (byte)'T', (byte)'\r', (byte)'\n'];
+    public static ReadOnlySpan<byte> Magic =>
+        [0x89, (byte)'C', (byte)'N', (byte)'F', (byte)'S', (byte)'T', (byte)'\r', (byte)'\n'];
 
     /// <summary>The sections that each version can hold, from version 1 on.</summary>
     public static ReadOnlySpan<StackFlags> FlagsOfVersion =>
@@ -47,7 +50,8 @@ internal static class StackFile
     public static bool IsStack(Stream stream, string? name) =>
         Input.Read(stream, name, input => input.Content.Peek(Magic.Length).StartsWith(Magic));
 
-    public static Reduction Read(Stream stream, string? name) => Input.Read(stream, name, input => ReadUnpacked(input, name));
+    public static Reduction Read(Stream stream, string? name) =>
+        Input.Read(stream, name, input => ReadUnpacked(input, name));
 
     private static Reduction ReadUnpacked(Input input, string? name)
     {
@@ -57,14 +61,19 @@ internal static class StackFile
         for (int length; (length = input.Content.Read(block)) > 0;)
         {
             if (content.Length + length > MaxLength)
-                throw Damaged(FormattableString.Invariant($"it is longer than the limit of {MaxLength >> 20:N0} MiB"), name);
+            {
+                throw Damaged(
+                    FormattableString.Invariant($"it is longer than the limit of {MaxLength >> 20:N0} MiB"), name);
+            }
+
             content.Write(block, 0, length);
         }
 
         var bytes = content.GetBuffer().AsSpan(0, (int)content.Length);
         if (bytes.Length < HeaderLength + TrailerLength)
             throw Truncated(name);
-        var checksumMatches = BinaryPrimitives.ReadUInt64LittleEndian(bytes[^8..]) == XxHash3.HashToUInt64(bytes[..^TrailerLength]);
+        var checksumMatches = BinaryPrimitives.ReadUInt64LittleEndian(bytes[^8..]) == XxHash3.HashToUInt64(
+            bytes[..^TrailerLength]);
         var lengthMatches = BinaryPrimitives.ReadInt64LittleEndian(bytes[^TrailerLength..]) == bytes.Length;
         if (!checksumMatches && !lengthMatches)
             throw Truncated(name);
@@ -79,7 +88,11 @@ internal static class StackFile
     private static uint VersionOf(ReadOnlySpan<byte> header, string? name)
     {
         if (header.IsEmpty || !Magic.StartsWith(header[..Math.Min(header.Length, Magic.Length)]))
-            throw new CnfException(StackCodes.NotAStack, "This is not a stack file. Give the .stack file that preprocessing wrote.", name);
+        {
+            throw new CnfException(
+                StackCodes.NotAStack, "This is not a stack file. Give the .stack file that preprocessing wrote.", name);
+        }
+
         if (header.Length < HeaderLength)
             throw Truncated(name);
 
@@ -90,7 +103,8 @@ internal static class StackFile
         {
             throw new CnfException(
                 StackCodes.NewerFormat,
-                FormattableString.Invariant($"The stack file has format version {version}, and this release reads up to {Version}. ")
+                FormattableString.Invariant(
+                    $"The stack file has format version {version}, and this release reads up to {Version}. ")
                 + "Update CnfPrep, or preprocess the formula again.",
                 name);
         }
@@ -99,5 +113,8 @@ internal static class StackFile
     }
 
     private static CnfException Truncated(string? name) =>
-        new(StackCodes.Truncated, "The stack file is truncated: its end is missing. Copy it again, or preprocess the formula again.", name);
+        new(
+            StackCodes.Truncated,
+            "The stack file is truncated: its end is missing. Copy it again, or preprocess the formula again.",
+            name);
 }

@@ -3,7 +3,9 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Formats;
 
-/// <summary>Reads what <see cref="StackOutput"/> writes. Every number is checked against the range it must lie in.</summary>
+/// <summary>
+/// Reads what <see cref="StackOutput"/> writes. Every number is checked against the range it must lie in.
+/// </summary>
 internal ref struct StackInput(ReadOnlySpan<byte> bytes, string? name)
 {
     private ReadOnlySpan<byte> _rest = bytes;
@@ -13,7 +15,9 @@ internal ref struct StackInput(ReadOnlySpan<byte> bytes, string? name)
 
     public int Read(int min, int max) => InRange(ReadRaw(), min, max);
 
-    /// <summary>The number of items that follow. Each takes a byte at least, which bounds what gets allocated.</summary>
+    /// <summary>
+    /// The number of items that follow. Each takes a byte at least, which bounds what gets allocated.
+    /// </summary>
     public int ReadCount(int min = 0) => InRange(ReadRaw(), min, _rest.Length);
 
     public int ReadNear(int min, int max)

@@ -34,11 +34,14 @@ internal sealed class StackOutput(Stream stream)
             | ((value << 3) & 0x7F00_0000)
             | ((value << 4) & 0x7F_0000_0000);
         var continued = BitOperations.Log2(spread) & ~7;
-        BinaryPrimitives.WriteUInt64LittleEndian(_buffer.AsSpan(_used), spread | (0x8080_8080 & ((1UL << continued) - 1)));
+        BinaryPrimitives.WriteUInt64LittleEndian(
+            _buffer.AsSpan(_used), spread | (0x8080_8080 & ((1UL << continued) - 1)));
         _used += (continued >> 3) + 1;
     }
 
-    /// <summary>Writes the difference from the last number written this way, since neighbours are usually close.</summary>
+    /// <summary>
+    /// Writes the difference from the last number written this way, since neighbours are usually close.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteNear(int number)
     {

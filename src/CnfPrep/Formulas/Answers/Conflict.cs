@@ -13,12 +13,16 @@ internal sealed record Conflict(int[] Literals, string[] Words, bool IsMinimal)
     public Reasons? Reasons { get; init; }
 }
 
-/// <summary>Rules that cannot all hold beside a conflict's assumptions, and whether it is known that none can be left out.</summary>
+/// <summary>
+/// Rules that cannot all hold beside a conflict's assumptions, and whether it is known that none can be left out.
+/// </summary>
 internal sealed record Reasons(Rule[] Rules, bool AreMinimal)
 {
     public static Reasons None { get; } = new([], true);
 
-    /// <summary>One indented line for each rule, up to a number. A long rule is cut, unless it is wanted whole.</summary>
+    /// <summary>
+    /// One indented line for each rule, up to a number. A long rule is cut, unless it is wanted whole.
+    /// </summary>
     public IEnumerable<string> Lines(int most = int.MaxValue, bool isWhole = false)
     {
         foreach (var rule in Rules.Take(most))

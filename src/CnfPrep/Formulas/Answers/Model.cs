@@ -17,10 +17,15 @@ public sealed class Model
     /// <summary>The variables are numbered from 1 to this.</summary>
     public int VariableCount => _values.Length - 1;
 
-    /// <summary>The true literal of each variable, in order. For rules that includes the helpers, which come last.</summary>
-    public IEnumerable<int> Literals => Enumerable.Range(1, VariableCount).Select(variable => _values[variable] ? variable : -variable);
+    /// <summary>
+    /// The true literal of each variable, in order. For rules that includes the helpers, which come last.
+    /// </summary>
+    public IEnumerable<int> Literals =>
+        Enumerable.Range(1, VariableCount).Select(variable => _values[variable] ? variable : -variable);
 
-    /// <summary>The named variables that are true, in the order of the file, as words that can be handed back.</summary>
+    /// <summary>
+    /// The named variables that are true, in the order of the file, as words that can be handed back.
+    /// </summary>
     public IReadOnlyList<string> Chosen
     {
         get
@@ -35,7 +40,9 @@ public sealed class Model
 
     internal VariableWords Words => new(Names, VariableCount);
 
-    /// <summary>Whether a literal is true: <c>model[7]</c> is variable 7's value and <c>model[-7]</c> its opposite.</summary>
+    /// <summary>
+    /// Whether a literal is true: <c>model[7]</c> is variable 7's value and <c>model[-7]</c> its opposite.
+    /// </summary>
     public bool this[int literal]
     {
         get
@@ -46,7 +53,9 @@ public sealed class Model
         }
     }
 
-    /// <summary>The value of a named variable. A key of <see cref="Session.Forced"/> or an entry of a conflict serves too.</summary>
+    /// <summary>
+    /// The value of a named variable. A key of <see cref="Session.Forced"/> or an entry of a conflict serves too.
+    /// </summary>
     /// <exception cref="CnfException">No variable has the name, or several have.</exception>
     public bool this[string name] => this[Words.LiteralOfKey(name ?? throw new ArgumentNullException(nameof(name)))];
 

@@ -35,7 +35,8 @@ internal sealed class ClauseList(FlatList<int> numbers, int count, int maxVariab
 
     public void AddWithinLimits(ReadOnlySpan<int> clause)
     {
-        if (clause.Length > Math.Min(Limits.MaxClauseLength, Limits.MaxLiterals - LiteralCount) || Count >= Limits.MaxClauses)
+        if (clause.Length > Math.Min(Limits.MaxClauseLength, Limits.MaxLiterals - LiteralCount)
+            || Count >= Limits.MaxClauses)
         {
             throw new CnfException(
                 InputCodes.PastLimit,

@@ -18,7 +18,8 @@ internal readonly record struct Literal(int Code) : IComparable<Literal>
     public static Literal Of(int variable, bool negative) => new((variable << 1) | (negative ? 1 : 0));
 
     /// <summary>Takes number n as variable n - 1. It has no branch, as signs cannot be predicted.</summary>
-    public static Literal OfDimacs(int dimacs) => new((2 * ((dimacs ^ (dimacs >> 31)) - (dimacs >> 31) - 1)) + (dimacs >>> 31));
+    public static Literal OfDimacs(int dimacs) =>
+        new((2 * ((dimacs ^ (dimacs >> 31)) - (dimacs >> 31) - 1)) + (dimacs >>> 31));
 
     public static Literal operator ~(Literal literal) => new(literal.Code ^ 1);
 

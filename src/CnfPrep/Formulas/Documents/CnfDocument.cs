@@ -1,13 +1,17 @@
 namespace CnfPrep.Formulas;
 
-/// <summary>All that a DIMACS file says: its clauses as written, its names, and its lines for a model counter.</summary>
+/// <summary>
+/// All that a DIMACS file says: its clauses as written, its names, and its lines for a model counter.
+/// </summary>
 internal sealed record CnfDocument(
     ClauseList Clauses, int DeclaredVariables, NameTable Names, Projection? Projection, CountingLines? Counting = null)
 {
     /// <summary>Null unless the clauses come from rules.</summary>
     public RuleTable? Rules { get; init; }
 
-    /// <summary>Whether it gives weights or a goal in a notation that is not read, so that a plain count is wrong.</summary>
+    /// <summary>
+    /// Whether it gives weights or a goal in a notation that is not read, so that a plain count is wrong.
+    /// </summary>
     public bool HasUnreadCounterLines { get; init; }
 
     /// <summary>The variables that a model assigns: the declared ones, and any higher one that is used.</summary>

@@ -1,7 +1,8 @@
 namespace CnfPrep.Formulas;
 
 /// <summary>
-/// A line <c>c p weight LITERAL …</c>. What follows the literal stays text, since counters differ in the numbers they read.
+/// A line <c>c p weight LITERAL …</c>. What follows the literal stays text, since counters differ in the numbers they
+/// read.
 /// </summary>
 internal readonly record struct LiteralWeight(int Literal, string Text);
 
@@ -13,10 +14,14 @@ internal sealed record CountingLines(string? Task, LiteralWeight[] Weights, stri
 {
     public int MaxVariable { get; } = Weights.Select(weight => Math.Abs(weight.Literal)).DefaultIfEmpty().Max();
 
-    /// <summary>Whether the count is over all variables, so that only a formula with the very same models has it.</summary>
+    /// <summary>
+    /// Whether the count is over all variables, so that only a formula with the very same models has it.
+    /// </summary>
     public bool CountsAllVariables(Projection? projection) => projection is null || Task is "mc" or "wmc";
 
-    /// <summary>The lines of a formula and of an addition to it. Where both speak of one thing, the addition holds.</summary>
+    /// <summary>
+    /// The lines of a formula and of an addition to it. Where both speak of one thing, the addition holds.
+    /// </summary>
     public static CountingLines? Merge(CountingLines? first, CountingLines? second)
     {
         if (first is null || second is null)
@@ -29,5 +34,8 @@ internal sealed record CountingLines(string? Task, LiteralWeight[] Weights, stri
     }
 
     public CountingLines Renumbered(Func<int, int> newLiteral) =>
-        new(Task, Array.ConvertAll(Weights, weight => weight with { Literal = newLiteral(weight.Literal) }), Multipliers);
+        new(
+            Task,
+            Array.ConvertAll(Weights, weight => weight with { Literal = newLiteral(weight.Literal) }),
+            Multipliers);
 }

@@ -3,9 +3,9 @@ using static System.FormattableString;
 namespace CnfPrep.Formulas;
 
 /// <summary>
-/// Brings added clauses into the original's numbers. A variable with one of the original's names is that variable, whatever
-/// its number. Any other keeps its number, which is safe only where that is new, or the addition numbers as the original does.
-/// A translation of rules numbers for itself, so all that it does not share by name is new.
+/// Brings added clauses into the original's numbers. A variable with one of the original's names is that variable,
+/// whatever its number. Any other keeps its number, which is safe only where that is new, or the addition numbers as
+/// the original does. A translation of rules numbers for itself, so all that it does not share by name is new.
 /// </summary>
 internal static class NameMatching
 {
@@ -14,17 +14,24 @@ internal static class NameMatching
         addition = addition with { Names = InOriginalsSpelling(addition.Names, original) };
         var matches = Match(addition.Names, original);
         var isTranslation = IsTranslation(addition);
-        for (int variable = 1, last = originalVariables; isTranslation && variable <= addition.VariableCount; variable++)
+        for (int variable = 1, last = originalVariables; isTranslation
+            && variable <= addition.VariableCount; variable++)
+        {
             matches[variable] = matches.TryGetValue(variable, out var match) ? match : ++last;
+        }
 
         var isRenumbered = matches.Any(match => match.Key != match.Value);
-        foreach (var (variable, name, _) in addition.Names.Variables.Where(entry => !matches.ContainsKey(entry.Variable)))
+        foreach (var (variable, name, _) in addition.Names.Variables
+            .Where(entry => !matches.ContainsKey(entry.Variable)))
         {
             if (variable <= originalVariables && (isRenumbered || original.NameOf(variable) is not null))
             {
-                var taken = original.NameOf(variable) is { } other ? Invariant($", whose variable {variable} is '{other}'") : "";
+                var taken = original.NameOf(variable) is { } other
+                    ? Invariant($", whose variable {variable} is '{other}'")
+                    : "";
                 throw Mismatch(
-                    Invariant($"The added variable {variable} is called '{name}', which names none in the original{taken}."),
+                    Invariant(
+                        $"The added variable {variable} is called '{name}', which names none in the original{taken}."),
                     original.SuggestionFor(name));
             }
         }
@@ -51,7 +58,8 @@ internal static class NameMatching
 
         CnfException Mismatch(string what, string suggestion = "") => new(
             NameCodes.Mismatch,
-            Invariant($"{what}{suggestion} Use the original's names, and numbers above {originalVariables} for new variables."));
+            $"{what}{suggestion} "
+            + Invariant($"Use the original's names, and numbers above {originalVariables} for new variables."));
     }
 
     private static NameTable InOriginalsSpelling(NameTable added, NameTable original)
@@ -69,7 +77,9 @@ internal static class NameMatching
         return names;
     }
 
-    /// <summary>Whether there are rules and names, and each variable with no name is defined after the last rule.</summary>
+    /// <summary>
+    /// Whether there are rules and names, and each variable with no name is defined after the last rule.
+    /// </summary>
     private static bool IsTranslation(CnfDocument addition)
     {
         if (addition.Rules is not { } rules || addition.Names.MaxVariable == 0)
@@ -102,7 +112,8 @@ internal static class NameMatching
             {
                 throw new CnfException(
                     NameCodes.Mismatch,
-                    $"The name '{name}' belongs to several variables, so it cannot be matched. Use the original's numbers.");
+                    $"The name '{name}' belongs to several variables, so it cannot be matched. "
+                    + "Use the original's numbers.");
             }
 
             var match = isInPlace ? variable : candidates[0];
@@ -110,7 +121,8 @@ internal static class NameMatching
             {
                 throw new CnfException(
                     NameCodes.Mismatch,
-                    Invariant($"The added variable {variable} has the names of two variables of the original. Keep one."));
+                    Invariant(
+                        $"The added variable {variable} has the names of two variables of the original. Keep one."));
             }
         }
 
@@ -127,7 +139,10 @@ internal static class NameMatching
         foreach (var name in addition.Names.Variables.Where(name => newLiteral(name.Variable) > 0))
             names.Add(name with { Variable = newLiteral(name.Variable) });
         foreach (var word in addition.Names.Words)
-            names.Add(word with { Bits = [.. word.Bits.Select(bit => WordName.IsConstant(bit) ? bit : newLiteral(bit))] });
+        {
+            names.Add(
+                word with { Bits = [.. word.Bits.Select(bit => WordName.IsConstant(bit) ? bit : newLiteral(bit))] });
+        }
 
         var projection = addition.Projection?.Map(listed => listed.Select(variable => Math.Abs(newLiteral(variable))));
         return new CnfDocument(clauses, 0, names, projection, addition.Counting?.Renumbered(newLiteral))

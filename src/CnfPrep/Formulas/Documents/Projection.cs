@@ -1,11 +1,15 @@
 namespace CnfPrep.Formulas;
 
-/// <summary>The variables that a count ranges over. Each list is ascending and distinct, and at least one is there.</summary>
+/// <summary>
+/// The variables that a count ranges over. Each list is ascending and distinct, and at least one is there.
+/// </summary>
 /// <param name="Shown">Those on <c>c p show</c> lines; null if there is no such line.</param>
 /// <param name="Independent">Those on <c>c ind</c> lines, likewise.</param>
 internal sealed record Projection(int[]? Shown, int[]? Independent)
 {
-    /// <summary>What is counted. As in the counting competition, <c>c p show</c> decides where a file has both.</summary>
+    /// <summary>
+    /// What is counted. As in the counting competition, <c>c p show</c> decides where a file has both.
+    /// </summary>
     public int[] Variables => Shown ?? Independent!;
 
     /// <summary>The variables of both lists. One may come twice.</summary>

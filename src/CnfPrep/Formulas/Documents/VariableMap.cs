@@ -79,7 +79,9 @@ internal sealed class VariableMap(int userVariables) : IVariables
         }
     }
 
-    /// <summary>Adds all numbers up to one, as long as that keeps the variables in the order of their numbers.</summary>
+    /// <summary>
+    /// Adds all numbers up to one, as long as that keeps the variables in the order of their numbers.
+    /// </summary>
     public void IncludeUpTo(int number)
     {
         if (_inOrder < Count)

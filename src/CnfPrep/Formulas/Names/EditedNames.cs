@@ -35,12 +35,16 @@ internal sealed class EditedNames
         _variablesByName = earlier._variablesByName;
         SharedNames = earlier.SharedNames;
 
-        var oldNames = earlier._given.TryGetValue(variable, out var old) ? [old.Name] : _firstNames[variable].Distinct();
+        var oldNames = earlier._given.TryGetValue(variable, out var old)
+            ? [old.Name]
+            : _firstNames[variable].Distinct();
         foreach (var oldName in oldNames)
         {
             var others = _variablesByName[oldName].Remove(variable);
             SharedNames -= others.Count == 1 ? 1 : 0;
-            _variablesByName = others.IsEmpty ? _variablesByName.Remove(oldName) : _variablesByName.SetItem(oldName, others);
+            _variablesByName = others.IsEmpty
+                ? _variablesByName.Remove(oldName)
+                : _variablesByName.SetItem(oldName, others);
         }
 
         var bearers = VariablesCalled(name).Add(variable);

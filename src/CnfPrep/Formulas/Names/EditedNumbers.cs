@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace CnfPrep.Formulas;
 
-/// <summary>The number of each name at one moment. Looking one up is quick, and only listing them spells every key.</summary>
+/// <summary>
+/// The number of each name at one moment. Looking one up is quick, and only listing them spells every key.
+/// </summary>
 internal sealed class EditedNumbers(EditedNames names, int variableCount) : IReadOnlyDictionary<string, int>
 {
     public int Count => names.SharedNames == 0 ? names.Count : Spelled.Count;

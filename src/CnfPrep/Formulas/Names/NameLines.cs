@@ -45,7 +45,8 @@ internal static class NameLines
         if (CanCarry(word) && !NeedsQuotes(word))
             return word;
         throw new ArgumentException(
-            "A name is one line of text. If it has outer spaces or reads as a clause, put it in double quotes.", parameter);
+            "A name is one line of text. If it has outer spaces or reads as a clause, put it in double quotes.",
+            parameter);
     }
 
     public static string Encode(string name) => NeedsQuotes(name) ? NameQuoting.Quote(name) : name;
@@ -56,7 +57,8 @@ internal static class NameLines
     public static bool IsRestOfClause(ReadOnlySpan<char> text) =>
         text is [.., ' ' or '\t', '0'] && text.TrimStart("-0123456789 \t").IsEmpty;
 
-    private static bool IsPrintableWord(string name) => name.Length > 0 && !name.AsSpan().ContainsAnyExceptInRange('!', '~');
+    private static bool IsPrintableWord(string name) =>
+        name.Length > 0 && !name.AsSpan().ContainsAnyExceptInRange('!', '~');
 
     private static bool NeedsQuotes(string name) =>
         name is [<= ' ', ..] or [.., <= ' '] || IsRestOfClause(name) || NameInQuotes(name) is not null;

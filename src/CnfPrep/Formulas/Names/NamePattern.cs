@@ -1,6 +1,8 @@
 namespace CnfPrep.Formulas;
 
-/// <summary>Patterns with <c>*</c> and <c>?</c>. The framework's matcher gives backslashes a meaning, and names may hold them.</summary>
+/// <summary>
+/// Patterns with <c>*</c> and <c>?</c>. The framework's matcher gives backslashes a meaning, and names may hold them.
+/// </summary>
 internal static class NamePattern
 {
     public static bool IsPattern(string word) => word.AsSpan().ContainsAny('*', '?');

@@ -28,7 +28,9 @@ internal static class NameQuoting
         return words;
     }
 
-    /// <summary>Drops what a file's reader drops from the ends of a name. Other white space can be part of one.</summary>
+    /// <summary>
+    /// Drops what a file's reader drops from the ends of a name. Other white space can be part of one.
+    /// </summary>
     public static string Trim(string text)
     {
         var start = text.AsSpan().IndexOfAnyExceptInRange('\0', ' ');

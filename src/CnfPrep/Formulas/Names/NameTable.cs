@@ -27,7 +27,9 @@ internal sealed class NameTable
 
     public int MaxVariable { get; private set; }
 
-    /// <summary>Whether these are a feature model's, whose other variables are helpers that its user never sees.</summary>
+    /// <summary>
+    /// Whether these are a feature model's, whose other variables are helpers that its user never sees.
+    /// </summary>
     public bool AreFeatures { get; set; }
 
     /// <summary>What messages call a thing that has a name.</summary>
@@ -74,7 +76,9 @@ internal sealed class NameTable
     /// <summary>The literals that carry a name; none if it is unknown.</summary>
     public IReadOnlyList<int> LiteralsOf(string name) => Indexed.Literals.GetValueOrDefault(name, []);
 
-    /// <summary>The name that a word in quotes stands for, with or without the spaces just inside them; or null.</summary>
+    /// <summary>
+    /// The name that a word in quotes stands for, with or without the spaces just inside them; or null.
+    /// </summary>
     public string? Unquoted(string word)
     {
         if (NameQuoting.Unquote(word) is not { } inside)

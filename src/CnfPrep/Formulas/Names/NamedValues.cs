@@ -4,7 +4,8 @@ using System.Diagnostics.CodeAnalysis;
 namespace CnfPrep.Formulas;
 
 /// <summary>
-/// Values by variable, under keys that can be handed back as words. An awkward name's key is in quotes, and the bare name finds it too.
+/// Values by variable, under keys that can be handed back as words. An awkward name's key is in quotes, and the bare
+/// name finds it too.
 /// </summary>
 /// <param name="words">Spells the keys.</param>
 /// <param name="keys">In ordinal order.</param>
@@ -38,7 +39,8 @@ internal sealed class NamedValues<T>(VariableWords words, string[] keys, T[] val
         return index >= 0;
     }
 
-    public IEnumerator<KeyValuePair<string, T>> GetEnumerator() => keys.Zip(values, KeyValuePair.Create).GetEnumerator();
+    public IEnumerator<KeyValuePair<string, T>> GetEnumerator() =>
+        keys.Zip(values, KeyValuePair.Create).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 

@@ -11,28 +11,36 @@ internal static class NearestWords
 
     /// <summary>A sentence, with a space before it, that names the nearest candidates; empty if none is near.</summary>
     public static string Suggestion(string word, IEnumerable<string> candidates) =>
-        Of(word, candidates) is [_, ..] nearest ? $" Did you mean {string.Join(" or ", nearest.Select(name => $"'{name}'"))}?" : "";
+        Of(word, candidates) is [_, ..] nearest
+            ? $" Did you mean {string.Join(" or ", nearest.Select(name => $"'{name}'"))}?"
+            : "";
 
-    /// <summary>The candidates that are fewest edits away, whatever their case. Failing those, the ones that hold the word.</summary>
+    /// <summary>
+    /// The candidates that are fewest edits away, whatever their case. Failing those, the ones that hold the word.
+    /// </summary>
     public static string[] Of(string word, IEnumerable<string> candidates)
     {
         var wanted = word.ToUpperInvariant();
         var limit = Math.Clamp(word.Length / 3, 1, MaxEdits);
         var near = candidates.Distinct()
-            .Select(candidate => (Candidate: candidate, Distance: Distance(wanted, candidate.ToUpperInvariant(), limit)))
+            .Select(
+                candidate => (Candidate: candidate, Distance: Distance(wanted, candidate.ToUpperInvariant(), limit)))
             .Where(entry => entry.Distance < int.MaxValue)
             .ToList();
         var least = near.Select(entry => entry.Distance).DefaultIfEmpty().Min();
         return [.. near.Where(entry => entry.Distance == least).Select(entry => entry.Candidate).Take(MaxShown)];
     }
 
-    /// <summary>The candidates that the word is likely a slip of: another case, or one edit, or two in a long word.</summary>
+    /// <summary>
+    /// The candidates that the word is likely a slip of: another case, or one edit, or two in a long word.
+    /// </summary>
     public static string[] Misspelt(string word, IEnumerable<string> candidates)
     {
         var wanted = word.ToUpperInvariant();
         var limit = word.Length switch { < 3 => 0, < 10 => 1, _ => 2 };
         var near = candidates.Where(candidate => Math.Abs(candidate.Length - word.Length) <= limit)
-            .Select(candidate => (Candidate: candidate, Distance: Distance(wanted, candidate.ToUpperInvariant(), limit)))
+            .Select(
+                candidate => (Candidate: candidate, Distance: Distance(wanted, candidate.ToUpperInvariant(), limit)))
             .Where(entry => entry.Distance <= limit);
         return [.. near.OrderBy(entry => entry.Distance).Select(entry => entry.Candidate)];
     }
@@ -47,7 +55,9 @@ internal static class NearestWords
                 return edits;
         }
 
-        return word.Length > MaxEdits && candidate.Contains(word, StringComparison.Ordinal) ? MaxEdits + 1 : int.MaxValue;
+        return word.Length > MaxEdits && candidate.Contains(word, StringComparison.Ordinal)
+            ? MaxEdits + 1
+            : int.MaxValue;
     }
 
     /// <summary>Insertions, deletions, replacements and swaps of neighbours.</summary>
@@ -65,7 +75,8 @@ internal static class NearestWords
             row[0] = i;
             for (var j = 1; j <= second.Length; j++)
             {
-                row[j] = Math.Min(Math.Min(last[j], row[j - 1]) + 1, last[j - 1] + (first[i - 1] == second[j - 1] ? 0 : 1));
+                row[j] = Math.Min(
+                    Math.Min(last[j], row[j - 1]) + 1, last[j - 1] + (first[i - 1] == second[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && first[i - 1] == second[j - 2] && first[i - 2] == second[j - 1])
                     row[j] = Math.Min(row[j], beforeLast[j - 2] + 1);
             }

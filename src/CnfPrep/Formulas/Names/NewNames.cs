@@ -2,7 +2,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Formulas;
 
-/// <summary>Tells which names an addition brings. A misspelt one makes a new variable, and its rule then binds nothing.</summary>
+/// <summary>
+/// Tells which names an addition brings. A misspelt one makes a new variable, and its rule then binds nothing.
+/// </summary>
 internal static class NewNames
 {
     private const int MaxShown = 10;

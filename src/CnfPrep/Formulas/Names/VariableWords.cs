@@ -27,7 +27,8 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
     public List<VariableRange> VariablesOfAll(IEnumerable<string> words) => ResolveAll(words, Variables);
 
     /// <summary>Joins what each item stands for. If some are wrong, one error has the messages of all.</summary>
-    public static List<TValue> ResolveAll<TWord, TValue>(IEnumerable<TWord> words, Func<TWord, IEnumerable<TValue>> resolve)
+    public static List<TValue> ResolveAll<TWord, TValue>(
+        IEnumerable<TWord> words, Func<TWord, IEnumerable<TValue>> resolve)
     {
         var values = new List<TValue>();
         var faults = new List<Diagnostic>();
@@ -58,7 +59,9 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
             return Matching(word).Select(VariableRange.Of);
         if (reading.Name is not { } name)
             return [reading.Range];
-        return names.IsWord(name) ? names.LiteralsOf(name).Select(VariableRange.Of) : [VariableRange.Of(OnlyLiteral(name))];
+        return names.IsWord(name)
+            ? names.LiteralsOf(name).Select(VariableRange.Of)
+            : [VariableRange.Of(OnlyLiteral(name))];
     }
 
     /// <summary>The literals of a word, which a leading minus negates.</summary>
@@ -69,22 +72,31 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
         return word is ['-', _, ..] ? Matching(word[1..]).Select(literal => -literal) : Matching(word);
     }
 
-    /// <summary>The one literal that a key stands for. Where only names are expected, a name goes before other readings.</summary>
+    /// <summary>
+    /// The one literal that a key stands for. Where only names are expected, a name goes before other readings.
+    /// </summary>
     public int LiteralOfKey(string key) => names.Has(key) ? OnlyLiteral(key) : LiteralOfWord(key);
 
     /// <summary>The one literal that a word stands for.</summary>
     public int LiteralOfWord(string word) =>
-        HasReading(word, isSigned: true) && Literals(word).Take(2).ToArray() is [var literal] ? literal : throw Unknown(word);
+        HasReading(word, isSigned: true) && Literals(word).Take(2).ToArray() is [var literal]
+            ? literal
+            : throw Unknown(word);
 
     public int Checked(int literal) =>
         literal != 0 && Math.Abs((long)literal) <= variableCount ? literal : throw OutOfRange(Invariant($"{literal}"));
 
     public bool HasReading(string word, bool isSigned) => Readings(word, isSigned).Count > 0;
 
-    /// <summary>A word for a literal that reads back as that literal: by name if possible, and as plain as possible.</summary>
-    public string Describe(int literal) => (literal < 0 ? "-" : "") + Spell(Math.Abs(literal), names.NameOf(Math.Abs(literal)));
+    /// <summary>
+    /// A word for a literal that reads back as that literal: by name if possible, and as plain as possible.
+    /// </summary>
+    public string Describe(int literal) =>
+        (literal < 0 ? "-" : "") + Spell(Math.Abs(literal), names.NameOf(Math.Abs(literal)));
 
-    /// <summary>A word that reads back as the variable, with or without a minus before it, alone or as a list.</summary>
+    /// <summary>
+    /// A word that reads back as the variable, with or without a minus before it, alone or as a list.
+    /// </summary>
     public string Spell(int variable, string? name)
     {
         if (name is not null && IsPlainName(name, variable))
@@ -96,15 +108,19 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
         return Array.Find(plain, word => StandsFor(word, variable)) ?? Marked(variable);
     }
 
-    /// <summary>The same meaning in a form that cannot be taken for part of a name, for a word that has a reading.</summary>
-    public string Explicit(string word, bool isSigned) => Readings(word, isSigned) is [var reading, ..] ? Explicit(reading) : word;
+    /// <summary>
+    /// The same meaning in a form that cannot be taken for part of a name, for a word that has a reading.
+    /// </summary>
+    public string Explicit(string word, bool isSigned) =>
+        Readings(word, isSigned) is [var reading, ..] ? Explicit(reading) : word;
 
     private static VariableRange? RangeOf(string text, int highest)
     {
         if (Bounds(text) is not (var first, var last))
             return null;
         var fits =
-            int.TryParse(first, CultureInfo.InvariantCulture, out var from) & int.TryParse(last, CultureInfo.InvariantCulture, out var to);
+            int.TryParse(first, CultureInfo.InvariantCulture, out var from) & int.TryParse(
+                last, CultureInfo.InvariantCulture, out var to);
         return fits && from >= 1 && from <= to && to <= highest ? new VariableRange(from, to) : null;
     }
 
@@ -138,16 +154,22 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
     }
 
     private IEnumerable<int> LiteralsOf(Reading reading) =>
-        (reading.Name is { } name ? names.LiteralsOf(name) : reading.Range.Variables).Select(literal => reading.Sign * literal);
+        (reading.Name is { } name ? names.LiteralsOf(name) : reading.Range.Variables).Select(
+            literal => reading.Sign * literal);
 
     private Reading? Agreed(string word, List<Reading> readings, Func<int, int> whatCounts)
     {
-        if (readings.Skip(1).All(other => LiteralsOf(other).Select(whatCounts).SequenceEqual(LiteralsOf(readings[0]).Select(whatCounts))))
+        if (readings.Skip(1).All(
+            other => LiteralsOf(other).Select(whatCounts).SequenceEqual(LiteralsOf(readings[0]).Select(whatCounts))))
+        {
             return readings.FirstOrDefault();
+        }
+
         if (readings.FindAll(reading => !IsOfHelpers(reading)) is [var only])
             return only;
         var ways = readings.Select(reading => $"For {reading.Meaning(names.Noun)}, write {Explicit(reading)}.");
-        throw new CnfException(NameCodes.SeveralReadings, $"'{word}' can be read in more than one way. {string.Join(' ', ways)}");
+        throw new CnfException(
+            NameCodes.SeveralReadings, $"'{word}' can be read in more than one way. {string.Join(' ', ways)}");
     }
 
     private bool IsOfHelpers(Reading reading) =>
@@ -162,7 +184,8 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
         && names.LiteralsOf(name) is [var only] && only == variable;
 
     private bool StandsFor(string word, int variable) =>
-        IsOnly(word, variable) && IsOnly("-" + word, -variable) && WordList.IsOneWord(word, this) && WordList.IsOneWord("-" + word, this);
+        IsOnly(word, variable) && IsOnly("-" + word, -variable)
+            && WordList.IsOneWord(word, this) && WordList.IsOneWord("-" + word, this);
 
     private bool IsOnly(string word, int literal)
     {
@@ -199,7 +222,8 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
         var several => throw new CnfException(
             NameCodes.Ambiguous,
             $"The name '{name}' belongs to several variables: "
-            + $"{string.Join(", ", several.Select(literal => Spell(Math.Abs(literal), null)))}. Use one of the numbers."),
+            + $"{string.Join(", ", several.Select(literal => Spell(Math.Abs(literal), null)))}. "
+            + "Use one of the numbers."),
     };
 
     /// <summary>What is left for a word that has no reading.</summary>
@@ -210,12 +234,16 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
         if (!NamePattern.IsPattern(word) || NameQuoting.Unquote(word) is not null)
             throw Unknown(word);
 
-        int[] matches = [.. names.Pairs.Where(pair => NamePattern.Matches(word, pair.Name)).Select(pair => pair.Literal).Distinct()];
+        int[] matches =
+        [
+            .. names.Pairs.Where(pair => NamePattern.Matches(word, pair.Name)).Select(pair => pair.Literal).Distinct(),
+        ];
         return matches.Length > 0
             ? matches
             : throw new CnfException(
                 NameCodes.NoMatch,
-                $"No name matches the pattern '{word}'. '*' stands for any text and '?' for one character, and case matters.");
+                $"No name matches the pattern '{word}'. "
+                + "'*' stands for any text and '?' for one character, and case matters.");
     }
 
     private CnfException Unknown(string word) => names.Unknown(NameQuoting.Unquote(word) ?? word);

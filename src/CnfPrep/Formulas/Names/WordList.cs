@@ -5,7 +5,9 @@ namespace CnfPrep.Formulas;
 /// the names are known, and must split in just one way.
 /// </summary>
 /// <param name="Text">The list as it was written.</param>
-/// <param name="IsLikeClause">Whether spaces separate too, where they are not part of a name, and a closing 0 is allowed.</param>
+/// <param name="IsLikeClause">
+/// Whether spaces separate too, where they are not part of a name, and a closing 0 is allowed.
+/// </param>
 internal sealed record WordList(string Text, bool IsLikeClause = false)
 {
     /// <summary>Whether a word that has a reading is, as a list, that one word and nothing else.</summary>
@@ -66,16 +68,19 @@ internal sealed record WordList(string Text, bool IsLikeClause = false)
 
         public int Count => _ways[0];
 
-        public List<string> Only() => [.. Starts().Select(start => Word(start, _ends[start])).Where(word => word.Length > 0)];
+        public List<string> Only() =>
+            [.. Starts().Select(start => Word(start, _ends[start])).Where(word => word.Length > 0)];
 
         public CnfException Ambiguity()
         {
             var start = Starts().First(start => _ends[start] > start + 1);
             var name = Word(start, _ends[start]);
-            var parts = NameQuoting.Split(name, character => character == ',').Select(part => _words.Explicit(part, _isSigned));
+            var parts = NameQuoting.Split(name, character => character == ',').Select(
+                part => _words.Explicit(part, _isSigned));
             return new CnfException(
                 NameCodes.SeveralReadings,
-                $"'{name}' is a name, and its comma can also separate. For the name, write {_words.Explicit(name, _isSigned)}. "
+                $"'{name}' is a name, and its comma can also separate. "
+                + $"For the name, write {_words.Explicit(name, _isSigned)}. "
                     + $"For the list, write {string.Join(',', parts)}.");
         }
 

@@ -10,7 +10,9 @@ internal readonly record struct RuleSpan(Rule Rule, int First, int End, bool IsO
 /// <summary>A node of a feature tree. The root's parent is 0.</summary>
 internal readonly record struct Feature(int Variable, int Parent, bool IsOptional, string? File, int Line)
 {
-    /// <summary>Whether it only gives the tree its shape, so that an order need not list it. A stack does not keep this.</summary>
+    /// <summary>
+    /// Whether it only gives the tree its shape, so that an order need not list it. A stack does not keep this.
+    /// </summary>
     public bool IsAbstract { get; init; }
 }
 

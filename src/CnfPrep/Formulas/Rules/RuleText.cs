@@ -52,7 +52,9 @@ internal static class RuleText
 
     /// <summary>A path as a rule records it: a folder would make the outputs differ between machines.</summary>
     public static string? FileName(string? path) =>
-        path is null ? null : OneLine(path.AsSpan(path.AsSpan().LastIndexOfAny('/', '\\') + 1)) is [_, ..] name ? name : null;
+        path is null ? null
+            : OneLine(path.AsSpan(path.AsSpan().LastIndexOfAny('/', '\\') + 1)) is [_, ..] name ? name
+            : null;
 
     private static string Cut(ReadOnlySpan<char> text, int maxLength)
     {

@@ -6,7 +6,9 @@ namespace CnfPrep.Foundation;
 
 internal static class CacheHint
 {
-    /// <summary>Starts to load a span's first bytes. A hint never faults, so the span may be empty and its array may move.</summary>
+    /// <summary>
+    /// Starts to load a span's first bytes. A hint never faults, so the span may be empty and its array may move.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Prefetch<T>(Span<T> items)
     {

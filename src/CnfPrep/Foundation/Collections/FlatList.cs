@@ -39,7 +39,8 @@ internal sealed class FlatList<T>(int capacity = 16)
     public Span<T> Slice(int start, int length)
     {
         Debug.Assert(start >= 0 && length >= 0 && start + length <= Count);
-        return MemoryMarshal.CreateSpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_items), (uint)start), length);
+        return MemoryMarshal.CreateSpan(
+            ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_items), (uint)start), length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -85,7 +86,9 @@ internal sealed class FlatList<T>(int capacity = 16)
 
     public void Clear() => Count = 0;
 
-    /// <summary>The items so far, in the same memory. It stays true for as long as this list is only added to.</summary>
+    /// <summary>
+    /// The items so far, in the same memory. It stays true for as long as this list is only added to.
+    /// </summary>
     public FlatList<T> Snapshot() => new(_items, Count);
 
     public void Reserve(int additional)

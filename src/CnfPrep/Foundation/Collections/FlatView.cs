@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace CnfPrep.Foundation;
 
-/// <summary>A span whose bounds are asserted in Debug only. Held in a local, it costs a hot loop one register.</summary>
+/// <summary>
+/// A span whose bounds are asserted in Debug only. Held in a local, it costs a hot loop one register.
+/// </summary>
 internal readonly ref struct FlatView<T>(Span<T> items)
 {
     private readonly ref T _first = ref MemoryMarshal.GetReference(items);
@@ -28,5 +30,6 @@ internal readonly ref struct FlatView<T>(Span<T> items)
 
     /// <summary>Starts to load an item. The index may be the length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(int index) => CacheHint.Prefetch(MemoryMarshal.CreateSpan(ref Unsafe.Add(ref _first, (uint)index), 0));
+    public void Prefetch(int index) =>
+        CacheHint.Prefetch(MemoryMarshal.CreateSpan(ref Unsafe.Add(ref _first, (uint)index), 0));
 }

@@ -1,6 +1,8 @@
 namespace CnfPrep.Foundation;
 
-/// <summary>For the two sorts of each conflict, where comparing would mispredict a branch for every other item.</summary>
+/// <summary>
+/// For the two sorts of each conflict, where comparing would mispredict a branch for every other item.
+/// </summary>
 internal static class RadixSort
 {
     private const int Short = 40;

@@ -6,7 +6,8 @@ namespace CnfPrep.Foundation;
 internal static class Arguments
 {
     /// <summary>Returns a copy, which the caller can no longer change.</summary>
-    public static string[] RequireNoNull(IEnumerable<string> items, [CallerArgumentExpression(nameof(items))] string? name = null)
+    public static string[] RequireNoNull(
+        IEnumerable<string> items, [CallerArgumentExpression(nameof(items))] string? name = null)
     {
         ArgumentNullException.ThrowIfNull(items, name);
         string[] copy = [.. items];
@@ -16,7 +17,8 @@ internal static class Arguments
             : copy;
     }
 
-    public static void RequireLiterals(ReadOnlySpan<int> literals, [CallerArgumentExpression(nameof(literals))] string? name = null)
+    public static void RequireLiterals(
+        ReadOnlySpan<int> literals, [CallerArgumentExpression(nameof(literals))] string? name = null)
     {
         foreach (var literal in literals)
         {

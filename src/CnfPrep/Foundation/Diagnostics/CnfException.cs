@@ -4,7 +4,10 @@ namespace CnfPrep;
 public sealed class CnfException : Exception
 {
     internal CnfException(Diagnostic diagnostic, Exception? cause = null)
-        : base(diagnostic.File is null && diagnostic.Line == 0 ? $"{diagnostic.Code}: {diagnostic.Message}" : Placed(diagnostic), cause) =>
+        : base(
+            diagnostic.File is null && diagnostic.Line == 0
+                ? $"{diagnostic.Code}: {diagnostic.Message}"
+                : Placed(diagnostic), cause) =>
         Diagnostic = diagnostic;
 
     internal CnfException(string code, string message, string? file = null, Exception? cause = null)
@@ -15,5 +18,6 @@ public sealed class CnfException : Exception
     /// <summary>What was found, where, and what to do.</summary>
     public Diagnostic Diagnostic { get; }
 
-    private static string Placed(Diagnostic diagnostic) => (diagnostic with { File = diagnostic.File ?? "text" }).ToString();
+    private static string Placed(Diagnostic diagnostic) =>
+        (diagnostic with { File = diagnostic.File ?? "text" }).ToString();
 }

@@ -17,7 +17,9 @@ public sealed record Diagnostic(string Code, string Message)
     /// <summary>The column, from 1; or 0 when it concerns no line.</summary>
     public long Column { get; init; }
 
-    /// <summary>Whether it only tells of input that was completed or passed over. No setting makes an error of it.</summary>
+    /// <summary>
+    /// Whether it only tells of input that was completed or passed over. No setting makes an error of it.
+    /// </summary>
     internal bool IsNote => Code.Length == 0;
 
     internal static Diagnostic Warning(string code, string message) => new(code, message) { IsWarning = true };

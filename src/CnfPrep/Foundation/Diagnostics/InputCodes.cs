@@ -60,7 +60,9 @@ internal static class InputCodes
     /// <summary>Warning: another line that a counter or an optimiser reads is not carried into the output.</summary>
     public const string LineDropped = "CNF1108";
 
-    /// <summary>Warning: <c>c ind</c> and <c>c p show</c> list other variables, and only the second decides a count.</summary>
+    /// <summary>
+    /// Warning: <c>c ind</c> and <c>c p show</c> list other variables, and only the second decides a count.
+    /// </summary>
     public const string ProjectionsDiffer = "CNF1109";
 
     /// <summary>Warning: the header's third number is not the size of the projection.</summary>

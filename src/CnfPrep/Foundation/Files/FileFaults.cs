@@ -10,7 +10,8 @@ internal static class FileFaults
     {
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            return new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         }
         catch (Exception exception) when (IsFileFault(exception) || exception is ArgumentException)
         {
@@ -24,7 +25,9 @@ internal static class FileFaults
     public static CnfException CannotWrite(string path, Exception cause) =>
         new(FileCodes.CannotWrite, $"Cannot write the file: {Reason(path, cause)}", path, cause);
 
-    /// <summary>The system's own words, without the path of a temporary file, which means nothing to the user.</summary>
+    /// <summary>
+    /// The system's own words, without the path of a temporary file, which means nothing to the user.
+    /// </summary>
     public static string SystemMessage(Exception cause) => cause switch
     {
         UnauthorizedAccessException => "permission is denied.",

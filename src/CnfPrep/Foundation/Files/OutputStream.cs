@@ -56,5 +56,6 @@ internal class OutputStream(Stream target, string name) : Stream
     public override void SetLength(long value) => throw new NotSupportedException();
 
     // .NET reports a file that outgrows the system's limit as an argument out of range.
-    private static bool IsWriteFault(Exception exception) => FileFaults.IsFileFault(exception) || exception is ArgumentOutOfRangeException;
+    private static bool IsWriteFault(Exception exception) =>
+        FileFaults.IsFileFault(exception) || exception is ArgumentOutOfRangeException;
 }

@@ -11,7 +11,8 @@ internal sealed class PathGuard
 
     public static bool IsDevice(string path) => OperatingSystem.IsWindows()
         ? RealPath.IsWindowsDevice(path)
-        : path.StartsWith("/proc/", StringComparison.Ordinal) || Path.GetDirectoryName(path) is "/dev" or "/dev/pts" or "/dev/fd";
+        : path.StartsWith("/proc/", StringComparison.Ordinal)
+            || Path.GetDirectoryName(path) is "/dev" or "/dev/pts" or "/dev/fd";
 
     public void NoteInput(string path) => Note(path, isOutput: false);
 
@@ -32,7 +33,10 @@ internal sealed class PathGuard
             new(FileCodes.PathClash, $"This output is the same file as {other}. Choose another path.", output);
     }
 
-    /// <summary>The file behind a path; null for a device, which many may share, and for a path that will fail when it is opened.</summary>
+    /// <summary>
+    /// The file behind a path; null for a device, which many may share, and for a path that will fail when it is
+    /// opened.
+    /// </summary>
     private static string? Identify(string path)
     {
         try

@@ -64,11 +64,13 @@ internal sealed class PendingFile : IDisposable
 
     /// <summary>Whether a file is one that a killed run may have left behind.</summary>
     public static bool IsTemporary(string fileName) =>
-        fileName.StartsWith(TemporaryPrefix, StringComparison.Ordinal) && fileName.EndsWith(TemporarySuffix, StringComparison.Ordinal);
+        fileName.StartsWith(TemporaryPrefix, StringComparison.Ordinal)
+            && fileName.EndsWith(TemporarySuffix, StringComparison.Ordinal);
 
     /// <summary>
     /// Commits files that belong together. All old versions go, last first, before any new one appears, first first.
-    /// So wherever the process is killed, the files that exist are of one run, and the last exists only with all others.
+    /// So wherever the process is killed, the files that exist are of one run, and the last exists only with all
+    /// others.
     /// </summary>
     public static void CommitAll(IReadOnlyList<PendingFile> files)
     {
@@ -103,9 +105,11 @@ internal sealed class PendingFile : IDisposable
             FileCleanup.TryDelete(_temporary);
     }
 
-    private static FileStream OpenDirect(string path, FileMode mode) => new(path, mode, FileAccess.Write, FileShare.ReadWrite);
+    private static FileStream OpenDirect(string path, FileMode mode) =>
+        new(path, mode, FileAccess.Write, FileShare.ReadWrite);
 
-    // .NET does not tell a file's kind. Devices and pipes have no length and, unlike an empty file, cannot be truncated.
+    // .NET does not tell a file's kind. Devices and pipes have no length and, unlike an empty file, cannot be
+    // truncated.
     private static FileStream? OpenIfSpecial(string path)
     {
         if (new FileInfo(path) is not { Exists: true, Length: 0 })

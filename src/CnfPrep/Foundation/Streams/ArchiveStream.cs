@@ -10,7 +10,9 @@ internal sealed class ArchiveStream : ForwardStream
 {
     public const long MaxSize = 16L << 30;
 
-    /// <summary>Past this size, content may be at most <see cref="MaxRatio"/> times what has been read of the archive.</summary>
+    /// <summary>
+    /// Past this size, content may be at most <see cref="MaxRatio"/> times what has been read of the archive.
+    /// </summary>
     public const long RatioThreshold = 256L << 20;
 
     public const int MaxRatio = 1000;
@@ -39,10 +41,13 @@ internal sealed class ArchiveStream : ForwardStream
         {
             count = buffer.IsEmpty ? 0 : Decode(buffer);
         }
-        catch (Exception cause) when (_format == "xz" && !_source.SourceFailed && cause is NotImplementedException or NotSupportedException)
+        catch (Exception cause) when (_format == "xz"
+            && !_source.SourceFailed
+            && cause is NotImplementedException or NotSupportedException)
         {
             const string Message =
-                "The xz archive uses a filter that is not supported, such as --delta. Unpack it first, or pack it with plain 'xz'.";
+                "The xz archive uses a filter that is not supported, such as --delta. "
+                + "Unpack it first, or pack it with plain 'xz'.";
             throw new CnfException(InputCodes.UnsupportedArchive, Message, _name, cause);
         }
         catch (Exception cause) when (!_source.SourceFailed && cause is not OutOfMemoryException)
@@ -60,7 +65,11 @@ internal sealed class ArchiveStream : ForwardStream
         if (_size > MaxSize)
             throw TooLarge(FormattableString.Invariant($"{MaxSize >> 30} GiB"));
         if (_size > RatioThreshold && _size / MaxRatio > _source.Position)
-            throw TooLarge(FormattableString.Invariant($"{RatioThreshold >> 20} MiB at over {MaxRatio} times its own size"));
+        {
+            throw TooLarge(
+                FormattableString.Invariant($"{RatioThreshold >> 20} MiB at over {MaxRatio} times its own size"));
+        }
+
         return count;
     }
 
@@ -80,7 +89,9 @@ internal sealed class ArchiveStream : ForwardStream
         _ => null,
     };
 
-    /// <summary>Archives may be concatenated, as parallel packers write them, so a decoder's end need not be the file's.</summary>
+    /// <summary>
+    /// Archives may be concatenated, as parallel packers write them, so a decoder's end need not be the file's.
+    /// </summary>
     private int Decode(Span<byte> buffer)
     {
         while (_decoder is not null || !_source.Peek(1).IsEmpty)
@@ -103,7 +114,8 @@ internal sealed class ArchiveStream : ForwardStream
     {
         "gzip" => new WholeGzipStream(_source),
         "xz" => new XZStream(_source),
-        "bzip2" => BZip2Stream.Create(_source, CompressionMode.Decompress, decompressConcatenated: false, leaveOpen: true),
+        "bzip2" =>
+            BZip2Stream.Create(_source, CompressionMode.Decompress, decompressConcatenated: false, leaveOpen: true),
         "zstd" => new DecompressionStream(_source),
         _ => throw new InvalidDataException("Other data follows the archive."),
     };

@@ -3,13 +3,18 @@ using System.Text;
 
 namespace CnfPrep.Foundation;
 
-/// <summary>Writes UTF-8 text and numbers to a stream through one buffer. Nothing is complete before <see cref="Flush"/>.</summary>
+/// <summary>
+/// Writes UTF-8 text and numbers to a stream through one buffer. Nothing is complete before <see cref="Flush"/>.
+/// </summary>
 internal sealed class ByteWriter(Stream target, long expectedLength = long.MaxValue)
 {
-    private readonly byte[] _buffer = GC.AllocateUninitializedArray<byte>((int)Math.Clamp(expectedLength, 256, 80 << 10));
+    private readonly byte[] _buffer = GC.AllocateUninitializedArray<byte>(
+        (int)Math.Clamp(expectedLength, 256, 80 << 10));
     private int _count;
 
-    /// <summary>Free space of at least the given length, at most 256 bytes. <see cref="Advance"/> keeps what was put there.</summary>
+    /// <summary>
+    /// Free space of at least the given length, at most 256 bytes. <see cref="Advance"/> keeps what was put there.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<byte> Room(int length)
     {

@@ -2,15 +2,20 @@ using System.Runtime.CompilerServices;
 
 namespace CnfPrep.Foundation;
 
-/// <summary>Formats numbers from tables of three-digit groups, with no branch on the sign, or on the length below a million.</summary>
+/// <summary>
+/// Formats numbers from tables of three-digit groups, with no branch on the sign, or on the length below a million.
+/// </summary>
 internal static class NumberFormatter
 {
-    /// <summary>The room that one number needs: a sign, ten digits and a separator, and slack for the last store.</summary>
+    /// <summary>
+    /// The room that one number needs: a sign, ten digits and a separator, and slack for the last store.
+    /// </summary>
     public const int Room = 20;
 
     private const int Padded = 1000;
 
-    // An entry holds its text in the low bytes and the text's length in the top one. The second half is padded with zeros.
+    // An entry holds its text in the low bytes and the text's length in the top one. The second half is padded with
+    // zeros.
     private static readonly ulong[] LeadingGroups = Tabulate(isLast: false);
     private static readonly ulong[] LastGroups = Tabulate(isLast: true);
 
@@ -30,7 +35,8 @@ internal static class NumberFormatter
 
             var thousands = magnitude / 1000;
             position = thousands < 1000 ? Put(leading[thousands], text, position) : PutLong(thousands, text, position);
-            position = Put(last[magnitude - (thousands * 1000) + (uint)((-(int)thousands >> 31) & Padded)], text, position);
+            position = Put(
+                last[magnitude - (thousands * 1000) + (uint)((-(int)thousands >> 31) & Padded)], text, position);
         }
 
         return (int)position;

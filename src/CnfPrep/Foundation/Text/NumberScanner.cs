@@ -12,7 +12,8 @@ internal readonly record struct Scanned(int Bytes, int Count, int Zeros, int Max
 /// <summary>
 /// The fast path over runs of plain numbers, with no branch on a number's sign or length. A first pass classifies 64
 /// bytes at a time and lists where numbers end; a second converts four numbers at a time from the eight bytes before
-/// each end. It stops before anything unusual and leaves that to the reader, which also serves where there are no vectors.
+/// each end. It stops before anything unusual and leaves that to the reader, which also serves where there are no
+/// vectors.
 /// </summary>
 internal sealed class NumberScanner
 {
@@ -27,14 +28,17 @@ internal sealed class NumberScanner
     private const ulong EachField = 0x0001_0001_0001_0001;
 
     /// <summary>
-    /// For each byte of a mask, the positions of its set bits as 16-bit fields. Ends are never adjacent, so four suffice.
+    /// For each byte of a mask, the positions of its set bits as 16-bit fields. Ends are never adjacent, so four
+    /// suffice.
     /// </summary>
     private static readonly ulong[] PositionsOfBits = TabulatePositions();
 
     /// <summary>Where each number ends, in 16 bits.</summary>
     private readonly byte[] _ends = GC.AllocateUninitializedArray<byte>(MaxStretch + Window);
 
-    /// <summary>The text behind eight zero bytes, so that the first number has eight bytes before its end too.</summary>
+    /// <summary>
+    /// The text behind eight zero bytes, so that the first number has eight bytes before its end too.
+    /// </summary>
     private readonly byte[] _padded = new byte[8 + MaxStretch];
 
     /// <summary>Converts the numbers at the start of a text, which must not start inside a token.</summary>
@@ -100,12 +104,14 @@ internal sealed class NumberScanner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void ListByte(int shift, ulong bits, ulong places, ulong offsets, ReadOnlySpan<ulong> table, RawBytes target) =>
+    private static void ListByte(
+        int shift, ulong bits, ulong places, ulong offsets, ReadOnlySpan<ulong> table, RawBytes target) =>
         target.Write64((byte)(places >> shift), table[(byte)(bits >> shift)] + offsets + ((ulong)shift * EachField));
 
     /// <summary>Adds 16 bytes to the masks. A minus counts as a sign only before a digit other than 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Classify(ReadOnlySpan<byte> window, int offset, ref ulong digits, ref ulong signs, ref ulong spaces)
+    private static void Classify(
+        ReadOnlySpan<byte> window, int offset, ref ulong digits, ref ulong signs, ref ulong spaces)
     {
         var bytes = Vector128.Create(window.Slice(offset, 16));
         var following = Vector128.Create(window.Slice(offset + 1, 16));
@@ -121,9 +127,11 @@ internal sealed class NumberScanner
         for (nint next = 0; numbers.Length >= 4; next += 8, numbers = numbers[4..])
         {
             var low = Halves(
-                Vector128.Create(Backwards(padded, ends.Read16(next)), Backwards(padded, ends.Read16(next + 2))), out var lowSigns);
+                Vector128.Create(Backwards(padded, ends.Read16(next)), Backwards(padded, ends.Read16(next + 2))),
+                out var lowSigns);
             var high = Halves(
-                Vector128.Create(Backwards(padded, ends.Read16(next + 4)), Backwards(padded, ends.Read16(next + 6))), out var highSigns);
+                Vector128.Create(Backwards(padded, ends.Read16(next + 4)), Backwards(padded, ends.Read16(next + 6))),
+                out var highSigns);
             var magnitudes = JoinPairs(Narrow(low, high), 10_000);
             var positive = Vector128.Equals(Narrow(lowSigns, highSigns).AsInt32(), Vector128<int>.Zero);
             (positive - (magnitudes ^ positive)).CopyTo(numbers);
@@ -136,9 +144,12 @@ internal sealed class NumberScanner
 
     /// <summary>The eight bytes before an end, with the units digit lowest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Backwards(RawBytes padded, ushort end) => BinaryPrimitives.ReverseEndianness(padded.Read64(end));
+    private static ulong Backwards(RawBytes padded, ushort end) =>
+        BinaryPrimitives.ReverseEndianness(padded.Read64(end));
 
-    /// <summary>The two four-digit halves of the number in each lane. A lane of the signs is 0 unless that number is negative.</summary>
+    /// <summary>
+    /// The two four-digit halves of the number in each lane. A lane of the signs is 0 unless that number is negative.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<int> Halves(Vector128<ulong> lanes, out Vector128<int> signs)
     {
@@ -162,12 +173,14 @@ internal sealed class NumberScanner
         Sse2.IsSupported ? Sse2.PackSignedSaturate(low, high) : Vector128.NarrowWithSaturation(low, high);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> Is(Vector128<byte> bytes, char wanted) => Vector128.Equals(bytes, Vector128.Create((byte)wanted));
+    private static Vector128<byte> Is(Vector128<byte> bytes, char wanted) =>
+        Vector128.Equals(bytes, Vector128.Create((byte)wanted));
 
     /// <summary>Moves the range to the bottom of the signed bytes, where one comparison tests both ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> InRange(Vector128<byte> bytes, char first, char last) =>
-        Vector128.LessThan((bytes + Vector128.Create((byte)(128 - first))).AsSByte(), Vector128.Create((sbyte)(last - first - 127)))
+        Vector128.LessThan(
+            (bytes + Vector128.Create((byte)(128 - first))).AsSByte(), Vector128.Create((sbyte)(last - first - 127)))
             .AsByte();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 
 namespace CnfPrep.Foundation;
 
-/// <summary>Little-endian words at any offset of a buffer whose size bounds every offset. Bounds are asserted in Debug only.</summary>
+/// <summary>
+/// Little-endian words at any offset of a buffer whose size bounds every offset. Bounds are asserted in Debug only.
+/// </summary>
 internal readonly ref struct RawBytes(Span<byte> bytes)
 {
     private readonly Span<byte> _bytes = bytes;

@@ -14,7 +14,8 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
 
     private const int MaxToken = 40;
 
-    private byte[] _buffer = GC.AllocateUninitializedArray<byte>((int)Math.Clamp(length + 1 ?? 64 << 10, 256, 128 << 10));
+    private byte[] _buffer = GC.AllocateUninitializedArray<byte>(
+        (int)Math.Clamp(length + 1 ?? 64 << 10, 256, 128 << 10));
     private int _start;
     private int _end;
     private bool _exhausted;
@@ -165,7 +166,12 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
     public Diagnostic Here(string code, FormattableString message)
     {
         var passed = CountLines();
-        return new Diagnostic(code, FormattableString.Invariant(message)) { File = name, Line = passed.Line, Column = passed.Column + 1 };
+        return new Diagnostic(code, FormattableString.Invariant(message))
+        {
+            File = name,
+            Line = passed.Line,
+            Column = passed.Column + 1,
+        };
     }
 
     public CnfException Error(string code, FormattableString message) => new(Here(code, message));
@@ -175,7 +181,8 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool EndsToken(byte next) => next is (byte)' ' or (>= (byte)'\t' and <= (byte)'\r') or EndOfFileMark;
 
-    private Passed CountLines() => _counted = _counted.With(_buffer.AsSpan((int)(_counted.Bytes - _passed.Bytes).._start));
+    private Passed CountLines() =>
+        _counted = _counted.With(_buffer.AsSpan((int)(_counted.Bytes - _passed.Bytes).._start));
 
     private bool Fill()
     {
@@ -198,7 +205,9 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
         return !_exhausted;
     }
 
-    /// <summary>The text before some point. Carriage returns count as line ends only until a line feed is seen.</summary>
+    /// <summary>
+    /// The text before some point. Carriage returns count as line ends only until a line feed is seen.
+    /// </summary>
     private readonly record struct Passed(long Bytes, long LineFeeds, long Returns, long Column)
     {
         public long Line => 1 + (LineFeeds > 0 ? LineFeeds : Returns);

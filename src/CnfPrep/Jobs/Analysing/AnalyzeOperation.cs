@@ -8,7 +8,13 @@ namespace CnfPrep.Jobs;
 internal sealed class AnalyzeOperation
 {
     private static readonly PreprocessOptions ForQuestions =
-        new() { Effort = Effort.Fast, Preserve = Preserve.Satisfiability, FreezeNamed = true, FreezeNamedIsDefault = true };
+        new()
+        {
+            Effort = Effort.Fast,
+            Preserve = Preserve.Satisfiability,
+            FreezeNamed = true,
+            FreezeNamedIsDefault = true,
+        };
 
     private readonly InputFile _input;
     private readonly FrontEnd _frontEnd;
@@ -20,7 +26,8 @@ internal sealed class AnalyzeOperation
     {
         _input = input;
         _frontEnd = frontEnd;
-        _preprocessing = input.IsStack() ? null : PreprocessOperation.Run(new PreprocessRequest(input, ForQuestions), frontEnd, keep: true);
+        _preprocessing = input.IsStack() ? null : PreprocessOperation.Run(
+            new PreprocessRequest(input, ForQuestions), frontEnd, keep: true);
         var simplified = _preprocessing?.Result ?? input.ReadStack();
         Reduction = simplified.Reduction;
         _choices = WordList.Literals(choices, Reduction.Words);
@@ -41,7 +48,11 @@ internal sealed class AnalyzeOperation
     public Analysis? Analyze(Stream? report)
     {
         if (report is not null && _preprocessing is null)
-            throw UsageCodes.Refusal($"{_input.Name} is a stack, and a report needs the original formula. Give that instead.");
+        {
+            throw UsageCodes.Refusal(
+                $"{_input.Name} is a stack, and a report needs the original formula. Give that instead.");
+        }
+
         var analysis = _session.Analyze(_choices, Cancellation);
         if (report is not null)
         {
@@ -52,7 +63,9 @@ internal sealed class AnalyzeOperation
         return analysis;
     }
 
-    /// <summary>What forces a feature: the choices, or for a false-optional one those and its parent. Null if it is open.</summary>
+    /// <summary>
+    /// What forces a feature: the choices, or for a false-optional one those and its parent. Null if it is open.
+    /// </summary>
     public Reason? Why(string feature)
     {
         var variable = Math.Abs(Reduction.Words.LiteralOfKey(feature));

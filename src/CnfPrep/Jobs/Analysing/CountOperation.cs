@@ -10,7 +10,8 @@ namespace CnfPrep.Jobs;
 internal static class CountOperation
 {
     /// <summary>Null if the time limit passes, which covers the reading too.</summary>
-    public static BigInteger? Run(InputFile input, IEnumerable<WordList> assumptions, TimeLimit limit, FrontEnd frontEnd)
+    public static BigInteger? Run(
+        InputFile input, IEnumerable<WordList> assumptions, TimeLimit limit, FrontEnd frontEnd)
     {
         try
         {
@@ -23,7 +24,8 @@ internal static class CountOperation
             };
             limit.Phase = "counting";
             frontEnd.Show(input.Name, "simplifying");
-            return question.Factor * CompiledCount.Of(question.Formula, literals, askable: [], limits, limit.Token).Models;
+            return question.Factor * CompiledCount.Of(
+                question.Formula, literals, askable: [], limits, limit.Token).Models;
         }
         catch (OperationCanceledException)
         {

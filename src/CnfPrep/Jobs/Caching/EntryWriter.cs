@@ -4,7 +4,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Jobs;
 
 /// <summary>
-/// Records outputs in a new entry as they are written, from any thread. A fault of the store gives up the entry, not the outputs.
+/// Records outputs in a new entry as they are written, from any thread. A fault of the store gives up the entry, not
+/// the outputs.
 /// </summary>
 internal sealed class EntryWriter(PendingFile file, StoreKey key, Action<Exception> giveUp) : IDisposable
 {

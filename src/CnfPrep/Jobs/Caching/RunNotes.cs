@@ -6,7 +6,8 @@ using CnfPrep.Questions;
 namespace CnfPrep.Jobs;
 
 /// <summary>
-/// What a preprocessing run has to tell beside its files, kept so that a store hit can tell it again. It holds no full path.
+/// What a preprocessing run has to tell beside its files, kept so that a store hit can tell it again. It holds no full
+/// path.
 /// </summary>
 internal sealed record RunNotes(SolveStatus Status, Statistics Statistics, IReadOnlyList<Diagnostic> Warnings)
 {
@@ -24,7 +25,8 @@ internal sealed record RunNotes(SolveStatus Status, Statistics Statistics, IRead
         for (var i = 0; i < passes.Length; i++)
         {
             passes[i] = new Pass(
-                reader.ReadString(), ReadSize(reader), ReadSize(reader), reader.ReadInt64(), new TimeSpan(reader.ReadInt64()));
+                reader.ReadString(), ReadSize(reader), ReadSize(reader),
+                reader.ReadInt64(), new TimeSpan(reader.ReadInt64()));
         }
 
         var warnings = new Diagnostic[reader.ReadInt32()];
@@ -67,7 +69,8 @@ internal sealed record RunNotes(SolveStatus Status, Statistics Statistics, IRead
             writer.Write(warning.Code);
             writer.Write(warning.Message);
             var folder = Path.GetDirectoryName(file) is [_, ..] parent ? parent : ".";
-            writer.Write(warning.File is null || warning.File == file ? "" : Path.GetRelativePath(folder, warning.File));
+            writer.Write(
+                warning.File is null || warning.File == file ? "" : Path.GetRelativePath(folder, warning.File));
             writer.Write(warning.Line);
             writer.Write(warning.Column);
         }
@@ -103,7 +106,8 @@ internal sealed record RunNotes(SolveStatus Status, Statistics Statistics, IRead
             write(item);
     }
 
-    private static FormulaSize ReadSize(BinaryReader reader) => new(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt64());
+    private static FormulaSize ReadSize(BinaryReader reader) =>
+        new(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt64());
 
     private static void WriteSize(BinaryWriter writer, FormulaSize size)
     {

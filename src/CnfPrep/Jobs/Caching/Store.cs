@@ -4,8 +4,9 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Jobs;
 
 /// <summary>
-/// A folder of results named by <see cref="StoreKey"/>, which any number of processes may share. Entries appear by rename
-/// and are checked when read, so correctness never rests on the locks: they only keep work from being done twice.
+/// A folder of results named by <see cref="StoreKey"/>, which any number of processes may share. Entries appear by
+/// rename and are checked when read, so correctness never rests on the locks: they only keep work from being done
+/// twice.
 /// </summary>
 internal sealed class Store(string folder, Action<Diagnostic> warn)
 {
@@ -20,8 +21,8 @@ internal sealed class Store(string folder, Action<Diagnostic> warn)
     private int _warned;
 
     /// <summary>
-    /// Fills <paramref name="parts"/> from the store and returns true; or has <paramref name="make"/> fill them, and keeps
-    /// what it wrote if it returns true. A part that is null here is still made and kept when the store works.
+    /// Fills <paramref name="parts"/> from the store and returns true; or has <paramref name="make"/> fill them, and
+    /// keeps what it wrote if it returns true. A part that is null here is still made and kept when the store works.
     /// </summary>
     public bool Fill(StoreKey key, Stream?[] parts, Func<Stream?[], bool> make, CancellationToken cancellation)
     {
@@ -122,7 +123,9 @@ internal sealed class Store(string folder, Action<Diagnostic> warn)
 
     // ERROR_SHARING_VIOLATION, or EWOULDBLOCK as each Unix numbers it.
     private static bool IsHeldByAnother(IOException exception) =>
-        exception.HResult == (OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35);
+        exception.HResult == (OperatingSystem.IsWindows()
+            ? unchecked((int)0x80070020)
+            : OperatingSystem.IsLinux() ? 11 : 35);
 
     private EntryWriter? TryCreate(string path, StoreKey key)
     {
@@ -144,7 +147,8 @@ internal sealed class Store(string folder, Action<Diagnostic> warn)
         if (Interlocked.Exchange(ref _warned, 1) != 0)
             return;
         var cause = (exception as CnfException)?.InnerException ?? exception;
-        var message = $"The store {folder} cannot be written, so the work goes on without it: {FileFaults.SystemMessage(cause)}";
+        var message =
+            $"The store {folder} cannot be written, so the work goes on without it: {FileFaults.SystemMessage(cause)}";
         warn(new Diagnostic(FileCodes.StoreUnusable, message) { IsWarning = true });
     }
 }

@@ -5,7 +5,9 @@ namespace CnfPrep.Jobs;
 /// <summary>How much a store holds.</summary>
 internal readonly record struct StoreSize(int Entries, long Bytes);
 
-/// <summary>Measures and prunes a store. It touches only files that a store makes, whatever else the folder holds.</summary>
+/// <summary>
+/// Measures and prunes a store. It touches only files that a store makes, whatever else the folder holds.
+/// </summary>
 internal static class StoreInventory
 {
     private static readonly TimeSpan AbandonedAfter = TimeSpan.FromDays(1);
@@ -13,7 +15,8 @@ internal static class StoreInventory
     public static StoreSize Measure(string folder) => SizeOf([.. FilesIn(folder).Where(IsEntry)]);
 
     /// <summary>
-    /// Removes entries, least recently used first, until at most <paramref name="maxBytes"/> are left. Returns what went.
+    /// Removes entries, least recently used first, until at most <paramref name="maxBytes"/> are left. Returns what
+    /// went.
     /// </summary>
     public static StoreSize Prune(string folder, long maxBytes)
     {
@@ -54,7 +57,8 @@ internal static class StoreInventory
         catch (Exception exception) when (FileFaults.IsFileFault(exception))
         {
             throw new CnfException(
-                FileCodes.CannotRead, $"Cannot list the store: {FileFaults.SystemMessage(exception)}", folder, exception);
+                FileCodes.CannotRead,
+                $"Cannot list the store: {FileFaults.SystemMessage(exception)}", folder, exception);
         }
     }
 

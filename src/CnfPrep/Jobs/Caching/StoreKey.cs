@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace CnfPrep.Jobs;
 
-/// <summary>The name of a store entry: a hash of the engine's identity and of all that decides the entry's bytes.</summary>
+/// <summary>
+/// The name of a store entry: a hash of the engine's identity and of all that decides the entry's bytes.
+/// </summary>
 internal readonly record struct StoreKey(string Hex)
 {
     public const int Length = 2 * SHA256.HashSizeInBytes;
@@ -18,7 +20,8 @@ internal readonly record struct StoreKey(string Hex)
     /// <summary>Covers every property of the options, so that a new one cannot be forgotten.</summary>
     public static StoreKey Of(PreprocessOptions options, params ReadOnlySpan<string> facts) => Hash(facts, writer =>
     {
-        var properties = typeof(PreprocessOptions).GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
+        var properties = typeof(PreprocessOptions).GetProperties(
+            BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
         Array.Sort(properties, (first, second) => string.CompareOrdinal(first.Name, second.Name));
         foreach (var property in properties)
         {

@@ -3,8 +3,11 @@ using CnfPrep.Questions;
 
 namespace CnfPrep.Jobs;
 
-/// <summary>Takes each model of an answer as one of the simplified formula or as one of the original, whichever checks.</summary>
-internal sealed class AnswerFit(SimplifiedFormula simplified, Formula? original, Action<string> note, CancellationToken cancellation)
+/// <summary>
+/// Takes each model of an answer as one of the simplified formula or as one of the original, whichever checks.
+/// </summary>
+internal sealed class AnswerFit(
+    SimplifiedFormula simplified, Formula? original, Action<string> note, CancellationToken cancellation)
 {
     // After an extension the original is only a part of the formula.
     private Formula? Whole => simplified.Reduction.IsExtended ? null : original;
@@ -34,7 +37,8 @@ internal sealed class AnswerFit(SimplifiedFormula simplified, Formula? original,
                     yield break;
                 next = [models.Current];
             }
-            catch (CnfException misfit) when (misfit.Diagnostic.Code is AnswerCodes.FalseClause or AnswerCodes.ForeignVariable)
+            catch (CnfException misfit) when (misfit.Diagnostic.Code is AnswerCodes.FalseClause
+                or AnswerCodes.ForeignVariable)
             {
                 next = AsOriginals(answer)?.Skip(count) ?? throw WithAdvice(misfit);
                 count = -1;
@@ -64,7 +68,9 @@ internal sealed class AnswerFit(SimplifiedFormula simplified, Formula? original,
         if (simplified.Reduction.IsExtended)
             return misfit;
         var how = original is null ? ", with --original" : "";
-        var advice = $"An answer for the original formula is accepted too{how}, and stays valid when a new release simplifies differently.";
+        var advice =
+            $"An answer for the original formula is accepted too{how}, and stays valid when a new release simplifies "
+            + "differently.";
         return new CnfException(misfit.Diagnostic with { Message = $"{misfit.Diagnostic.Message} {advice}" }, misfit);
     }
 }

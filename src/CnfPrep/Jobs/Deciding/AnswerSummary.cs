@@ -30,16 +30,20 @@ internal sealed record AnswerSummary(SolveStatus Status, Evidence Evidence)
             $"satisfiable; {(Models == 1 ? "the model was" : $"{Models:N0} models were")} checked against the "
             + $"{(SawOriginal ? "original formula" : "simplified formula and reconstructed")}"
                 + UnnamedNote,
-        (SolveStatus.Unsatisfiable, Evidence.Checked) => "unsatisfiable, checked: the proof refutes the original formula",
-        (SolveStatus.Unsatisfiable, Evidence.Preprocessing) => "unsatisfiable, not checked by a proof: preprocessing refuted it",
+        (SolveStatus.Unsatisfiable, Evidence.Checked) =>
+            "unsatisfiable, checked: the proof refutes the original formula",
+        (SolveStatus.Unsatisfiable, Evidence.Preprocessing) =>
+            "unsatisfiable, not checked by a proof: preprocessing refuted it",
         (SolveStatus.Unsatisfiable, _) =>
-            $"unsatisfiable{(Conflict is { Words.Length: > 0 } ? " under the assumptions" : "")}, not checked by a proof: "
+            $"unsatisfiable{(Conflict is { Words.Length: > 0 } ? " under the assumptions" : "")}, not checked by a "
+            + "proof: "
             + "this is the solver's word",
         _ => $"unknown: {StopReason ?? "the solver did not decide it"}",
     };
 
     private string UnnamedNote => Unnamed == 0
         ? ""
-        : $". {(Unnamed == 1 ? "1 variable has no name and is" : $"{Unnamed:N0} variables have no name and are")} not shown; the "
+        : $". {(Unnamed == 1 ? "1 variable has no name and is" : $"{Unnamed:N0} variables have no name and are")} not "
+        + "shown; the "
             + "formats dimacs and json list all";
 }

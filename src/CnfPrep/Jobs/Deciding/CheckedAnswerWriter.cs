@@ -5,13 +5,17 @@ using CnfPrep.Questions;
 
 namespace CnfPrep.Jobs;
 
-/// <summary>The last stretch, shared by solving and reconstructing: checks an outcome as far as it can be checked, and writes it.</summary>
+/// <summary>
+/// The last stretch, shared by solving and reconstructing: checks an outcome as far as it can be checked, and writes
+/// it.
+/// </summary>
 internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets targets, FrontEnd frontEnd)
 {
     private const string OurFault = " The model was reconstructed from a checked answer, so this is a bug in CnfPrep.";
 
     /// <summary>
-    /// The embedded solver's proof is in the original's numbers. An outside solver's is in those of the simplified formula.
+    /// The embedded solver's proof is in the original's numbers. An outside solver's is in those of the simplified
+    /// formula.
     /// </summary>
     public bool SolverIsEmbedded { get; init; }
 
@@ -37,7 +41,8 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
         // After an extension the original is only a part of the formula.
         var whole = formula.Simplified.Reduction.IsExtended ? null : formula.Original;
         var answer = answerFile.ReadAnswer(whole?.Document.Words, frontEnd.Cancellation);
-        var fit = new AnswerFit(formula.Simplified, formula.Original, frontEnd.NotesOn(answer.Source), frontEnd.Cancellation);
+        var fit = new AnswerFit(
+            formula.Simplified, formula.Original, frontEnd.NotesOn(answer.Source), frontEnd.Cancellation);
         if (answer.Status == SolveStatus.Satisfiable)
             return Satisfiable(fit.ModelsOf(answer));
         var isRefuted = formula.Simplified.Reconstruct(answer).Status == SolveStatus.Unsatisfiable;
@@ -46,10 +51,16 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
 
     public AnswerSummary Satisfiable(IEnumerable<Model> models)
     {
-        var summary = new AnswerSummary(SolveStatus.Satisfiable, Evidence.Checked) { SawOriginal = formula.Original is not null };
-        ModelWriter.Write(targets.Output, Format, SolveStatus.Satisfiable, models.Select(Check), hidesHelpers: IsFeatureModel);
+        var summary = new AnswerSummary(SolveStatus.Satisfiable, Evidence.Checked)
+        {
+            SawOriginal = formula.Original is not null,
+        };
+        ModelWriter.Write(
+            targets.Output, Format, SolveStatus.Satisfiable, models.Select(Check), hidesHelpers: IsFeatureModel);
         var mayMissVariables = Format == ModelFormat.Names && Rulebook is null;
-        return mayMissVariables && summary.FirstModel is { } first ? summary with { Unnamed = ModelWriter.CountUnnamed(first) } : summary;
+        return mayMissVariables && summary.FirstModel is { } first
+            ? summary with { Unnamed = ModelWriter.CountUnnamed(first) }
+            : summary;
 
         Model Check(Model model)
         {
@@ -66,7 +77,8 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
         if (solverProof is not null)
             Limit?.Restart();
         Limit?.Phase = "the proof's check";
-        var builder = new RefutationBuilder(formula, targets, SolverIsEmbedded, frontEnd with { Cancellation = Deadline });
+        var builder = new RefutationBuilder(
+            formula, targets, SolverIsEmbedded, frontEnd with { Cancellation = Deadline });
         var evidence = builder.Refute(solverProof) ? Evidence.Checked
             : formula.Simplified.Status == SolveStatus.Unsatisfiable ? Evidence.Preprocessing
             : Evidence.SolversWord;

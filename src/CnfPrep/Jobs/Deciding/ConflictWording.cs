@@ -11,7 +11,9 @@ internal static class ConflictWording
         if (conflict is { Words: [_, ..] words })
         {
             var verb = words.Length switch { 1 => "cannot be", 2 => "cannot both be", _ => "cannot all be" };
-            var caveat = conflict.IsMinimal ? "" : " This conflict may not be minimal: the search for a smaller one was given up.";
+            var caveat = conflict.IsMinimal
+                ? ""
+                : " This conflict may not be minimal: the search for a smaller one was given up.";
             yield return $"{Prose.Listed(words)} {verb} chosen.{caveat}";
         }
 

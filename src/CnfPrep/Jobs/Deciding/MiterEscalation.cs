@@ -4,8 +4,9 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Jobs;
 
 /// <summary>
-/// While search goes on with a miter whose pairs were not all settled, sweeps it again with ever more steps. Elimination has blurred
-/// the circuit, so each sweep starts from the original. The steps are a share of the search's, which bounds what a wrong guess costs.
+/// While search goes on with a miter whose pairs were not all settled, sweeps it again with ever more steps.
+/// Elimination has blurred the circuit, so each sweep starts from the original. The steps are a share of the search's,
+/// which bounds what a wrong guess costs.
 /// </summary>
 internal sealed class MiterEscalation(PreparedFormula first, ScratchDirectory scratch, FrontEnd frontEnd)
 {
@@ -14,11 +15,17 @@ internal sealed class MiterEscalation(PreparedFormula first, ScratchDirectory sc
     private const int Growth = 4;
 
     private long _dueAt = FirstSteps;
-    private bool _isOpen = first is { Original: not null, Simplified.Reduction: { Hints.IsOpenMiter: true, IsExtended: false } };
+    private bool _isOpen = first is
+    {
+        Original: not null,
+        Simplified.Reduction: { Hints.IsOpenMiter: true, IsExtended: false },
+    };
 
     public PreparedFormula Best { get; private set; } = first;
 
-    /// <summary>Whether <see cref="Best"/> has just become so much smaller that search should start over on it.</summary>
+    /// <summary>
+    /// Whether <see cref="Best"/> has just become so much smaller that search should start over on it.
+    /// </summary>
     public bool FindsBetter(long searchSteps)
     {
         if (!_isOpen || searchSteps < _dueAt)
@@ -38,8 +45,14 @@ internal sealed class MiterEscalation(PreparedFormula first, ScratchDirectory sc
         var path = Best.Proof is null ? null : scratch.PathOf(FormattableString.Invariant($"sweep-{steps}.drat"));
         using var file = path is null ? null : new PendingFile(path);
         var proof = file is null ? null : new DratWriter(file.Stream, binary: true);
-        var options = new PreprocessOptions { MiterSteps = steps, IgnoreProjection = true, Preserve = Preserve.Satisfiability };
-        var simplified = Preprocessor.Run(Best.Original!, options, frontEnd.ForEngine(Best.Name) with { Proof = proof });
+        var options = new PreprocessOptions
+        {
+            MiterSteps = steps,
+            IgnoreProjection = true,
+            Preserve = Preserve.Satisfiability,
+        };
+        var simplified = Preprocessor.Run(
+            Best.Original!, options, frontEnd.ForEngine(Best.Name) with { Proof = proof });
         proof?.Flush();
         file?.Commit();
         return Best with { Simplified = simplified, Proof = InputFile.Of(path) };

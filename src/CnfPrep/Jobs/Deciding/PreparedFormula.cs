@@ -2,7 +2,9 @@ using CnfPrep.Engine;
 
 namespace CnfPrep.Jobs;
 
-/// <summary>A preprocessed formula, with its original and the proof of its preprocessing where they are at hand.</summary>
+/// <summary>
+/// A preprocessed formula, with its original and the proof of its preprocessing where they are at hand.
+/// </summary>
 internal sealed record PreparedFormula(string Name, SimplifiedFormula Simplified, Formula? Original, InputFile? Proof)
 {
     /// <summary>Reads a stack and the formula that it is said to come from.</summary>

@@ -4,13 +4,19 @@ using CnfPrep.Questions;
 
 namespace CnfPrep.Jobs;
 
-/// <summary>Makes a refutation of the original from the proofs at hand. One that fails its check is not written.</summary>
-internal sealed class RefutationBuilder(PreparedFormula formula, AnswerTargets targets, bool solverIsEmbedded, FrontEnd frontEnd)
+/// <summary>
+/// Makes a refutation of the original from the proofs at hand. One that fails its check is not written.
+/// </summary>
+internal sealed class RefutationBuilder(
+    PreparedFormula formula, AnswerTargets targets, bool solverIsEmbedded, FrontEnd frontEnd)
 {
     private readonly SimplifiedFormula _simplified = formula.Simplified;
     private readonly Formula? _original = formula.Original;
 
-    /// <summary>Returns whether a refutation was checked. The solver's proof may be of the simplified formula or of the original.</summary>
+    /// <summary>
+    /// Returns whether a refutation was checked. The solver's proof may be of the simplified formula or of the
+    /// original.
+    /// </summary>
     public bool Refute(InputFile? solverProof)
     {
         var byPreprocessing = _simplified.Status == SolveStatus.Unsatisfiable;
@@ -22,7 +28,8 @@ internal sealed class RefutationBuilder(PreparedFormula formula, AnswerTargets t
             {
                 throw WithAdvice(
                     fault,
-                    "A proof of the simplified formula needs the proof of preprocessing too: --proof, or Proof=\"true\" in a build.");
+                    "A proof of the simplified formula needs the proof of preprocessing too: "
+                    + "--proof, or Proof=\"true\" in a build.");
             }
 
             return true;
@@ -48,7 +55,8 @@ internal sealed class RefutationBuilder(PreparedFormula formula, AnswerTargets t
             ? true
             : throw WithAdvice(
                 joinedFault,
-                "A refutation of the original formula is accepted too, and stays valid when a new release simplifies differently.");
+                "A refutation of the original formula is accepted too, and stays valid when a new release simplifies "
+                + "differently.");
     }
 
     private static CnfException WithAdvice(CnfException fault, string advice) =>
@@ -69,7 +77,8 @@ internal sealed class RefutationBuilder(PreparedFormula formula, AnswerTargets t
         DratWriter Copy(Stream stream, DratWriter writer)
         {
             ProofJoiner.Append(
-                new SolverProof(stream, proof.Name, _original!.Document.Clauses, variable => variable), writer, frontEnd.Cancellation);
+                new SolverProof(stream, proof.Name, _original!.Document.Clauses, variable => variable),
+                writer, frontEnd.Cancellation);
             return writer;
         }
     }
@@ -94,11 +103,13 @@ internal sealed class RefutationBuilder(PreparedFormula formula, AnswerTargets t
     {
         var writer = new DratWriter(target, targets.BinaryProof);
         var map = solverIsEmbedded ? variable => variable : _simplified.ProofVariableMap();
-        formula.Proof!.Read(ours => solverProof is null ? JoinStreams(ours, Stream.Null) : ReadTheirs(theirs => JoinStreams(ours, theirs)))
+        formula.Proof!.Read(ours => solverProof is null ? JoinStreams(ours, Stream.Null) : ReadTheirs(
+            theirs => JoinStreams(ours, theirs)))
             .Flush();
 
         // With the original at hand it may be needed again, so a pipe is kept.
-        DratWriter ReadTheirs(Func<Stream, DratWriter> read) => _original is null ? solverProof.Read(read) : solverProof.Peek(read);
+        DratWriter ReadTheirs(Func<Stream, DratWriter> read) =>
+            _original is null ? solverProof.Read(read) : solverProof.Peek(read);
 
         DratWriter JoinStreams(Stream ours, Stream theirs)
         {

@@ -23,7 +23,9 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
     /// <summary>Whether the time limit, or a solver that gave up, cut the list of models short.</summary>
     public bool WasCutShort { get; private set; }
 
-    /// <summary>Preprocesses a formula for solving, with a proof in the scratch folder if a refutation is wanted.</summary>
+    /// <summary>
+    /// Preprocesses a formula for solving, with a proof in the scratch folder if a refutation is wanted.
+    /// </summary>
     public (PreparedFormula Formula, PreprocessOperation Run) Prepare(PreprocessRequest request, FrontEnd limited)
     {
         var proof = targets.Refutation is null ? null : targets.Scratch.PathOf("preprocessing.drat");
@@ -32,21 +34,29 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         var options = request.Options.Preserve == Preserve.Auto
             ? request.Options with { Preserve = Preserve.Satisfiability }
             : request.Options;
-        var run = PreprocessOperation.Run(request with { Options = options, Proof = proof, BinaryProof = true }, limited, keep: true);
+        var run = PreprocessOperation.Run(
+            request with { Options = options, Proof = proof, BinaryProof = true }, limited, keep: true);
         return (new PreparedFormula(request.Formula.Name, run.Result, run.Original, InputFile.Of(proof)), run);
     }
 
-    /// <summary>Solves what <paramref name="load"/> gives. The time limit covers that too, and its passing gives "unknown".</summary>
+    /// <summary>
+    /// Solves what <paramref name="load"/> gives. The time limit covers that too, and its passing gives "unknown".
+    /// </summary>
     public AnswerSummary Run(Func<FrontEnd, PreparedFormula> load)
     {
         if (targets.Refutation is not null && Solver?.Has(OutsideCommand.Proof) == false)
         {
             throw new CnfException(
-                OutsideCodes.BadCommand, "A proof is wanted, so the solver's command needs {proof}, as in \"cadical -q {input} {proof}\".");
+                OutsideCodes.BadCommand,
+                "A proof is wanted, so the solver's command needs {proof}, as in \"cadical -q {input} {proof}\".");
         }
 
         if (Solver is not null && Limits != default)
-            frontEnd.Report(Diagnostic.Note("A limit in steps and a seed steer only the embedded solver, not an outside one."));
+        {
+            frontEnd.Report(
+                Diagnostic.Note("A limit in steps and a seed steer only the embedded solver, not an outside one."));
+        }
+
         try
         {
             var limited = frontEnd with { Cancellation = limit.Token };
@@ -72,14 +82,21 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         limit.Phase = "the search";
         frontEnd.Progress?.Show(formula.Name, "solving");
         var simplified = formula.Simplified;
-        var writer = new CheckedAnswerWriter(formula, targets, frontEnd) { SolverIsEmbedded = Solver is null, Limit = limit };
+        var writer = new CheckedAnswerWriter(formula, targets, frontEnd)
+        {
+            SolverIsEmbedded = Solver is null,
+            Limit = limit,
+        };
         var outside = Solver is null ? null : new OutsideSolver(Solver, targets.Scratch);
-        var proofPath = targets.Refutation is null ? null : outside?.ProofPath ?? targets.Scratch.PathOf("embedded.drat");
+        var proofPath = targets.Refutation is null
+            ? null
+            : outside?.ProofPath ?? targets.Scratch.PathOf("embedded.drat");
         using var proofFile = proofPath is not null && outside is null ? new PendingFile(proofPath) : null;
         var proof = proofFile is null ? null : new DratWriter(proofFile.Stream, binary: true);
 
         int[] assumptions = WordList.Literals(Assumptions, simplified.Reduction.Words);
-        var session = simplified.OpenSession(new SolverSettings { Proof = proof, Seed = Limits.Seed }, outside, limit.Token);
+        var session = simplified.OpenSession(
+            new SolverSettings { Proof = proof, Seed = Limits.Seed }, outside, limit.Token);
         session.MinimisesConflicts = targets.WantsReasons;
         var embedded = session.Solver;
         embedded?.MaxSteps = (Limits.MaxSteps ?? long.MaxValue) - Statistics.Steps;
@@ -109,7 +126,8 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         if (proofPath is not null && !File.Exists(proofPath) && simplified.Status != SolveStatus.Unsatisfiable)
         {
             throw new CnfException(
-                OutsideCodes.Failed, $"The solver '{Solver!.Program}' said unsatisfiable but wrote nothing to {{proof}}.");
+                OutsideCodes.Failed,
+                $"The solver '{Solver!.Program}' said unsatisfiable but wrote nothing to {{proof}}.");
         }
 
         return writer.Unsatisfiable(InputFile.Of(proofPath), result.Clash!);

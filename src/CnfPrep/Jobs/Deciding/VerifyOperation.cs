@@ -16,11 +16,13 @@ internal sealed class VerifyOperation(InputFile file, FrontEnd frontEnd)
         {
             var what = answer.Status == SolveStatus.Unknown
                 ? "The answer holds no result. It should be a solver's output, lines such as 'Sunroof = true', or JSON."
-                : "The answer says unsatisfiable, which is the solver's word. Only a proof can check that: use --proof.";
+                : "The answer says unsatisfiable, which is the solver's word. Only a proof can check that: "
+                + "use --proof.";
             throw new CnfException(CheckCodes.NothingToCheck, what, answer.Source);
         }
 
-        var models = OriginalAnswerCheck.ModelsOf(formula, answer, frontEnd.NotesOn(answer.Source), frontEnd.Cancellation).Count();
+        var models = OriginalAnswerCheck.ModelsOf(
+            formula, answer, frontEnd.NotesOn(answer.Source), frontEnd.Cancellation).Count();
         var subject = models == 1 ? "the model satisfies" : Invariant($"all {models:N0} models satisfy");
         return $"{subject} every {(formula.Rules is null ? "clause" : "rule")}";
     }

@@ -10,16 +10,22 @@ internal static class CSharpText
     // Well below the compiler's limit, whatever the script.
     private const int MaxIdentifier = 200;
 
-    public static bool IsIdentifier(string name) => name.Length is > 0 and <= MaxIdentifier && CanStart(name[0]) && name.All(CanContinue);
+    public static bool IsIdentifier(string name) =>
+        name.Length is > 0 and <= MaxIdentifier && CanStart(name[0]) && name.All(CanContinue);
 
     /// <summary>An identifier as it is written in code. Keywords hold only small letters and underscores.</summary>
     public static string Escaped(string identifier) =>
-        identifier.All(character => char.IsAsciiLetterLower(character) || character == '_') ? "@" + identifier : identifier;
+        identifier.All(character => char.IsAsciiLetterLower(character) || character == '_')
+            ? "@" + identifier
+            : identifier;
 
-    /// <summary>An identifier that reads like a name, and that a hash of the name tells from others which read the same.</summary>
+    /// <summary>
+    /// An identifier that reads like a name, and that a hash of the name tells from others which read the same.
+    /// </summary>
     public static string IdentifierLike(string name, int hashDigits)
     {
-        var words = new string([.. name.Take(MaxIdentifier / 2).Select(character => CanContinue(character) ? character : ' ')]);
+        var words = new string(
+            [.. name.Take(MaxIdentifier / 2).Select(character => CanContinue(character) ? character : ' ')]);
         var stem = string.Join('_', words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
         var hash = Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(name)))[..hashDigits];
         return $"{(stem is [var first, ..] && !CanStart(first) ? "_" : "")}{stem}_{hash}";
@@ -30,7 +36,9 @@ internal static class CSharpText
     public static string DocComment(string text) => string.Concat(text.Select(InComment));
 
     private static string InString(char character) =>
-        IsPlain(character) && character is not ('"' or '\\') ? $"{character}" : FormattableString.Invariant($"\\u{(int)character:X4}");
+        IsPlain(character) && character is not ('"' or '\\')
+            ? $"{character}"
+            : FormattableString.Invariant($"\\u{(int)character:X4}");
 
     private static string InComment(char character) => character switch
     {
@@ -47,5 +55,7 @@ internal static class CSharpText
     private static bool CanContinue(char character) =>
         CanStart(character)
         || char.GetUnicodeCategory(character)
-            is UnicodeCategory.DecimalDigitNumber or UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+            is UnicodeCategory.DecimalDigitNumber
+                or UnicodeCategory.NonSpacingMark
+                or UnicodeCategory.SpacingCombiningMark;
 }

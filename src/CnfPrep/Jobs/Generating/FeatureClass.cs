@@ -18,8 +18,10 @@ internal sealed record FeatureClass(string FullName, string? Resource, bool HasL
     {
         var parts when !parts.All(IsIdentifier) => "Use identifiers between dots, such as Shop.Car.",
         [.., Features or "Load"] => "The class has members called Features and Load, so it cannot be called like one.",
-        var parts when parts.Contains("var") => "C# would take 'var' in every declaration for that name, and not for the keyword.",
-        ["System" or "CnfPrep"] or ["CnfPrep", nameof(SimplifiedFormula), ..] => "It would hide what the generated code uses.",
+        var parts when parts.Contains("var") =>
+            "C# would take 'var' in every declaration for that name, and not for the keyword.",
+        ["System" or "CnfPrep"] or ["CnfPrep", nameof(SimplifiedFormula), ..] =>
+            "It would hide what the generated code uses.",
         _ => null,
     };
 
@@ -54,7 +56,8 @@ internal sealed record FeatureClass(string FullName, string? Resource, bool HasL
     /// <summary>An identifier depends on its own name alone, so that adding a feature never renames another.</summary>
     private static IEnumerable<string> Constants(VariableWords words)
     {
-        VariableName[] features = [.. words.Names.Variables.Where(name => !name.IsHelper).DistinctBy(name => name.Name)];
+        VariableName[] features =
+            [.. words.Names.Variables.Where(name => !name.IsHelper).DistinctBy(name => name.Name)];
         var taken = features.Select(feature => feature.Name).Where(IsUsable).ToHashSet(StringComparer.Ordinal);
         foreach (var (variable, name, _) in features)
         {
@@ -74,7 +77,8 @@ internal sealed record FeatureClass(string FullName, string? Resource, bool HasL
     private string[] Load(string type)
     {
         const string Summary =
-            "/// <summary>Reads the stack that the build embedded. Keep the result: any number of threads may use it.</summary>";
+            "/// <summary>Reads the stack that the build embedded. Keep the result: "
+            + "any number of threads may use it.</summary>";
         if (Resource is null)
             return [];
         if (!HasLibrary)

@@ -33,7 +33,8 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
     };
 
     public void Show(string file, SearchStatistics search) =>
-        Show(file, FormattableString.Invariant($"solving, {search.Conflicts:N0} conflicts, {search.Variables:N0} variables left"));
+        Show(file, FormattableString.Invariant(
+            $"solving, {search.Conflicts:N0} conflicts, {search.Variables:N0} variables left"));
 
     public void Show(string file, string activity)
     {
@@ -42,7 +43,8 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
     }
 
     /// <summary>
-    /// Refuses paths that would destroy an input or each other, two uses of one standard stream, and archives that cannot be written.
+    /// Refuses paths that would destroy an input or each other, two uses of one standard stream, and archives that
+    /// cannot be written.
     /// </summary>
     public void Guard(IEnumerable<InputFile?> inputs, params string?[] outputs)
     {
@@ -60,7 +62,9 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
             _paths.NoteOutput(output == InputFile.Standard ? "/dev/stdout" : output);
     }
 
-    /// <summary>Tells of what was completed in an answer. With many models, the first few notes stand for the rest.</summary>
+    /// <summary>
+    /// Tells of what was completed in an answer. With many models, the first few notes stand for the rest.
+    /// </summary>
     public Action<string> NotesOn(string? file)
     {
         const int Most = 3;
@@ -92,7 +96,9 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
     /// <summary>Reports those warnings that apply.</summary>
     /// <param name="warnings">What the engine found.</param>
     /// <param name="strict">Whether to fail on them instead.</param>
-    /// <param name="isPassedOn">Whether the user gets a simplified formula, without which its count does not matter.</param>
+    /// <param name="isPassedOn">
+    /// Whether the user gets a simplified formula, without which its count does not matter.
+    /// </param>
     public void Warn(IEnumerable<Diagnostic> warnings, bool strict, bool isPassedOn)
     {
         var applying = warnings.Where(warning => isPassedOn || !InputCodes.ConcernsCounting(warning.Code)).ToList();

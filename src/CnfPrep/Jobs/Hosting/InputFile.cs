@@ -5,7 +5,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Jobs;
 
-/// <summary>A file to read, or standard input for <c>-</c>. A pipe is held in memory only when it must be read twice.</summary>
+/// <summary>
+/// A file to read, or standard input for <c>-</c>. A pipe is held in memory only when it must be read twice.
+/// </summary>
 /// <param name="path">The path as the user gave it.</param>
 /// <param name="knownHash">Its SHA-256, where a build task has already taken it.</param>
 internal sealed class InputFile(string path, string? knownHash = null)
@@ -30,7 +32,9 @@ internal sealed class InputFile(string path, string? knownHash = null)
     /// <summary>Looks at the content without using the input up.</summary>
     public T Peek<T>(Func<Stream, T> look) => Use(look, isLastUse: false);
 
-    /// <summary>Reads the content. Results are filed under its hash, so if one was taken the content must still have it.</summary>
+    /// <summary>
+    /// Reads the content. Results are filed under its hash, so if one was taken the content must still have it.
+    /// </summary>
     public T Read<T>(Func<Stream, T> read) => Use(
         stream =>
         {
@@ -40,14 +44,16 @@ internal sealed class InputFile(string path, string? knownHash = null)
             stream.Position = 0;
             return HashOf(stream) == _hash
                 ? result
-                : throw new CnfException(FileCodes.InputChanged, "The file changed while it was being read. Run again.", Name);
+                : throw new CnfException(
+                    FileCodes.InputChanged, "The file changed while it was being read. Run again.", Name);
         },
         isLastUse: true);
 
     /// <param name="announceImport">Is told of each imported file before that is read.</param>
     /// <param name="cancellation">Stops the reading.</param>
     public Formula ReadFormula(Action<string> announceImport, CancellationToken cancellation) =>
-        Read(stream => Formula.Load(stream, Name, OutputSet.IsStream(path) ? null : new ImportedFiles(path, announceImport), cancellation));
+        Read(stream => Formula.Load(
+            stream, Name, OutputSet.IsStream(path) ? null : new ImportedFiles(path, announceImport), cancellation));
 
     public SolverAnswer ReadAnswer(VariableWords? words, CancellationToken cancellation) =>
         Read(stream => AnswerSource.Read(stream, Name, words, cancellation));

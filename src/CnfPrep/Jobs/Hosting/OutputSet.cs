@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Jobs;
 
-/// <summary>The outputs of one piece of work. They are opened first, so that a bad path fails at once, and appear together.</summary>
+/// <summary>
+/// The outputs of one piece of work. They are opened first, so that a bad path fails at once, and appear together.
+/// </summary>
 internal sealed class OutputSet : IDisposable
 {
     private readonly IProcessHost _process;
@@ -22,7 +24,9 @@ internal sealed class OutputSet : IDisposable
     /// <summary>Whether a path is <c>-</c> or a device, beside which nothing else can be put.</summary>
     public static bool IsStream(string path) => path == InputFile.Standard || PathGuard.IsDevice(path);
 
-    /// <summary>Opens a file, or standard output for <c>-</c>. Files appear in the order in which they were opened.</summary>
+    /// <summary>
+    /// Opens a file, or standard output for <c>-</c>. Files appear in the order in which they were opened.
+    /// </summary>
     [return: NotNullIfNotNull(nameof(path))]
     public Stream? Open(string? path)
     {

@@ -5,7 +5,9 @@ namespace CnfPrep.Jobs;
 /// <summary>Parallel work on plain threads, the calling one among them. One piece of work starts no thread.</summary>
 internal static class Workers
 {
-    /// <summary>Works through items, largest first so that no long one starts last. Each is told how many threads it may use.</summary>
+    /// <summary>
+    /// Works through items, largest first so that no long one starts last. Each is told how many threads it may use.
+    /// </summary>
     public static void ForEach<T>(
         IReadOnlyList<T> items, Func<T, long> sizeOf, int threads, Action<T, int> work, CancellationToken cancellation)
     {
@@ -28,7 +30,8 @@ internal static class Workers
     public static void Together(params Action[] actions)
     {
         ExceptionDispatchInfo? fault = null;
-        var helpers = Array.ConvertAll(actions[1..], action => new Thread(() => Attempt(action)) { IsBackground = true });
+        var helpers = Array.ConvertAll(
+            actions[1..], action => new Thread(() => Attempt(action)) { IsBackground = true });
         foreach (var helper in helpers)
             helper.Start();
         Attempt(actions[0]);

@@ -3,8 +3,9 @@ using System.Text;
 namespace CnfPrep.Jobs;
 
 /// <summary>
-/// A solver's command line, split into words without a shell. Single or double quotes keep spaces in a word; nothing else is
-/// special, so Windows paths need no escapes. Placeholders are replaced after splitting, so a path never becomes two words.
+/// A solver's command line, split into words without a shell. Single or double quotes keep spaces in a word; nothing
+/// else is special, so Windows paths need no escapes. Placeholders are replaced after splitting, so a path never
+/// becomes two words.
 /// </summary>
 internal sealed class OutsideCommand
 {
@@ -18,14 +19,19 @@ internal sealed class OutsideCommand
     {
         _words = Split(text);
         if (_words is [] or ["", ..])
-            throw new CnfException(OutsideCodes.BadCommand, "The solver's command is empty. Name a program, as in \"cadical -q\".");
+        {
+            throw new CnfException(
+                OutsideCodes.BadCommand, "The solver's command is empty. Name a program, as in \"cadical -q\".");
+        }
+
         if (!Has(Input))
             _words.Insert(FirstFileArgument(), Input);
     }
 
     public string Program => _words[0];
 
-    public bool Has(string placeholder) => _words.Skip(1).Any(word => word.Contains(placeholder, StringComparison.Ordinal));
+    public bool Has(string placeholder) =>
+        _words.Skip(1).Any(word => word.Contains(placeholder, StringComparison.Ordinal));
 
     public IEnumerable<string> Arguments(string input, string output, string proof) =>
         _words.Skip(1).Select(word =>
@@ -57,7 +63,8 @@ internal sealed class OutsideCommand
 
         return quote is null
             ? words
-            : throw new CnfException(OutsideCodes.BadCommand, $"The solver's command has a {quote} that is not closed: {text}");
+            : throw new CnfException(
+                OutsideCodes.BadCommand, $"The solver's command has a {quote} that is not closed: {text}");
     }
 
     // Solvers take the formula before the file for their answer or proof.

@@ -13,7 +13,8 @@ internal static class OutsideProcess
     private static readonly TimeSpan PipePatience = TimeSpan.FromSeconds(3);
 
     /// <summary>Copies standard output to <paramref name="output"/>.</summary>
-    public static ProcessEnd Run(string program, IEnumerable<string> arguments, Stream output, CancellationToken cancellation)
+    public static ProcessEnd Run(
+        string program, IEnumerable<string> arguments, Stream output, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         using var process = Start(program, arguments);
@@ -33,7 +34,10 @@ internal static class OutsideProcess
                 drained.GetAwaiter().GetResult();
             cancellation.ThrowIfCancellationRequested();
             lock (errorTail)
-                return new ProcessEnd(process.ExitCode, Encoding.UTF8.GetString([.. errorTail]).ReplaceLineEndings(" ").Trim());
+            {
+                return new ProcessEnd(
+                    process.ExitCode, Encoding.UTF8.GetString([.. errorTail]).ReplaceLineEndings(" ").Trim());
+            }
         }
         finally
         {
@@ -108,7 +112,8 @@ internal static class OutsideProcess
             if (!process.HasExited)
                 process.Kill(entireProcessTree: true);
         }
-        catch (Exception exception) when (exception is InvalidOperationException or Win32Exception or AggregateException)
+        catch (Exception exception)
+            when (exception is InvalidOperationException or Win32Exception or AggregateException)
         {
             // It ended by itself in the meantime.
         }

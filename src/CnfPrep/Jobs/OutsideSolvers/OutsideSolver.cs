@@ -36,15 +36,19 @@ internal sealed class OutsideSolver(OutsideCommand command, ScratchDirectory scr
 
         // Without its comments: some solvers print only the variables on projection lines.
         PendingFile.Write(
-            input, stream => FormulaWriter.Write(new CnfDocument(formula.Clauses, formula.VariableCount, new NameTable(), null), stream));
+            input, stream => FormulaWriter.Write(
+                new CnfDocument(formula.Clauses, formula.VariableCount, new NameTable(), null), stream));
         var end = default(ProcessEnd);
         PendingFile.Write(
             console,
-            output => end = OutsideProcess.Run(command.Program, command.Arguments(input, result, ProofPath), output, cancellation));
+            output => end = OutsideProcess.Run(
+                command.Program, command.Arguments(input, result, ProofPath), output, cancellation));
 
         var isOrderly = end.ExitCode is 0 or SatisfiableExit or UnsatisfiableExit or IndeterminateExit or ExhaustedExit;
         var answerPath = command.Has(OutsideCommand.Output) ? result : console;
-        var answer = isOrderly && File.Exists(answerPath) ? Read(answerPath, cancellation) : ReadIfWhole(answerPath, formula, cancellation);
+        var answer = isOrderly && File.Exists(answerPath)
+            ? Read(answerPath, cancellation)
+            : ReadIfWhole(answerPath, formula, cancellation);
         if (end.IsOutOfTime && answer?.Status is null or SolveStatus.Unknown)
         {
             StopReason = $"'{command.Program}' reached a time limit and was ended by {end.Description}";
@@ -56,7 +60,8 @@ internal sealed class OutsideSolver(OutsideCommand command, ScratchDirectory scr
             null => throw Failure(isOrderly ? $"wrote nothing to {OutsideCommand.Output} and ended" : "failed", end),
             { Status: SolveStatus.Unsatisfiable } when end.ExitCode is SatisfiableExit or ExhaustedExit =>
                 throw Failure("said unsatisfiable, which does not agree", end),
-            { HasStatus: false } when end.ExitCode is not (0 or IndeterminateExit) => throw Failure("gave no answer and ended", end),
+            { HasStatus: false } when end.ExitCode is not (0 or IndeterminateExit) =>
+                throw Failure("gave no answer and ended", end),
             _ => answer,
         };
     }
@@ -86,6 +91,7 @@ internal sealed class OutsideSolver(OutsideCommand command, ScratchDirectory scr
     private CnfException Failure(string what, ProcessEnd end)
     {
         var advice = end.Errors.Length > 0 ? "It said: " + end.Errors : "Check its command by running it alone.";
-        return new CnfException(OutsideCodes.Failed, $"The solver '{command.Program}' {what} with {end.Description}. {advice}");
+        return new CnfException(
+            OutsideCodes.Failed, $"The solver '{command.Program}' {what} with {end.Description}. {advice}");
     }
 }

@@ -10,7 +10,9 @@ internal readonly record struct ProcessEnd(int ExitCode, string Errors)
     public bool IsOutOfTime => Signal is "SIGXCPU" or "SIGALRM";
 
     public string Description =>
-        Signal is { } signal ? Invariant($"signal {signal} (exit code {ExitCode})") : Invariant($"exit code {ExitCode}");
+        Signal is { } signal
+            ? Invariant($"signal {signal} (exit code {ExitCode})")
+            : Invariant($"exit code {ExitCode}");
 
     // Those whose numbers differ between systems are named on Linux only.
     private string? Signal => OperatingSystem.IsWindows() ? null : (ExitCode - 128) switch

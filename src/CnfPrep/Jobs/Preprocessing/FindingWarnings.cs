@@ -12,7 +12,8 @@ internal static class FindingWarnings
 
     public static IEnumerable<Diagnostic> Of(IEnumerable<ModelFinding> findings, string formulaPath)
     {
-        foreach (var kind in findings.Where(finding => finding.Kind != FindingKind.Core).GroupBy(finding => finding.Kind))
+        foreach (var kind in findings.Where(finding => finding.Kind != FindingKind.Core)
+            .GroupBy(finding => finding.Kind))
         {
             var (code, plural) = kind.Key switch
             {
@@ -22,7 +23,10 @@ internal static class FindingWarnings
                 _ => (AnalysisCodes.NoProduct, ""),
             };
             foreach (var finding in kind.Take(Findings.Explained))
-                yield return AtItsPlace(new Diagnostic(code, Message(finding)) { IsWarning = true }, finding.Subject, formulaPath);
+            {
+                yield return AtItsPlace(
+                    new Diagnostic(code, Message(finding)) { IsWarning = true }, finding.Subject, formulaPath);
+            }
 
             if (kind.Count() > Findings.Explained)
             {
@@ -37,16 +41,19 @@ internal static class FindingWarnings
     private static string Message(ModelFinding finding)
     {
         var subject = RuleText.Shown(finding.Subject with { File = null });
-        var reasons = string.Join("; ", finding.Reasons!.Take(RulesShown).Select(line => RuleText.OneLine(line, RuleLength)));
+        var reasons = string.Join(
+            "; ", finding.Reasons!.Take(RulesShown).Select(line => RuleText.OneLine(line, RuleLength)));
         if (finding.Reasons!.Length > RulesShown)
             reasons += Invariant($"; and {finding.Reasons.Length - RulesShown:N0} more");
         var because = reasons == "" ? "." : $", because of: {reasons}";
         return finding.Kind switch
         {
             FindingKind.Dead => $"{subject} is dead: no product has it{because}",
-            FindingKind.FalseOptional => $"{subject} is marked optional, but every product with its parent has it{because}",
+            FindingKind.FalseOptional =>
+                $"{subject} is marked optional, but every product with its parent has it{because}",
             FindingKind.Redundant =>
-                $"The rule '{subject}' is redundant: it {(reasons == "" ? "always holds." : $"follows from: {reasons}")}",
+                $"The rule '{subject}' is redundant: "
+                + $"it {(reasons == "" ? "always holds." : $"follows from: {reasons}")}",
             _ => $"There is no product at all{because}",
         };
     }

@@ -38,7 +38,8 @@ internal sealed class PreprocessOperation
     /// <param name="request">What to do.</param>
     /// <param name="frontEnd">What to do it with.</param>
     /// <param name="keep">
-    /// Whether <see cref="Original"/> and <see cref="Result"/> will be asked for. If not, the input's memory is let go early.
+    /// Whether <see cref="Original"/> and <see cref="Result"/> will be asked for. If not, the input's memory is let go
+    /// early.
     /// </param>
     public static PreprocessOperation Run(PreprocessRequest request, FrontEnd frontEnd, bool keep = false)
     {
@@ -71,7 +72,8 @@ internal sealed class PreprocessOperation
         // Without the clauses that are written only for counters.
         var simplified = Result.Formula.Document with { Clauses = Result.Reduction.Clauses };
         HtmlReport.Write(
-            report, Path.GetFileName(_request.Formula.Name), Notes.Statistics, Original.Document, simplified, Result.FatesOf, findings);
+            report, Path.GetFileName(_request.Formula.Name), Notes.Statistics,
+            Original.Document, simplified, Result.FatesOf, findings);
     }
 
     private static MemoryStream Rewound(MemoryStream stream)
@@ -137,7 +139,9 @@ internal sealed class PreprocessOperation
                 return MakeParts(parts);
             var mode = Original.Document.Counting is null ? "" : _request.Options.Preserve.ToString();
             var name = Original.Document.Rules is null ? "" : Path.GetFileName(_request.Formula.Name);
-            Fill([.. causes, mode, name, .. Original.Imports.Select(import => $"{import.Hash} {import.Name}")], MakeParts);
+            Fill(
+                [.. causes, mode, name, .. Original.Imports.Select(import => $"{import.Hash} {import.Name}")],
+                MakeParts);
             return false;
         }
 
@@ -159,7 +163,8 @@ internal sealed class PreprocessOperation
         _original = Keeps ? formula : null;
 
         var proofWriter = proof is null ? null : new DratWriter(proof, _request.BinaryProof);
-        _result = Preprocessor.Run(formula, _request.Options, _frontEnd.ForEngine(_request.Formula.Name) with { Proof = proofWriter });
+        _result = Preprocessor.Run(
+            formula, _request.Options, _frontEnd.ForEngine(_request.Formula.Name) with { Proof = proofWriter });
         proofWriter?.Flush();
         _frontEnd.Warn(_result.Diagnostics, _request.Strict, IsPassedOn);
 
@@ -174,6 +179,7 @@ internal sealed class PreprocessOperation
     {
         _frontEnd.Show(_request.Formula.Name, "analysing");
         var analysis = result.OpenSession().Analyze(Array.Empty<int>(), _frontEnd.Cancellation);
-        return new Findings(result.Reduction, [], isForReport: _request.Report is not null, _frontEnd.Cancellation).Of(analysis?.Anomalies);
+        return new Findings(result.Reduction, [], isForReport: _request.Report is not null, _frontEnd.Cancellation).Of(
+            analysis?.Anomalies);
     }
 }

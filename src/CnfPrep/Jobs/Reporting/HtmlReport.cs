@@ -11,7 +11,9 @@ internal static class HtmlReport
     /// <summary>The shortest clause of each row in the table of lengths.</summary>
     private static readonly int[] LengthRows = [0, 1, 2, 3, 4, 5, 6, 9, 17, 33, 101];
 
-    /// <summary>Writes the page. The function tells what became of each of the original's variables that it is given.</summary>
+    /// <summary>
+    /// Writes the page. The function tells what became of each of the original's variables that it is given.
+    /// </summary>
     public static void Write(
         Stream stream,
         string title,
@@ -25,7 +27,8 @@ internal static class HtmlReport
         var after = CountLengths(simplified.Clauses);
         var isRefuted = after[0] > 0;
         var verdict = isRefuted ? "Preprocessing alone shows that the formula is unsatisfiable."
-            : simplified.Clauses.Count == 0 ? "No clause is left: the formula is satisfiable, and a model follows without a solver."
+            : simplified.Clauses.Count == 0
+                ? "No clause is left: the formula is satisfiable, and a model follows without a solver."
             : "";
 
         using var html = new HtmlWriter(stream);
@@ -33,12 +36,14 @@ internal static class HtmlReport
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy"
+              content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
             <title>{title} - CnfPrep</title>
             """);
         html.Embed("style", "report.css");
         html.Line($"</head><body><h1>{title}</h1>");
-        html.Line($"<p>Preprocessed by CnfPrep in {statistics.Time.TotalMilliseconds:N1} ms. <strong>{verdict}</strong></p>");
+        html.Line(
+            $"<p>Preprocessed by CnfPrep in {statistics.Time.TotalMilliseconds:N1} ms. <strong>{verdict}</strong></p>");
         WriteSizes(html, statistics);
         if (findings is not null)
             FindingList.Write(html, findings, title);
@@ -62,7 +67,8 @@ internal static class HtmlReport
             var before = of(statistics.Before);
             var after = of(statistics.After);
             html.Line($"""<section class="{cssClass}"><h2>{name}</h2>""");
-            html.Line($"<strong>{after:N0}</strong><p>left of {before:N0} ({Percent(after, before):F1}%)</p></section>");
+            html.Line(
+                $"<strong>{after:N0}</strong><p>left of {before:N0} ({Percent(after, before):F1}%)</p></section>");
         }
 
         html.Line($"</div>");
@@ -73,15 +79,21 @@ internal static class HtmlReport
         var mostClauses = totals.Select(total => total.Removed.Clauses).Append(0).Max();
         var longest = totals.Select(total => total.Time.Ticks).Append(0).Max();
         html.Line($"""
-            <section><h2>Removed by each technique<span class="key clauses">Clauses</span><span class="key time">Time</span></h2>
-            <table><tr><th>Technique</th><th>Passes</th><th>Variables</th><th>Clauses</th><th>Literals</th><th>ms</th><th></th></tr>
+            <section><h2>Removed by each technique<span class="key clauses">Clauses</span><span
+              class="key time">Time</span></h2>
+            <table><tr><th>Technique</th><th>Passes</th><th>Variables</th><th>Clauses</th>
+            <th>Literals</th><th>ms</th><th></th></tr>
             """);
         foreach (var (technique, passes, removed, _, time) in totals)
         {
             var (variables, clauses, literals) = removed;
-            html.Line($"<tr><td>{technique}</td><td>{passes:N0}</td><td>{variables:N0}</td><td>{clauses:N0}</td><td>{literals:N0}</td>");
+            html.Line($"<tr><td>{technique}</td><td>{passes:N0}</td>");
+            html.Line($"<td>{variables:N0}</td><td>{clauses:N0}</td><td>{literals:N0}</td>");
             html.Line($"<td>{time.TotalMilliseconds:N1}</td>");
-            WriteBars(html, ("clauses", Percent(Math.Max(0, removed.Clauses), mostClauses)), ("time", Percent(time.Ticks, longest)));
+            WriteBars(
+                html,
+                ("clauses", Percent(Math.Max(0, removed.Clauses), mostClauses)),
+                ("time", Percent(time.Ticks, longest)));
         }
 
         html.Line($"</table></section>");
@@ -98,7 +110,8 @@ internal static class HtmlReport
         {
             var range = row == LengthRows.Length - 1
                 ? "+"
-                : LengthRows[row + 1] == shortest + 1 ? "" : FormattableString.Invariant($"–{LengthRows[row + 1] - 1}");
+                : LengthRows[row + 1] == shortest + 1 ? ""
+                : FormattableString.Invariant($"–{LengthRows[row + 1] - 1}");
             html.Line($"<tr><td>{shortest}{range}</td><td>{before[row]:N0}</td><td>{after[row]:N0}</td>");
             WriteBars(html, ("before", Percent(before[row], most)), ("clauses", Percent(after[row], most)));
         }
@@ -106,7 +119,8 @@ internal static class HtmlReport
         html.Line($"</table></section>");
     }
 
-    private static void WriteBars(HtmlWriter html, (string Class, double Width) upper, (string Class, double Width) lower) =>
+    private static void WriteBars(
+        HtmlWriter html, (string Class, double Width) upper, (string Class, double Width) lower) =>
         html.Line($"""
             <td class="bars"><div class="bar {upper.Class}" style="width:{upper.Width:F1}%"></div>
             <div class="bar {lower.Class}" style="width:{lower.Width:F1}%"></div></td></tr>

@@ -16,8 +16,10 @@ internal sealed class ModelCompletion(CnfDocument formula, CancellationToken can
         var solver = _solver ??= Load();
         if (solver.Solve(Array.ConvertAll(literals, _variables.Include), cancellation) != SolveStatus.Satisfiable)
             return null;
-        var positives = Enumerable.Range(0, _variables.Count).Where(variable => !_variables.IsHelper(variable)).Select(Literal.Positive);
-        int[] whole = [.. positives.Select(literal => _variables.ToDimacs(literal.NegatedIf(!solver.Model[literal.Code])))];
+        var positives = Enumerable.Range(0, _variables.Count).Where(variable => !_variables.IsHelper(variable)).Select(
+            Literal.Positive);
+        int[] whole =
+            [.. positives.Select(literal => _variables.ToDimacs(literal.NegatedIf(!solver.Model[literal.Code])))];
         return ModelCheck.CompleteAndVerify(formula, whole, source: null);
     }
 

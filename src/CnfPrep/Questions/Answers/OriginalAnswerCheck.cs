@@ -26,15 +26,20 @@ internal sealed class OriginalAnswerCheck
     private readonly HashSet<int> _visible;
     private readonly HashSet<int> _abstract;
 
-    private OriginalAnswerCheck(CnfDocument formula, string? source, Action<string>? note, CancellationToken cancellation)
+    private OriginalAnswerCheck(
+        CnfDocument formula, string? source, Action<string>? note, CancellationToken cancellation)
     {
         _formula = formula;
         _source = source;
         _note = note;
         _cancellation = cancellation;
         _completion = new ModelCompletion(formula, cancellation);
-        _visible = [.. formula.Projection?.Listed ?? [], .. formula.Rules is null ? [] : formula.Names.FeatureVariables];
-        _abstract = [.. (formula.Rules?.Features ?? []).Where(feature => feature.IsAbstract).Select(feature => feature.Variable)];
+        _visible =
+            [.. formula.Projection?.Listed ?? [], .. formula.Rules is null ? [] : formula.Names.FeatureVariables];
+        _abstract =
+        [
+            .. (formula.Rules?.Features ?? []).Where(feature => feature.IsAbstract).Select(feature => feature.Variable),
+        ];
     }
 
     private bool IsFeatureModel => _formula.Names.AreFeatures;
@@ -45,7 +50,8 @@ internal sealed class OriginalAnswerCheck
     /// <param name="cancellation">Stops the work.</param>
     public static IEnumerable<Model> ModelsOf(
         CnfDocument formula, SolverAnswer answer, Action<string>? note, CancellationToken cancellation) =>
-        ModelCheck.ListedModels(formula, answer).Select(new OriginalAnswerCheck(formula, answer.Source, note, cancellation).Check);
+        ModelCheck.ListedModels(formula, answer).Select(
+            new OriginalAnswerCheck(formula, answer.Source, note, cancellation).Check);
 
     public static string Breach(Reasons broken)
     {
@@ -59,14 +65,16 @@ internal sealed class OriginalAnswerCheck
         var foreign = Array.Find(literals, literal => Math.Abs(literal) > _formula.VariableCount);
         if (foreign != 0 && IsFeatureModel)
         {
-            var message = Invariant($"The answer has a value for number {Math.Abs(foreign)}, which is no feature of this model.");
+            var message = Invariant(
+                $"The answer has a value for number {Math.Abs(foreign)}, which is no feature of this model.");
             throw new CnfException(AnswerCodes.ForeignVariable, message, _source);
         }
 
         // A feature model's helpers follow from its features, whatever an answer says of them.
         int[] given = IsFeatureModel ? Array.FindAll(literals, IsVisible) : literals;
+        var hasHiddenPart = _visible.Count > 0 || _formula.Projection is not null;
         var isPartial = IsFeatureModel
-            || (given.Length < _formula.VariableCount && (_visible.Count > 0 || _formula.Projection is not null) && given.All(IsVisible));
+            || (given.Length < _formula.VariableCount && hasHiddenPart && given.All(IsVisible));
         var expected = isPartial ? _visible.Except(_abstract).Order() : Enumerable.Range(1, _formula.VariableCount);
         int[] omitted = [.. expected.Except(given.Select(Math.Abs))];
         int[] decided = [.. given, .. omitted.Select(variable => -variable)];
@@ -101,9 +109,14 @@ internal sealed class OriginalAnswerCheck
     {
         int[] filled = [.. _abstract.Order().Except(given).Where(variable => model[variable])];
         if (filled.Length > 0)
+        {
             _note?.Invoke($"These abstract features were filled in: {Listed(filled)}.");
+        }
         else if (!IsFeatureModel)
-            _note?.Invoke("The answer gives only named or projected variables, so the embedded solver chose the others.");
+        {
+            _note?.Invoke(
+                "The answer gives only named or projected variables, so the embedded solver chose the others.");
+        }
     }
 
     private CnfException Explained(CnfException misfit, int[] decided, int[] omitted)
@@ -127,6 +140,7 @@ internal sealed class OriginalAnswerCheck
     private string Listed(int[] variables)
     {
         var words = _formula.Words;
-        return Prose.Listed([.. variables.Select((variable, index) => index < NamesShown ? words.Describe(variable) : "")], NamesShown);
+        return Prose.Listed(
+            [.. variables.Select((variable, index) => index < NamesShown ? words.Describe(variable) : "")], NamesShown);
     }
 }

@@ -5,8 +5,8 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Turns a solver's literals into a checked model of the simplified formula. Variables that are left out count as false.
-/// If that fails and only frozen variables are given, as by a sampler, the embedded solver finds the rest.
+/// Turns a solver's literals into a checked model of the simplified formula. Variables that are left out count as
+/// false. If that fails and only frozen variables are given, as by a sampler, the embedded solver finds the rest.
 /// </summary>
 internal sealed class SimplifiedAnswerCheck(
     Reduction reduction, CnfDocument formula, string? source, Action<string>? note, CancellationToken cancellation)
@@ -14,7 +14,8 @@ internal sealed class SimplifiedAnswerCheck(
     private readonly ModelCompletion _completion = new(formula, cancellation);
 
     public static IEnumerable<Model> ModelsOf(
-        Reduction reduction, CnfDocument formula, SolverAnswer answer, Action<string>? note, CancellationToken cancellation)
+        Reduction reduction, CnfDocument formula, SolverAnswer answer,
+        Action<string>? note, CancellationToken cancellation)
     {
         var listed = ModelCheck.ListedModels(formula, answer);
         return CheckAll();
@@ -48,12 +49,14 @@ internal sealed class SimplifiedAnswerCheck(
 
             if (reduction.Rulebook is null)
                 throw;
-            throw new CnfException(misfit.Diagnostic with { Message = InTermsOfRules(literals, reduction.Rulebook) }, misfit);
+            throw new CnfException(
+                misfit.Diagnostic with { Message = InTermsOfRules(literals, reduction.Rulebook) }, misfit);
         }
     }
 
     private bool IsFrozen(int literal) =>
-        Math.Abs(literal) <= formula.VariableCount && reduction.Frozen.Contains(reduction.ToOriginal(Math.Abs(literal)));
+        Math.Abs(literal) <= formula.VariableCount
+            && reduction.Frozen.Contains(reduction.ToOriginal(Math.Abs(literal)));
 
     private bool IsProjected(int[] literals) =>
         literals.Length < formula.VariableCount
@@ -65,7 +68,9 @@ internal sealed class SimplifiedAnswerCheck(
     {
         int[] meaningful = [.. literals.Where(IsFrozen).Select(reduction.ToOriginal)];
         var broken = ReasonFinder.FindIfRefused(rulebook, meaningful, cancellation);
-        var cause = broken is { Rules: [_, ..] } ? OriginalAnswerCheck.Breach(broken) : "The answer does not fit the simplified formula.";
+        var cause = broken is { Rules: [_, ..] }
+            ? OriginalAnswerCheck.Breach(broken)
+            : "The answer does not fit the simplified formula.";
         return $"{cause} Check that it is whole, and that the solver was given this very formula.";
     }
 }

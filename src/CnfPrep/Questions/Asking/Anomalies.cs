@@ -14,8 +14,10 @@ internal sealed record Anomalies(int[] Core, int[] Dead, Feature[] FalseOptional
     public static Anomalies? Find(
         QueryEngine engine, FeatureList features, Rulebook? rulebook, int[] choices, CancellationToken cancellation)
     {
-        Feature[] optional = [.. rulebook?.Table.Features.Where(feature => feature is { IsOptional: true, Parent: > 0 }) ?? []];
-        int[] asked = [.. features.Variables.Union(optional.SelectMany(feature => (int[])[feature.Variable, feature.Parent]))];
+        Feature[] optional =
+            [.. rulebook?.Table.Features.Where(feature => feature is { IsOptional: true, Parent: > 0 }) ?? []];
+        int[] asked =
+            [.. features.Variables.Union(optional.SelectMany(feature => (int[])[feature.Variable, feature.Parent]))];
         if (engine.Forced(choices, asked, cancellation) is not { } values)
             return null;
 

@@ -4,8 +4,9 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Shrinks a set of conflicting assumptions to a minimal unsatisfiable subset (MUS) by leaving out one at a time: if the
-/// rest has a model, that one is needed. Any such test can be as hard as the whole formula, so all of them share a budget.
+/// Shrinks a set of conflicting assumptions to a minimal unsatisfiable subset (MUS) by leaving out one at a time: if
+/// the rest has a model, that one is needed. Any such test can be as hard as the whole formula, so all of them share a
+/// budget.
 /// </summary>
 internal sealed class ConflictMinimiser(IncrementalSolver solver)
 {
@@ -22,12 +23,16 @@ internal sealed class ConflictMinimiser(IncrementalSolver solver)
     private Literal[] _conflict = [];
 
     /// <param name="assumptions">They are known to conflict.</param>
-    /// <param name="refutingSteps">What the solver spent on finding that in its last call; null if another found it.</param>
+    /// <param name="refutingSteps">
+    /// What the solver spent on finding that in its last call; null if another found it.
+    /// </param>
     /// <param name="cancellation">Ends the shrinking. The conflict so far is still one.</param>
-    public (Literal[] Literals, bool IsMinimal) Minimise(Literal[] assumptions, long? refutingSteps, CancellationToken cancellation)
+    public (Literal[] Literals, bool IsMinimal) Minimise(
+        Literal[] assumptions, long? refutingSteps, CancellationToken cancellation)
     {
         _conflict = solver.Admit([.. assumptions.Distinct()]);
-        var end = _search.Steps + LeastSteps + (StepsPerLiteral * _search.Size) + (StepsPerRefutingStep * (refutingSteps ?? 0));
+        var end = _search.Steps + LeastSteps + (StepsPerLiteral * _search.Size)
+            + (StepsPerRefutingStep * (refutingSteps ?? 0));
         try
         {
             var status = refutingSteps is null ? Test(_conflict, end, cancellation) : SolveStatus.Unsatisfiable;
@@ -81,8 +86,8 @@ internal sealed class ConflictMinimiser(IncrementalSolver solver)
     }
 
     /// <summary>
-    /// Model rotation. Setting the assumption that was left out makes some clauses false. Any other assumption whose flip
-    /// repairs them all and breaks none gives a model of the rest, and so is needed too.
+    /// Model rotation. Setting the assumption that was left out makes some clauses false. Any other assumption whose
+    /// flip repairs them all and breaks none gives a model of the rest, and so is needed too.
     /// </summary>
     private void Rotate(Literal left)
     {
@@ -113,7 +118,8 @@ internal sealed class ConflictMinimiser(IncrementalSolver solver)
                 repairs[literal.Code]++;
         });
         solver.Budget.Spend(_search.Size / 2);
-        foreach (var literal in _conflict.Where(literal => repairs[(~literal).Code] == falseClauses && !isSoleSupport[literal.Code]))
+        foreach (var literal in _conflict
+            .Where(literal => repairs[(~literal).Code] == falseClauses && !isSoleSupport[literal.Code]))
         {
             _needed.Add(literal);
             _tested.Add(literal);

@@ -18,7 +18,8 @@ internal sealed class EnginePool(int size, Func<CancellationToken, QueryEngine> 
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            // Cancellation comes only between steps. Anything else, such as a lack of memory, may have left one half done.
+            // Cancellation comes only between steps. Anything else, such as a lack of memory, may have left one half
+            // done.
             engine = null;
             throw;
         }
@@ -46,8 +47,13 @@ internal sealed class EnginePool(int size, Func<CancellationToken, QueryEngine> 
     {
         lock (_idle)
         {
-            for (cancellation.ThrowIfCancellationRequested(); _lent == size; cancellation.ThrowIfCancellationRequested())
+            cancellation.ThrowIfCancellationRequested();
+            while (_lent == size)
+            {
                 Monitor.Wait(_idle, PollMilliseconds);
+                cancellation.ThrowIfCancellationRequested();
+            }
+
             _lent++;
             return _idle.TryPop(out var engine) ? engine : null;
         }

@@ -13,11 +13,14 @@ internal sealed class Findings(Reduction reduction, int[] choices, bool isForRep
     private const int LiteralsForReport = 10_000_000;
 
     private readonly int _explained =
-        isForReport ? Math.Max(Explained, LiteralsForReport / (5000 + (reduction.Rulebook?.Clauses.LiteralCount ?? 0))) : Explained;
+        isForReport
+            ? Math.Max(Explained, LiteralsForReport / (5000 + (reduction.Rulebook?.Clauses.LiteralCount ?? 0)))
+            : Explained;
 
     private readonly Rulebook? _rulebook = reduction.Rulebook;
     private readonly Dictionary<int, Feature> _tree =
-        (reduction.Rulebook?.Table.Features ?? []).DistinctBy(feature => feature.Variable).ToDictionary(feature => feature.Variable);
+        (reduction.Rulebook?.Table.Features ?? []).DistinctBy(feature => feature.Variable).ToDictionary(
+            feature => feature.Variable);
 
     /// <param name="anomalies">Null if there is no model.</param>
     public ModelFinding[] Of(Anomalies? anomalies)
@@ -38,10 +41,12 @@ internal sealed class Findings(Reduction reduction, int[] choices, bool isForRep
                 anomalies.FalseOptional,
                 feature => Subject(feature.Variable),
                 feature => ReasonsAgainst(feature.Parent, -feature.Variable)),
-            .. Explain(FindingKind.Redundant, anomalies.Redundant, spans => _rulebook!.Table.Spans[spans[0]].Rule, Implying),
+            .. Explain(
+                FindingKind.Redundant, anomalies.Redundant, spans => _rulebook!.Table.Spans[spans[0]].Rule, Implying),
         ];
 
-        string[] Implying(int[] spans) => Lines(ReasonFinder.FindImplying(_rulebook!, spans, choices, redundant, cancellation));
+        string[] Implying(int[] spans) =>
+            Lines(ReasonFinder.FindImplying(_rulebook!, spans, choices, redundant, cancellation));
     }
 
     private IEnumerable<ModelFinding> Explain<T>(
@@ -52,7 +57,8 @@ internal sealed class Findings(Reduction reduction, int[] choices, bool isForRep
     {
         var feature = _tree.GetValueOrDefault(variable);
         return new Rule(
-            reduction.Names.NameOf(variable) ?? FormattableString.Invariant($"Variable {variable}"), feature.File, feature.Line);
+            reduction.Names.NameOf(variable) ?? FormattableString.Invariant($"Variable {variable}"),
+            feature.File, feature.Line);
     }
 
     private string[] ReasonsAgainst(params int[] literals) =>

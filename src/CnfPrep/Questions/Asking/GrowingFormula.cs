@@ -6,7 +6,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Questions;
 
-/// <summary>A simplified formula with clauses added since, in the user's numbers. It keeps those to check its answers.</summary>
+/// <summary>
+/// A simplified formula with clauses added since, in the user's numbers. It keeps those to check its answers.
+/// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "A memory stream holds nothing but memory.")]
 internal sealed class GrowingFormula
 {
@@ -28,7 +30,8 @@ internal sealed class GrowingFormula
         _proof = keepsProof ? new MemoryStream() : null;
         _proofWriter = _proof is null ? null : new DratWriter(_proof, binary: true);
         var settings = new SolverSettings { Grows = true, Seed = seed, Proof = _proofWriter };
-        _engine = new QueryEngine(start, QueryEngine.EmbeddedSolver(start, settings), Limits.MaxVariable, CancellationToken.None);
+        _engine = new QueryEngine(
+            start, QueryEngine.EmbeddedSolver(start, settings), Limits.MaxVariable, CancellationToken.None);
 
         // Checkers make room for every number up to the highest, so a proof does without helpers.
         _engine.Variables.LastHelperNumber = keepsProof ? 0 : LastHelperNumber;
@@ -46,7 +49,8 @@ internal sealed class GrowingFormula
         Solver.AddClause(Include(clause));
     }
 
-    public SolveStatus Solve(int[] assumptions, CancellationToken cancellation) => Solver.Solve(Include(assumptions), cancellation);
+    public SolveStatus Solve(int[] assumptions, CancellationToken cancellation) =>
+        Solver.Solve(Include(assumptions), cancellation);
 
     public Model CheckedModel(int[] assumptions)
     {
@@ -61,7 +65,9 @@ internal sealed class GrowingFormula
         return Array.FindAll(assumptions, failed.Remove);
     }
 
-    /// <summary>Each step follows by propagation from clauses that were there, so it also does from all that came later.</summary>
+    /// <summary>
+    /// Each step follows by propagation from clauses that were there, so it also does from all that came later.
+    /// </summary>
     public void WriteCheckedProof(int[] failedAssumptions, Stream target, CancellationToken cancellation)
     {
         var refuted = _added.Copy();

@@ -3,16 +3,19 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Lists the models that differ on some variables, by a depth-first walk over decisions on them. The decisions that lead to
-/// a model fix all those variables, so the next model lies behind the last one that has not been flipped yet. The path is
-/// the only state and lives here, so a listing takes no more memory as it goes on and leaves nothing in the solver.
+/// Lists the models that differ on some variables, by a depth-first walk over decisions on them. The decisions that
+/// lead to a model fix all those variables, so the next model lies behind the last one that has not been flipped yet.
+/// The path is the only state and lives here, so a listing takes no more memory as it goes on and leaves nothing in the
+/// solver.
 /// </summary>
 internal sealed class ModelListing(int[] assumptions, int[] distinguishing)
 {
     private readonly List<(int Literal, bool IsFlipped)> _path = [];
     private bool _hasEnded;
 
-    /// <summary>The next model; or the status that ends the list, which is unknown if an outside solver gave up.</summary>
+    /// <summary>
+    /// The next model; or the status that ends the list, which is unknown if an outside solver gave up.
+    /// </summary>
     public SolveResult Next(QueryEngine engine, CancellationToken cancellation)
     {
         var variables = engine.Freeze(distinguishing);

@@ -4,7 +4,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Questions;
 
-/// <summary>Puts questions about the original formula, in its numbers, to a solver that holds the simplified one.</summary>
+/// <summary>
+/// Puts questions about the original formula, in its numbers, to a solver that holds the simplified one.
+/// </summary>
 internal sealed class QueryEngine
 {
     private const int ClausesBetweenChecks = 1 << 12;
@@ -17,10 +19,13 @@ internal sealed class QueryEngine
 
     /// <param name="reduction">The formula.</param>
     /// <param name="createSolver">Makes an empty solver for these variables.</param>
-    /// <param name="lastUserVariable">The highest number that the user may yet choose; 0 if the formula does not grow.</param>
+    /// <param name="lastUserVariable">
+    /// The highest number that the user may yet choose; 0 if the formula does not grow.
+    /// </param>
     /// <param name="cancellation">Stops the loading.</param>
     public QueryEngine(
-        Reduction reduction, Func<VariableMap, ISolver> createSolver, int lastUserVariable, CancellationToken cancellation)
+        Reduction reduction, Func<VariableMap, ISolver> createSolver,
+        int lastUserVariable, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         _reduction = reduction;
@@ -62,7 +67,8 @@ internal sealed class QueryEngine
         Solver.Solve(LiteralsOf(assumptions), cancellation);
 
     /// <summary>
-    /// Each variable's value where the assumptions force one; or null if they have no model. It needs the embedded solver.
+    /// Each variable's value where the assumptions force one; or null if they have no model. It needs the embedded
+    /// solver.
     /// </summary>
     public bool?[]? Forced(int[] assumptions, int[] variables, CancellationToken cancellation)
     {
@@ -83,7 +89,9 @@ internal sealed class QueryEngine
         return _forced.Find(admitted[..assumptions.Length], admitted[assumptions.Length..], cancellation);
     }
 
-    /// <summary>Straight after <see cref="Forced"/> has found a model: whether one has these literals of its variables too.</summary>
+    /// <summary>
+    /// Straight after <see cref="Forced"/> has found a model: whether one has these literals of its variables too.
+    /// </summary>
     public bool AlsoAllows(int[] literals, CancellationToken cancellation) =>
         _forced!.Nearby.Allows(Embedded!.Admit(LiteralsOf(literals)), cancellation);
 

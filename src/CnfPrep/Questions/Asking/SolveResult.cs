@@ -3,7 +3,9 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep;
 
-/// <summary>An answer about the original formula. A model in it has been checked; an unsatisfiable status is the solver's word.</summary>
+/// <summary>
+/// An answer about the original formula. A model in it has been checked; an unsatisfiable status is the solver's word.
+/// </summary>
 [JsonConverter(typeof(SolveResultJsonConverter))]
 public sealed class SolveResult
 {
@@ -32,28 +34,33 @@ public sealed class SolveResult
     public Model Model => _model ?? throw new InvalidOperationException($"There is no model: the status is {Status}.");
 
     /// <summary>
-    /// Assumptions that cannot all hold. When minimal, any fewer of them can, so it is empty if the formula itself has no model.
+    /// Assumptions that cannot all hold. When minimal, any fewer of them can, so it is empty if the formula itself has
+    /// no model.
     /// </summary>
     public IReadOnlyList<int> Conflict => Clash?.Literals ?? [];
 
     /// <summary>
-    /// The same assumptions as words that can be handed back: by name where there is one, with a leading <c>-</c> where negated.
+    /// The same assumptions as words that can be handed back: by name where there is one, with a leading <c>-</c> where
+    /// negated.
     /// </summary>
     public IReadOnlyList<string> ConflictNames => Clash?.Words ?? [];
 
     /// <summary>
-    /// False if the search for a smaller conflict ran out of steps or was cancelled, so that it may hold needless assumptions.
+    /// False if the search for a smaller conflict ran out of steps or was cancelled, so that it may hold needless
+    /// assumptions.
     /// </summary>
     public bool IsConflictMinimal => Clash?.IsMinimal ?? true;
 
     /// <summary>
-    /// The rules that refuse the <see cref="Conflict"/>, or that leave the formula no model. They are sought when first asked for.
-    /// Empty for a formula with no rules, and where an outside solver's word could not be confirmed.
+    /// The rules that refuse the <see cref="Conflict"/>, or that leave the formula no model. They are sought when first
+    /// asked for. Empty for a formula with no rules, and where an outside solver's word could not be confirmed.
     /// </summary>
     /// <exception cref="CnfException">The search shows that an outside solver's word is false.</exception>
     public IReadOnlyList<Rule> ConflictRules => FindConflictRules(CancellationToken.None);
 
-    /// <summary>Whether none of the <see cref="ConflictRules"/> can be left out. False if the search for fewer ran out of steps.</summary>
+    /// <summary>
+    /// Whether none of the <see cref="ConflictRules"/> can be left out. False if the search for fewer ran out of steps.
+    /// </summary>
     public bool AreConflictRulesMinimal => FindReasons(CancellationToken.None).AreMinimal;
 
     internal Conflict? Clash { get; }

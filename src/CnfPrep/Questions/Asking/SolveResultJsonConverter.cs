@@ -5,7 +5,9 @@ using CnfPrep.Formats;
 
 namespace CnfPrep;
 
-/// <summary>Lets a <see cref="SolveResult"/> be serialised whatever its status, with null where it has no model.</summary>
+/// <summary>
+/// Lets a <see cref="SolveResult"/> be serialised whatever its status, with null where it has no model.
+/// </summary>
 /// <remarks>It is public only because generated serialisers must be able to create it.</remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SolveResultJsonConverter : JsonConverter<SolveResult>
@@ -13,7 +15,8 @@ public sealed class SolveResultJsonConverter : JsonConverter<SolveResult>
     /// <summary>A result cannot be read back.</summary>
     /// <exception cref="NotSupportedException">Always.</exception>
     public override SolveResult Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        throw new NotSupportedException("A SolveResult comes only from a question. Read the JSON into a type of your own.");
+        throw new NotSupportedException(
+            "A SolveResult comes only from a question. Read the JSON into a type of your own.");
 
     /// <inheritdoc/>
     public override void Write(Utf8JsonWriter writer, SolveResult value, JsonSerializerOptions options)

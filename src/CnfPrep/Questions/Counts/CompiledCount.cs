@@ -17,7 +17,9 @@ internal sealed record CountLimits
     public Action<long>? Progress { get; init; }
 }
 
-/// <summary>A formula's count under some assumptions, with the graph that gives it under more. It never changes.</summary>
+/// <summary>
+/// A formula's count under some assumptions, with the graph that gives it under more. It never changes.
+/// </summary>
 internal sealed class CompiledCount
 {
     private const long LeastQuickSteps = 400_000;
@@ -31,7 +33,8 @@ internal sealed class CompiledCount
     // Counted variables that are in no clause and that nobody can ask about.
     private readonly int _unseen;
 
-    private CompiledCount(Reduction simplified, int[] assumptions, int[] askable, CountLimits limits, CancellationToken cancellation)
+    private CompiledCount(
+        Reduction simplified, int[] assumptions, int[] askable, CountLimits limits, CancellationToken cancellation)
     {
         Assumptions = assumptions;
         _graph = new CountGraph(askable.Length == 0 ? 0 : limits.GraphWords);
@@ -70,7 +73,9 @@ internal sealed class CompiledCount
 
     public bool HasGraph => _graph.IsWhole && Models is not null;
 
-    /// <param name="formula">Its projection, if it has one, is what is counted. It has no other lines for a counter.</param>
+    /// <param name="formula">
+    /// Its projection, if it has one, is what is counted. It has no other lines for a counter.
+    /// </param>
     /// <param name="assumptions">Literals that hold.</param>
     /// <param name="askable">Counted variables that later counts may assume. With none, no graph is kept.</param>
     /// <param name="limits">They decide how long it takes, never what comes out.</param>
@@ -85,13 +90,15 @@ internal sealed class CompiledCount
         // Many counts end sooner than thorough preprocessing would.
         var options = new PreprocessOptions { Preserve = Preserve.Count, FreezeNumbers = askable };
         var quickSteps = Math.Min(MostQuickSteps, LeastQuickSteps + (QuickStepsPerLiteral * clauses.LiteralCount));
-        var quick = Attempt(options with { Techniques = ["units", "equivalences"] }, Math.Min(limits.Steps, quickSteps));
+        var quick = Attempt(
+            options with { Techniques = ["units", "equivalences"] }, Math.Min(limits.Steps, quickSteps));
         return quick.Models is null ? Attempt(options, limits.Steps) : quick;
 
         CompiledCount Attempt(PreprocessOptions preprocessing, long steps)
         {
             var context = new RunContext { Cancellation = cancellation };
-            var (simplified, _) = Simplifier.Of(formula with { Clauses = clauses }, preprocessing, context, []).Run(preprocessing, context);
+            var (simplified, _) = Simplifier.Of(formula with { Clauses = clauses }, preprocessing, context, []).Run(
+                preprocessing, context);
             return new CompiledCount(simplified, assumptions, askable, limits with { Steps = steps }, cancellation);
         }
     }
@@ -107,6 +114,8 @@ internal sealed class CompiledCount
         var isAssumed = new bool[2 * _roles.Length];
         foreach (var literal in assumptions.Except(Assumptions))
             isAssumed[Literal.Of(_askable[Math.Abs(literal)], literal < 0).Code] = true;
-        return assumptions.Any(literal => assumptions.Contains(-literal)) ? 0 : _graph.Count(isAssumed, cancellation) << _unseen;
+        return assumptions.Any(literal => assumptions.Contains(-literal))
+            ? 0
+            : _graph.Count(isAssumed, cancellation) << _unseen;
     }
 }

@@ -22,7 +22,11 @@ internal sealed record CountQuestion(CnfDocument Formula, BigInteger Factor)
     private static CountQuestion Of(CnfDocument formula, int userVariables, string? source)
     {
         if (formula.Counting is { Weights: [_, ..] })
-            throw Refusal("weights ('c p weight')", "Preprocess it, which keeps them, and use a weighted counter.", source);
+        {
+            throw Refusal(
+                "weights ('c p weight')", "Preprocess it, which keeps them, and use a weighted counter.", source);
+        }
+
         if (formula.HasUnreadCounterLines)
         {
             const string What = "weights or a goal in a notation that is not read, such as 'c weights' or 'c max'";
@@ -51,10 +55,12 @@ internal sealed record CountQuestion(CnfDocument Formula, BigInteger Factor)
             var exponent = 1;
             if (parts.Length is not (1 or 2)
                 || !BigInteger.TryParse(parts[0], NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-                || (parts.Length == 2 && !int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out exponent))
+                || (parts.Length == 2 && !int.TryParse(
+                    parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out exponent))
                 || factor.GetBitLength() + (number.GetBitLength() * exponent) > MaxFactorBits)
             {
-                var remedy = Invariant($"It takes a whole number or a power such as 2**5, of up to {MaxFactorBits:N0} bits.");
+                var remedy = Invariant(
+                    $"It takes a whole number or a power such as 2**5, of up to {MaxFactorBits:N0} bits.");
                 throw Refusal($"the multiplier '{RuleText.OneLine(text, maxLength: 40)}'", remedy, source);
             }
 

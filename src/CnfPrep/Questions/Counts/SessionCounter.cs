@@ -5,8 +5,9 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Counts click after click. The first count leaves a graph, which answers whenever its assumptions are among the new ones.
-/// When a choice is taken back, the next graph is made for what both have in common, so it soon serves every question.
+/// Counts click after click. The first count leaves a graph, which answers whenever its assumptions are among the new
+/// ones. When a choice is taken back, the next graph is made for what both have in common, so it soon serves every
+/// question.
 /// </summary>
 internal sealed class SessionCounter
 {
@@ -26,7 +27,10 @@ internal sealed class SessionCounter
     public SessionCounter(Reduction reduction, FeatureList features, CountLimits limits)
     {
         (_question, _factor) = CountQuestion.Of(reduction, source: null);
-        _askable = [.. _question.Projection is { } projection ? features.Variables.Intersect(projection.Variables) : features.Variables];
+        _askable =
+            [.. _question.Projection is { } projection
+                ? features.Variables.Intersect(projection.Variables)
+                : features.Variables];
         _limits = limits;
     }
 
@@ -53,7 +57,9 @@ internal sealed class SessionCounter
 
     private BigInteger Search(HashSet<int> assumptions, CancellationToken cancellation)
     {
-        if (_compiled is { } earlier && !earlier.Covers(assumptions) && earlier.Assumptions.Any(literal => !assumptions.Contains(literal)))
+        if (_compiled is { } earlier
+            && !earlier.Covers(assumptions)
+            && earlier.Assumptions.Any(literal => !assumptions.Contains(literal)))
         {
             var limits = _limits with { Steps = LeastSteps + (StepsPerEarlierStep * earlier.Steps) };
             var wider = CompiledCount.Of(

@@ -26,14 +26,16 @@ internal sealed class Explainer
     /// <param name="options">The budget, which each property gets afresh, and the bounds on blocking sets.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Explanation Explain(
-        CnfDocument document, string clause, string? witness, PreprocessOptions options, CancellationToken cancellation = default)
+        CnfDocument document, string clause, string? witness,
+        PreprocessOptions options, CancellationToken cancellation = default)
     {
         options.Validate();
         var words = new VariableWords(document.Names, document.VariableCount, Limits.MaxVariable);
         var subject = new Subject(document, Parse(clause), Parse(witness ?? ""), cancellation);
         var explainer = new Explainer(subject, options);
         explainer.FindAll();
-        var given = witness is null ? null : explainer.Decide("witness", () => new WitnessSearch(subject).Check(subject.Witness));
+        var given = witness is null ? null : explainer.Decide(
+            "witness", () => new WitnessSearch(subject).Check(subject.Witness));
         return new Explanation(subject.Show(subject.Clause), subject.IsInFormula, explainer._findings, given);
 
         int[] Parse(string text) => WordList.Literals([new WordList(text, IsLikeClause: true)], words);
@@ -63,7 +65,8 @@ internal sealed class Explainer
     private void Add(string property, Func<(Verdict, List<string>)> test, bool countsEmptyClause = false) =>
         _findings.Add(
             _subject.IsTautology ? new Finding(property, Verdict.Yes, ["It is a tautology."])
-            : countsEmptyClause && _subject.HasEmptyClause ? new Finding(property, Verdict.Yes, ["The formula has the empty clause."])
+            : countsEmptyClause && _subject.HasEmptyClause ? new Finding(
+                property, Verdict.Yes, ["The formula has the empty clause."])
             : Decide(property, test));
 
     private Finding Decide(string property, Func<(Verdict, List<string>)> test)
@@ -90,11 +93,13 @@ internal sealed class Explainer
         for (var index = 0; index < Math.Min(search.Cases.Count, CasesShown); index++)
         {
             var repair = search.Cases[index];
-            var conditions = repair.Clause[_subject.Clause.Length..].ToArray().Select(literal => _subject.Show(~literal)).ToList();
-            evidence.Add($"{(conditions.Count == 0 ? "It" : $"Where {string.Join(" and ", conditions)}, it")} is blocked by the set "
-                + $"{_subject.Show(repair.BlockingSet)}.");
+            var conditions =
+                repair.Clause[_subject.Clause.Length..].ToArray().Select(literal => _subject.Show(~literal)).ToList();
+            var subject = conditions.Count == 0 ? "It" : $"Where {string.Join(" and ", conditions)}, it";
+            evidence.Add($"{subject} is blocked by the set {_subject.Show(repair.BlockingSet)}.");
             evidence.Add(
-                $"Reconstruction: if {_subject.Show(repair.Clause)} is false, set all of {_subject.Show(repair.BlockingSet)} true.");
+                $"Reconstruction: if {_subject.Show(repair.Clause)} is false, set all of "
+                + $"{_subject.Show(repair.BlockingSet)} true.");
         }
 
         if (search.Cases.Count > CasesShown)
@@ -118,9 +123,12 @@ internal sealed class Explainer
         solver.AddClause(_subject.Clause);
         return (without, solver.Solve([], CancellationToken.None)) switch
         {
-            (_, SolveStatus.Satisfiable) => (Verdict.Yes, ["The formula is satisfiable with it, and so without it too."]),
+            (_, SolveStatus.Satisfiable) =>
+                (Verdict.Yes, ["The formula is satisfiable with it, and so without it too."]),
             (SolveStatus.Satisfiable, SolveStatus.Unsatisfiable) =>
-                (Verdict.No, ["The formula is satisfiable without it, and unsatisfiable with it by the embedded solver's word."]),
+                (Verdict.No,
+                    ["The formula is satisfiable without it, and unsatisfiable with it "
+                        + "by the embedded solver's word."]),
             _ => (Verdict.Unknown, []),
         };
     }

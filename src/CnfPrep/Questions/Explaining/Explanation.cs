@@ -18,5 +18,6 @@ internal sealed record Finding(string Property, Verdict Verdict, IReadOnlyList<s
 /// <param name="Witness">Whether the witness that the user gave is one; null if none was given.</param>
 internal sealed record Explanation(string Clause, bool IsInFormula, IReadOnlyList<Finding> Findings, Finding? Witness)
 {
-    public IEnumerable<string> Holds => Findings.Where(finding => finding.Verdict == Verdict.Yes).Select(finding => finding.Property);
+    public IEnumerable<string> Holds =>
+        Findings.Where(finding => finding.Verdict == Verdict.Yes).Select(finding => finding.Property);
 }

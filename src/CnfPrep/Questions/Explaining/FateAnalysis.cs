@@ -48,7 +48,8 @@ internal sealed class FateAnalysis
             return new VariableFate(_isFixed[literal.Code] ? Fate.FixedOn : Fate.FixedOff);
         if (_equals[literal.Variable] is { IsNone: false } equal && IsKnownToUser(equal.Variable))
             return new VariableFate(Fate.Equal, variables.ToDimacs(equal));
-        return new VariableFate(_isKept[literal.Variable] || _reduction.Frozen.Contains(number) ? Fate.Kept : Fate.Eliminated);
+        return new VariableFate(
+            _isKept[literal.Variable] || _reduction.Frozen.Contains(number) ? Fate.Kept : Fate.Eliminated);
     }
 
     private bool IsKnownToUser(int variable) => _reduction.Names.AreFeatures

@@ -3,7 +3,9 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Questions;
 
-/// <summary>Runs the engine's own tests of the elimination hierarchy on one clause, and retells what they did.</summary>
+/// <summary>
+/// Runs the engine's own tests of the elimination hierarchy on one clause, and retells what they did.
+/// </summary>
 internal sealed class HierarchyFindings(Subject subject)
 {
     private readonly WorkingFormula _formula = subject.Formula;
@@ -27,7 +29,8 @@ internal sealed class HierarchyFindings(Subject subject)
         if (!consistent)
         {
             const string Conclusion = "So the other clauses imply it, and it needs no reconstruction.";
-            return (Verdict.Yes, [.. Additions(propagator, ConflictClause(propagator), null), ConflictLine(propagator), Conclusion]);
+            var additions = Additions(propagator, ConflictClause(propagator), null);
+            return (Verdict.Yes, [.. additions, ConflictLine(propagator), Conclusion]);
         }
 
         if (criterion == Criterion.Tautology)
@@ -41,7 +44,10 @@ internal sealed class HierarchyFindings(Subject subject)
         foreach (var step in covering.Steps)
             needed.AddRange(PartnerLiterals(covering.Extension[step.Pivot]));
         var evidence = Additions(propagator, needed, covering);
-        evidence.Add(covering.EndedBlocked ? BlockedLine(covering.Extension[covering.Steps[^1].Pivot]) : ConflictLine(propagator));
+        evidence.Add(
+            covering.EndedBlocked
+                ? BlockedLine(covering.Extension[covering.Steps[^1].Pivot])
+                : ConflictLine(propagator));
         for (var i = covering.Steps.Length - 1; i >= 0; i--)
         {
             var (pivot, prefixLength) = covering.Steps[i];
@@ -80,7 +86,8 @@ internal sealed class HierarchyFindings(Subject subject)
         var steps = covering is null ? [] : covering.Steps;
         for (var i = 0; i < steps.Length; i++)
         {
-            foreach (var literal in covering!.Extension[steps[i].PrefixLength..(i + 1 < steps.Length ? steps[i + 1].PrefixLength : ^0)])
+            var end = i + 1 < steps.Length ? steps[i + 1].PrefixLength : ^0;
+            foreach (var literal in covering!.Extension[steps[i].PrefixLength..end])
                 coveredBy[literal] = covering.Extension[steps[i].Pivot];
         }
 
@@ -90,8 +97,8 @@ internal sealed class HierarchyFindings(Subject subject)
         {
             if (coveredBy.TryGetValue(~assigned, out var pivot))
             {
-                lines.Add($"Add {subject.Show(~assigned)}: it is in each clause with {subject.Show(~pivot)} that gives no tautology, "
-                    + $"among {Partners(pivot)}.");
+                lines.Add($"Add {subject.Show(~assigned)}: it is in each clause with {subject.Show(~pivot)} "
+                    + $"that gives no tautology, among {Partners(pivot)}.");
             }
             else if (needed.Contains(assigned.Variable) && propagator.ReasonOf(assigned) is { IsNone: false } reason)
             {
@@ -114,7 +121,8 @@ internal sealed class HierarchyFindings(Subject subject)
     private string BlockedLine(Literal pivot) =>
         _formula.Occurrences.Count(~pivot) == 0
             ? $"It is blocked on {subject.Show(pivot)}: no clause holds {subject.Show(~pivot)}."
-            : $"It is blocked on {subject.Show(pivot)}: each clause with {subject.Show(~pivot)} gives a tautology: {Partners(pivot)}.";
+            : $"It is blocked on {subject.Show(pivot)}: each clause with {subject.Show(~pivot)} gives a tautology: "
+            + $"{Partners(pivot)}.";
 
     private IEnumerable<Literal> PartnerLiterals(Literal pivot) =>
         _formula.Occurrences[~pivot].ToArray().SelectMany(partner => _formula[partner.Clause].ToArray());
@@ -122,8 +130,11 @@ internal sealed class HierarchyFindings(Subject subject)
     private string Partners(Literal pivot)
     {
         const int Shown = 8;
-        var partners = _formula.Occurrences[~pivot].ToArray().Select(partner => partner.Clause).OrderBy(clause => clause.Offset).ToList();
+        var partners = _formula.Occurrences[~pivot].ToArray()
+            .Select(partner => partner.Clause).OrderBy(clause => clause.Offset).ToList();
         var more = partners.Count > Shown ? FormattableString.Invariant($" and {partners.Count - Shown} more") : "";
-        return partners.Count == 0 ? "there is none" : string.Join(", ", partners.Take(Shown).Select(subject.Show)) + more;
+        return partners.Count == 0
+            ? "there is none"
+            : string.Join(", ", partners.Take(Shown).Select(subject.Show)) + more;
     }
 }

@@ -22,15 +22,24 @@ internal sealed class Subject
         var wanted = clause.ToHashSet();
         foreach (var other in document.Clauses)
         {
-            if (other.Length >= wanted.Count && (other.IsEmpty || wanted.Contains(other[0])) && wanted.SetEquals(other.ToArray()))
+            if (other.Length >= wanted.Count
+                && (other.IsEmpty || wanted.Contains(other[0]))
+                && wanted.SetEquals(other.ToArray()))
+            {
                 IsInFormula = true;
+            }
             else if (other.IsEmpty)
+            {
                 HasEmptyClause = true;
+            }
             else
+            {
                 loader.Add(Array.ConvertAll(other.ToArray(), _variables.ToLiteral));
+            }
         }
 
-        Formula = new WorkingFormula(loader, _variables, isFrozen: _ => false, new RecordStack(), proof: null, new Budget(cancellation));
+        Formula = new WorkingFormula(
+            loader, _variables, isFrozen: _ => false, new RecordStack(), proof: null, new Budget(cancellation));
     }
 
     public Literal[] Clause { get; }
@@ -46,7 +55,9 @@ internal sealed class Subject
 
     public bool IsTautology => Clause.Intersect(Clause.Select(literal => ~literal)).Any();
 
-    /// <summary>Assumes the clause false and extends that. <paramref name="consistent"/> is false on a conflict.</summary>
+    /// <summary>
+    /// Assumes the clause false and extends that. <paramref name="consistent"/> is false on a conflict.
+    /// </summary>
     public Lookahead Falsify(Extension extension, out bool consistent)
     {
         var lookahead = new Lookahead(Formula, new Propagator(Formula.Budget), extension);

@@ -18,5 +18,7 @@ internal enum Fate
     Eliminated,
 }
 
-/// <summary>What became of one of the original's variables. <paramref name="EqualTo"/> is a DIMACS literal, or 0.</summary>
+/// <summary>
+/// What became of one of the original's variables. <paramref name="EqualTo"/> is a DIMACS literal, or 0.
+/// </summary>
 internal readonly record struct VariableFate(Fate Fate, int EqualTo = 0);

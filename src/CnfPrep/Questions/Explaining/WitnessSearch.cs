@@ -35,9 +35,10 @@ internal sealed class WitnessSearch
 
         if (!_subject.Clause.Any(_witness.Contains))
             return (Verdict.No, ["It does not satisfy the clause."]);
-        return FindFailing() is { } failing
-            ? (Verdict.No, [$"It touches the clause {_subject.Show(failing)}, and propagation does not imply what is left of that."])
-            : Success();
+        if (FindFailing() is not { } failing)
+            return Success();
+        var shown = _subject.Show(failing);
+        return (Verdict.No, [$"It touches the clause {shown}, and propagation does not imply what is left of that."]);
     }
 
     public (Verdict, List<string>) Search()

@@ -3,7 +3,9 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Questions;
 
-/// <summary>A formula's features: the named variables, or without names the frozen ones, or else all. Threads may share it.</summary>
+/// <summary>
+/// A formula's features: the named variables, or without names the frozen ones, or else all. Threads may share it.
+/// </summary>
 internal sealed class FeatureList
 {
     private readonly VariableWords _words;

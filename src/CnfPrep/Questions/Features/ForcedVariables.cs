@@ -5,10 +5,10 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Finds the variables that have one value in every model, click after click. One is open if some model differs from the
-/// kept one on it. Where the formula is loosely knit, such a model is a few flips away. Where each flip drags thousands along,
-/// one whole model is steered to show many variables at once. Both kinds are kept for later clicks, and work goes to
-/// whichever has lately shown more for its steps.
+/// Finds the variables that have one value in every model, click after click. One is open if some model differs from
+/// the kept one on it. Where the formula is loosely knit, such a model is a few flips away. Where each flip drags
+/// thousands along, one whole model is steered to show many variables at once. Both kinds are kept for later clicks,
+/// and work goes to whichever has lately shown more for its steps.
 /// </summary>
 internal sealed class ForcedVariables(NearbyModels nearby)
 {
@@ -19,7 +19,9 @@ internal sealed class ForcedVariables(NearbyModels nearby)
 
     public NearbyModels Nearby => nearby;
 
-    /// <summary>For each of some literals, its value where that is forced; or null if the assumptions have no model.</summary>
+    /// <summary>
+    /// For each of some literals, its value where that is forced; or null if the assumptions have no model.
+    /// </summary>
     public bool?[]? Find(Literal[] assumptions, Literal[] candidates, CancellationToken cancellation)
     {
         if (!nearby.MoveTo(assumptions, cancellation))
@@ -75,7 +77,9 @@ internal sealed class ForcedVariables(NearbyModels nearby)
         return shown;
     }
 
-    /// <summary>Returns whether any whole model took fewer steps than the given number for each variable that it showed.</summary>
+    /// <summary>
+    /// Returns whether any whole model took fewer steps than the given number for each variable that it showed.
+    /// </summary>
     private bool SteerWhileCheaper(ReadOnlySpan<Literal> candidates, long stepsEach, CancellationToken cancellation)
     {
         _wanted.Clear();

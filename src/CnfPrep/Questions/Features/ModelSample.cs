@@ -4,14 +4,18 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Questions;
 
-/// <summary>Up to 64 whole models, each in one bit of every variable's word. They last for as long as they fit the choices.</summary>
+/// <summary>
+/// Up to 64 whole models, each in one bit of every variable's word. They last for as long as they fit the choices.
+/// </summary>
 internal sealed class ModelSample(NearbyModels nearby)
 {
     private readonly ulong[] _values = new ulong[nearby.VariableCount];
     private ulong _filled;
     private ulong _fitting;
 
-    /// <summary>Sets aside those that contradict the assumptions. Unless replaced, they count again when that ends.</summary>
+    /// <summary>
+    /// Sets aside those that contradict the assumptions. Unless replaced, they count again when that ends.
+    /// </summary>
     public void Fit(ReadOnlySpan<Literal> assumptions)
     {
         _fitting = _filled;
@@ -35,5 +39,6 @@ internal sealed class ModelSample(NearbyModels nearby)
         _fitting |= place;
     }
 
-    private ulong Having(Literal literal) => literal.IsNegative ? ~_values[literal.Variable] : _values[literal.Variable];
+    private ulong Having(Literal literal) =>
+        literal.IsNegative ? ~_values[literal.Variable] : _values[literal.Variable];
 }

@@ -4,9 +4,9 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Finds the constraints that the rest implies, from the last to the first. One that is found no longer counts, so all of
-/// them can be deleted together. A line that is placed several times is tested as a whole.
-/// Each test switches all other rules on, and halving lets tests share most of that work.
+/// Finds the constraints that the rest implies, from the last to the first. One that is found no longer counts, so all
+/// of them can be deleted together. A line that is placed several times is tested as a whole. Each test switches all
+/// other rules on, and halving lets tests share most of that work.
 /// </summary>
 internal sealed class RedundantRules
 {
@@ -29,7 +29,9 @@ internal sealed class RedundantRules
             (rule, clause) => visit(rule != RuleClauses.NoRule && rules.Spans[rule].IsOfTree ? clause[..^1] : clause));
     }
 
-    /// <summary>For each such constraint, the indexes of its spans. The rules and the choices must have a model.</summary>
+    /// <summary>
+    /// For each such constraint, the indexes of its spans. The rules and the choices must have a model.
+    /// </summary>
     public static int[][] Find(Rulebook rulebook, int[] choices, CancellationToken cancellation)
     {
         var spans = rulebook.Table.Spans;
@@ -89,8 +91,11 @@ internal sealed class RedundantRules
     {
         for (var clause = rule.First; clause < rule.End; clause++)
         {
-            if (!_nearby.Refutes(Array.ConvertAll(_rules.Clauses[clause].ToArray(), literal => ~literal), _cancellation))
+            if (!_nearby.Refutes(
+                Array.ConvertAll(_rules.Clauses[clause].ToArray(), literal => ~literal), _cancellation))
+            {
                 return false;
+            }
         }
 
         return true;

@@ -5,8 +5,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Sets of flips that each lead from the probe's kept model to another. When the kept model moves, a witness that touches
-/// nothing the move disturbed still leads to a model, so only the variables near a click are asked about again.
+/// Sets of flips that each lead from the probe's kept model to another. When the kept model moves, a witness that
+/// touches nothing the move disturbed still leads to a model, so only the variables near a click are asked about again.
 /// </summary>
 internal sealed class Witnesses(NearbyModels nearby)
 {
@@ -27,7 +27,9 @@ internal sealed class Witnesses(NearbyModels nearby)
         _variables.Add(EndOfWitness);
     }
 
-    /// <summary>Straight after a move: drops those that it may have broken, and marks the variables that the others flip.</summary>
+    /// <summary>
+    /// Straight after a move: drops those that it may have broken, and marks the variables that the others flip.
+    /// </summary>
     public void Follow(ReadOnlySpan<Literal> assumptions, bool[] isFlipped)
     {
         Array.Clear(_isDisturbed);
@@ -38,7 +40,9 @@ internal sealed class Witnesses(NearbyModels nearby)
         KeepUseful(isFlipped);
     }
 
-    /// <summary>Those that still hold and show something new, which bounds their number by that of the variables.</summary>
+    /// <summary>
+    /// Those that still hold and show something new, which bounds their number by that of the variables.
+    /// </summary>
     private void KeepUseful(bool[] isFlipped)
     {
         Array.Clear(isFlipped);

@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Questions;
 
-/// <summary>Finds the clause that a deletion names, whatever the order of its literals. Each copy of a clause counts.</summary>
+/// <summary>
+/// Finds the clause that a deletion names, whatever the order of its literals. Each copy of a clause counts.
+/// </summary>
 internal sealed class ClauseFinder(ProofClauses clauses, ProofLiterals literals, int expectedCount)
 {
     // Links are an entry's index plus one, so that 0 ends a chain.
@@ -28,7 +30,9 @@ internal sealed class ClauseFinder(ProofClauses clauses, ProofLiterals literals,
         Bucket(hash) = link;
     }
 
-    /// <summary>Forgets and returns one clause with these DIMACS literals, or <see cref="ProofClauses.None"/>.</summary>
+    /// <summary>
+    /// Forgets and returns one clause with these DIMACS literals, or <see cref="ProofClauses.None"/>.
+    /// </summary>
     public int Take(ReadOnlySpan<int> numbers)
     {
         var hash = Hash(literals.Convert(numbers));

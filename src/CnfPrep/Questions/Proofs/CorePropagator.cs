@@ -4,8 +4,9 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Unit propagation that prefers clauses already in the core, and the marking that puts them there. Preferring them keeps
-/// the core small, and only lemmas in the core are checked. A watch whose clause has left its list's state is dropped when met.
+/// Unit propagation that prefers clauses already in the core, and the marking that puts them there. Preferring them
+/// keeps the core small, and only lemmas in the core are checked. A watch whose clause has left its list's state is
+/// dropped when met.
 /// </summary>
 internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
 {
@@ -41,7 +42,9 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
         return Propagate();
     }
 
-    /// <summary>Watches the two literals that are the last to be false, so that the watches stay right as the trail shrinks.</summary>
+    /// <summary>
+    /// Watches the two literals that are the last to be false, so that the watches stay right as the trail shrinks.
+    /// </summary>
     public void Attach(int clause)
     {
         var literals = clauses[clause];
@@ -49,8 +52,11 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
         {
             for (var i = slot + 1; i < literals.Length && trail.Values[literals[slot]] < 0; i++)
             {
-                if (trail.Values[literals[i]] >= 0 || trail.Of(literals[i]).Position > trail.Of(literals[slot]).Position)
+                if (trail.Values[literals[i]] >= 0
+                    || trail.Of(literals[i]).Position > trail.Of(literals[slot]).Position)
+                {
                     (literals[slot], literals[i]) = (literals[i], literals[slot]);
+                }
             }
         }
 
@@ -89,7 +95,9 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
         _coreHead = _otherHead = count;
     }
 
-    /// <summary>Makes the literals false and propagates. If that gives a conflict, what led to it joins the core.</summary>
+    /// <summary>
+    /// Makes the literals false and propagates. If that gives a conflict, what led to it joins the core.
+    /// </summary>
     public Contradiction? Refute(ReadOnlySpan<int> literals)
     {
         foreach (var literal in literals)
@@ -182,7 +190,9 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
         }
     }
 
-    /// <summary>A visit is three dependent cache misses: place, list, clause. Each is started some literals ahead.</summary>
+    /// <summary>
+    /// A visit is three dependent cache misses: place, list, clause. Each is started some literals ahead.
+    /// </summary>
     private void PrefetchCore()
     {
         var last = trail.Count - 1;
@@ -193,8 +203,8 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
     }
 
     /// <summary>
-    /// Visits the clauses in one state that watch a false literal. Outside the core it stops at the first literal that it
-    /// forces and leaves the place to go on from; at the list's end that place is 0.
+    /// Visits the clauses in one state that watch a false literal. Outside the core it stops at the first literal that
+    /// it forces and leaves the place to go on from; at the list's end that place is 0.
     /// </summary>
     private int Visit(int falsified, ClauseState state, ref int resumeAt)
     {
@@ -215,7 +225,8 @@ internal sealed class CorePropagator(ProofClauses clauses, ProofTrail trail)
                 if (values[other] > 0)
                     continue;
 
-                var found = literals.Length == 2 ? 0 : FindUnfalsified(literals, values, ref clauses.SearchPosition(clause));
+                var found = literals.Length == 2 ? 0 : FindUnfalsified(
+                    literals, values, ref clauses.SearchPosition(clause));
                 if (found == 0)
                 {
                     if (values[other] < 0)

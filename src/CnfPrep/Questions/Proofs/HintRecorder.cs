@@ -3,8 +3,9 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Notes why each checked lemma holds: the clauses that become unit, in order, and then the false one. A literal that holds
-/// without assumptions is noted as such and derived once, since its whole chain in every lemma would be quadratic.
+/// Notes why each checked lemma holds: the clauses that become unit, in order, and then the false one. A literal that
+/// holds without assumptions is noted as such and derived once, since its whole chain in every lemma would be
+/// quadratic.
 /// </summary>
 internal sealed class HintRecorder
 {
@@ -19,7 +20,9 @@ internal sealed class HintRecorder
     private int _lemma = None;
     private int _rootLength;
 
-    /// <summary>To be made at the final conflict, when the trail has every literal that ever holds without assumptions.</summary>
+    /// <summary>
+    /// To be made at the final conflict, when the trail has every literal that ever holds without assumptions.
+    /// </summary>
     public HintRecorder(ProofClauses clauses, ProofTrail trail, int variables, int conflict)
     {
         _clauses = clauses;

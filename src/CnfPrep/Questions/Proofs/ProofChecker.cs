@@ -45,7 +45,8 @@ internal sealed class ProofChecker
     /// <summary>Returns if the proof refutes the formula, and otherwise throws an error that names the step.</summary>
     /// <remarks>The LRAT is written only once the proof has passed.</remarks>
     public static ProofSummary Check(
-        CnfDocument formula, Stream proof, string? name = null, LratWriter? lrat = null, CancellationToken cancellation = default)
+        CnfDocument formula, Stream proof, string? name = null,
+        LratWriter? lrat = null, CancellationToken cancellation = default)
     {
         var start = proof.CanSeek ? proof.Position : 0;
         var checker = new ProofChecker(formula.Clauses, name);
@@ -55,11 +56,13 @@ internal sealed class ProofChecker
         }
         catch (CnfException fault) when (proof.CanSeek && checker._witnessOfLemma.Count > 0)
         {
-            // A first literal that recurs opens a witness in DPR, and means nothing in DRAT. Either reading refutes if it checks.
+            // A first literal that recurs opens a witness in DPR, and means nothing in DRAT. Either reading refutes if
+            // it checks.
             proof.Position = start;
             try
             {
-                return Check(new ProofChecker(formula.Clauses, name), formula, proof, hasWitnesses: false, lrat, cancellation);
+                return Check(
+                    new ProofChecker(formula.Clauses, name), formula, proof, hasWitnesses: false, lrat, cancellation);
             }
             catch (CnfException)
             {
@@ -69,14 +72,23 @@ internal sealed class ProofChecker
     }
 
     private static ProofSummary Check(
-        ProofChecker checker, CnfDocument formula, Stream proof, bool hasWitnesses, LratWriter? lrat, CancellationToken cancellation)
+        ProofChecker checker, CnfDocument formula, Stream proof,
+        bool hasWitnesses, LratWriter? lrat, CancellationToken cancellation)
     {
         var conflict = ProofReader.Read(proof, checker._name, formula.Clauses, Replay, cancellation);
         if (lrat is not null)
-            checker._hints = new HintRecorder(checker._clauses, checker._trail, checker._literals.VariableCount, conflict);
+        {
+            checker._hints = new HintRecorder(
+                checker._clauses, checker._trail, checker._literals.VariableCount, conflict);
+        }
+
         var summary = checker.CheckBackwards(conflict, cancellation);
         if (lrat is not null)
-            new TrimmedProof(formula.Clauses, checker._clauses, checker._literals, checker._hints!).WriteTo(lrat, cancellation);
+        {
+            new TrimmedProof(formula.Clauses, checker._clauses, checker._literals, checker._hints!).WriteTo(
+                lrat, cancellation);
+        }
+
         return summary;
 
         int Replay(ProofReader reader)
@@ -104,7 +116,8 @@ internal sealed class ProofChecker
 
         return conflict != None ? conflict : throw new CnfException(
             ProofCodes.NoConflict,
-            Invariant($"The proof ends after step {reader.Step} without a conflict. It is cut short, or it belongs to another formula, ")
+            Invariant($"The proof ends after step {reader.Step} without a conflict. ")
+            + "It is cut short, or it belongs to another formula, "
             + "or the formula is satisfiable.",
             _name);
     }
@@ -203,7 +216,8 @@ internal sealed class ProofChecker
         var witness = _witnessOfLemma.GetValueOrDefault(step.Clause) ?? [step.Pivot];
         return _hints is null || witness.Length == 1 ? witness : throw new CnfException(
             ProofCodes.BeyondLrat,
-            Invariant($"Step {step.Number} needs its witness (PR), which LRAT cannot express. Have the solver write DRAT."),
+            Invariant(
+                $"Step {step.Number} needs its witness (PR), which LRAT cannot express. Have the solver write DRAT."),
             _name);
     }
 
@@ -213,10 +227,12 @@ internal sealed class ProofChecker
             .OrderBy(literal => literal != step.Pivot)
             .ThenBy(literal => Math.Abs(_literals.NumberOf(literal)));
         var fault = step.Pivot == None ? "the empty clause, but unit propagation finds no conflict"
-            : $"{ModelCheck.Show([.. literals.Select(_literals.NumberOf)])}, which does not follow by unit propagation and is not "
+            : $"{ModelCheck.Show([.. literals.Select(_literals.NumberOf)])}, which does not follow by unit propagation "
+            + "and is not "
                 + (_witnessOfLemma.ContainsKey(step.Clause) ? "PR with its witness" : "RAT on its first literal");
         var message =
-            Invariant($"Step {step.Number} adds {fault}. A step before it is missing or wrong, or the proof belongs to another formula.");
+            Invariant($"Step {step.Number} adds {fault}. ")
+            + "A step before it is missing or wrong, or the proof belongs to another formula.";
         return new CnfException(new Diagnostic(ProofCodes.InvalidStep, message)
         {
             File = _name,

@@ -52,6 +52,8 @@ internal sealed class ProofClauses(int capacity)
 
     public void SetState(int clause, ClauseState state) => _words[clause] = (_words[clause] & ~StateMask) | (int)state;
 
-    /// <summary>Where the last search for a literal to watch ended. Going on from there keeps long clauses linear.</summary>
+    /// <summary>
+    /// Where the last search for a literal to watch ended. Going on from there keeps long clauses linear.
+    /// </summary>
     public ref int SearchPosition(int clause) => ref _words[clause + 1];
 }

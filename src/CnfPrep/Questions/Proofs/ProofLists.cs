@@ -20,7 +20,9 @@ internal sealed class ProofLists<T>
         }
     }
 
-    /// <summary>Starts to load where one list lies, and the first items of another, whose place was asked for earlier.</summary>
+    /// <summary>
+    /// Starts to load where one list lies, and the first items of another, whose place was asked for earlier.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(int placeOf, int itemsOf)
     {

@@ -57,7 +57,9 @@ internal sealed class ProofLiterals(int tableLimit)
         if (variable >= _table.Count && variable < tableLimit)
             _table.GrowTo(variable + 1);
         ref var indexPlusOne =
-            ref variable < tableLimit ? ref _table[variable] : ref CollectionsMarshal.GetValueRefOrAddDefault(_sparse, variable, out _);
+            ref variable < tableLimit
+                ? ref _table[variable]
+                : ref CollectionsMarshal.GetValueRefOrAddDefault(_sparse, variable, out _);
         if (indexPlusOne == 0)
         {
             _numbers.Add(variable);

@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Questions;
 
-/// <summary>The literals that are true, in the order in which they became so, each with the clause that forced it.</summary>
+/// <summary>
+/// The literals that are true, in the order in which they became so, each with the clause that forced it.
+/// </summary>
 internal sealed class ProofTrail
 {
     private readonly FlatList<sbyte> _values = new();

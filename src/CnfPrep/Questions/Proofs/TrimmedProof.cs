@@ -5,8 +5,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// The recorded lemmas as LRAT: numbered, with units derived where they are first needed, and each clause deleted after its last use.
-/// The deletions are needed: a RAT lemma was checked only against the clauses that are used after it.
+/// The recorded lemmas as LRAT: numbered, with units derived where they are first needed, and each clause deleted after
+/// its last use. The deletions are needed: a RAT lemma was checked only against the clauses that are used after it.
 /// </summary>
 internal sealed class TrimmedProof
 {
@@ -32,7 +32,8 @@ internal sealed class TrimmedProof
         _numberOfClause = new int[(clauses.End / 2) + 1];
         _numberOfUnit = new int[literals.VariableCount];
         _hasOccurred = new bool[2 * literals.VariableCount];
-        var numbers = Enumerable.Range(0, literals.VariableCount).Select(variable => Math.Abs(literals.NumberOf(2 * variable)));
+        var numbers = Enumerable.Range(0, literals.VariableCount).Select(
+            variable => Math.Abs(literals.NumberOf(2 * variable)));
         _spareVariable = numbers.Append(formula.MaxVariable).Max() + 1;
         NumberOriginals(formula);
         for (var index = recorder.Lemmas.Count - 1; index >= 0; index--)
@@ -41,7 +42,8 @@ internal sealed class TrimmedProof
 
     public void WriteTo(LratWriter writer, CancellationToken cancellation)
     {
-        // Each clause is in one chain, that of the step after which it goes. The unused originals are in that of the last original.
+        // Each clause is in one chain, that of the step after which it goes. The unused originals are in that of the
+        // last original.
         var firstToGo = new int[_originals + _steps.Count + 1];
         var nextToGo = new int[firstToGo.Length];
         var lastUses = LastUses();
@@ -94,7 +96,8 @@ internal sealed class TrimmedProof
             number++;
             foreach (var literal in _clauses[clause])
                 _hasOccurred[literal] = true;
-            var needsRestating = written.Current.Length > _clauses[clause].Length && (_clauses.StateOf(clause) & ClauseState.Core) != 0;
+            var needsRestating = written.Current.Length > _clauses[clause].Length
+                && (_clauses.StateOf(clause) & ClauseState.Core) != 0;
             NumberOf(clause) = needsRestating ? AddStep(_clauses[clause].ToArray(), [number]) : number;
         }
     }
@@ -102,7 +105,8 @@ internal sealed class TrimmedProof
     private void AddLemma(RecordedLemma lemma)
     {
         var hints = new List<int>();
-        foreach (var (candidate, chain) in lemma.Chains.OrderBy(chain => chain.Candidate == None ? 0 : NumberOf(chain.Candidate)))
+        foreach (var (candidate, chain) in lemma.Chains
+            .OrderBy(chain => chain.Candidate == None ? 0 : NumberOf(chain.Candidate)))
         {
             if (candidate != None)
                 hints.Add(-NumberOf(candidate));
@@ -113,14 +117,20 @@ internal sealed class TrimmedProof
         if (hints.Count == 0 && lemma.Pivot != None && _hasOccurred[lemma.Pivot ^ 1])
             hints.AddRange(TrivialCandidate(lemma.Pivot));
         if (lemma.Clause == None)
+        {
             AddStep([], [.. hints]);
+        }
         else
-            NumberOf(lemma.Clause) = AddStep([.. _clauses[lemma.Clause].ToArray().OrderBy(literal => literal != lemma.Pivot)], [.. hints]);
+        {
+            NumberOf(lemma.Clause) = AddStep(
+                [.. _clauses[lemma.Clause].ToArray().OrderBy(literal => literal != lemma.Pivot)], [.. hints]);
+        }
     }
 
     /// <summary>
-    /// lrat-check refuses a RAT lemma without candidates if the pivot's negation has ever occurred, even in a deleted clause.
-    /// So this adds a candidate, which a unit clause on a spare variable satisfies, and returns the hints for it.
+    /// lrat-check refuses a RAT lemma without candidates if the pivot's negation has ever occurred, even in a deleted
+    /// clause. So this adds a candidate, which a unit clause on a spare variable satisfies, and returns the hints for
+    /// it.
     /// </summary>
     private int[] TrivialCandidate(int pivot)
     {
@@ -143,7 +153,8 @@ internal sealed class TrimmedProof
         while (pending.TryPeek(out var unit))
         {
             var reason = _rootReasons[unit >> 1];
-            var causes = _numberOfUnit[unit >> 1] != 0 ? [] : Array.FindAll(_clauses[reason].ToArray(), literal => literal != unit);
+            var causes = _numberOfUnit[unit >> 1] != 0 ? [] : Array.FindAll(
+                _clauses[reason].ToArray(), literal => literal != unit);
             foreach (var cause in causes.Where(cause => _numberOfUnit[cause >> 1] == 0))
                 pending.Push(cause ^ 1);
             if (pending.Peek() != unit)

@@ -3,18 +3,22 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Checks a lemma that is not implied, but whose witness repairs any model that falsifies it (PR). RAT is the case where
-/// the witness is the first literal alone. Only the core matters: a model of it, once repaired, is all that the later
-/// steps rule out. So each core clause that the witness shortens and does not satisfy must be implied in its short form.
+/// Checks a lemma that is not implied, but whose witness repairs any model that falsifies it (PR). RAT is the case
+/// where the witness is the first literal alone. Only the core matters: a model of it, once repaired, is all that the
+/// later steps rule out. So each core clause that the witness shortens and does not satisfy must be implied in its
+/// short form.
 /// </summary>
-internal sealed class WitnessCheck(ProofClauses clauses, ProofTrail trail, CorePropagator propagator, int variables, HintRecorder? hints)
+internal sealed class WitnessCheck(
+    ProofClauses clauses, ProofTrail trail, CorePropagator propagator, int variables, HintRecorder? hints)
 {
     private readonly bool[] _isInWitness = new bool[2 * variables];
     private readonly ProofLists<int> _coreOccurrences = new();
     private readonly FlatList<int> _shortened = new();
     private int _indexed;
 
-    /// <summary>The lemma's negation must be on the trail, propagated without conflict, and the witness must satisfy the lemma.</summary>
+    /// <summary>
+    /// The lemma's negation must be on the trail, propagated without conflict, and the witness must satisfy the lemma.
+    /// </summary>
     public bool Holds(ReadOnlySpan<int> witness)
     {
         IndexCore();

@@ -4,8 +4,9 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Finds a minimal set of rules that refuses some choices. Each rule is switched on by an assumption, so a refutation names
-/// those it used. These go to a second, small solver, where each is left out in turn: if the rest has a model, it is needed.
+/// Finds a minimal set of rules that refuses some choices. Each rule is switched on by an assumption, so a refutation
+/// names those it used. These go to a second, small solver, where each is left out in turn: if the rest has a model, it
+/// is needed.
 /// </summary>
 internal sealed class ReasonFinder
 {
@@ -150,7 +151,8 @@ internal sealed class ReasonFinder
     {
         var variables = VariableMap.InOrder(_clauses.VariableCount + _clauses.Spans.Length);
         var solver = new IncrementalSolver(variables, stack: null, new SolverSettings());
-        solver.Load(visit => _clauses.ForEachClause(rule => _states[rule] != RuleState.Dropped, (_, clause) => visit(clause)));
+        solver.Load(
+            visit => _clauses.ForEachClause(rule => _states[rule] != RuleState.Dropped, (_, clause) => visit(clause)));
         return solver;
     }
 

@@ -56,7 +56,9 @@ internal sealed class RuleClauses
     /// <summary>A new variable for a rule, which switches it on.</summary>
     public Literal SelectorOf(int rule) => Literal.Positive(VariableCount + rule);
 
-    /// <summary>Hands over each clause that always holds, and those of the included rules with their selectors at the end.</summary>
+    /// <summary>
+    /// Hands over each clause that always holds, and those of the included rules with their selectors at the end.
+    /// </summary>
     public void ForEachClause(Func<int, bool> isIncluded, Action<int, ReadOnlySpan<Literal>> visit)
     {
         var literals = new FlatList<Literal>();

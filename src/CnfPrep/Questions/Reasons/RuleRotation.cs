@@ -4,8 +4,9 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Model rotation. An assignment that breaks just one rule shows that the rule is needed. Flipping a variable often mends it
-/// and breaks just one other, which is then needed too. So a chain of a thousand rules takes one search, not a thousand.
+/// Model rotation. An assignment that breaks just one rule shows that the rule is needed. Flipping a variable often
+/// mends it and breaks just one other, which is then needed too. So a chain of a thousand rules takes one search, not a
+/// thousand.
 /// </summary>
 internal sealed class RuleRotation(RuleClauses rules, RuleState[] states, Budget budget)
 {
@@ -58,8 +59,13 @@ internal sealed class RuleRotation(RuleClauses rules, RuleState[] states, Budget
             var rule = rules.RuleOf(clause);
             if ((rule != RuleClauses.NoRule && states[rule] == RuleState.Dropped) || !IsFalse(clause))
                 continue;
-            if (rule == RuleClauses.NoRule || states[rule] != RuleState.Open || (broken is not null && rules.RuleOf(broken[0]) != rule))
+            if (rule == RuleClauses.NoRule
+                || states[rule] != RuleState.Open
+                || (broken is not null && rules.RuleOf(broken[0]) != rule))
+            {
                 return null;
+            }
+
             (broken ??= []).Add(clause);
         }
 

@@ -29,7 +29,8 @@ internal sealed class ClauseOutput(TermGraph graph, TermSizes sizes)
         if (Clauses.Count == Limits.MaxClauses || length > Limits.MaxLiterals - Clauses.LiteralCount)
         {
             throw new CnfException(
-                ModelCodes.PastLimit, "The rules are too large to translate. Split the model, or simplify its largest rules.");
+                ModelCodes.PastLimit,
+                "The rules are too large to translate. Split the model, or simplify its largest rules.");
         }
 
         _numbers.Clear();

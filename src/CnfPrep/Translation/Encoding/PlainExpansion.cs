@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Translation;
 
-/// <summary>Multiplies a disjunction of terms out into clauses over variables, depth first and without recursion.</summary>
+/// <summary>
+/// Multiplies a disjunction of terms out into clauses over variables, depth first and without recursion.
+/// </summary>
 internal sealed class PlainExpansion(TermGraph graph, ClauseOutput output)
 {
     private const int NoTerms = -1;

@@ -3,12 +3,15 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Translation;
 
-/// <summary>The clauses over its operands that a compound term stands for. Every part of the translation reads them here.</summary>
+/// <summary>
+/// The clauses over its operands that a compound term stands for. Every part of the translation reads them here.
+/// </summary>
 internal static class TermClauses
 {
     public static bool IsCompound(TermGraph graph, Literal term) => graph.KindOf(term) > TermKind.Variable;
 
-    public static bool IsConjunction(TermGraph graph, Literal term) => !term.IsNegative && graph.KindOf(term) == TermKind.And;
+    public static bool IsConjunction(TermGraph graph, Literal term) =>
+        !term.IsNegative && graph.KindOf(term) == TermKind.And;
 
     /// <summary>Fills a list with the clauses, each followed by <see cref="Literal.None"/>.</summary>
     public static void Fill(TermGraph graph, Literal term, FlatList<Literal> clauses)
@@ -36,7 +39,8 @@ internal static class TermClauses
                 clauses.AddRange([Operand(0), second, end, ~Operand(0), ~second, end]);
                 break;
             case TermKind.Choice:
-                clauses.AddRange([~Operand(0), Operand(1).NegatedIf(isNegated), end, Operand(0), Operand(2).NegatedIf(isNegated), end]);
+                clauses.AddRange([~Operand(0), Operand(1).NegatedIf(isNegated), end]);
+                clauses.AddRange([Operand(0), Operand(2).NegatedIf(isNegated), end]);
                 break;
             case TermKind.Step when isNegated:
                 clauses.AddRange([~Operand(0), ~Operand(1), end, ~Operand(2), end]);

@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Translation;
 
-/// <summary>What each term costs in literals: multiplied out into plain clauses, and with a helper variable for each node.</summary>
+/// <summary>
+/// What each term costs in literals: multiplied out into plain clauses, and with a helper variable for each node.
+/// </summary>
 internal sealed class TermSizes
 {
     private const long Huge = 1 << 30;

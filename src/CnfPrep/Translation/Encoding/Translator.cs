@@ -4,9 +4,9 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Translation;
 
 /// <summary>
-/// The one translation of terms into clauses. It takes a required term apart from the top for as long as that is free, and
-/// then writes each disjunction as plain clauses or with helpers, whichever is smaller. The helpers' definitions constrain
-/// nothing, so they belong to no rule.
+/// The one translation of terms into clauses. It takes a required term apart from the top for as long as that is free,
+/// and then writes each disjunction as plain clauses or with helpers, whichever is smaller. The helpers' definitions
+/// constrain nothing, so they belong to no rule.
 /// </summary>
 internal sealed class Translator
 {

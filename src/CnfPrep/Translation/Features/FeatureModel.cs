@@ -13,16 +13,20 @@ internal sealed record FeatureGroup(int Parent, Place Place, int Min, int Max)
 
     public List<int> Members { get; } = [];
 
-    public static FeatureGroup Mandatory(int parent, Place place) => new(parent, place, 0, Unbounded) { IsMandatory = true };
+    public static FeatureGroup Mandatory(int parent, Place place) =>
+        new(parent, place, 0, Unbounded) { IsMandatory = true };
 
-    public static FeatureGroup Optional(int parent, Place place) => new(parent, place, 0, Unbounded) { IsOptional = true };
+    public static FeatureGroup Optional(int parent, Place place) =>
+        new(parent, place, 0, Unbounded) { IsOptional = true };
 
     /// <summary>A group like this one under another feature, with no members yet.</summary>
-    public FeatureGroup Under(int parent) => new(parent, Place, Min, Max) { IsMandatory = IsMandatory, IsOptional = IsOptional };
+    public FeatureGroup Under(int parent) =>
+        new(parent, Place, Min, Max) { IsMandatory = IsMandatory, IsOptional = IsOptional };
 }
 
 /// <summary>
-/// A feature tree with constraints, as either format gives it. Features are indexed from 0, each parent before its children.
+/// A feature tree with constraints, as either format gives it. Features are indexed from 0, each parent before its
+/// children.
 /// </summary>
 internal sealed class FeatureModel
 {
@@ -46,16 +50,26 @@ internal sealed class FeatureModel
     public int Add(string name, FeatureGroup? group, Place place)
     {
         if (_features.Count == ModelLimits.MaxFeatures)
-            throw place.Error(ModelCodes.PastLimit, $"The model has more than the limit of {ModelLimits.MaxFeatures:N0} features.");
+        {
+            throw place.Error(
+                ModelCodes.PastLimit, $"The model has more than the limit of {ModelLimits.MaxFeatures:N0} features.");
+        }
+
         if (name.Length > RuleText.MaxLength)
-            throw place.Error(ModelCodes.PastLimit, $"The feature's name is longer than the limit of {RuleText.MaxLength:N0} characters.");
+        {
+            throw place.Error(
+                ModelCodes.PastLimit,
+                $"The feature's name is longer than the limit of {RuleText.MaxLength:N0} characters.");
+        }
+
         if (!NameLines.CanCarry(name))
             throw place.Error(ModelCodes.BadName, $"A feature cannot be called '{name}': a name is one line of text.");
 
         if (Find(name) is { } earlier)
         {
             throw place.Error(
-                ModelCodes.BadName, $"The feature '{name}' already stands on line {_features[earlier].Place.Line}. Rename one of the two.");
+                ModelCodes.BadName,
+                $"The feature '{name}' already stands on line {_features[earlier].Place.Line}. Rename one of the two.");
         }
 
         group?.Members.Add(_features.Count);
@@ -83,7 +97,8 @@ internal sealed class FeatureModel
         {
             cancellation.ThrowIfCancellationRequested();
             var (_, group, place) = _features[index];
-            features[index] = new Feature(index + 1, ParentOf(index) + 1, group?.IsOptional == true, place.File.Name, place.Line)
+            features[index] = new Feature(
+                index + 1, ParentOf(index) + 1, group?.IsOptional == true, place.File.Name, place.Line)
             {
                 IsAbstract = _abstract.Contains(index),
             };
@@ -107,7 +122,8 @@ internal sealed class FeatureModel
         }
 
         var parent = TermOf(group.Parent);
-        RequireOfTree(Graph.Implies(term, parent), place, $"{Names[feature]} is only possible with {Names[group.Parent]}");
+        RequireOfTree(
+            Graph.Implies(term, parent), place, $"{Names[feature]} is only possible with {Names[group.Parent]}");
         if (group.IsMandatory)
             RequireOfTree(Graph.Implies(parent, term), place, $"{Names[group.Parent]} needs {Names[feature]}");
     }
@@ -119,7 +135,8 @@ internal sealed class FeatureModel
             return;
         Literal[] members = [.. group.Members.Select(TermOf)];
         var enough = Graph.Implies(TermOf(group.Parent), Cardinality.AtLeast(Graph, group.Min, members));
-        var text = GroupWording.Of(Names[group.Parent], group.Min, group.Max, group.Members.ConvertAll(member => Names[member]));
+        var text = GroupWording.Of(
+            Names[group.Parent], group.Min, group.Max, group.Members.ConvertAll(member => Names[member]));
         RequireOfTree(Graph.And(enough, Cardinality.AtMost(Graph, group.Max, members)), group.Place, text);
     }
 

@@ -2,7 +2,9 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Translation;
 
-/// <summary>Named variables and required terms: what <see cref="Rules"/> and the readers of feature models all make.</summary>
+/// <summary>
+/// Named variables and required terms: what <see cref="Rules"/> and the readers of feature models all make.
+/// </summary>
 internal sealed class RuleSet
 {
     private readonly Dictionary<string, Literal> _variables = new(StringComparer.Ordinal);
@@ -38,7 +40,8 @@ internal sealed class RuleSet
 
     public CnfDocument Translate(Feature[] features, CancellationToken cancellation)
     {
-        var translator = new Translator(Graph, _rules.Select(rule => rule.Term).Concat(_words.SelectMany(word => word.Bits)));
+        var translator = new Translator(
+            Graph, _rules.Select(rule => rule.Term).Concat(_words.SelectMany(word => word.Bits)));
         var output = translator.Output;
         var spans = new RuleSpan[_rules.Count];
         for (var index = 0; index < spans.Length; index++)
@@ -56,6 +59,9 @@ internal sealed class RuleSet
         foreach (var (name, bits) in _words)
             names.Add(new WordName(name, Array.ConvertAll(bits, output.BitOf)));
         output.DefineHelpers(cancellation);
-        return new CnfDocument(output.Clauses, output.VariableCount, names, null) { Rules = new RuleTable(spans, features) };
+        return new CnfDocument(output.Clauses, output.VariableCount, names, null)
+        {
+            Rules = new RuleTable(spans, features),
+        };
     }
 }

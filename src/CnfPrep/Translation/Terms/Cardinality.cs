@@ -4,8 +4,8 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Translation;
 
 /// <summary>
-/// Says how many of some terms hold, as a counter or as a sorting network, whichever is smaller. Both let unit propagation
-/// find every value that the bound forces.
+/// Says how many of some terms hold, as a counter or as a sorting network, whichever is smaller. Both let unit
+/// propagation find every value that the bound forces.
 /// </summary>
 internal static class Cardinality
 {
@@ -26,7 +26,11 @@ internal static class Cardinality
         var depth = BitOperations.Log2((uint)reach) + 2;
         var isCounterSmaller = count * failures <= (long)terms.Length * depth * depth / 2;
         if (terms.Length > AlwaysFits && AreDistinctVariables(graph, terms))
-            TermGraph.RequireRoomFor(isCounterSmaller ? count * failures : SortingNetwork.TermsFor(terms.Length, reach));
+        {
+            TermGraph.RequireRoomFor(
+                isCounterSmaller ? count * failures : SortingNetwork.TermsFor(terms.Length, reach));
+        }
+
         if (isCounterSmaller)
             return Counter(graph, (int)count, terms);
         return count <= failures
@@ -39,11 +43,13 @@ internal static class Cardinality
 
     // Constants and repeats make an encoding smaller than its size in general.
     private static bool AreDistinctVariables(TermGraph graph, ReadOnlySpan<Literal> terms) =>
-        terms.ToArray().Where(term => graph.KindOf(term) == TermKind.Variable).DistinctBy(term => term.Variable).Count() == terms.Length;
+        terms.ToArray().Where(term => graph.KindOf(term) == TermKind.Variable)
+            .DistinctBy(term => term.Variable).Count() == terms.Length;
 
     private static Literal Counter(TermGraph graph, int count, ReadOnlySpan<Literal> terms)
     {
-        // Entry k says that at least k of the terms so far hold. Entries that can no longer reach the count are left behind.
+        // Entry k says that at least k of the terms so far hold. Entries that can no longer reach the count are left
+        // behind.
         var atLeast = new Literal[count + 1];
         Array.Fill(atLeast, TermGraph.False);
         atLeast[0] = TermGraph.True;

@@ -9,7 +9,8 @@ internal sealed record ModelFile(string? Path, string? Name);
 internal readonly record struct Place(ModelFile File, int Line, int Column)
 {
     public CnfException Error(string code, FormattableString message) =>
-        new(new Diagnostic(code, FormattableString.Invariant(message)) { File = File.Path, Line = Line, Column = Column });
+        new(new Diagnostic(
+            code, FormattableString.Invariant(message)) { File = File.Path, Line = Line, Column = Column });
 
     public CnfException Error(string code, FormattableString cause, string remedy) => Error(code, $"{cause} {remedy}");
 
@@ -18,7 +19,9 @@ internal readonly record struct Place(ModelFile File, int Line, int Column)
 
     public Diagnostic Note(string message) => Warning(code: "", message);
 
-    /// <summary>Gives this place to an error that has none, such as that of a limit which the translation reaches.</summary>
+    /// <summary>
+    /// Gives this place to an error that has none, such as that of a limit which the translation reaches.
+    /// </summary>
     public void Locating(Action work)
     {
         try

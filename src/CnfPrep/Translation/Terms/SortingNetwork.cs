@@ -2,7 +2,9 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Translation;
 
-/// <summary>Batcher's odd-even merge sort over terms, true ones first: output k says that more than k inputs hold.</summary>
+/// <summary>
+/// Batcher's odd-even merge sort over terms, true ones first: output k says that more than k inputs hold.
+/// </summary>
 internal static class SortingNetwork
 {
     /// <summary>The first <paramref name="wanted"/> outputs, or all if there are fewer.</summary>

@@ -4,18 +4,21 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Translation;
 
 /// <summary>
-/// A sum against a bound as a reduced decision diagram, in which unit propagation finds every forced value. All bounds in
-/// an interval ask the same of the remaining addends, so each interval is one node, however large the weights are
+/// A sum against a bound as a reduced decision diagram, in which unit propagation finds every forced value. All bounds
+/// in an interval ask the same of the remaining addends, so each interval is one node, however large the weights are
 /// (Abío, Nieuwenhuis, Oliveras, Rodríguez-Carbonell and Mayer-Eichberger, 2012).
 /// </summary>
 internal static class SumDiagram
 {
     public const int MaxNodes = 50_000;
 
-    /// <summary>The term for reaching the bound with positive weights; or null if the diagram would be too large.</summary>
+    /// <summary>
+    /// The term for reaching the bound with positive weights; or null if the diagram would be too large.
+    /// </summary>
     public static Literal? TryBuild(TermGraph graph, BigInteger bound, Addend[] addends)
     {
-        // For each position, the intervals found so far in ascending order. Any bound lies between 0 and the sum's reach.
+        // For each position, the intervals found so far in ascending order. Any bound lies between 0 and the sum's
+        // reach.
         var known = new List<BoundRange>[addends.Length + 1];
         var beyondAll = bound + addends.Aggregate(BigInteger.One, (sum, addend) => sum + addend.Weight);
         var reach = BigInteger.Zero;
@@ -54,7 +57,9 @@ internal static class SumDiagram
         return null;
     }
 
-    /// <summary>The index of the interval that holds a bound; or the complement of the index where it belongs.</summary>
+    /// <summary>
+    /// The index of the interval that holds a bound; or the complement of the index where it belongs.
+    /// </summary>
     private static int Find(List<BoundRange> intervals, BigInteger bound)
     {
         var low = 0;

@@ -22,8 +22,8 @@ internal enum TermKind
 }
 
 /// <summary>
-/// The one expression tree. A term is a <see cref="Literal"/> whose variable is a node. Each node exists once and is younger
-/// than its operands, so equal subterms are shared and no walk needs recursion.
+/// The one expression tree. A term is a <see cref="Literal"/> whose variable is a node. Each node exists once and is
+/// younger than its operands, so equal subterms are shared and no walk needs recursion.
 /// </summary>
 internal sealed class TermGraph
 {
@@ -31,8 +31,8 @@ internal sealed class TermGraph
     private readonly FlatList<Literal> _operands = new();
     private readonly FlatList<Literal> _conjuncts = new();
 
-    // Node 0 is the constant, so 0 marks a free place in both. Most nodes are the first over their youngest operand, and are found
-    // right there, without the cache miss that the table costs.
+    // Node 0 is the constant, so 0 marks a free place in both. Most nodes are the first over their youngest operand,
+    // and are found right there, without the cache miss that the table costs.
     private readonly FlatList<int> _firstUsers = new();
     private int[] _slots = new int[16];
     private int _slotsUsed;
@@ -96,11 +96,14 @@ internal sealed class TermGraph
             return then == True ? Or(condition, otherwise) : And(~condition, otherwise);
         if (IsConstant(otherwise))
             return otherwise == True ? Or(~condition, then) : And(condition, then);
-        return then.IsNegative ? ~Choice(condition, ~then, ~otherwise) : Find(TermKind.Choice, [condition, then, otherwise]);
+        return then.IsNegative
+            ? ~Choice(condition, ~then, ~otherwise)
+            : Find(TermKind.Choice, [condition, then, otherwise]);
     }
 
     /// <summary>
-    /// A <see cref="Choice"/> for which the caller knows that <paramref name="otherwise"/> implies <paramref name="then"/>.
+    /// A <see cref="Choice"/> for which the caller knows that <paramref name="otherwise"/> implies
+    /// <paramref name="then"/>.
     /// </summary>
     public Literal Step(Literal condition, Literal then, Literal otherwise) =>
         IsConstant(condition) || IsConstant(then) || IsConstant(otherwise) || then.Variable == otherwise.Variable
@@ -109,7 +112,8 @@ internal sealed class TermGraph
 
     private static CnfException PastLimit() => new(
         ModelCodes.PastLimit,
-        Invariant($"The rules need more than the limit of {ModelLimits.MaxTerms:N0} terms. Split the largest group, count or sum."));
+        Invariant($"The rules need more than the limit of {ModelLimits.MaxTerms:N0} terms. ")
+        + "Split the largest group, count or sum.");
 
     private static int HashOf(TermKind kind, ReadOnlySpan<Literal> operands)
     {
@@ -119,7 +123,8 @@ internal sealed class TermGraph
         return (int)(hash >> 33);
     }
 
-    private ReadOnlySpan<Literal> OperandsOf(Node node) => node.Count == 0 ? [] : _operands.Slice(node.Start, node.Count);
+    private ReadOnlySpan<Literal> OperandsOf(Node node) =>
+        node.Count == 0 ? [] : _operands.Slice(node.Start, node.Count);
 
     private Literal Conjunction(ReadOnlySpan<Literal> terms, bool negated)
     {

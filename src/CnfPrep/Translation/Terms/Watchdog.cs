@@ -21,7 +21,8 @@ internal static class Watchdog
         Literal[] count = [];
         for (var digit = 0; digit <= topDigit; digit++)
         {
-            Literal[] terms = [.. padded.Where(addend => !(addend.Weight >> digit).IsEven).Select(addend => addend.Term)];
+            Literal[] terms =
+                [.. padded.Where(addend => !(addend.Weight >> digit).IsEven).Select(addend => addend.Term)];
             var carries = SortingNetwork.EveryOther(count, 1);
             count = SortingNetwork.Merge(graph, SortingNetwork.Sort(graph, terms, terms.Length), carries);
         }

@@ -9,7 +9,8 @@ internal readonly record struct Addend(BigInteger Weight, Literal Term);
 /// <summary>Compares a sum of weights with a bound, by the best encoding that stays small.</summary>
 internal static class WeightedSum
 {
-    public static Literal AtMost(TermGraph graph, BigInteger bound, IEnumerable<Addend> addends) => ~AtLeast(graph, bound + 1, addends);
+    public static Literal AtMost(TermGraph graph, BigInteger bound, IEnumerable<Addend> addends) =>
+        ~AtLeast(graph, bound + 1, addends);
 
     public static Literal Exactly(TermGraph graph, BigInteger value, IReadOnlyList<Addend> addends) =>
         graph.And(AtLeast(graph, value, addends), AtMost(graph, value, addends));
@@ -23,7 +24,8 @@ internal static class WeightedSum
 
         // Weight beyond the bound buys nothing, and a common factor cancels.
         var divisor = positive.Aggregate(
-            BigInteger.Zero, (common, addend) => BigInteger.GreatestCommonDivisor(common, BigInteger.Min(addend.Weight, bound)));
+            BigInteger.Zero,
+            (common, addend) => BigInteger.GreatestCommonDivisor(common, BigInteger.Min(addend.Weight, bound)));
         Addend[] reduced =
         [
             .. positive.Select(addend => addend with { Weight = BigInteger.Min(addend.Weight, bound) / divisor })

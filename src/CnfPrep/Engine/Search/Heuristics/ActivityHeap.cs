@@ -5,8 +5,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Variables by a score that rises with each conflict that they take part in, and by more for each later conflict (VSIDS).
-/// It only adds, multiplies and compares, which every processor rounds alike.
+/// Variables by a score that rises with each conflict that they take part in, and by more for each later conflict
+/// (VSIDS). It only adds, multiplies and compares, which every processor rounds alike.
 /// </summary>
 internal sealed class ActivityHeap
 {

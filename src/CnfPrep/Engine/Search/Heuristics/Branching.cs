@@ -4,8 +4,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Chooses decisions. The focused mode chases the latest conflicts with saved phases, which suits refutations. The stable
-/// mode follows slowly changing scores towards target phases, and lets an assignment grow into a model.
+/// Chooses decisions. The focused mode chases the latest conflicts with saved phases, which suits refutations. The
+/// stable mode follows slowly changing scores towards target phases, and lets an assignment grow into a model.
 /// </summary>
 internal sealed class Branching(Propagator propagator)
 {
@@ -27,7 +27,9 @@ internal sealed class Branching(Propagator propagator)
 
     public bool IsStable { get; private set; }
 
-    /// <summary>If not null, the value that the focused mode gives each decision, whatever the variable had before.</summary>
+    /// <summary>
+    /// If not null, the value that the focused mode gives each decision, whatever the variable had before.
+    /// </summary>
     public bool? FixedPhase { get; set; }
 
     /// <summary>Whether conflicts come so thick that the causes of their literals are worth a bump too.</summary>
@@ -83,11 +85,14 @@ internal sealed class Branching(Propagator propagator)
         var variable = NextVariable();
         if (variable < 0)
             return Literal.None;
-        return IsStable ? Phases.Target(variable) : FixedPhase is { } value ? Literal.Of(variable, !value) : Phases.Saved(variable);
+        return IsStable ? Phases.Target(variable)
+            : FixedPhase is { } value ? Literal.Of(variable, !value)
+            : Phases.Saved(variable);
     }
 
     /// <summary>Higher for a literal that the focused mode would sooner decide.</summary>
-    public long RankOf(Literal literal) => (2L * _queue.StampOf(literal.Variable)) + (Phases.Saved(literal.Variable) == literal ? 1 : 0);
+    public long RankOf(Literal literal) =>
+        (2L * _queue.StampOf(literal.Variable)) + (Phases.Saved(literal.Variable) == literal ? 1 : 0);
 
     /// <summary>Before the conflict's level is undone.</summary>
     public void NoteConflict(ReadOnlySpan<int> involved)
@@ -147,7 +152,9 @@ internal sealed class Branching(Propagator propagator)
             _queue.SortBy(weights);
     }
 
-    /// <summary>Gives random phases to the variables that were activated after so many, and a random order if that is all.</summary>
+    /// <summary>
+    /// Gives random phases to the variables that were activated after so many, and a random order if that is all.
+    /// </summary>
     public void Shuffle(int known, ref SeededRandom random)
     {
         Backtrack(0);
@@ -157,7 +164,9 @@ internal sealed class Branching(Propagator propagator)
             _queue.Shuffle(ref random);
     }
 
-    /// <summary>At level 0: moves each variable to a number that is no higher, or drops it if that is negative.</summary>
+    /// <summary>
+    /// At level 0: moves each variable to a number that is no higher, or drops it if that is negative.
+    /// </summary>
     public void Renumber(ReadOnlySpan<int> newNumbers)
     {
         _queue.Renumber(newNumbers);

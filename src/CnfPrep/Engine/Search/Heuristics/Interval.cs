@@ -1,6 +1,8 @@
 namespace CnfPrep.Engine;
 
-/// <summary>Intervals that grow slowly, in whole numbers, since the logarithms of different systems differ in their last bit.</summary>
+/// <summary>
+/// Intervals that grow slowly, in whole numbers, since the logarithms of different systems differ in their last bit.
+/// </summary>
 internal static class Interval
 {
     /// <summary>About unit · n · log(n + 9)^power, to base ten.</summary>

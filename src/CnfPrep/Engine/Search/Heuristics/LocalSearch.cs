@@ -4,8 +4,9 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Improves a full assignment by probSAT: it takes a false clause and flips one of its variables, the likelier the fewer
-/// clauses that breaks. The best assignment on the way only becomes the solver's phases, so no answer rests on it.
+/// Improves a full assignment by probSAT: it takes a false clause and flips one of its variables, the likelier the
+/// fewer clauses that breaks. The best assignment on the way only becomes the solver's phases, so no answer rests on
+/// it.
 /// </summary>
 internal sealed class LocalSearch(Propagator propagator, ClauseDatabase database, Budget budget)
 {
@@ -24,7 +25,9 @@ internal sealed class LocalSearch(Propagator propagator, ClauseDatabase database
         var sinceBest = new FlatList<int>();
         var fewest = walk.Broken.Count;
         var chances = new FlatList<ulong>();
-        for (var end = budget.Spent + steps; walk.Broken.Count > 0 && budget.Spent < end && !cancellation.IsCancellationRequested;)
+        for (var end = budget.Spent + steps; walk.Broken.Count > 0
+            && budget.Spent < end
+            && !cancellation.IsCancellationRequested;)
         {
             var clause = walk.LiteralsOf(walk.Broken[_random.Below(walk.Broken.Count)]);
             var total = 0UL;
@@ -98,7 +101,8 @@ internal sealed class LocalSearch(Propagator propagator, ClauseDatabase database
 
         public FlatList<int> Broken { get; } = new();
 
-        public ReadOnlySpan<Literal> LiteralsOf(int clause) => _literals.Slice(_starts[clause], _starts[clause + 1] - _starts[clause]);
+        public ReadOnlySpan<Literal> LiteralsOf(int clause) =>
+            _literals.Slice(_starts[clause], _starts[clause + 1] - _starts[clause]);
 
         public int BreaksOf(Literal literal, Budget budget)
         {

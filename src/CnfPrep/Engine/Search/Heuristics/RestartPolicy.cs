@@ -34,7 +34,11 @@ internal struct RestartPolicy()
     {
         _sinceRestart = 0;
         if (isStable)
-            (_lubyIndex, _lubyValue) = (_lubyIndex & -_lubyIndex) == _lubyValue ? (_lubyIndex + 1, 1) : (_lubyIndex, 2 * _lubyValue);
+        {
+            (_lubyIndex, _lubyValue) = (_lubyIndex & -_lubyIndex) == _lubyValue
+                ? (_lubyIndex + 1, 1)
+                : (_lubyIndex, 2 * _lubyValue);
+        }
     }
 
     public void NoteNewMode()

@@ -3,9 +3,9 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Decides only what a change to a known model makes necessary. A variable that the search leaves open keeps its value from
-/// the model, so only a clause with a literal that has been flipped to false can fail. The work follows the change, not the
-/// size of the formula.
+/// Decides only what a change to a known model makes necessary. A variable that the search leaves open keeps its value
+/// from the model, so only a clause with a literal that has been flipped to false can fail. The work follows the
+/// change, not the size of the formula.
 /// </summary>
 /// <param name="longClauses">Those of three literals or more. Propagation has seen to the others.</param>
 /// <param name="model">Whether each literal is true.</param>

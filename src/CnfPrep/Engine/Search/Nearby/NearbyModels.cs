@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>Keeps one model of some assumptions, and answers many small questions by looking for another close to it.</summary>
+/// <summary>
+/// Keeps one model of some assumptions, and answers many small questions by looking for another close to it.
+/// </summary>
 internal sealed class NearbyModels
 {
     private const int QuickConflicts = 1000;
@@ -21,7 +23,9 @@ internal sealed class NearbyModels
     // How many of the assumptions the solver still has decided.
     private int _standing;
 
-    /// <param name="search">Holds the clauses already. It may serve others, but only before a <see cref="MoveTo"/>.</param>
+    /// <param name="search">
+    /// Holds the clauses already. It may serve others, but only before a <see cref="MoveTo"/>.
+    /// </param>
     /// <param name="variableCount">Covers the clauses and all that will be asked.</param>
     /// <param name="forEachClause">Lists clauses that imply all of the search's.</param>
     public NearbyModels(CdclSearch search, int variableCount, ClauseSource forEachClause)
@@ -70,7 +74,8 @@ internal sealed class NearbyModels
     }
 
     /// <summary>Whether some model has the assumptions and these literals too. The kept model stays.</summary>
-    public bool Allows(ReadOnlySpan<Literal> literals, CancellationToken cancellation) => Search(literals, cancellation);
+    public bool Allows(ReadOnlySpan<Literal> literals, CancellationToken cancellation) =>
+        Search(literals, cancellation);
 
     /// <summary>The opposite of <see cref="Allows"/>, and quicker where the answer is mostly true.</summary>
     public bool Refutes(ReadOnlySpan<Literal> literals, CancellationToken cancellation)
@@ -81,7 +86,9 @@ internal sealed class NearbyModels
         return isRefuted || !Search(literals, cancellation);
     }
 
-    /// <summary>Looks briefly for a model of the assumptions with many of these literals. The kept model stays.</summary>
+    /// <summary>
+    /// Looks briefly for a model of the assumptions with many of these literals. The kept model stays.
+    /// </summary>
     public bool TrySteer(ReadOnlySpan<Literal> wanted, CancellationToken cancellation)
     {
         _steering.Wanted.Clear();
@@ -106,7 +113,9 @@ internal sealed class NearbyModels
         _standing = Math.Min(_standing, count);
     }
 
-    /// <summary>After a move: the flipped variables, and for each clause that has lost a true literal, one that it now rests on.</summary>
+    /// <summary>
+    /// After a move: the flipped variables, and for each clause that has lost a true literal, one that it now rests on.
+    /// </summary>
     public void MarkDisturbed(bool[] isDisturbed)
     {
         foreach (var flipped in _flips)

@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>Decides as many wanted literals as fit together, and then every other variable as a known model has it.</summary>
+/// <summary>
+/// Decides as many wanted literals as fit together, and then every other variable as a known model has it.
+/// </summary>
 /// <param name="model">Whether each literal is true.</param>
 internal sealed class Steering(bool[] model) : IDecisionGuide
 {
@@ -34,7 +36,8 @@ internal sealed class Steering(bool[] model) : IDecisionGuide
         return propagator.Trail.Length == propagator.VariableCount ? Literal.None : branching.Next();
     }
 
-    // Learning from a wish that fails would jump back over thousands of others, so only a failure both ways is left to that.
+    // Learning from a wish that fails would jump back over thousands of others, so only a failure both ways is left to
+    // that.
     private static bool TryDecide(Propagator propagator, Literal literal)
     {
         propagator.Decide(literal);
@@ -44,5 +47,6 @@ internal sealed class Steering(bool[] model) : IDecisionGuide
         return false;
     }
 
-    private Literal KnownValue(int variable) => Literal.Positive(variable).NegatedIf(!model[Literal.Positive(variable).Code]);
+    private Literal KnownValue(int variable) =>
+        Literal.Positive(variable).NegatedIf(!model[Literal.Positive(variable).Code]);
 }

@@ -5,8 +5,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// The gates that a constraint or a frozen variable depends on, as nodes in order of depth: the constant, the inputs, and
-/// then each gate after all that it reads. Its literals are over nodes.
+/// The gates that a constraint or a frozen variable depends on, as nodes in order of depth: the constant, the inputs,
+/// and then each gate after all that it reads. Its literals are over nodes.
 /// </summary>
 internal sealed class Circuit
 {
@@ -76,7 +76,9 @@ internal sealed class Circuit
 
     public ReadOnlySpan<ClauseRef> ClausesOf(int node) => _definitions.ClausesOf(_definitionOf[node]);
 
-    /// <summary>The conjunctions of inputs that make a gate's literal true, each ended by None. One stands for each clause.</summary>
+    /// <summary>
+    /// The conjunctions of inputs that make a gate's literal true, each ended by None. One stands for each clause.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<Literal> CubesOf(Literal output) =>
         _cubes.Slice(_cubeStarts[output.Code], _cubeStarts[output.Code + 1] - _cubeStarts[output.Code]);

@@ -4,8 +4,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Takes proved equivalences of the circuit to the formula and its proof. The later node's gate goes: the gates below the
-/// two constrain nothing and show that the earlier node has its function, so the rest implies its clauses.
+/// Takes proved equivalences of the circuit to the formula and its proof. The later node's gate goes: the gates below
+/// the two constrain nothing and show that the earlier node has its function, so the rest implies its clauses.
 /// </summary>
 internal sealed class CircuitMerges(Toolbox tools, Circuit circuit)
 {

@@ -5,8 +5,8 @@ namespace CnfPrep.Engine;
 
 /// <summary>
 /// Finds gates without cycles, from the outputs down. A variable whose open clauses are exactly one gate feeds nothing
-/// that is still open, so that gate comes last; taking it away exposes its inputs. This needs no numbering and no signs,
-/// and settles which way an XOR points. Clauses that are no part of a gate are set aside as constraints.
+/// that is still open, so that gate comes last; taking it away exposes its inputs. This needs no numbering and no
+/// signs, and settles which way an XOR points. Clauses that are no part of a gate are set aside as constraints.
 /// </summary>
 internal sealed class CircuitRecovery
 {
@@ -63,7 +63,8 @@ internal sealed class CircuitRecovery
         {
             var literals = _formula[clause];
             if (literals.Length == 1
-                || (literals is [var first, var second] && (substitution.IsDetached(first) || substitution.IsDetached(second))))
+                || (literals is [var first, var second]
+                    && (substitution.IsDetached(first) || substitution.IsDetached(second))))
             {
                 Close(clause);
             }
@@ -79,8 +80,12 @@ internal sealed class CircuitRecovery
         {
             var output = Literal.Positive(_queue.Pop());
             _isQueued.Remove(output.Variable);
-            if (!MayBeOneGate(output) || !_definitions.TryAdd(output, OpenClauses(output, _positive), OpenClauses(~output, _negative)))
+            if (!MayBeOneGate(output)
+                || !_definitions.TryAdd(output, OpenClauses(output, _positive), OpenClauses(~output, _negative)))
+            {
                 continue;
+            }
+
             foreach (var clause in _definitions.ClausesOf(_definitions.Gates.Count - 1))
                 Close(clause);
         }
@@ -121,10 +126,17 @@ internal sealed class CircuitRecovery
         {
             if (_formula.ShouldStop)
                 return;
-            if (_isClosed[clause.Key] || GateSigns.MayHavePartner(_formula, _formula[clause], _isClosed, StepsPerPartnerSearch))
+            if (_isClosed[clause.Key]
+                || GateSigns.MayHavePartner(_formula, _formula[clause], _isClosed, StepsPerPartnerSearch))
+            {
                 continue;
-            if (_formula[clause] is not [var first, var second] || !(HasBinary(first, ~second) || HasBinary(~first, second)))
+            }
+
+            if (_formula[clause] is not [var first, var second]
+                || !(HasBinary(first, ~second) || HasBinary(~first, second)))
+            {
                 Close(clause);
+            }
         }
     }
 

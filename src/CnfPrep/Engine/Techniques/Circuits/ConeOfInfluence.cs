@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>Picks the variables that a constraint or a frozen variable depends on, and numbers them by depth from 1.</summary>
+/// <summary>
+/// Picks the variables that a constraint or a frozen variable depends on, and numbers them by depth from 1.
+/// </summary>
 internal sealed class ConeOfInfluence
 {
     // 0 for a variable outside the cone. Its depth, until it has its node.

@@ -4,8 +4,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Asks whether two nodes can differ, of a solver that holds only gates below them. A node whose gate is left out is free,
-/// so "no" holds for the whole circuit, and "yes" does if no gate was left out.
+/// Asks whether two nodes can differ, of a solver that holds only gates below them. A node whose gate is left out is
+/// free, so "no" holds for the whole circuit, and "yes" does if no gate was left out.
 /// </summary>
 internal sealed class ConeSolver
 {
@@ -39,7 +39,9 @@ internal sealed class ConeSolver
         _latestFirst.Clear();
     }
 
-    /// <summary>Takes in gates below the two, the latest first, so that the nodes that are left free lie where the cones meet.</summary>
+    /// <summary>
+    /// Takes in gates below the two, the latest first, so that the nodes that are left free lie where the cones meet.
+    /// </summary>
     public void LoadWindow(Literal first, Literal second, int maxNodes)
     {
         Include(first);
@@ -67,7 +69,9 @@ internal sealed class ConeSolver
             Load(_unloaded.Pop());
     }
 
-    /// <summary>Unsatisfiable if the two are equal. What shows that is then in the proof, until the solver is cleared.</summary>
+    /// <summary>
+    /// Unsatisfiable if the two are equal. What shows that is then in the proof, until the solver is cleared.
+    /// </summary>
     public SolveStatus CanDiffer(Literal first, Literal second, int maxConflicts, long lastStep)
     {
         _part.Solver.LastStep = lastStep;
@@ -104,7 +108,9 @@ internal sealed class ConeSolver
 
     private SolveStatus TryExclude(Literal first, Literal second)
     {
-        ReadOnlySpan<Literal> both = second.Variable == 0 ? [_part.ToInner(first)] : [_part.ToInner(first), _part.ToInner(second)];
+        ReadOnlySpan<Literal> both = second.Variable == 0
+            ? [_part.ToInner(first)]
+            : [_part.ToInner(first), _part.ToInner(second)];
         _justification.Restart();
         var status = _part.Solver.Solve(both, CancellationToken.None);
         if (status == SolveStatus.Unsatisfiable)

@@ -4,8 +4,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Gates with the clauses that they were read from. Each is exact: whatever its inputs are, its clauses allow just one value
-/// of its output. So a set of them without cycles constrains nothing.
+/// Gates with the clauses that they were read from. Each is exact: whatever its inputs are, its clauses allow just one
+/// value of its output. So a set of them without cycles constrains nothing.
 /// </summary>
 internal sealed class Definitions(WorkingFormula formula)
 {
@@ -17,7 +17,9 @@ internal sealed class Definitions(WorkingFormula formula)
 
     public ReadOnlySpan<ClauseRef> ClausesOf(int gate) => _clauses.Span[(gate == 0 ? 0 : _ends[gate - 1]).._ends[gate]];
 
-    /// <summary>Adds a gate if these clauses, those with the output and those with its negation, are exactly one.</summary>
+    /// <summary>
+    /// Adds a gate if these clauses, those with the output and those with its negation, are exactly one.
+    /// </summary>
     public bool TryAdd(Literal output, ReadOnlySpan<Occurrence> positive, ReadOnlySpan<Occurrence> negative)
     {
         if (positive.IsEmpty && negative.IsEmpty)

@@ -5,10 +5,12 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Finds gates from the inputs up, among the clauses that constraints keep <see cref="CircuitRecovery"/> from reaching. A
-/// gate is taken when its inputs are settled. When none can be, the variable that looks most like an input becomes one.
+/// Finds gates from the inputs up, among the clauses that constraints keep <see cref="CircuitRecovery"/> from reaching.
+/// A gate is taken when its inputs are settled. When none can be, the variable that looks most like an input becomes
+/// one.
 /// </summary>
-internal sealed class ForwardRecovery(WorkingFormula formula, Definitions definitions, BitSet isClosed, int[] openCounts)
+internal sealed class ForwardRecovery(
+    WorkingFormula formula, Definitions definitions, BitSet isClosed, int[] openCounts)
 {
     private readonly Gates _candidates = new(formula.VariableCount);
     private readonly PooledLists<int> _readers = new();
@@ -48,7 +50,9 @@ internal sealed class ForwardRecovery(WorkingFormula formula, Definitions defini
             && (gate.Table ^ (gate.Table >> 1) | Gate.InputTables[0]) == ulong.MaxValue
             && BitOperations.PopCount(gate.Table) == 32;
 
-    /// <summary>Variables that no gate defines, then those that only parities do, then the rest; the busiest of each first.</summary>
+    /// <summary>
+    /// Variables that no gate defines, then those that only parities do, then the rest; the busiest of each first.
+    /// </summary>
     private long[] InputsFirst()
     {
         var ranks = new byte[formula.VariableCount];
@@ -93,7 +97,8 @@ internal sealed class ForwardRecovery(WorkingFormula formula, Definitions defini
             _inputs.Add(Literal.Positive(input.Variable));
 
         // Every other variable of these clauses is settled, so no earlier gate can have taken one.
-        return definitions.TryAdd(gate.Output, ClausesOverInputs(gate.Output, _positive), ClausesOverInputs(~gate.Output, _negative));
+        return definitions.TryAdd(
+            gate.Output, ClausesOverInputs(gate.Output, _positive), ClausesOverInputs(~gate.Output, _negative));
     }
 
     private ReadOnlySpan<Occurrence> ClausesOverInputs(Literal output, FlatList<Occurrence> found)
@@ -102,8 +107,11 @@ internal sealed class ForwardRecovery(WorkingFormula formula, Definitions defini
         formula.Budget.Spend(formula.Occurrences.Count(output));
         foreach (var occurrence in formula.Occurrences[output])
         {
-            if (!isClosed[occurrence.Clause.Key] && AreInputs(occurrence.IsBinary ? [occurrence.Other] : formula[occurrence.Clause]))
+            if (!isClosed[occurrence.Clause.Key]
+                && AreInputs(occurrence.IsBinary ? [occurrence.Other] : formula[occurrence.Clause]))
+            {
                 found.Add(occurrence);
+            }
         }
 
         return found.Span;

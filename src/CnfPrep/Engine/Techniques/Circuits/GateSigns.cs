@@ -3,7 +3,10 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>Tells the clauses that cannot be part of a gate: each one that is clashes with another on the output and on an input.</summary>
+/// <summary>
+/// Tells the clauses that cannot be part of a gate: each one that is clashes with another on the output and on an
+/// input.
+/// </summary>
 internal static class GateSigns
 {
     /// <summary>Whether a clause has such a partner.</summary>
@@ -11,7 +14,8 @@ internal static class GateSigns
     /// <param name="literals">The clause.</param>
     /// <param name="excluded">The keys of clauses that do not count.</param>
     /// <param name="maxList">A longer list is not searched, and taken to hold a partner.</param>
-    public static bool MayHavePartner(WorkingFormula formula, ReadOnlySpan<Literal> literals, BitSet? excluded, int maxList)
+    public static bool MayHavePartner(
+        WorkingFormula formula, ReadOnlySpan<Literal> literals, BitSet? excluded, int maxList)
     {
         // A partner is in two of the lists, so the longest need not be read.
         var longest = literals[0];

@@ -4,8 +4,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Decides only what the assigned gates need. Once the value of each follows from its inputs, any values of the remaining
-/// inputs complete a model, so a question touches a fraction of a large cone.
+/// Decides only what the assigned gates need. Once the value of each follows from its inputs, any values of the
+/// remaining inputs complete a model, so a question touches a fraction of a large cone.
 /// </summary>
 internal sealed class Justification(Budget budget) : IDecisionGuide
 {

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace CnfPrep.Engine;
 
-/// <summary>A node's value under 512 assignments. The processor's widest vectors do the work, and all give the same bits.</summary>
+/// <summary>
+/// A node's value under 512 assignments. The processor's widest vectors do the work, and all give the same bits.
+/// </summary>
 [InlineArray(Words)]
 internal struct Patterns
 {
@@ -12,14 +14,17 @@ internal struct Patterns
 
     private ulong _first;
 
-    /// <summary>Sets the target to (a ^ flipA) &amp; (b ^ flipB), and flips that. Each flip is all zeros or all ones.</summary>
+    /// <summary>
+    /// Sets the target to (a ^ flipA) &amp; (b ^ flipB), and flips that. Each flip is all zeros or all ones.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void And(ref Patterns target, in Patterns a, ulong flipA, in Patterns b, ulong flipB, ulong flip)
     {
         if (Vector512.IsHardwareAccelerated)
         {
-            var both = (Vector512.Create<ulong>(a) ^ Vector512.Create(flipA)) & (Vector512.Create<ulong>(b) ^ Vector512.Create(flipB));
-            (both ^ Vector512.Create(flip)).CopyTo(target);
+            var first = Vector512.Create<ulong>(a) ^ Vector512.Create(flipA);
+            var second = Vector512.Create<ulong>(b) ^ Vector512.Create(flipB);
+            ((first & second) ^ Vector512.Create(flip)).CopyTo(target);
         }
         else if (Vector256.IsHardwareAccelerated)
         {
@@ -54,14 +59,20 @@ internal struct Patterns
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void And256(Span<ulong> target, ReadOnlySpan<ulong> a, ulong flipA, ReadOnlySpan<ulong> b, ulong flipB, ulong flip) =>
-        (((Vector256.Create(a) ^ Vector256.Create(flipA)) & (Vector256.Create(b) ^ Vector256.Create(flipB))) ^ Vector256.Create(
-            flip)).CopyTo(
-            target);
+    private static void And256(
+        Span<ulong> target, ReadOnlySpan<ulong> a, ulong flipA, ReadOnlySpan<ulong> b, ulong flipB, ulong flip)
+    {
+        var first = Vector256.Create(a) ^ Vector256.Create(flipA);
+        var second = Vector256.Create(b) ^ Vector256.Create(flipB);
+        ((first & second) ^ Vector256.Create(flip)).CopyTo(target);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void And128(Span<ulong> target, ReadOnlySpan<ulong> a, ulong flipA, ReadOnlySpan<ulong> b, ulong flipB, ulong flip) =>
-        (((Vector128.Create(a) ^ Vector128.Create(flipA)) & (Vector128.Create(b) ^ Vector128.Create(flipB))) ^ Vector128.Create(
-            flip)).CopyTo(
-            target);
+    private static void And128(
+        Span<ulong> target, ReadOnlySpan<ulong> a, ulong flipA, ReadOnlySpan<ulong> b, ulong flipB, ulong flip)
+    {
+        var first = Vector128.Create(a) ^ Vector128.Create(flipA);
+        var second = Vector128.Create(b) ^ Vector128.Create(flipB);
+        ((first & second) ^ Vector128.Create(flip)).CopyTo(target);
+    }
 }

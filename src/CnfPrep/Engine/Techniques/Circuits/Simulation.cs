@@ -5,7 +5,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>Runs the circuit on many inputs at once: random ones, or ones around the counterexamples that wait.</summary>
+/// <summary>
+/// Runs the circuit on many inputs at once: random ones, or ones around the counterexamples that wait.
+/// </summary>
 internal sealed class Simulation
 {
     private const int MaxWaiting = 128;
@@ -70,7 +72,9 @@ internal sealed class Simulation
         _budget.Spend(StepsPerRun);
     }
 
-    /// <summary>A pattern of the last run that satisfies every constraint, and so the formula; or a negative number.</summary>
+    /// <summary>
+    /// A pattern of the last run that satisfies every constraint, and so the formula; or a negative number.
+    /// </summary>
     public int FindModel()
     {
         var falsified = default(Patterns);
@@ -94,7 +98,8 @@ internal sealed class Simulation
         return (64 * word) + BitOperations.TrailingZeroCount(~failing[word]);
     }
 
-    public Literal ValueOf(int node, int pattern) => Literal.Of(node, ((_rows[node][pattern >> 6] >> pattern) & 1) == 0);
+    public Literal ValueOf(int node, int pattern) =>
+        Literal.Of(node, ((_rows[node][pattern >> 6] >> pattern) & 1) == 0);
 
     private static ulong FlipOf(Literal literal) => 0 - (ulong)(literal.Code & 1);
 
@@ -109,7 +114,8 @@ internal sealed class Simulation
         ref var row = ref _rows[output.Variable];
         if (cubes is [var first, var second, _] && !second.IsNone)
         {
-            Patterns.And(ref row, _rows[first.Variable], FlipOf(first), _rows[second.Variable], FlipOf(second), FlipOf(output));
+            Patterns.And(
+                ref row, _rows[first.Variable], FlipOf(first), _rows[second.Variable], FlipOf(second), FlipOf(output));
             return;
         }
 
@@ -124,7 +130,9 @@ internal sealed class Simulation
         }
     }
 
-    /// <summary>Each gets a share of the patterns. In half of those one input is flipped, since near misses part near equals.</summary>
+    /// <summary>
+    /// Each gets a share of the patterns. In half of those one input is flipped, since near misses part near equals.
+    /// </summary>
     private void PlaceCounterexamples()
     {
         var share = Patterns.Count / (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(1, _waitingEnds.Count));

@@ -3,7 +3,10 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Engine;
 
-/// <summary>Finds what a gate equals by its form alone: a constant, one of its inputs, or a gate of the same function and inputs.</summary>
+/// <summary>
+/// Finds what a gate equals by its form alone: a constant, one of its inputs, or a gate of the same function and
+/// inputs.
+/// </summary>
 internal sealed class StructuralHashing(Circuit circuit)
 {
     private const int MaxProbes = 8;
@@ -11,10 +14,15 @@ internal sealed class StructuralHashing(Circuit circuit)
     private readonly GateForm _form = new(circuit.Find, Circuit.False);
     private readonly GateForm _rival = new(circuit.Find, Circuit.False);
 
-    // A gate is entered again when an input is merged. Its old entry does no harm, and gives way when a place is needed.
-    private readonly (int Check, int Node)[] _slots = new (int, int)[2 * BitOperations.RoundUpToPowerOf2((uint)circuit.Count)];
+    // A gate is entered again when an input is merged. Its old entry does no harm, and gives way when a place is
+    // needed.
+    private readonly (int Check, int Node)[] _slots =
+        new (int, int)[2 * BitOperations.RoundUpToPowerOf2((uint)circuit.Count)];
 
-    /// <summary>A literal that the node's positive literal equals, and the node whose gate shows it; or None, once it is entered.</summary>
+    /// <summary>
+    /// A literal that the node's positive literal equals, and the node whose gate shows it; or None, once it is
+    /// entered.
+    /// </summary>
     public (Literal Equal, int Twin) Match(int node)
     {
         _form.Set(circuit.GateOf(node), circuit.InputsOf(node));

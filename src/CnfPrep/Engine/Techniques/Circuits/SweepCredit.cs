@@ -1,9 +1,10 @@
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// The steps that <c>fraig</c> may still spend on questions. What simulation has shown sets the most, and merges refill it.
-/// A follower is a node that simulation cannot tell from an earlier one, and a pair is a class of just two. The ratios
-/// are empirical: they separate the benchmark's miters from its unrolled designs, and decide only where steps go.
+/// The steps that <c>fraig</c> may still spend on questions. What simulation has shown sets the most, and merges refill
+/// it. A follower is a node that simulation cannot tell from an earlier one, and a pair is a class of just two. The
+/// ratios are empirical: they separate the benchmark's miters from its unrolled designs, and decide only where steps
+/// go.
 /// </summary>
 internal sealed class SweepCredit
 {
@@ -30,7 +31,8 @@ internal sealed class SweepCredit
         var hasManyFollowers = 6 * followers > circuit.Count;
         _most = effort.ExtraSteps + (hasManyFollowers ? usual : _least);
 
-        // Two versions of a circuit give classes of two. An unrolled design gives larger ones, and is often better left to search.
+        // Two versions of a circuit give classes of two. An unrolled design gives larger ones, and is often better left
+        // to search.
         var hasManyPairs = 16 * pairs > circuit.Count - circuit.FirstGate;
         var mostFollowersArePaired = 4 * followers < 7 * pairs;
         var nearlyAllFollowersArePaired = 3 * followers < 4 * pairs;

@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>Goes through the circuit in order, again and again with more conflicts for the pairs that were too hard.</summary>
+/// <summary>
+/// Goes through the circuit in order, again and again with more conflicts for the pairs that were too hard.
+/// </summary>
 internal sealed class SweepRounds
 {
     private const int FirstConflicts = 300;
@@ -93,7 +95,8 @@ internal sealed class SweepRounds
             Visit(node++);
 
             // Counterexamples wait until the work since the first is worth a run of the simulation.
-            if (_simulation.HasWaiting && (node == _circuit.Count || _simulation.IsFull || _formula.Budget.Spent >= _simulateAt))
+            if (_simulation.HasWaiting
+                && (node == _circuit.Count || _simulation.IsFull || _formula.Budget.Spent >= _simulateAt))
             {
                 Simulate(skew: 1);
                 node = _rewindTo;
@@ -190,7 +193,11 @@ internal sealed class SweepRounds
     {
         if (HasModel || _simulation.FindModel() is not (>= 0 and var pattern))
             return;
-        var values = Enumerable.Range(1, _circuit.Count - 1).Select(node => _circuit.ToFormula(_simulation.ValueOf(node, pattern)));
-        _tools.Hints = _tools.Hints with { Model = [.. values.Where(value => !value.IsNegative).Select(value => value.Variable).Order()] };
+        var values = Enumerable.Range(1, _circuit.Count - 1).Select(
+            node => _circuit.ToFormula(_simulation.ValueOf(node, pattern)));
+        _tools.Hints = _tools.Hints with
+        {
+            Model = [.. values.Where(value => !value.IsNegative).Select(value => value.Variable).Order()],
+        };
     }
 }

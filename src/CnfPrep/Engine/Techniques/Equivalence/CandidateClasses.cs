@@ -19,7 +19,9 @@ internal sealed class CandidateClasses
 
     public int LeaderOf(int variable) => _leaders[variable];
 
-    /// <summary>The variable's literal that was true in the first model. Those of one class have always been equal.</summary>
+    /// <summary>
+    /// The variable's literal that was true in the first model. Those of one class have always been equal.
+    /// </summary>
     public Literal LiteralOf(int variable) => _firstModel[variable];
 
     public void Start(CdclSearch solver, int variableCount)

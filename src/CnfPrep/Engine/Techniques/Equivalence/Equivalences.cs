@@ -37,7 +37,8 @@ internal sealed class Equivalences(Toolbox tools) : ITechnique
         tools.Substitution.Apply();
     }
 
-    private bool CanBeOnCycle(Literal literal) => _formula.Occurrences.Count(literal) > 0 && _formula.Occurrences.Count(~literal) > 0;
+    private bool CanBeOnCycle(Literal literal) =>
+        _formula.Occurrences.Count(literal) > 0 && _formula.Occurrences.Count(~literal) > 0;
 
     private void Search(Literal root)
     {

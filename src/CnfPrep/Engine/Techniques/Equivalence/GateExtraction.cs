@@ -4,7 +4,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>Reads gates out of the clauses: conjunctions of any width, and any function of two or three inputs.</summary>
+/// <summary>
+/// Reads gates out of the clauses: conjunctions of any width, and any function of two or three inputs.
+/// </summary>
 internal sealed class GateExtraction(WorkingFormula formula)
 {
     private const int MaxOccurrences = 400;
@@ -23,8 +25,13 @@ internal sealed class GateExtraction(WorkingFormula formula)
         for (var variable = 0; variable < formula.VariableCount && !formula.ShouldStop; variable++)
         {
             var output = Literal.Positive(variable);
-            if (formula.Occurrences.Count(output) == 0 || formula.Occurrences.Count(~output) == 0 || !mayBeOutput(output))
+            if (formula.Occurrences.Count(output) == 0
+                || formula.Occurrences.Count(~output) == 0
+                || !mayBeOutput(output))
+            {
                 continue;
+            }
+
             var longNegative = ExtractConjunctions(output, gates);
             var longPositive = ExtractConjunctions(~output, gates);
             if (longNegative >= 2 && longPositive >= 2 && formula.Occurrences.CountOfVariable(output) <= MaxOccurrences)
@@ -48,8 +55,12 @@ internal sealed class GateExtraction(WorkingFormula formula)
         {
             foreach (var occurrence in formula.Occurrences[output])
             {
-                if (!occurrence.IsBinary && (occurrence.Signature & ~signature) == 0 && CollectInputs(formula[occurrence.Clause], output))
+                if (!occurrence.IsBinary
+                    && (occurrence.Signature & ~signature) == 0
+                    && CollectInputs(formula[occurrence.Clause], output))
+                {
                     gates.Add(output, Gate.Conjunction, _inputs.Span);
+                }
             }
         }
 

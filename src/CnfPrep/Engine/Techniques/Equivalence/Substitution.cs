@@ -39,7 +39,8 @@ internal sealed class Substitution(WorkingFormula formula)
     }
 
     /// <summary>
-    /// Notes that two literals are equal. Both implications must follow by unit propagation. Returns whether it was news.
+    /// Notes that two literals are equal. Both implications must follow by unit propagation. Returns whether it was
+    /// news.
     /// </summary>
     public bool Merge(Literal first, Literal second)
     {
@@ -101,7 +102,8 @@ internal sealed class Substitution(WorkingFormula formula)
     private Literal Parent(Literal literal) => _parents[literal.Variable].NegatedIf(literal.IsNegative);
 
     // A frozen variable must stay; otherwise keep the one whose clauses are most work to rewrite.
-    private long RankOf(Literal literal) => (formula.IsFrozen(literal) ? 1L << 32 : 0) + formula.Occurrences.CountOfVariable(literal);
+    private long RankOf(Literal literal) =>
+        (formula.IsFrozen(literal) ? 1L << 32 : 0) + formula.Occurrences.CountOfVariable(literal);
 
     private void RewriteClausesOf(Literal replaced)
     {

@@ -73,7 +73,8 @@ internal sealed class Sweep : ITechnique
     {
         _area.Open(centre, _tools.SweptClauses);
 
-        // Small areas tile the formula. Of a wide one only the middle counts as seen, since its rim lacks what it is wide for.
+        // Small areas tile the formula. Of a wide one only the middle counts as seen, since its rim lacks what it is
+        // wide for.
         var seen = _tools.SweptClauses == FirstAreaClauses ? _area.InnerCount : (_area.InnerCount + 4) / 5;
         for (var variable = 0; variable < seen; variable++)
             _formula.Changes.SeeVariable(_part.ToOuter(Literal.Positive(variable)), Readers.Sweeping);
@@ -101,7 +102,9 @@ internal sealed class Sweep : ITechnique
         var literal = _classes.LiteralOf(variable);
         for (var leader = _classes.LeaderOf(variable); leader != variable; leader = _classes.LeaderOf(variable))
         {
-            var status = leader == CandidateClasses.Constant ? TryFix(literal) : TryMerge(literal, _classes.LiteralOf(leader));
+            var status = leader == CandidateClasses.Constant
+                ? TryFix(literal)
+                : TryMerge(literal, _classes.LiteralOf(leader));
             if (status != SolveStatus.Satisfiable)
                 return;
             _classes.Refine(_part.Solver);

@@ -4,8 +4,9 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// <c>backbone</c>. A literal whose negation has no model holds in every model, so it can be added as a unit. Unlike probing,
-/// this asks a solver for the whole formula. Each model that it finds clears all variables on which it differs from the first.
+/// <c>backbone</c>. A literal whose negation has no model holds in every model, so it can be added as a unit. Unlike
+/// probing, this asks a solver for the whole formula. Each model that it finds clears all variables on which it differs
+/// from the first.
 /// </summary>
 internal sealed class Backbone(Toolbox tools) : ITechnique
 {

@@ -9,7 +9,9 @@ namespace CnfPrep.Engine;
 /// </summary>
 /// <param name="formula">The working formula.</param>
 /// <param name="lookahead">Holds the state.</param>
-/// <param name="test">Called with each clause, and with whether the state is a conflict, which means that the clause is implied.</param>
+/// <param name="test">
+/// Called with each clause, and with whether the state is a conflict, which means that the clause is implied.
+/// </param>
 internal sealed class LeaveOneOut(WorkingFormula formula, Lookahead lookahead, Action<ClauseRef, bool> test)
 {
     private readonly Propagator _propagator = lookahead.Propagator;

@@ -113,7 +113,8 @@ internal sealed class Lookahead
     }
 
     public bool Propagate() =>
-        _extension == Extension.None || Propagator.Propagate(new Unsuspended(_suspended, _extension == Extension.Asymmetric));
+        _extension == Extension.None
+            || Propagator.Propagate(new Unsuspended(_suspended, _extension == Extension.Asymmetric));
 
     private void AttachAll()
     {

@@ -33,8 +33,12 @@ internal sealed class Probe(Toolbox tools) : ITechnique
         {
             tools.LastProbed = (tools.LastProbed + 1) % _formula.VariableCount;
             var probe = Literal.Positive(tools.LastProbed);
-            if (_formula.Occurs(probe.Variable) && !Propagator.IsAssigned(probe) && tools.Substitution.Find(probe) == probe)
+            if (_formula.Occurs(probe.Variable)
+                && !Propagator.IsAssigned(probe)
+                && tools.Substitution.Find(probe) == probe)
+            {
                 TryBothWays(probe);
+            }
         }
 
         tools.ApplyFindings(foundUnits: _formula.NewUnits.Count > unitsBefore);

@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>Clauses sorted by their two commonest literals, so that those with a literal to share stand together.</summary>
+/// <summary>
+/// Clauses sorted by their two commonest literals, so that those with a literal to share stand together.
+/// </summary>
 internal sealed class SharingOrder(WorkingFormula formula)
 {
     // The commonest literal in the high half, the next in the low half.

@@ -33,7 +33,8 @@ internal sealed class Vivify(Toolbox tools) : ITechnique
         if (_candidates.Count == 0)
             return;
         var lookahead = tools.NewLookahead(Extension.Asymmetric);
-        new LeaveOneOut(_formula, lookahead, (clause, isImplied) => Test(clause, isImplied, lookahead.Propagator)).Run(_candidates.Span);
+        new LeaveOneOut(_formula, lookahead, (clause, isImplied) => Test(clause, isImplied, lookahead.Propagator)).Run(
+            _candidates.Span);
 
         // The longer versions stood in for the new clauses, which the lookahead does not know.
         foreach (var clause in _superseded)

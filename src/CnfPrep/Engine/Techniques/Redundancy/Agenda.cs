@@ -2,7 +2,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>The clauses to test, in rounds. One that failed returns when a clause that it was waiting on is removed.</summary>
+/// <summary>
+/// The clauses to test, in rounds. One that failed returns when a clause that it was waiting on is removed.
+/// </summary>
 internal sealed class Agenda
 {
     private const int MaxListedObstacles = 48;

@@ -58,7 +58,8 @@ internal sealed class Bce(WorkingFormula formula) : ITechnique
         }
     }
 
-    // The first partner has been tried. One that does not clash takes its place, being likely to refute the next clause too.
+    // The first partner has been tried. One that does not clash takes its place, being likely to refute the next clause
+    // too.
     private bool AllClash(Occurrence candidate, Span<Occurrence> partners)
     {
         for (var i = 1; i < partners.Length; i++)
@@ -81,6 +82,7 @@ internal sealed class Bce(WorkingFormula formula) : ITechnique
         (true, true) => first.Other == ~second.Other,
         (true, false) => formula.Holds(second, ~first.Other),
         (false, true) => formula.Holds(first, ~second.Other),
-        _ => (first.Signature & second.Signature) != 0 && SortedLiterals.ClashTwice(formula[first.Clause], formula[second.Clause]),
+        _ => (first.Signature & second.Signature) != 0
+            && SortedLiterals.ClashTwice(formula[first.Clause], formula[second.Clause]),
     };
 }

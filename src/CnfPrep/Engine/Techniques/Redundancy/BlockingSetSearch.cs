@@ -18,10 +18,14 @@ internal sealed class BlockingSetSearch(WorkingFormula formula, int maxSetSize, 
     private readonly LiteralSet _case = new();
     private readonly FlatList<Literal> _widened = new();
 
-    /// <summary>After a success: the clause widened by each case's false literals, with that case's set first.</summary>
+    /// <summary>
+    /// After a success: the clause widened by each case's false literals, with that case's set first.
+    /// </summary>
     public RecordStack Cases { get; } = new();
 
-    /// <summary>After a failure: whether a bound or the budget cut the search short, so that it proves nothing.</summary>
+    /// <summary>
+    /// After a failure: whether a bound or the budget cut the search short, so that it proves nothing.
+    /// </summary>
     public bool WasCutShort { get; private set; }
 
     public bool IsRedundant(ReadOnlySpan<Literal> clause)
@@ -122,8 +126,12 @@ internal sealed class BlockingSetSearch(WorkingFormula formula, int maxSetSize, 
     {
         foreach (var literal in literals)
         {
-            if (_set.Contains(literal) || _case.Contains(~literal) || (_clause.Contains(~literal) && !_set.Contains(~literal)))
+            if (_set.Contains(literal)
+                || _case.Contains(~literal)
+                || (_clause.Contains(~literal) && !_set.Contains(~literal)))
+            {
                 return true;
+            }
         }
 
         return false;

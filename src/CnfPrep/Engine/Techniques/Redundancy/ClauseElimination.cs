@@ -59,7 +59,8 @@ internal sealed class ClauseElimination(Toolbox tools, Extension extension, Crit
         var lookahead = tools.NewLookahead(extension);
         var covering = new Covering(_formula, lookahead, criterion == Criterion.Covered);
         var agenda = new Agenda(_formula);
-        var tests = new LeaveOneOut(_formula, lookahead, (clause, isImplied) => Test(clause, isImplied, covering, agenda));
+        var tests = new LeaveOneOut(
+            _formula, lookahead, (clause, isImplied) => Test(clause, isImplied, covering, agenda));
         for (var round = agenda.NextRound(); !round.IsEmpty; round = agenda.NextRound())
         {
             if (extension == Extension.None)

@@ -25,7 +25,9 @@ internal sealed class Covering(WorkingFormula formula, Lookahead lookahead, bool
 
     public ReadOnlySpan<CoveredStep> Steps => _steps.Span;
 
-    /// <summary>After a success, whether the last step's pivot blocks the extension. If not, there was a conflict.</summary>
+    /// <summary>
+    /// After a success, whether the last step's pivot blocks the extension. If not, there was a conflict.
+    /// </summary>
     public bool EndedBlocked { get; private set; }
 
     /// <summary>After a failure, the partners that caused it. While they stay, another try would fail too.</summary>
@@ -64,7 +66,8 @@ internal sealed class Covering(WorkingFormula formula, Lookahead lookahead, bool
 
     private bool TryPivot(int position)
     {
-        EndedBlocked = !_intersection.Find(_extension[position], position, _obstacles, stopsAtFirst: !addsCoveredLiterals);
+        EndedBlocked = !_intersection.Find(
+            _extension[position], position, _obstacles, stopsAtFirst: !addsCoveredLiterals);
         if (!EndedBlocked && _intersection.Common.IsEmpty)
             return false;
 

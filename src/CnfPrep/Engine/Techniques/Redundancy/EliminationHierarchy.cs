@@ -1,6 +1,8 @@
 namespace CnfPrep.Engine;
 
-/// <summary>The techniques of <see cref="ClauseElimination"/>: each pairs a way to extend a clause with a test of the result.</summary>
+/// <summary>
+/// The techniques of <see cref="ClauseElimination"/>: each pairs a way to extend a clause with a test of the result.
+/// </summary>
 internal static class EliminationHierarchy
 {
     /// <summary>
@@ -48,8 +50,8 @@ internal static class EliminationHierarchy
         EndsAtFixpoint: true);
 
     /// <summary>
-    /// <c>abce</c>, asymmetric blocked clause elimination. The literals that propagation makes false with a clause can be
-    /// added to it without changing the models. If it is then blocked, flipping the blocking literal repairs it.
+    /// <c>abce</c>, asymmetric blocked clause elimination. The literals that propagation makes false with a clause can
+    /// be added to it without changing the models. If it is then blocked, flipping the blocking literal repairs it.
     /// </summary>
     public static TechniqueInfo Abce => new(
         "abce",
@@ -59,8 +61,9 @@ internal static class EliminationHierarchy
         EndsAtFixpoint: true);
 
     /// <summary>
-    /// <c>cce</c>, covered clause elimination. A literal that is in every resolvent on a pivot can be added to a clause:
-    /// if only that literal holds, the pivot can be flipped. A clause that becomes blocked goes, with each such step recorded.
+    /// <c>cce</c>, covered clause elimination. A literal that is in every resolvent on a pivot can be added to a
+    /// clause: if only that literal holds, the pivot can be flipped. A clause that becomes blocked goes, with each such
+    /// step recorded.
     /// </summary>
     public static TechniqueInfo Cce => new(
         "cce",
@@ -80,8 +83,11 @@ internal static class EliminationHierarchy
         tools => new ClauseElimination(tools, Extension.Hidden, Criterion.Covered));
 
     /// <summary>
-    /// <c>acce</c>, asymmetric covered clause elimination, the top of the hierarchy. It adds covered literals as <c>cce</c>
-    /// does and propagates as <c>ate</c> does, in turn. Each step is sound by itself, and the covered ones are recorded.
+    /// <c>
+    /// acce</c>, asymmetric covered clause elimination, the top of the hierarchy. It adds covered literals as <c>cce
+    /// </c>
+    /// does and propagates as <c>ate</c> does, in turn. Each step is sound by itself, and the covered ones are
+    /// recorded.
     /// </summary>
     public static TechniqueInfo Acce => new(
         "acce",

@@ -1,11 +1,13 @@
 namespace CnfPrep.Engine;
 
-/// <summary>The work of <see cref="SetBlocked"/> and <see cref="SuperBlocked"/>: searches each clause for its blocking sets.</summary>
+/// <summary>
+/// The work of <see cref="SetBlocked"/> and <see cref="SuperBlocked"/>: searches each clause for its blocking sets.
+/// </summary>
 internal sealed class LocalRedundancy(Toolbox tools, bool splitsOnExternals) : ITechnique
 {
     /// <summary>
-    /// <c>set-blocked</c>, set-blocked clause elimination. A false clause can be repaired by setting several of its literals true
-    /// at once, if that breaks no other clause.
+    /// <c>set-blocked</c>, set-blocked clause elimination. A false clause can be repaired by setting several of its
+    /// literals true at once, if that breaks no other clause.
     /// </summary>
     public static TechniqueInfo SetBlocked => new(
         "set-blocked",
@@ -15,8 +17,8 @@ internal sealed class LocalRedundancy(Toolbox tools, bool splitsOnExternals) : I
         EndsAtFixpoint: true);
 
     /// <summary>
-    /// <c>super-blocked</c>, super-blocked clause elimination. The set that repairs a clause may depend on variables outside it. The
-    /// clause is then equivalent to one wider clause for each case, and each of those is set-blocked.
+    /// <c>super-blocked</c>, super-blocked clause elimination. The set that repairs a clause may depend on variables
+    /// outside it. The clause is then equivalent to one wider clause for each case, and each of those is set-blocked.
     /// </summary>
     public static TechniqueInfo SuperBlocked => new(
         "super-blocked",
@@ -29,7 +31,8 @@ internal sealed class LocalRedundancy(Toolbox tools, bool splitsOnExternals) : I
         var formula = tools.Formula;
         new Bce(formula).Run();
 
-        var search = new BlockingSetSearch(formula, tools.Settings.MaxSetSize, splitsOnExternals ? tools.Settings.MaxExternal : null);
+        var search = new BlockingSetSearch(
+            formula, tools.Settings.MaxSetSize, splitsOnExternals ? tools.Settings.MaxExternal : null);
         var agenda = new Agenda(formula);
         for (var round = agenda.NextRound(); !round.IsEmpty; round = agenda.NextRound())
         {

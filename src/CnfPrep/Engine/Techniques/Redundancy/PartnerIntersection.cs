@@ -7,7 +7,9 @@ namespace CnfPrep.Engine;
 /// <summary>A partner that keeps the pivot at some position of an extension from giving more.</summary>
 internal readonly record struct Obstacle(int Pivot, Occurrence Partner);
 
-/// <summary>Finds the open literals common to a pivot's partners: the clauses with its negation that nothing else satisfies.</summary>
+/// <summary>
+/// Finds the open literals common to a pivot's partners: the clauses with its negation that nothing else satisfies.
+/// </summary>
 internal sealed class PartnerIntersection(WorkingFormula formula, Propagator propagator)
 {
     private const int ManyPartners = 12;
@@ -33,7 +35,8 @@ internal sealed class PartnerIntersection(WorkingFormula formula, Propagator pro
         while (next < partners.Length)
         {
             var partner = partners[next++];
-            if (formula.Clauses.IsLive(partner.Clause) && (found == 0 ? Start(partner, ~pivot) : Narrow(partner, ~pivot)))
+            if (formula.Clauses.IsLive(partner.Clause)
+                && (found == 0 ? Start(partner, ~pivot) : Narrow(partner, ~pivot)))
             {
                 obstacles.Add(new Obstacle(position, partner));
                 (partners[found], partners[next - 1]) = (partner, partners[found]);
@@ -91,7 +94,8 @@ internal sealed class PartnerIntersection(WorkingFormula formula, Propagator pro
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Narrow(Occurrence partner, Literal besides) => !IsSatisfied(partner, besides) && KeepThoseIn(partner, _common);
+    private bool Narrow(Occurrence partner, Literal besides) =>
+        !IsSatisfied(partner, besides) && KeepThoseIn(partner, _common);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool KeepThoseIn(Occurrence partner, FlatList<Literal> literals)

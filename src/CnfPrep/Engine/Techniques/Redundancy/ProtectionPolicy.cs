@@ -1,6 +1,8 @@
 namespace CnfPrep.Engine;
 
-/// <summary>The clauses that <c>ate</c> does not test, after the policies of Fourdrinoy, Grégoire, Mazure and Saïs.</summary>
+/// <summary>
+/// The clauses that <c>ate</c> does not test, after the policies of Fourdrinoy, Grégoire, Mazure and Saïs.
+/// </summary>
 internal sealed class ProtectionPolicy
 {
     private readonly WorkingFormula _formula;

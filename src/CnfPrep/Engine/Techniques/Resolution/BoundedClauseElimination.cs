@@ -15,8 +15,8 @@ internal sealed class BoundedClauseElimination(Toolbox tools, bool addsResolvent
     private readonly FlatList<Literal> _resolvent = new();
 
     /// <summary>
-    /// <c>rate</c>, resolution asymmetric tautology elimination. If propagation implies every resolvent of a clause on one
-    /// literal, then wherever the clause is false each partner is true without that literal, which can be flipped.
+    /// <c>rate</c>, resolution asymmetric tautology elimination. If propagation implies every resolvent of a clause on
+    /// one literal, then wherever the clause is false each partner is true without that literal, which can be flipped.
     /// </summary>
     public static TechniqueInfo Rate => new(
         "rate",
@@ -26,8 +26,9 @@ internal sealed class BoundedClauseElimination(Toolbox tools, bool addsResolvent
         EndsAtFixpoint: true);
 
     /// <summary>
-    /// <c>bounded-clause</c>, bounded clause elimination. Adding the resolvents that <c>rate</c> misses is sound, and lets the clause
-    /// go. It is done where that leaves fewer clauses, or as many with fewer literals, which is why it ends.
+    /// <c>bounded-clause</c>, bounded clause elimination. Adding the resolvents that <c>rate</c> misses is sound, and
+    /// lets the clause go. It is done where that leaves fewer clauses, or as many with fewer literals, which is why it
+    /// ends.
     /// </summary>
     public static TechniqueInfo BoundedClause => new(
         "bounded-clause",

@@ -107,10 +107,19 @@ internal sealed class Bve(Toolbox tools) : ITechnique
         {
             // Growth could undo the factoring that made a helper, and the two would never end.
             var growth = _formula.IsHelper(pivot) ? 0 : tools.Settings.Growth;
-            if (!_neighbourhood.Load(pivot, MaxLength, skipsLong: false) || !_plan.Make(_neighbourhood, fewer + more + growth, MaxLength))
+            if (!_neighbourhood.Load(pivot, MaxLength, skipsLong: false)
+                || !_plan.Make(_neighbourhood, fewer + more + growth, MaxLength))
+            {
                 return false;
-            if (_plan.LiteralCount > (3 * _neighbourhood.LiteralCount / 2) + SpareLiterals + (LiteralsPerAddedClause * growth))
+            }
+
+            if (_plan.LiteralCount > (3 * _neighbourhood.LiteralCount / 2)
+                + SpareLiterals
+                + (LiteralsPerAddedClause * growth))
+            {
                 return false;
+            }
+
             if (mustBeDefined && !Definability.IsDefined(pivot, _neighbourhood))
                 return false;
             AddResolvents(pivot);

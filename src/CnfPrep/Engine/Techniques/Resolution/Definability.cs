@@ -4,9 +4,10 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Tells whether the other variables define one. Then no two models differ on it alone, and eliminating it keeps their number.
-/// A gate shows that at once. Otherwise Padoa's test applies: two such models exist exactly when some model satisfies each of
-/// the variable's clauses without it. The test sees only the clauses nearby, which can miss a definition but not invent one.
+/// Tells whether the other variables define one. Then no two models differ on it alone, and eliminating it keeps their
+/// number. A gate shows that at once. Otherwise Padoa's test applies: two such models exist exactly when some model
+/// satisfies each of the variable's clauses without it. The test sees only the clauses nearby, which can miss a
+/// definition but not invent one.
 /// </summary>
 internal sealed class Definability(WorkingFormula formula)
 {
@@ -25,7 +26,8 @@ internal sealed class Definability(WorkingFormula formula)
     /// <param name="pivot">The variable.</param>
     /// <param name="neighbourhood">Loaded with its clauses.</param>
     public bool IsDefined(Literal pivot, Neighbourhood neighbourhood) =>
-        _gates.Find(neighbourhood.Bits, new bool[neighbourhood.Bits.Length]) || (_credit > 0 && PassesPadoa(pivot, neighbourhood));
+        _gates.Find(neighbourhood.Bits, new bool[neighbourhood.Bits.Length])
+            || (_credit > 0 && PassesPadoa(pivot, neighbourhood));
 
     private bool PassesPadoa(Literal pivot, Neighbourhood neighbourhood)
     {
@@ -46,7 +48,8 @@ internal sealed class Definability(WorkingFormula formula)
         _part.Solver.ConflictLimit = MaxConflicts;
         var status = _part.Solver.Solve([], CancellationToken.None);
         _part.Clear();
-        _credit += (status == SolveStatus.Unsatisfiable ? CreditPerDefinition : 0) - (formula.Budget.Spent - spentBefore);
+        _credit +=
+            (status == SolveStatus.Unsatisfiable ? CreditPerDefinition : 0) - (formula.Budget.Spent - spentBefore);
         return status == SolveStatus.Unsatisfiable;
     }
 }

@@ -33,7 +33,8 @@ internal sealed class DefinitionSearch(Budget budget)
         return core != 0;
     }
 
-    // A clause with a literal that no other clause opposes is in no minimal contradiction. Usually that leaves just the gate.
+    // A clause with a literal that no other clause opposes is in no minimal contradiction. Usually that leaves just the
+    // gate.
     private void KeepClashing(ReadOnlySpan<ClauseBits> clauses)
     {
         var opposed = ulong.MaxValue;

@@ -4,7 +4,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Variables by the cost of eliminating them, cheapest first. Costs are rounded into buckets, so every operation is constant.
+/// Variables by the cost of eliminating them, cheapest first. Costs are rounded into buckets, so every operation is
+/// constant.
 /// </summary>
 internal sealed class EliminationQueue
 {

@@ -16,16 +16,21 @@ internal readonly record struct ClauseBits(ulong Positive, ulong Negative, int O
     public int Length => BitOperations.PopCount(Variables) + Overflow;
 
     /// <summary>A subset of the summary of any clause that this one subsumes.</summary>
-    public uint Summary => (uint)(Positive | (Positive >> 32)) | BitOperations.RotateLeft((uint)(Negative | (Negative >> 32)), 16);
+    public uint Summary =>
+        (uint)(Positive | (Positive >> 32)) | BitOperations.RotateLeft((uint)(Negative | (Negative >> 32)), 16);
 
     public bool ClashesWith(in ClauseBits other) => ((Positive & other.Negative) | (Negative & other.Positive)) != 0;
 
-    public bool Subsumes(in ClauseBits other) => ((Positive & ~other.Positive) | (Negative & ~other.Negative) | (uint)Overflow) == 0;
+    public bool Subsumes(in ClauseBits other) =>
+        ((Positive & ~other.Positive) | (Negative & ~other.Negative) | (uint)Overflow) == 0;
 
-    public ClauseBits Union(in ClauseBits other) => new(Positive | other.Positive, Negative | other.Negative, Overflow + other.Overflow);
+    public ClauseBits Union(in ClauseBits other) =>
+        new(Positive | other.Positive, Negative | other.Negative, Overflow + other.Overflow);
 }
 
-/// <summary>The clauses of one variable, without that variable: first those with the pivot, then those with its negation.</summary>
+/// <summary>
+/// The clauses of one variable, without that variable: first those with the pivot, then those with its negation.
+/// </summary>
 internal sealed class Neighbourhood(WorkingFormula formula)
 {
     private const int Capacity = 64;

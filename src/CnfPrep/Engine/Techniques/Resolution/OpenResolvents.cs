@@ -3,7 +3,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
-/// <summary>Finds the resolvents of a clause that propagation does not imply. The clause must be assumed false.</summary>
+/// <summary>
+/// Finds the resolvents of a clause that propagation does not imply. The clause must be assumed false.
+/// </summary>
 internal sealed class OpenResolvents(WorkingFormula formula, Lookahead lookahead)
 {
     private readonly FlatList<ClauseRef> _partners = new();

@@ -46,7 +46,8 @@ internal sealed class ProductSearch(WorkingFormula formula)
 
         foreach (var literal in _matchLiterals)
             _rowCounts[literal.Code] = 0;
-        return Gain(_factors.Count, _rows.Count) >= minGain && CollectProduct() - _factors.Count - _rows.Count >= minGain;
+        return Gain(_factors.Count, _rows.Count) >= minGain
+            && CollectProduct() - _factors.Count - _rows.Count >= minGain;
     }
 
     private static long Gain(long factors, long rows) => (factors * rows) - factors - rows;
@@ -107,8 +108,13 @@ internal sealed class ProductSearch(WorkingFormula formula)
         formula.Budget.Spend(1 + ((row.Length + others.Length) >> 2));
         foreach (var other in others)
         {
-            if (other.IsBinary || (signature & ~other.Signature) != 0 || formula.Clauses.LengthOf(other.Clause) != row.Length)
+            if (other.IsBinary
+                || (signature & ~other.Signature) != 0
+                || formula.Clauses.LengthOf(other.Clause) != row.Length)
+            {
                 continue;
+            }
+
             formula.Budget.Spend(row.Length);
             if (Replacement(row, seed, formula[other.Clause]) is { IsNone: false } replacement)
                 AddMatch(replacement, other.Clause);

@@ -6,7 +6,8 @@ namespace CnfPrep.Engine;
 internal static class Resolvent
 {
     /// <summary>Merges two sorted clauses without the pivot's variable. Returns false for a tautology.</summary>
-    public static bool Build(ReadOnlySpan<Literal> first, ReadOnlySpan<Literal> second, Literal pivot, FlatList<Literal> resolvent)
+    public static bool Build(
+        ReadOnlySpan<Literal> first, ReadOnlySpan<Literal> second, Literal pivot, FlatList<Literal> resolvent)
     {
         resolvent.Clear();
         var merged = resolvent.Append(first.Length + second.Length);

@@ -33,7 +33,8 @@ internal sealed class ResolventPlan(Budget budget, TechniqueSettings settings)
         if (neighbourhood.PivotCount < 2 || !_definitions.Find(clauses, isGate))
             isGate.Fill(true);
 
-        var limit = Math.Max(maxCount, Math.Min(MaxCompared, maxCount + 1 + (maxCount * settings.ResolventSlack / 100)));
+        var limit = Math.Max(
+            maxCount, Math.Min(MaxCompared, maxCount + 1 + (maxCount * settings.ResolventSlack / 100)));
         if (!Resolve(clauses, neighbourhood.PivotCount, isGate, limit))
             return false;
         if (_resolvents.Count <= MaxCompared && neighbourhood.HasSharedVariables)

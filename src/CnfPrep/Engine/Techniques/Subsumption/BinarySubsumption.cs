@@ -29,8 +29,12 @@ internal sealed class BinarySubsumption(WorkingFormula formula, bool subsumes, b
         _others.Clear();
         foreach (var occurrence in formula.Occurrences[literal])
         {
-            if (!occurrence.IsBinary || (strengthens && _partners.Contains(~occurrence.Other)) || !_partners.Add(occurrence.Other))
+            if (!occurrence.IsBinary
+                || (strengthens && _partners.Contains(~occurrence.Other))
+                || !_partners.Add(occurrence.Other))
+            {
                 _others.Add(occurrence.Clause);
+            }
         }
 
         formula.Budget.Spend(1 + (_partners.Count >> 1));

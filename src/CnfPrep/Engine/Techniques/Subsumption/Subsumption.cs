@@ -16,8 +16,10 @@ internal sealed class Subsumption(Toolbox tools, bool subsumes, bool strengthens
     private readonly BinarySubsumption _binaries = new(tools.Formula, subsumes, strengthens);
     private readonly FlatList<(ClauseRef Clause, Literal Negated)> _hits = new();
     private readonly FlatList<Literal> _shortened = new();
-    private readonly ClauseMarks _marks = (subsumes ? ClauseMarks.Subsumption : 0) | (strengthens ? ClauseMarks.Strengthening : 0);
-    private readonly Readers _readers = (subsumes ? Readers.Subsumption : 0) | (strengthens ? Readers.Strengthening : 0);
+    private readonly ClauseMarks _marks = (subsumes ? ClauseMarks.Subsumption : 0)
+        | (strengthens ? ClauseMarks.Strengthening : 0);
+    private readonly Readers _readers = (subsumes ? Readers.Subsumption : 0)
+        | (strengthens ? Readers.Strengthening : 0);
 
     /// <summary>
     /// <c>se</c>, subsumption elimination. A clause that contains another is implied by it, so it can go. One scan of
@@ -61,7 +63,9 @@ internal sealed class Subsumption(Toolbox tools, bool subsumes, bool strengthens
             _formula.Changes.See(new Literal(code), _readers);
     }
 
-    /// <summary>Turns the clauses from a place on against the others, where that is cheap. The rest wait for a full run.</summary>
+    /// <summary>
+    /// Turns the clauses from a place on against the others, where that is cheap. The rest wait for a full run.
+    /// </summary>
     public void CheckFrom(ClauseRef start)
     {
         if (_marks == ClauseMarks.None)

@@ -12,7 +12,8 @@ internal sealed class FeatureIdeReader(XmlCursor xml, List<Diagnostic> notes)
 
     public static FeatureModel Read(string text, ModelFile file, List<Diagnostic> notes, CancellationToken cancellation)
     {
-        // XML allows nothing before its declaration, but editors leave blank lines there. Spaces in its place keep the positions.
+        // XML allows nothing before its declaration, but editors leave blank lines there. Spaces in its place keep the
+        // positions.
         var start = text.AsSpan().IndexOf('<');
         var isDeclaredLate = start > 0 && text.AsSpan(start).StartsWith("<?xml ");
         var end = isDeclaredLate ? text.IndexOf("?>", start, StringComparison.Ordinal) : -1;
@@ -27,7 +28,8 @@ internal sealed class FeatureIdeReader(XmlCursor xml, List<Diagnostic> notes)
         catch (XmlException fault)
         {
             var place = new Place(file, Math.Max(1, fault.LineNumber), Math.Max(1, fault.LinePosition));
-            throw place.Error(ModelCodes.Syntax, $"The XML is not well-formed: {RuleText.OneLine(fault.Message.Split(" Line ")[0])}");
+            throw place.Error(
+                ModelCodes.Syntax, $"The XML is not well-formed: {RuleText.OneLine(fault.Message.Split(" Line ")[0])}");
         }
     }
 
@@ -127,7 +129,8 @@ internal sealed class FeatureIdeReader(XmlCursor xml, List<Diagnostic> notes)
         var place = xml.Place;
         if (parent is null && _nodes.Count > 0)
             throw place.Error(ModelCodes.Syntax, $"A model has one root, and this is a second.");
-        var name = xml.Attribute("name") ?? throw place.Error(ModelCodes.Syntax, $"The element <{xml.Name}> has no name.");
+        var name = xml.Attribute("name")
+            ?? throw place.Error(ModelCodes.Syntax, $"The element <{xml.Name}> has no name.");
         var isMandatory = xml.Attribute("mandatory") switch
         {
             null or "false" => false,
@@ -141,7 +144,9 @@ internal sealed class FeatureIdeReader(XmlCursor xml, List<Diagnostic> notes)
             : FeatureGroup.Optional(parent.Index, place);
         var index = _nodes.Count;
         _nodes.Add(new WrittenFeature(name, group, place, IsAbstract: xml.Attribute("abstract") == "true"));
-        var own = xml.Name is "or" or "alt" ? new FeatureGroup(index, place, 1, xml.Name == "alt" ? 1 : FeatureGroup.Unbounded) : null;
+        var own = xml.Name is "or" or "alt"
+            ? new FeatureGroup(index, place, 1, xml.Name == "alt" ? 1 : FeatureGroup.Unbounded)
+            : null;
         return new Parent(index, own);
     }
 

@@ -3,6 +3,7 @@ using System.Text;
 using CnfPrep.Formulas;
 using CnfPrep.Foundation;
 using CnfPrep.Translation;
+using static System.FormattableString;
 
 namespace CnfPrep.Formats;
 
@@ -76,7 +77,9 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model, List<Di
 
         if (_operands.Count > 1)
             throw place.Error(ModelCodes.Syntax, $"A <rule> holds one formula, and this one holds {_operands.Count}.");
-        model.Constrain(_operands[0], place.Rule(RuleText.OneLine(description == "" ? _text.ToString() : $"{description} ({_text})")));
+        model.Constrain(
+            _operands[0],
+            place.Rule(RuleText.OneLine(description == "" ? _text.ToString() : $"{description} ({_text})")));
     }
 
     private void ReadOperand()
@@ -103,7 +106,8 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model, List<Di
         var written = xml.ReadText();
         var name = model.Find(written) is null ? NameQuoting.Trim(written) : written;
         var feature = model.Find(name)
-            ?? throw place.Error(ModelCodes.UnknownName, $"No feature is called '{name}'.{NearestWords.Suggestion(name, model.Names)}");
+            ?? throw place.Error(
+                ModelCodes.UnknownName, $"No feature is called '{name}'.{NearestWords.Suggestion(name, model.Names)}");
         _operands.Add(model.TermOf(feature));
         _text.Append(name.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{name}\"" : name);
     }
@@ -122,9 +126,11 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model, List<Di
             ("atmost1", _) => Cardinality.AtMost(graph, 1, operands),
             _ => throw closed.Place.Error(
                 ModelCodes.Syntax,
-                $"<{closed.Element}> takes {(closed.Element == "not" ? "one operand" : "two operands")}, not {operands.Length}."),
+                $"<{closed.Element}> takes {(closed.Element == "not" ? "one operand" : "two operands")},",
+                Invariant($"not {operands.Length}.")),
         };
-        _text.Append(operands.IsEmpty && closed.Element != "atmost1" ? (term == TermGraph.True ? "true" : "false") : "");
+        _text.Append(
+            operands.IsEmpty && closed.Element != "atmost1" ? (term == TermGraph.True ? "true" : "false") : "");
         _text.Append(closed.HasBrackets ? ")" : "");
         _operands.Truncate(closed.FirstOperand);
         _operands.Add(term);

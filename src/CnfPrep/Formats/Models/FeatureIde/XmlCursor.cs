@@ -20,11 +20,14 @@ internal sealed class XmlCursor(string text, ModelFile file, CancellationToken c
 
     public string Name => _reader.LocalName;
 
-    public Place Place => new(file, ((IXmlLineInfo)_reader).LineNumber, Math.Max(1, ((IXmlLineInfo)_reader).LinePosition - 1));
+    public Place Place =>
+        new(file, ((IXmlLineInfo)_reader).LineNumber, Math.Max(1, ((IXmlLineInfo)_reader).LinePosition - 1));
 
     public string? Attribute(string name) => _reader.GetAttribute(name);
 
-    /// <summary>Enters the next child of the current element and returns true; or leaves that element and returns false.</summary>
+    /// <summary>
+    /// Enters the next child of the current element and returns true; or leaves that element and returns false.
+    /// </summary>
     public bool NextChild()
     {
         for (var node = Read(); node != XmlNodeType.EndElement; node = Read())
@@ -32,7 +35,10 @@ internal sealed class XmlCursor(string text, ModelFile file, CancellationToken c
             if (node == XmlNodeType.Element)
                 return true;
             if (node is XmlNodeType.Text or XmlNodeType.CDATA && !string.IsNullOrWhiteSpace(_reader.Value))
-                throw Place.Error(ModelCodes.Syntax, $"Text stands where an element should. A feature's name goes inside <var>.");
+            {
+                throw Place.Error(
+                    ModelCodes.Syntax, $"Text stands where an element should. A feature's name goes inside <var>.");
+            }
         }
 
         return false;
@@ -62,7 +68,8 @@ internal sealed class XmlCursor(string text, ModelFile file, CancellationToken c
             depth += Read() switch { XmlNodeType.Element => 1, XmlNodeType.EndElement => -1, _ => 0 };
     }
 
-    public CnfException Unsupported(string where) => Place.Error(ModelCodes.Unsupported, $"The element <{Name}> is not supported {where}.");
+    public CnfException Unsupported(string where) =>
+        Place.Error(ModelCodes.Unsupported, $"The element <{Name}> is not supported {where}.");
 
     public void Dispose() => _reader.Dispose();
 
@@ -76,7 +83,11 @@ internal sealed class XmlCursor(string text, ModelFile file, CancellationToken c
         }
 
         if (_reader.Depth > ModelLimits.MaxNesting)
-            throw Place.Error(ModelCodes.PastLimit, $"Elements are nested deeper than the limit of {ModelLimits.MaxNesting:N0}.");
+        {
+            throw Place.Error(
+                ModelCodes.PastLimit, $"Elements are nested deeper than the limit of {ModelLimits.MaxNesting:N0}.");
+        }
+
         _isInEmptyElement = _reader.IsEmptyElement;
         return _reader.NodeType;
     }

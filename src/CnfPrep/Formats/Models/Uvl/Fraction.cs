@@ -14,14 +14,17 @@ internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denomi
 
     public static Fraction One => new(1, 1);
 
-    public bool IsWithinLimit => Math.Max(Numerator.GetBitLength(), Denominator.GetBitLength()) <= ModelLimits.MaxNumberBits;
+    public bool IsWithinLimit =>
+        Math.Max(Numerator.GetBitLength(), Denominator.GetBitLength()) <= ModelLimits.MaxNumberBits;
 
     public Fraction Inverse => new(Denominator * Numerator.Sign, BigInteger.Abs(Numerator));
 
     public static Fraction operator -(Fraction value) => value with { Numerator = -value.Numerator };
 
     public static Fraction operator +(Fraction left, Fraction right) =>
-        Reduced((left.Numerator * right.Denominator) + (right.Numerator * left.Denominator), left.Denominator * right.Denominator);
+        Reduced(
+            (left.Numerator * right.Denominator) + (right.Numerator * left.Denominator),
+            left.Denominator * right.Denominator);
 
     public static Fraction operator *(Fraction left, Fraction right) =>
         Reduced(left.Numerator * right.Numerator, left.Denominator * right.Denominator);

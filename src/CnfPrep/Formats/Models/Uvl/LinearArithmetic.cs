@@ -23,7 +23,8 @@ internal sealed class LinearArithmetic(TermGraph graph)
         if (_steps > ModelLimits.MaxArithmeticSteps)
         {
             throw place.Error(
-                ModelCodes.PastLimit, $"The model's sums take more than the limit of {ModelLimits.MaxArithmeticSteps:N0} steps.");
+                ModelCodes.PastLimit,
+                $"The model's sums take more than the limit of {ModelLimits.MaxArithmeticSteps:N0} steps.");
         }
     }
 
@@ -40,11 +41,13 @@ internal sealed class LinearArithmetic(TermGraph graph)
     public LinearSum Multiply(LinearSum left, LinearSum right, Place place) =>
         left.Addends.Count == 0 ? Scale(right, left.Constant, place)
         : right.Addends.Count == 0 ? Scale(left, right.Constant, place)
-        : throw place.Error(ModelCodes.Unsupported, $"A product of two attributes is not supported. One side of '*' must be a number.");
+        : throw place.Error(
+            ModelCodes.Unsupported, $"A product of two attributes is not supported. One side of '*' must be a number.");
 
     public LinearSum Divide(LinearSum left, LinearSum right, Place place) =>
         right.Addends.Count > 0
-            ? throw place.Error(ModelCodes.Unsupported, $"Division by an attribute is not supported. Divide by a number.")
+            ? throw place.Error(
+                ModelCodes.Unsupported, $"Division by an attribute is not supported. Divide by a number.")
         : right.Constant.Numerator.IsZero ? throw place.Error(ModelCodes.Syntax, $"This divides by zero.")
         : Scale(left, right.Constant.Inverse, place);
 
@@ -75,7 +78,8 @@ internal sealed class LinearArithmetic(TermGraph graph)
 
     private static Fraction Checked(Fraction value, Place place) => value.IsWithinLimit
         ? value
-        : throw place.Error(ModelCodes.PastLimit, $"A number here grows past the limit of {ModelLimits.MaxNumberBits} bits.");
+        : throw place.Error(
+            ModelCodes.PastLimit, $"A number here grows past the limit of {ModelLimits.MaxNumberBits} bits.");
 
     private LinearSum Scale(LinearSum sum, Fraction factor, Place place)
     {

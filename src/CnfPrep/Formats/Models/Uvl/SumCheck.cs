@@ -3,7 +3,9 @@ using CnfPrep.Translation;
 
 namespace CnfPrep.Formats;
 
-/// <summary>Finds what makes a sum other than its author meant: an attribute in two spellings, or in two units.</summary>
+/// <summary>
+/// Finds what makes a sum other than its author meant: an attribute in two spellings, or in two units.
+/// </summary>
 internal sealed class SumCheck(FeatureModel model, Dictionary<int, Dictionary<string, UvlValue>> attributes)
 {
     private const int MaxWarnings = 10;
@@ -20,23 +22,28 @@ internal sealed class SumCheck(FeatureModel model, Dictionary<int, Dictionary<st
     private static bool IsSlipOf(string name, string summed) =>
         Letters(name) == Letters(summed)
         || (summed.Length >= LongEnoughForSlips
-            && Letters(name).StartsWith(Letters(summed)[..Math.Min(1, Letters(summed).Length)], StringComparison.Ordinal)
+            && Letters(name).StartsWith(
+                Letters(summed)[..Math.Min(1, Letters(summed).Length)], StringComparison.Ordinal)
             && !(name + summed).Any(char.IsDigit)
             && NearestWords.Misspelt(summed, [name]).Length > 0);
 
     private IEnumerable<(int Feature, Dictionary<string, UvlValue> Own)> Within(UvlSum sum) =>
-        Enumerable.Range(sum.First, sum.End - sum.First).Where(attributes.ContainsKey).Select(feature => (feature, attributes[feature]));
+        Enumerable.Range(sum.First, sum.End - sum.First).Where(attributes.ContainsKey).Select(
+            feature => (feature, attributes[feature]));
 
     private IEnumerable<Diagnostic> Spellings(UvlSum sum, HashSet<string> used)
     {
-        var besideIt = Within(sum).Where(entry => entry.Own.ContainsKey(sum.Attribute)).SelectMany(entry => entry.Own.Keys);
+        var besideIt = Within(sum).Where(entry => entry.Own.ContainsKey(sum.Attribute)).SelectMany(
+            entry => entry.Own.Keys);
         var names = Within(sum).SelectMany(entry => entry.Own.Keys).Distinct();
         var slips = names.Except(used).Except(besideIt).Where(name => IsSlipOf(name, sum.Attribute)).ToList();
         foreach (var (feature, own) in Within(sum))
         {
             foreach (var slip in slips.Where(own.ContainsKey))
             {
-                var message = $"'{slip}' of {model.Names[feature]} is not part of sum({sum.Attribute}). Spell both alike if it should be.";
+                var message =
+                    $"'{slip}' of {model.Names[feature]} is not part of sum({sum.Attribute}). "
+                    + "Spell both alike if it should be.";
                 yield return own[slip].Place.Warning(ModelCodes.OtherSpelling, message);
             }
         }
@@ -51,6 +58,7 @@ internal sealed class SumCheck(FeatureModel model, Dictionary<int, Dictionary<st
             .DistinctBy(unit => unit.Text!.Trim())
             .ToList();
         return units.Skip(1).Select(unit => unit.Place.Warning(
-            ModelCodes.MixedUnits, $"sum({sum.Attribute}) adds '{unit.Text}' to '{units[0].Text}' as plain numbers. Use one unit."));
+            ModelCodes.MixedUnits,
+            $"sum({sum.Attribute}) adds '{unit.Text}' to '{units[0].Text}' as plain numbers. Use one unit."));
     }
 }

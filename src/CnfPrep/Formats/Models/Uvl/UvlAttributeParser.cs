@@ -7,7 +7,8 @@ namespace CnfPrep.Formats;
 /// Reads the braces after a feature. As in UVL's reference implementation, <c>constraint</c> and <c>constraints</c> are
 /// attributes: only the last of each name counts, and only as the feature's own.
 /// </summary>
-internal sealed class UvlAttributeParser(UvlLexer lexer, UvlFile file, UvlConstraintParser constraints, List<Diagnostic> warnings)
+internal sealed class UvlAttributeParser(
+    UvlLexer lexer, UvlFile file, UvlConstraintParser constraints, List<Diagnostic> warnings)
 {
     private readonly Dictionary<string, (Place Place, List<UvlConstraint> Held)> _constraints = [];
 
@@ -34,7 +35,8 @@ internal sealed class UvlAttributeParser(UvlLexer lexer, UvlFile file, UvlConstr
         if (name.Length > RuleText.MaxLength)
         {
             throw place.Error(
-                ModelCodes.PastLimit, $"The attribute's name is longer than the limit of {RuleText.MaxLength:N0} characters.");
+                ModelCodes.PastLimit,
+                $"The attribute's name is longer than the limit of {RuleText.MaxLength:N0} characters.");
         }
 
         var isAlone = lexer.Is(",") || lexer.Is("}");
@@ -56,14 +58,17 @@ internal sealed class UvlAttributeParser(UvlLexer lexer, UvlFile file, UvlConstr
 
         if (isNested)
         {
-            const string Message = "This does not hold, because it stands inside another attribute. Move it to the constraints section.";
+            const string Message =
+                "This does not hold, because it stands inside another attribute. Move it to the constraints section.";
             warnings.Add(place.Warning(ModelCodes.IdleConstraint, Message));
             return;
         }
 
         if (_constraints.TryGetValue(keyword, out var earlier))
         {
-            var message = $"This does not hold, because a later '{keyword}' replaces it. List them all in one 'constraints [a, b]'.";
+            var message =
+                $"This does not hold, because a later '{keyword}' replaces it. "
+                + "List them all in one 'constraints [a, b]'.";
             warnings.Add(earlier.Place.Warning(ModelCodes.IdleConstraint, message));
         }
 
@@ -75,7 +80,8 @@ internal sealed class UvlAttributeParser(UvlLexer lexer, UvlFile file, UvlConstr
         if (depth > ModelLimits.MaxAttributeNesting)
         {
             throw lexer.Place.Error(
-                ModelCodes.PastLimit, $"Attributes are nested deeper than the limit of {ModelLimits.MaxAttributeNesting}.");
+                ModelCodes.PastLimit,
+                $"Attributes are nested deeper than the limit of {ModelLimits.MaxAttributeNesting}.");
         }
 
         var value = new UvlValue(place);

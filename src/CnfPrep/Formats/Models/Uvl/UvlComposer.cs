@@ -4,7 +4,9 @@ using CnfPrep.Translation;
 
 namespace CnfPrep.Formats;
 
-/// <summary>Makes one feature model of a UVL file and those that it imports. An imported feature is called <c>alias.Name</c>.</summary>
+/// <summary>
+/// Makes one feature model of a UVL file and those that it imports. An imported feature is called <c>alias.Name</c>.
+/// </summary>
 internal sealed class UvlComposer(ImportedFiles? imports, List<Diagnostic> warnings, CancellationToken cancellation)
 {
     private readonly FeatureModel _model = new();
@@ -23,7 +25,9 @@ internal sealed class UvlComposer(ImportedFiles? imports, List<Diagnostic> warni
         return composer._model;
     }
 
-    /// <summary>The path from the model's folder, in one spelling, so that a file is known again by any way to it.</summary>
+    /// <summary>
+    /// The path from the model's folder, in one spelling, so that a file is known again by any way to it.
+    /// </summary>
     private static string NameOf(UvlImport import)
     {
         var parts = (import.Place.File.Name ?? "").Split('/').SkipLast(1).ToList();
@@ -43,7 +47,11 @@ internal sealed class UvlComposer(ImportedFiles? imports, List<Diagnostic> warni
         var parsed = UvlParser.Parse(text, file, warnings, cancellation);
         var placed = parsed.Features.Select(feature => feature.Alias).ToHashSet();
         foreach (var import in parsed.Imports.Where(import => !placed.Contains(import.Alias)))
-            warnings.Add(import.Place.Note($"'{import.Alias}' is never placed in the tree, so its features and constraints do not count."));
+        {
+            warnings.Add(import.Place.Note(
+                $"'{import.Alias}' is never placed in the tree, so its features and constraints do not count."));
+        }
+
         _importing.Add(file.Name ?? "");
         foreach (var import in parsed.Imports)
             Load(import);
@@ -57,14 +65,16 @@ internal sealed class UvlComposer(ImportedFiles? imports, List<Diagnostic> warni
         if (imports is null)
         {
             throw import.Place.Error(
-                ModelCodes.BadImport, $"{name} cannot be imported, because the model was not read from a file. Give its path.");
+                ModelCodes.BadImport,
+                $"{name} cannot be imported, because the model was not read from a file. Give its path.");
         }
 
         var start = _importing.IndexOf(name);
         if (start >= 0)
         {
             throw import.Place.Error(
-                ModelCodes.BadImport, $"The imports form a cycle: {string.Join(" imports ", [.. _importing[start..], name])}.");
+                ModelCodes.BadImport,
+                $"The imports form a cycle: {string.Join(" imports ", [.. _importing[start..], name])}.");
         }
 
         if (_files.ContainsKey(name))
@@ -88,9 +98,16 @@ internal sealed class UvlComposer(ImportedFiles? imports, List<Diagnostic> warni
     private static void RequireWithinLimits(Place place, int depth, int count)
     {
         if (depth > ModelLimits.MaxImportDepth)
-            throw place.Error(ModelCodes.PastLimit, $"Imports are nested deeper than the limit of {ModelLimits.MaxImportDepth}.");
+        {
+            throw place.Error(
+                ModelCodes.PastLimit, $"Imports are nested deeper than the limit of {ModelLimits.MaxImportDepth}.");
+        }
+
         if (count > ModelLimits.MaxImports)
-            throw place.Error(ModelCodes.PastLimit, $"The model has more than the limit of {ModelLimits.MaxImports:N0} imports.");
+        {
+            throw place.Error(
+                ModelCodes.PastLimit, $"The model has more than the limit of {ModelLimits.MaxImports:N0} imports.");
+        }
     }
 
     private void Count(int length, Place place)
@@ -132,7 +149,8 @@ internal sealed class UvlComposer(ImportedFiles? imports, List<Diagnostic> warni
             var suggestion = NearestWords.Suggestion(feature.Alias!, file.Imports.Select(import => import.Alias));
             throw place.Error(
                 ModelCodes.BadImport,
-                $"No import is called '{feature.Alias}'.{suggestion} Put a feature's name that has a dot in double quotes.");
+                $"No import is called '{feature.Alias}'.{suggestion}",
+                "Put a feature's name that has a dot in double quotes.");
         }
 
         var imported = _files[NameOf(import)];
@@ -140,13 +158,15 @@ internal sealed class UvlComposer(ImportedFiles? imports, List<Diagnostic> warni
         if (NameQuoting.Trim(root.Name) != NameQuoting.Trim(feature.Name))
         {
             throw place.Error(
-                ModelCodes.BadImport, $"Only the root of an import can be placed, and that of {NameOf(import)} is '{root.Name}'.");
+                ModelCodes.BadImport,
+                $"Only the root of an import can be placed, and that of {NameOf(import)} is '{root.Name}'.");
         }
 
         if (_model.Find($"{prefix}{import.Alias}.{root.Name}") is not null)
         {
             throw place.Error(
-                ModelCodes.BadName, $"'{import.Alias}.{root.Name}' is placed twice. Import the file again under another alias.");
+                ModelCodes.BadName,
+                $"'{import.Alias}.{root.Name}' is placed twice. Import the file again under another alias.");
         }
 
         RequireWithinLimits(place, depth, _scopes.Count);

@@ -29,7 +29,8 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
             if (depth == 0 && (lexer.Kind == UvlToken.LineEnd || lexer.Is(',') || lexer.Is(']') || lexer.Is('}')))
                 break;
             var operation = BinaryOperation()
-                ?? throw lexer.Expected(depth > 0 ? "an operator or ')'" : "an operator", " The operators are !, &, |, => and <=>.");
+                ?? throw lexer.Expected(
+                    depth > 0 ? "an operator or ')'" : "an operator", " The operators are !, &, |, => and <=>.");
             Release(operation);
             Wait(operation);
         }
@@ -78,12 +79,16 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
         if (lexer.Kind == UvlToken.SingleQuoted)
         {
             throw lexer.Place.Error(
-                ModelCodes.Unsupported, $"Strings in constraints are not supported. A feature's name takes double quotes.");
+                ModelCodes.Unsupported,
+                $"Strings in constraints are not supported. A feature's name takes double quotes.");
         }
 
         var isNumber = lexer.Kind == UvlToken.Number;
         var step =
-            StepHere(isNumber ? UvlOperation.Number : UvlOperation.Reference) with { Word = isNumber ? TakeToken() : ReadReference() };
+            StepHere(isNumber ? UvlOperation.Number : UvlOperation.Reference) with
+            {
+                Word = isNumber ? TakeToken() : ReadReference(),
+            };
         if (isNumber && !lexer.IsInList)
             lexer.RefuseDecimalComma();
         file.Steps.Add(lexer.Is('(') ? ReadCall(step) : step);
@@ -103,7 +108,12 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
 
         lexer.Advance();
         var sum =
-            call with { Operation = UvlOperation.Sum, Word = ReadReference(), SecondWord = lexer.TrySkip(",") ? ReadReference() : -1 };
+            call with
+            {
+                Operation = UvlOperation.Sum,
+                Word = ReadReference(),
+                SecondWord = lexer.TrySkip(",") ? ReadReference() : -1,
+            };
         lexer.Skip(")");
         return sum;
     }
@@ -116,7 +126,8 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
         var reference = string.Join('.', lexer.ReadDottedParts(file.Words[first]));
         return reference.Length <= 2 * RuleText.MaxLength
             ? IndexOf(reference)
-            : throw lexer.Place.Error(ModelCodes.PastLimit, $"The name is longer than the limit of {RuleText.MaxLength:N0} characters.");
+            : throw lexer.Place.Error(
+                ModelCodes.PastLimit, $"The name is longer than the limit of {RuleText.MaxLength:N0} characters.");
     }
 
     private int TakeToken()
@@ -141,14 +152,17 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
         if (_waiting.Count > 4 * ModelLimits.MaxNesting)
         {
             throw lexer.Place.Error(
-                ModelCodes.PastLimit, $"The constraint is nested deeper than the limit of {ModelLimits.MaxNesting:N0}.");
+                ModelCodes.PastLimit,
+                $"The constraint is nested deeper than the limit of {ModelLimits.MaxNesting:N0}.");
         }
 
         _waiting.Add(StepHere(operation));
         lexer.Advance();
     }
 
-    /// <summary>Writes the waiting operators that bind at least as tightly, so that equal ones group to the left.</summary>
+    /// <summary>
+    /// Writes the waiting operators that bind at least as tightly, so that equal ones group to the left.
+    /// </summary>
     private void Release(UvlOperation next)
     {
         while (_waiting.Count > 0 && PrecedenceOf(_waiting[_waiting.Count - 1].Operation) >= PrecedenceOf(next))

@@ -11,7 +11,8 @@ internal sealed class UvlEvaluator(FeatureModel model, UvlScope scope, UvlNames 
 
     // For each of the file's words, the feature that it names, or None.
     private readonly List<Literal> _features =
-        scope.File.Words.ConvertAll(word => names.FindFeature(word, scope) is { } feature ? model.TermOf(feature) : Literal.None);
+        scope.File.Words.ConvertAll(
+            word => names.FindFeature(word, scope) is { } feature ? model.TermOf(feature) : Literal.None);
 
     // Each with the step where it begins. Where the term is None, the value is the next of the sums.
     private readonly FlatList<(Literal Term, UvlStep Start)> _values = new();
@@ -23,7 +24,9 @@ internal sealed class UvlEvaluator(FeatureModel model, UvlScope scope, UvlNames 
     {
         foreach (var step in _file.Steps.Span[constraint.FirstStep..constraint.EndStep])
         {
-            var start = step.Operation is < UvlOperation.Negate and not UvlOperation.Not ? _values[_values.Count - 2].Start : step;
+            var start = step.Operation is < UvlOperation.Negate and not UvlOperation.Not
+                ? _values[_values.Count - 2].Start
+                : step;
             var term = Apply(step);
             _values.Add((term, start));
         }
@@ -65,7 +68,8 @@ internal sealed class UvlEvaluator(FeatureModel model, UvlScope scope, UvlNames 
         UvlOperation.Sum => names.Sum(_file.Words[step.Word], _file.Words[step.SecondWord], place, scope),
         UvlOperation.Negate => arithmetic.Negate(PopSum(), place),
         UvlOperation.Add => arithmetic.Add(right: PopSum(), left: PopSum(), place: place),
-        UvlOperation.Subtract => arithmetic.Add(right: arithmetic.Negate(PopSum(), place), left: PopSum(), place: place),
+        UvlOperation.Subtract =>
+            arithmetic.Add(right: arithmetic.Negate(PopSum(), place), left: PopSum(), place: place),
         UvlOperation.Multiply => arithmetic.Multiply(right: PopSum(), left: PopSum(), place: place),
         _ => arithmetic.Divide(right: PopSum(), left: PopSum(), place: place),
     };

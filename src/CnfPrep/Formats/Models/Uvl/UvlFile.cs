@@ -44,7 +44,9 @@ internal sealed record UvlFeature(string Name, string? Alias, int Group, Place P
     public Dictionary<string, UvlValue>? Attributes { get; init; }
 }
 
-/// <summary>An attribute's value. Both are null for a list or a set, and for an attribute that is given twice.</summary>
+/// <summary>
+/// An attribute's value. Both are null for a list or a set, and for an attribute that is given twice.
+/// </summary>
 /// <param name="Place">Where its name stands.</param>
 /// <param name="Number">Set if it is one number.</param>
 /// <param name="Text">Set if it is a string, true or false. A name alone is true.</param>
@@ -78,10 +80,14 @@ internal enum UvlOperation
     Sum,
 }
 
-/// <summary>An operator or an operand. It holds no reference, since a large model has millions and the collector would walk them.</summary>
+/// <summary>
+/// An operator or an operand. It holds no reference, since a large model has millions and the collector would walk
+/// them.
+/// </summary>
 /// <param name="Operation">What it does.</param>
 /// <param name="Line">Of its token.</param>
 /// <param name="Column">Of its token.</param>
 /// <param name="Word">The index of a reference, a number, or the first argument of a sum.</param>
 /// <param name="SecondWord">That of the second argument of a sum, or -1.</param>
-internal readonly record struct UvlStep(UvlOperation Operation, int Line, int Column, int Word = -1, int SecondWord = -1);
+internal readonly record struct UvlStep(
+    UvlOperation Operation, int Line, int Column, int Word = -1, int SecondWord = -1);

@@ -17,7 +17,9 @@ internal enum UvlToken
     Symbol,
 }
 
-/// <summary>Cuts UVL into lines and tokens. Comments and blank lines do not show, and neither do line breaks inside brackets.</summary>
+/// <summary>
+/// Cuts UVL into lines and tokens. Comments and blank lines do not show, and neither do line breaks inside brackets.
+/// </summary>
 internal sealed class UvlLexer(string text, ModelFile file)
 {
     private const int TabStop = 8;
@@ -88,7 +90,9 @@ internal sealed class UvlLexer(string text, ModelFile file)
         Kind = Scan();
     }
 
-    /// <summary>What was written from a token's start up to the current token, on one line and without comments.</summary>
+    /// <summary>
+    /// What was written from a token's start up to the current token, on one line and without comments.
+    /// </summary>
     public string WrittenSince(int start)
     {
         var written = text.AsSpan(start.._previousEnd);
@@ -128,7 +132,11 @@ internal sealed class UvlLexer(string text, ModelFile file)
     public string ReadExactName(string what)
     {
         if (!IsName)
-            throw Expected(what, Kind == UvlToken.Number ? " Put a name that begins with a digit in double quotes." : "");
+        {
+            throw Expected(
+                what, Kind == UvlToken.Number ? " Put a name that begins with a digit in double quotes." : "");
+        }
+
         var name = Kind == UvlToken.Word ? Text.ToString() : Text[1..^1].ToString();
         Advance();
         return name;
@@ -157,7 +165,8 @@ internal sealed class UvlLexer(string text, ModelFile file)
         if (isBetweenDigits)
         {
             throw Place.Error(
-                ModelCodes.Syntax, $"A number cannot hold a comma. Decimals take a point, as in 12.5, and thousands no mark, as in 1299.");
+                ModelCodes.Syntax,
+                $"A number cannot hold a comma. Decimals take a point, as in 12.5, and thousands no mark, as in 1299.");
         }
     }
 
@@ -284,7 +293,11 @@ internal sealed class UvlLexer(string text, ModelFile file)
         else if (first is ')' or ']' or '}')
             _brackets.TryPop(out _);
         if (_brackets.Count > ModelLimits.MaxNesting)
-            throw Place.Error(ModelCodes.PastLimit, $"Brackets are nested deeper than the limit of {ModelLimits.MaxNesting:N0}.");
+        {
+            throw Place.Error(
+                ModelCodes.PastLimit, $"Brackets are nested deeper than the limit of {ModelLimits.MaxNesting:N0}.");
+        }
+
         return UvlToken.Symbol;
     }
 }

@@ -10,11 +10,14 @@ namespace CnfPrep.Formats;
 /// <param name="End">The index after its last feature. Children that the importer gives the root come later.</param>
 internal sealed record UvlScope(UvlFile File, string Prefix, int Root, int End);
 
-/// <summary>An attribute that is added up over the features from <paramref name="First"/> to before <paramref name="End"/>.</summary>
+/// <summary>
+/// An attribute that is added up over the features from <paramref name="First"/> to before <paramref name="End"/>.
+/// </summary>
 internal sealed record UvlSum(string Attribute, int First, int End);
 
 /// <summary>Looks up the features and attributes that constraints name.</summary>
-internal sealed class UvlNames(FeatureModel model, Dictionary<int, Dictionary<string, UvlValue>> attributes, LinearArithmetic arithmetic)
+internal sealed class UvlNames(
+    FeatureModel model, Dictionary<int, Dictionary<string, UvlValue>> attributes, LinearArithmetic arithmetic)
 {
     /// <summary>FeatureIDE saves an attribute that has a unit as a set, with the number under this name.</summary>
     private const string ValueSuffix = ".value";
@@ -42,13 +45,16 @@ internal sealed class UvlNames(FeatureModel model, Dictionary<int, Dictionary<st
             if (TryAdd(sum, feature, name, place))
                 return sum;
             var suggestion = NearestWords.Suggestion(name, AttributeNamesOf([feature]));
-            throw place.Error(ModelCodes.UnknownName, $"The feature '{reference[..dot]}' has no attribute '{name}'.{suggestion}");
+            throw place.Error(
+                ModelCodes.UnknownName, $"The feature '{reference[..dot]}' has no attribute '{name}'.{suggestion}");
         }
 
         throw UnknownFeature(reference, place, scope);
     }
 
-    /// <summary>Tools disagree on the order of two arguments, so the root of the sum is whichever names a feature.</summary>
+    /// <summary>
+    /// Tools disagree on the order of two arguments, so the root of the sum is whichever names a feature.
+    /// </summary>
     public LinearSum Sum(string first, string second, Place place, UvlScope scope)
     {
         var isFirstAnAttribute = attributes.Values.Any(own => own.ContainsKey(AttributeIn(first)));
@@ -106,7 +112,8 @@ internal sealed class UvlNames(FeatureModel model, Dictionary<int, Dictionary<st
     }
 
     private IEnumerable<string> AttributeNamesOf(IEnumerable<int> features) =>
-        features.Where(attributes.ContainsKey).SelectMany(feature => attributes[feature].Keys.Order(StringComparer.Ordinal));
+        features.Where(attributes.ContainsKey).SelectMany(
+            feature => attributes[feature].Keys.Order(StringComparer.Ordinal));
 
     private CnfException UnknownFeature(string reference, Place place, UvlScope scope)
     {

@@ -61,7 +61,9 @@ internal sealed class UvlParser
             {
                 var advice = section < 0 ? NearestWords.Suggestion(_lexer.Text.ToString(), Sections) : "";
                 throw _lexer.Expected(
-                    "a section", $"{advice} They come once each, in the order {string.Join(", ", Sections)}, with their lines indented.");
+                    "a section",
+                    $"{advice} They come once each, in the order {string.Join(", ", Sections)}, with their lines "
+                    + "indented.");
             }
 
             earliest = section + 1;
@@ -115,7 +117,10 @@ internal sealed class UvlParser
         var path = string.Join('/', parts).Replace('\\', '/');
         var fileName = path[(path.LastIndexOf('/') + 1)..];
         if (path.StartsWith('/') || fileName.Trim('.') == "" || path.Contains(':') || path.Any(char.IsControl))
-            throw place.Error(ModelCodes.BadImport, $"'{path}' cannot be imported. Give a file's path from this one's folder.");
+        {
+            throw place.Error(
+                ModelCodes.BadImport, $"'{path}' cannot be imported. Give a file's path from this one's folder.");
+        }
 
         var isPath = parts.Exists(part => part.AsSpan().ContainsAny('/', '\\'));
         if (isPath && fileName.EndsWith(Extension, StringComparison.Ordinal))
@@ -124,13 +129,20 @@ internal sealed class UvlParser
             fileName = fileName[..^Extension.Length];
         }
 
-        var alias = _lexer.TrySkip("as") ? _lexer.ReadReference("an alias") : isPath ? fileName : string.Join('.', parts);
+        var alias = _lexer.TrySkip("as") ? _lexer.ReadReference("an alias")
+            : isPath ? fileName
+            : string.Join('.', parts);
         if (_file.Imports.Count == ModelLimits.MaxImports)
-            throw place.Error(ModelCodes.PastLimit, $"The model has more than the limit of {ModelLimits.MaxImports:N0} imports.");
+        {
+            throw place.Error(
+                ModelCodes.PastLimit, $"The model has more than the limit of {ModelLimits.MaxImports:N0} imports.");
+        }
+
         if (_file.Imports.Find(import => import.Alias == alias) is { } earlier)
         {
             throw place.Error(
-                ModelCodes.BadImport, $"'{alias}' already names the import on line {earlier.Place.Line}. Give one another name with 'as'.");
+                ModelCodes.BadImport,
+                $"'{alias}' already names the import on line {earlier.Place.Line}. Give one another name with 'as'.");
         }
 
         _file.Imports.Add(new UvlImport(path + Extension, alias, place));
@@ -149,13 +161,15 @@ internal sealed class UvlParser
             if (sibling != indent)
             {
                 throw _lexer.Place.Error(
-                    ModelCodes.Syntax, $"This line is indented like none of the levels above it. A tab goes to the next multiple of 8.");
+                    ModelCodes.Syntax,
+                    $"This line is indented like none of the levels above it. A tab goes to the next multiple of 8.");
             }
 
             if (path.Count == 0 && _file.Features.Count > 0)
             {
                 throw _lexer.Place.Error(
-                    ModelCodes.Syntax, $"A model has one root, and this is a second. Indent it under a group of the first.");
+                    ModelCodes.Syntax,
+                    $"A model has one root, and this is a second. Indent it under a group of the first.");
             }
 
             if (path.Count >= 2 * ModelLimits.MaxNesting)
@@ -193,7 +207,8 @@ internal sealed class UvlParser
         if (!_lexer.TrySkip("["))
         {
             throw _lexer.Expected(
-                $"{string.Join(", ", GroupWords)} or [n..m]", NearestWords.Suggestion(_lexer.Text.ToString(), GroupWords));
+                $"{string.Join(", ", GroupWords)} or [n..m]",
+                NearestWords.Suggestion(_lexer.Text.ToString(), GroupWords));
         }
 
         var min = ReadCount();
@@ -216,14 +231,20 @@ internal sealed class UvlParser
     {
         var place = _lexer.Place;
         if (Array.Exists(GroupWords, _lexer.Is))
-            throw _lexer.Expected("a feature", " A group stands one level below its feature. Put a feature of this name in double quotes.");
+        {
+            throw _lexer.Expected(
+                "a feature",
+                " A group stands one level below its feature. Put a feature of this name in double quotes.");
+        }
+
         var isBare = _lexer.Kind == UvlToken.Word;
         var name = _lexer.ReadExactName("a feature");
         if (isBare && _lexer.IsName && Types.Contains(name))
         {
             throw place.Error(
                 ModelCodes.Unsupported,
-                $"Typed features are not supported, and {_lexer.Text.ToString()} is of the type {name}. Use an alternative of its values.");
+                $"Typed features are not supported, and {_lexer.Text.ToString()} is of the type {name}.",
+                "Use an alternative of its values.");
         }
 
         if (isBare && _lexer.IsName && name == "Boolean")
@@ -233,11 +254,13 @@ internal sealed class UvlParser
         if (_lexer.Is("cardinality"))
         {
             throw _lexer.Place.Error(
-                ModelCodes.Unsupported, $"A feature cardinality, as on '{parts[^1]}', is not supported. Write one feature for each copy.");
+                ModelCodes.Unsupported,
+                $"A feature cardinality, as on '{parts[^1]}', is not supported. Write one feature for each copy.");
         }
 
         var alias = parts.Count > 1 ? string.Join('.', parts[..^1].Select(NameQuoting.Trim)) : null;
-        _file.Features.Add(new UvlFeature(parts[^1], alias, group, place) { Attributes = _lexer.Is("{") ? _attributes.Read() : null });
+        _file.Features.Add(
+            new UvlFeature(parts[^1], alias, group, place) { Attributes = _lexer.Is("{") ? _attributes.Read() : null });
         EndLine(QuoteAdvice);
     }
 }

@@ -12,7 +12,10 @@ internal static class FindingList
     private static readonly (FindingKind Kind, string Title, string Meaning)[] Kinds =
     [
         (FindingKind.Dead, "Dead features", "in no product"),
-        (FindingKind.FalseOptional, "False-optional features", "marked optional, but in every product that has their parent"),
+        (
+            FindingKind.FalseOptional,
+            "False-optional features",
+            "marked optional, but in every product that has their parent"),
         (FindingKind.Redundant, "Redundant rules", "implied by the rest"),
         (FindingKind.Core, "Core features", "in every product"),
     ];
@@ -34,20 +37,29 @@ internal static class FindingList
         html.Line($"</section>");
     }
 
-    private static void WriteKind(HtmlWriter html, ModelFinding[] findings, string title, string meaning, string formula)
+    private static void WriteKind(
+        HtmlWriter html, ModelFinding[] findings, string title, string meaning, string formula)
     {
         var isOpen = findings is [{ Reasons: not null }, ..] && findings.Length <= FewEnoughToOpen;
         html.Line($"<details {(isOpen ? "open" : "")}>");
         html.Line($"<summary><strong>{title}: {findings.Length:N0}</strong> <span>{meaning}</span></summary>");
         var explained = findings.Count(finding => finding.Reasons is not null);
         if (explained < findings.Length && findings[0].Kind == FindingKind.Redundant)
+        {
             html.Line($"<p>The first {explained:N0} have their reasons. Deleting those brings the next into view.</p>");
+        }
         else if (explained < findings.Length)
-            html.Line($"<p>For a feature that has no reason here, run <code>cnfprep analyze {formula} --why NAME</code>.</p>");
+        {
+            html.Line($"<p>For a feature that has no reason here, run");
+            html.Line($"<code>cnfprep analyze {formula} --why NAME</code>.</p>");
+        }
+
         html.Line($"<ul>");
         foreach (var finding in findings.Take(MaxShown))
         {
-            var place = finding.Subject.File is { } file ? FormattableString.Invariant($"{file}({finding.Subject.Line})") : "";
+            var place = finding.Subject.File is { } file
+                ? FormattableString.Invariant($"{file}({finding.Subject.Line})")
+                : "";
             html.Line($"<li><code>{finding.Subject.Text}</code> <span>{place}</span>");
             WriteReasons(html, finding);
             html.Line($"</li>");

@@ -4,10 +4,13 @@ using System.Text;
 
 namespace CnfPrep.Jobs;
 
-/// <summary>Writes markup in which every interpolated string is escaped, and every number is the same in any culture.</summary>
+/// <summary>
+/// Writes markup in which every interpolated string is escaped, and every number is the same in any culture.
+/// </summary>
 internal sealed class HtmlWriter(Stream stream) : IDisposable
 {
-    private readonly StreamWriter _writer = new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true);
+    private readonly StreamWriter _writer = new(
+        stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), leaveOpen: true);
 
     public void Line(FormattableString markup)
     {
@@ -35,5 +38,6 @@ internal sealed class HtmlWriter(Stream stream) : IDisposable
     public void Dispose() => _writer.Dispose();
 
     // Only numbers pass as they are, so that a value of a new type cannot slip through as markup.
-    private static object? Escaped(object? value) => value is int or long or double ? value : WebUtility.HtmlEncode(value?.ToString());
+    private static object? Escaped(object? value) =>
+        value is int or long or double ? value : WebUtility.HtmlEncode(value?.ToString());
 }

@@ -5,22 +5,27 @@ using static System.FormattableString;
 
 namespace CnfPrep.Jobs;
 
-/// <summary>What became of each named variable. The rows travel as JSON, and the page's script searches and shows them.</summary>
+/// <summary>
+/// What became of each named variable. The rows travel as JSON, and the page's script searches and shows them.
+/// </summary>
 internal static class NameList
 {
-    public static void Write(HtmlWriter html, NameTable names, Func<int[], VariableFate[]> fatesOf, ModelFinding[]? findings)
+    public static void Write(
+        HtmlWriter html, NameTable names, Func<int[], VariableFate[]> fatesOf, ModelFinding[]? findings)
     {
         List<(string Name, int Literal)> rows =
         [
             .. names.Variables.Where(name => !name.IsHelper).Select(name => (name.Name, name.Variable)),
             .. names.Words.SelectMany(word =>
-                word.Bits.Select((bit, index) => (Invariant($"{word.Name}[{index}]"), bit)).Where(row => !WordName.IsConstant(row.bit))),
+                word.Bits.Select((bit, index) => (Invariant($"{word.Name}[{index}]"), bit)).Where(
+                    row => !WordName.IsConstant(row.bit))),
         ];
 
         html.Line($"<section><h2>Named variables</h2>");
         if (rows.Count == 0)
         {
-            html.Line($"<p>The formula names no variable. A comment line such as <code>c 7 Sunroof</code> names one.</p></section>");
+            html.Line($"<p>The formula names no variable.");
+            html.Line($"A comment line such as <code>c 7 Sunroof</code> names one.</p></section>");
             return;
         }
 
@@ -33,10 +38,12 @@ internal static class NameList
             An eliminated variable gets its value when a model is reconstructed.</p>
             <noscript><p>This list needs JavaScript.</p></noscript>
             <div class="controls">
-            <input id="search" type="search" placeholder="Name, number or outcome" aria-label="Search by name, number or outcome">
+            <input id="search" type="search" placeholder="Name, number or outcome"
+              aria-label="Search by name, number or outcome">
             <div id="filters"></div></div>
             <table id="names"><thead><tr><th>Name</th><th>No.</th><th>Outcome</th></tr></thead><tbody></tbody></table>
-            <div class="controls"><button id="more">Show more</button><span id="shown" role="status"></span></div></section>
+            <div class="controls"><button id="more">Show more</button><span
+              id="shown" role="status"></span></div></section>
             """);
         var fates = fatesOf([.. rows.Select(row => Math.Abs(row.Literal))]);
         var analysed = (findings ?? []).ToLookup(finding => finding.Kind, finding => finding.Subject.Text);
@@ -49,14 +56,19 @@ internal static class NameList
                 fates[row] = new VariableFate(dead.Contains(variable) ? Fate.FixedOff : Fate.FixedOn);
         }
 
-        html.Wrap("""<script id="data" type="application/json">""", "</script>", stream => WriteRows(stream, rows, fates, names));
+        html.Wrap(
+            """<script id="data" type="application/json">""",
+            "</script>",
+            stream => WriteRows(stream, rows, fates, names));
         html.Embed("script", "report.js");
 
-        IEnumerable<int> OnlyVariable(string name) => names.LiteralsOf(name) is [var only] && !names.IsWord(name) ? [only] : [];
+        IEnumerable<int> OnlyVariable(string name) =>
+            names.LiteralsOf(name) is [var only] && !names.IsWord(name) ? [only] : [];
     }
 
     /// <summary>The default encoder escapes angle brackets, so no name can close the script element.</summary>
-    private static void WriteRows(Stream stream, List<(string Name, int Literal)> rows, VariableFate[] fates, NameTable names)
+    private static void WriteRows(
+        Stream stream, List<(string Name, int Literal)> rows, VariableFate[] fates, NameTable names)
     {
         var firstRows = rows.DistinctBy(row => Math.Abs(row.Literal)).ToDictionary(row => Math.Abs(row.Literal));
         using var json = new Utf8JsonWriter(stream);
@@ -87,7 +99,8 @@ internal static class NameList
     /// <summary>A bit of a vector may be a negated variable, and is then off when the variable is on.</summary>
     private static string Word(Fate fate, bool isNegated) => fate switch
     {
-        Fate.FixedOn or Fate.FixedOff => fate == Fate.FixedOn != isNegated ? nameof(Fate.FixedOn) : nameof(Fate.FixedOff),
+        Fate.FixedOn or Fate.FixedOff =>
+            fate == Fate.FixedOn != isNegated ? nameof(Fate.FixedOn) : nameof(Fate.FixedOff),
         _ => fate.ToString(),
     };
 }

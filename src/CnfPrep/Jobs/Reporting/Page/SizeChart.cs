@@ -31,7 +31,8 @@ internal static class SizeChart
             ("input", statistics.Before),
             .. statistics.Passes.Select(pass => (pass.Technique, pass.After)),
         ];
-        var shares = Series.Select(series => points.ConvertAll(point => Percent(series.Of(point.Size), series.Of(statistics.Before))))
+        var shares = Series.Select(
+            series => points.ConvertAll(point => Percent(series.Of(point.Size), series.Of(statistics.Before))))
             .ToList();
         var highest = Math.Max(100, shares.Max(line => line.Max()));
         var gridStep = 25 * Math.Ceiling(highest / 200);
@@ -57,11 +58,17 @@ internal static class SizeChart
         }
 
         foreach (var index in Labelled(shares, spacing))
-            html.Line($"""<text transform="translate({X(index) + 4:F1} {Bottom + 14}) rotate(-45)">{points[index].Name}</text>""");
+        {
+            var left = X(index) + 4;
+            var label = points[index].Name;
+            html.Line($"""<text transform="translate({left:F1} {Bottom + 14}) rotate(-45)">{label}</text>""");
+        }
         foreach (var (index, (name, size)) in points.Index())
         {
-            html.Line($"""<rect x="{X(index) - (spacing / 2):F1}" y="{Top}" width="{spacing:F2}" height="{Bottom - Top}">""");
-            html.Line($"<title>{name}: {size.Variables:N0} variables, {size.Clauses:N0} clauses, {size.Literals:N0} literals</title>");
+            html.Line(
+                $"""<rect x="{X(index) - (spacing / 2):F1}" y="{Top}" width="{spacing:F2}" height="{Bottom - Top}">""");
+            var (variables, clauses, literals) = size;
+            html.Line($"<title>{name}: {variables:N0} variables, {clauses:N0} clauses, {literals:N0} literals</title>");
             html.Line($"</rect>");
         }
 
