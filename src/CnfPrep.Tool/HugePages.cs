@@ -13,9 +13,14 @@ internal static class HugePages
     private const long PageSize = 2 << 20;
     private const long SmallFile = 64 << 10;
 
-    /// <summary>Asking costs a fifth of a tiny run, so it is left out if only small files are named.</summary>
-    public static void RequestUnlessSmall(string[] args)
+    /// <summary>
+    /// Asking costs a fifth of a tiny run, so it is left out if only small files are named. It is left out for solving
+    /// too, where the partly filled pages cost a tenth more memory and gain no time.
+    /// </summary>
+    public static void RequestIfWorthwhile(string[] args)
     {
+        if (args is [var command, ..] && (command == "solve" || File.Exists(command)))
+            return;
         var largest = 0L;
         foreach (var word in args)
         {

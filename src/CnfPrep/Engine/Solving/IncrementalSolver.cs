@@ -84,6 +84,7 @@ internal sealed class IncrementalSolver : ISolver
     {
         _variables.Include(clauses);
         Search.Load(_variables.Count, visit => clauses(clause => visit(_variables.Include(clause))));
+        _turns.NoteLoaded(Search.Size);
     }
 
     public void AddClause(ReadOnlySpan<Literal> clause)

@@ -14,7 +14,7 @@ internal sealed class InprocessingTurns(bool formulaGrows)
     // A larger formula takes longer to hand over, and so does it less often.
     private const int ClausesPerUnit = 50_000;
 
-    private long _dueAt = 4L * SearchSchedule.Unit;
+    private long _dueAt = 2L * SearchSchedule.Unit;
     private long _questionStart;
     private long _stepsAtLast;
     private long _keptLiterals;
@@ -24,6 +24,9 @@ internal sealed class InprocessingTurns(bool formulaGrows)
     public long Count { get; private set; }
 
     private bool IsMuchNew => formulaGrows && _addedLiterals > _keptLiterals;
+
+    /// <summary>Clauses that come preprocessed are not new.</summary>
+    public void NoteLoaded(long literals) => _keptLiterals = literals;
 
     public void NoteAdded(int literals) => _addedLiterals += literals;
 
