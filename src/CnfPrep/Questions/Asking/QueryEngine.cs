@@ -14,8 +14,7 @@ internal sealed class QueryEngine
     private readonly Reduction _reduction;
     private readonly FlatList<bool> _isTrue = new();
     private Reconstructor? _reconstructor;
-    private ForcedVariables? _forced;
-    private long _forcedVersion;
+    private ClickState? _clicks;
 
     /// <param name="reduction">The formula.</param>
     /// <param name="createSolver">Makes an empty solver for these variables.</param>
@@ -73,27 +72,28 @@ internal sealed class QueryEngine
     public bool?[]? Forced(int[] assumptions, int[] variables, CancellationToken cancellation)
     {
         var solver = Embedded!;
-        Literal[] asked = [.. LiteralsOf(assumptions), .. Freeze(variables)];
-        var admitted = solver.Admit(asked);
-        if (_forced is null || _forcedVersion != solver.Version)
+        var given = LiteralsOf(assumptions);
+        var admitted = solver.Admit(given);
+        if (_clicks is null || _clicks.Variables != variables || _clicks.Version != solver.Version)
         {
             // Only the first model is likely to be hard, and the others lie near it.
-            _forced = null;
-            if (solver.Solve(asked.AsSpan(0, assumptions.Length), cancellation) != SolveStatus.Satisfiable)
+            _clicks = null;
+            var frozen = Freeze(variables);
+            if (solver.Solve(given, cancellation) != SolveStatus.Satisfiable)
                 return null;
-            admitted = solver.Admit(asked);
-            _forced = new ForcedVariables(solver.ModelsNearby());
-            _forcedVersion = solver.Version;
+            admitted = solver.Admit(given);
+            var candidates = solver.Admit(frozen);
+            _clicks = new ClickState(variables, candidates, new ForcedVariables(solver.ModelsNearby()), solver.Version);
         }
 
-        return _forced.Find(admitted[..assumptions.Length], admitted[assumptions.Length..], cancellation);
+        return _clicks.Forced.Find(admitted, _clicks.Candidates, cancellation);
     }
 
     /// <summary>
     /// Straight after <see cref="Forced"/> has found a model: whether one has these literals of its variables too.
     /// </summary>
     public bool AlsoAllows(int[] literals, CancellationToken cancellation) =>
-        _forced!.Nearby.Allows(Embedded!.Admit(LiteralsOf(literals)), cancellation);
+        _clicks!.Forced.Nearby.Allows(Embedded!.Admit(LiteralsOf(literals)), cancellation);
 
     /// <summary>After a satisfiable answer.</summary>
     public Model ReadModel(int[] assumptions, int? variableCount = null)
@@ -111,4 +111,9 @@ internal sealed class QueryEngine
         _reconstructor.CheckAndFill(_isTrue.Span, model);
         return assumptions.All(literal => model[literal]) ? model : throw ReconstructionCheck.Failure();
     }
+
+    /// <summary>
+    /// What one click leaves for the next about the same variables, until the solver's version changes.
+    /// </summary>
+    private sealed record ClickState(int[] Variables, Literal[] Candidates, ForcedVariables Forced, long Version);
 }
