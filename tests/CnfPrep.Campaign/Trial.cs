@@ -63,7 +63,8 @@ internal sealed class Trial
         CheckForced(simplified);
 
         // The simplified formula must answer for the frozen variables without any restoring.
-        var solverLiterals = _frozenLiterals.Select(literal =>
+        var assumable = simplified.Status == SolveStatus.Unsatisfiable ? [] : _frozenLiterals;
+        var solverLiterals = assumable.Select(literal =>
             Math.Sign(literal) * Enumerable.Range(1, simplified.Formula.VariableCount)
                 .First(number => simplified.Reduction.ToOriginal(number) == Math.Abs(literal)));
         var frozenAnswer = Ask(session, _frozenLiterals);

@@ -23,13 +23,14 @@ internal static class Hard
     {
         var ways = bench.Options.GetRequiredValue(Ways);
         var rows = new List<Timing>();
-        var files = new Table(["Formula", "Kissat", .. ways]);
+        var files = new Table(["Formula", "Kissat", .. ways, "MB: Kissat", .. ways]);
         foreach (var formula in bench.Formulas())
         {
             var row = new Timing(
                 formula.Name, bench.Time(Peers.Solver("kissat", formula.Path)), Array.ConvertAll(ways, way => Decide(bench, formula, way)));
             Peers.RequireAgreement(formula, [row.Kissat, .. row.Ours]);
-            files.Add([row.Name, row.Kissat.Time, .. row.Ours.Select(run => run.Time)]);
+            Run[] runs = [row.Kissat, .. row.Ours];
+            files.Add([row.Name, .. runs.Select(run => run.Time), .. runs.Select(run => run.Memory)]);
             rows.Add(row);
         }
 
