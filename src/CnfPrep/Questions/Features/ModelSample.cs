@@ -25,7 +25,7 @@ internal sealed class ModelSample(NearbyModels nearby)
 
     public bool Shows(Literal literal) => (Having(literal) & _fitting) != 0;
 
-    /// <summary>Keeps the model that the probe has just found, if there is room.</summary>
+    /// <summary>Keeps the model that has just been found, if there is room.</summary>
     public void Add()
     {
         if (_fitting == ulong.MaxValue)

@@ -5,7 +5,7 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Sets of flips that each lead from the probe's kept model to another. When the kept model moves, a witness that
+/// Sets of flips that each lead from the kept model to another. When the kept model moves, a witness that
 /// touches nothing the move disturbed still leads to a model, so only the variables near a click are asked about again.
 /// </summary>
 internal sealed class Witnesses(NearbyModels nearby)
