@@ -34,7 +34,10 @@ public sealed class ReconstructModel : DecidingTask
                 $"there is no answer at {answer} yet. Solve {toSolve}, save the output there and build again";
         }
         else if (IsNewer(step))
+        {
             step.Facts[WasNewer] = "true";
+        }
+
         return step;
     }
 

@@ -13,4 +13,5 @@ internal sealed class ToolProcess : IProcessHost
     public CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover) =>
         Interruption.DisposeOnForcedExit(leftover);
 
-    public Stream OpenStandardOutput() => new StandardOutput();}
+    public Stream OpenStandardOutput() => new StandardOutput();
+}

@@ -23,7 +23,9 @@ internal sealed class ExpectGate(Step step, StepLog log)
         if (step.WaitsFor is { } reason)
         {
             if (_expected is null)
+            {
                 log.Message(step, MessageImportance.High, reason);
+            }
             else
             {
                 log.Warning(
@@ -52,7 +54,9 @@ internal sealed class ExpectGate(Step step, StepLog log)
         }
 
         if (_expected is not null && _expected != step.Status)
+        {
             log.Fail(step, BuildCodes.ExpectationFailed, Surprise());
+        }
         else if (_expected == Statuses.Unsatisfiable && AsksForProof() && !IsChecked(step))
         {
             log.Fail(

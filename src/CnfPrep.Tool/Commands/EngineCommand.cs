@@ -56,16 +56,18 @@ internal abstract class EngineCommand(string name, string description, params st
     /// <summary>An output with no clause, or with the empty one, looks like a bug unless it is explained.</summary>
     protected static IEnumerable<string> AdviceOn(SolveStatus status, string formula, string? stack, string? proof) =>
         status switch
-    {
-        SolveStatus.Satisfiable =>
-            ["Preprocessing alone decided the formula: it is satisfiable, and needs no solver. For a model, run: "
-                + $"cnfprep solve {stack ?? formula}"],
-        SolveStatus.Unsatisfiable =>
-        [
-            "Preprocessing alone decided the formula: it is unsatisfiable, so the output is a bare contradiction. "
-            + "This is not checked by a proof"
+        {
+            SolveStatus.Satisfiable =>
+            [
+                "Preprocessing alone decided the formula: it is satisfiable, and needs no solver. For a model, run: "
+                + $"cnfprep solve {stack ?? formula}",
+            ],
+            SolveStatus.Unsatisfiable =>
+            [
+                "Preprocessing alone decided the formula: it is unsatisfiable, so the output is a bare contradiction. "
+                + "This is not checked by a proof"
                 + (proof is null ? "." : $" until you run: cnfprep verify {formula} --proof {proof}"),
         ],
-        _ => [],
-    };
+            _ => [],
+        };
 }

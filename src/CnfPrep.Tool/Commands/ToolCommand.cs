@@ -78,7 +78,8 @@ internal abstract class ToolCommand : Command
     {
         _kinds[name] = kind;
         Add(new Option<string>(
-            name, name == Output ? ["-o"] : []) { Description = description, HelpName = value, Required = required });
+            name, name == Output ? ["-o"] : [])
+        { Description = description, HelpName = value, Required = required });
     }
 
     /// <summary>An option that may be given several times.</summary>
@@ -136,4 +137,5 @@ internal abstract class ToolCommand : Command
             ? option is Option<bool> ? ["true"] : [.. result.Tokens.Select(token => token.Value)]
             : []);
 
-    protected InputFile? Input(string option) => InputFile.Of(Text(option).Value);}
+    protected InputFile? Input(string option) => InputFile.Of(Text(option).Value);
+}

@@ -31,5 +31,6 @@ public sealed class MiterEscalationTests
 
         public CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover) => default;
 
-        public Stream OpenStandardOutput() => Stream.Null;    }
+        public Stream OpenStandardOutput() => Stream.Null;
+    }
 }

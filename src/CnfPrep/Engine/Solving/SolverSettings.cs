@@ -15,4 +15,5 @@ internal sealed record SolverSettings
     public int Seed { get; init; }
 
     /// <summary>Unless the formula grows, the proof holds only for a first question that restores nothing.</summary>
-    public IProofSink? Proof { get; init; }}
+    public IProofSink? Proof { get; init; }
+}

@@ -24,12 +24,12 @@ internal sealed class AnswerReader(TextCursor text)
 
     private static SolveStatus? StatusOf(ReadOnlySpan<byte> word) =>
         Encoding.Latin1.GetString(word).ToUpperInvariant() switch
-    {
-        "SAT" or "SATISFIABLE" => SolveStatus.Satisfiable,
-        "UNSAT" or "UNSATISFIABLE" => SolveStatus.Unsatisfiable,
-        "UNKNOWN" or "INDET" or "INDETERMINATE" or "TIMEOUT" => SolveStatus.Unknown,
-        _ => null,
-    };
+        {
+            "SAT" or "SATISFIABLE" => SolveStatus.Satisfiable,
+            "UNSAT" or "UNSATISFIABLE" => SolveStatus.Unsatisfiable,
+            "UNKNOWN" or "INDET" or "INDETERMINATE" or "TIMEOUT" => SolveStatus.Unknown,
+            _ => null,
+        };
 
     private (SolveStatus?, IReadOnlyList<int[]>) Read()
     {

@@ -19,4 +19,5 @@ internal interface IProcessHost
     /// </summary>
     CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover);
 
-    Stream OpenStandardOutput();}
+    Stream OpenStandardOutput();
+}

@@ -9,8 +9,12 @@ internal sealed record ModelFile(string? Path, string? Name);
 internal readonly record struct Place(ModelFile File, int Line, int Column)
 {
     public CnfException Error(string code, FormattableString message) =>
-        new(new Diagnostic(
-            code, FormattableString.Invariant(message)) { File = File.Path, Line = Line, Column = Column });
+        new(new Diagnostic(code, FormattableString.Invariant(message))
+        {
+            File = File.Path,
+            Line = Line,
+            Column = Column,
+        });
 
     public CnfException Error(string code, FormattableString cause, string remedy) => Error(code, $"{cause} {remedy}");
 
