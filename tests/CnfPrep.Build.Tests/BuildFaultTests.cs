@@ -39,7 +39,7 @@ public sealed class BuildFaultTests : BuildTest
         Build().Expect(1).Says(
             "bad.cnf(2,3): error CNF1",
             "missing.cnf : error CNF8002",
-            "Effort cannot be 'huge'. Use one of: default, fast, max.",
+            "Effort cannot be 'huge'. Use one of: fast, default, max.",
             "Expect cannot be 'Unsat'. Use one of: Satisfiable, Unsatisfiable.",
             "FreezeNamed cannot be 'yes'. Use one of: true, false.",
             "car.cnf : error CNF51");

@@ -62,7 +62,7 @@ public sealed class MetadataTests : BuildTest
 
         string[] names = ["\"a; b\"", "-\"c;\"\"d;\"", "x,\"e;f\"", "5\"disk", "g;h"];
         Assert.Equal(
-            ["WriteProjection true", .. names.Select(name => "Freeze " + name), "FreezeNamed true", "WriteProjection false"],
+            [.. names.Select(name => "Freeze " + name), "WriteProjection true", "FreezeNamed true", "WriteProjection false"],
             Settings("-p:Define="));
         Assert.Contains("FreezeNamedIsDefault true", Settings("-p:Define=true"));
         Assert.Contains("FreezeNamedIsDefault true", Settings("-p:CnfPrepFreezeNamed=true"));

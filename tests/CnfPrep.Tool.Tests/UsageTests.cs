@@ -8,7 +8,7 @@ public sealed class UsageTests : ToolTest
     [InlineData("simplify car.cnf", "CNF5201", "simplify")]
     [InlineData("preprocess", "CNF5201", "cnfprep preprocess --help")]
     [InlineData("preprocess car.cnf --renumbr", "CNF5201", "--renumbr")]
-    [InlineData("preprocess car.cnf --effort huge", "CNF5202", "default, fast, max")]
+    [InlineData("preprocess car.cnf --effort huge", "CNF5202", "fast, default, max")]
     [InlineData("preprocess car.cnf --protect horns", "CNF5202", "horn, binary, reverse-horn")]
     [InlineData("preprocess car.cnf --threads 0", "CNF5202", "--threads")]
     [InlineData("preprocess car.cnf --techniques bcee", "CNF51", "bce")]

@@ -67,7 +67,7 @@ internal abstract class EngineCommand(string name, string description, params st
                 "Preprocessing alone decided the formula: it is unsatisfiable, so the output is a bare contradiction. "
                 + "This is not checked by a proof"
                 + (proof is null ? "." : $" until you run: cnfprep verify {formula} --proof {proof}"),
-        ],
+            ],
             _ => [],
         };
 }

@@ -71,7 +71,7 @@ public sealed class ReportTests
     public void Techniques_and_lengths_are_added_up()
     {
         var page = Page("1 0 1 2 0 2 1 0 1 2 3 4 5 6 7 0");
-        Assert.Contains("<td>bve</td><td>2</td><td>4</td><td>-1</td><td>-302</td>\n<td>1.5</td>", page, StringComparison.Ordinal);
+        Assert.Contains("<td>bve</td><td>2</td>\n<td>4</td><td>-1</td><td>-302</td>\n<td>1.5</td>", page, StringComparison.Ordinal);
         Assert.Contains("<td>2</td><td>2</td><td>1</td>", page, StringComparison.Ordinal);
         Assert.Contains("<td>6–8</td><td>1</td><td>0</td>", page, StringComparison.Ordinal);
     }
