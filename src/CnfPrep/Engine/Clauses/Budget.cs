@@ -1,3 +1,5 @@
+using CnfPrep.Foundation;
+
 namespace CnfPrep.Engine;
 
 /// <summary>
@@ -49,7 +51,7 @@ internal sealed class Budget(CancellationToken cancellation)
         Heartbeat?.Invoke();
         if (Spent >= _limit && !WasExhausted)
         {
-            _limit = _start + Math.Min(_allowance(), long.MaxValue - _start);
+            _limit = Saturating.Add(_start, _allowance());
             WasExhausted = Spent >= _limit;
         }
 

@@ -106,7 +106,11 @@ internal sealed class ClauseArena(int capacity)
         }
 
         _words.Truncate(target);
+        _words.ReleaseSpare();
     }
+
+    /// <summary>Nothing may be read afterwards.</summary>
+    public void Release() => _words.Release();
 
     /// <summary>The live clauses from a place on, those added meanwhile included.</summary>
     public LiveClauseWalk From(ClauseRef start) => new(this, start.Offset);

@@ -9,13 +9,12 @@ internal sealed class OccurrenceLists
 {
     private readonly ClauseArena _arena;
     private readonly PooledLists<Occurrence> _lists = new();
-    private readonly FlatList<int> _counts;
+    private readonly FlatList<int> _counts = new();
     private long _poolLimit;
 
     public OccurrenceLists(ClauseArena arena, int variableCount)
     {
         _arena = arena;
-        _counts = new(2 * variableCount);
         _counts.GrowTo(2 * variableCount);
         FlatView<int> counts = _counts.Span;
         foreach (var clause in arena)
@@ -86,9 +85,9 @@ internal sealed class OccurrenceLists
 
     public void Rebuild()
     {
-        _poolLimit = Math.Max(
-            _poolLimit, (7 * _arena.LiteralCount / 4) + (_arena.WastedWords / 4) + (_counts.Count / 2) + 1024);
-        _lists.Layout(_counts.Span, room: _poolLimit + (_poolLimit / 4));
+        _poolLimit = (7 * _arena.LiteralCount / 4) + (_arena.WastedWords / 4) + (_counts.Count / 2) + 1024;
+        _lists.Layout(_counts.Span, room: _poolLimit);
+        _lists.ReleaseSpare();
         var lists = _lists.View;
         foreach (var clause in _arena)
         {
@@ -105,6 +104,9 @@ internal sealed class OccurrenceLists
                 lists.TryAdd(literal, Occurrence.Of(clause, signatures.Without(literal)));
         }
     }
+
+    /// <summary>Only the counts stay, until the lists are rebuilt.</summary>
+    public void Release() => _lists.Release();
 
     // Reusing the room of removed clauses pays only if there is a fair amount of it.
     [MethodImpl(MethodImplOptions.NoInlining)]

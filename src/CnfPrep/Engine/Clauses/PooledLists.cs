@@ -6,7 +6,7 @@ namespace CnfPrep.Engine;
 
 /// <summary>A list for each literal, all in one array. A list that outgrows its place moves to the end.</summary>
 /// <remarks>Adding to any list may move them all, so no span survives an <see cref="Add"/>.</remarks>
-internal sealed class PooledLists<T>
+internal sealed class PooledLists<T> : IReleasable
     where T : unmanaged
 {
     private readonly FlatList<T> _pool = new();
@@ -51,7 +51,7 @@ internal sealed class PooledLists<T>
             end += capacity;
         }
 
-        _pool.Reserve((int)Math.Min(room, Array.MaxLength));
+        _pool.ReserveUnread(Math.Max(room, end));
         _pool.Append(end);
     }
 
@@ -63,6 +63,14 @@ internal sealed class PooledLists<T>
             Move(ref place);
         _pool[place.Start + place.Count++] = item;
     }
+
+    public void Release()
+    {
+        _pool.Release();
+        _places.Release();
+    }
+
+    public void ReleaseSpare() => _pool.ReleaseSpare();
 
     public void TrimExcess() => _pool.TrimExcess();
 

@@ -24,14 +24,13 @@ internal readonly struct EveryClause : IPropagationRule
 }
 
 /// <summary>Unit propagation with two watched literals, and the trail of assignments that it builds.</summary>
-internal sealed class Propagator(Budget budget)
+internal sealed class Propagator(Budget budget) : IReleasable
 {
     private readonly FlatList<sbyte> _values = new();
     private readonly FlatList<Assignment> _assignments = new();
     private readonly FlatList<Literal> _trail = new();
     private readonly FlatList<int> _levelStarts = new();
     private readonly FlatList<(Literal Owner, Watch Watch)> _waitingWatches = new();
-    private readonly FlatList<int> _watchCounts = new();
     private int _trailLength;
     private int _propagated;
 
@@ -90,42 +89,19 @@ internal sealed class Propagator(Budget budget)
         LongClauses.Truncate(0);
     }
 
-    /// <summary>The same, except that the long clauses stay, unwatched until the next <see cref="Reserve"/>.</summary>
-    public void ClearVariables()
+    public void Release()
     {
-        _values.Clear();
-        _assignments.Clear();
-        _levelStarts.Clear();
-        _trailLength = 0;
-        Level = 0;
-        _propagated = 0;
-        Watches.Clear();
+        LongClauses.Truncate(0);
+        ReleaseAllButLongClauses();
     }
 
-    /// <summary>
-    /// While nothing is watched: lays out room for some clauses, whose two lowest literals will be. Growing as they
-    /// come would leave several times as much behind.
-    /// </summary>
-    public void Reserve(ClauseSource clauses)
+    /// <summary>The long clauses are then unwatched.</summary>
+    public void ReleaseAllButLongClauses()
     {
-        var watches = 0L;
-        var longClauses = 0L;
-        var longLiterals = 0L;
-        CountWatchesOfLongClauses();
-        clauses(clause =>
-        {
-            if (clause.Length < 2)
-                return;
-            var (lowest, second) = SortedLiterals.LowestTwo(clause);
-            _watchCounts[lowest.Code]++;
-            _watchCounts[second.Code]++;
-            watches += 2;
-            longClauses += clause.Length > 2 ? 1 : 0;
-            longLiterals += clause.Length > 2 ? clause.Length : 0;
-        });
-        Watches.Layout(_watchCounts.Span, room: 2 * (watches + VariableCount));
-        LongClauses.Reserve(2 * longClauses, 2 * longLiterals);
-        WatchLongClauses();
+        ClearVariables();
+        _assignments.Release();
+        Watches.Release();
+        LongClauses.ReleaseSpare();
     }
 
     /// <summary>Watches the first two literals, and returns the clause as the reason for the first.</summary>
@@ -140,35 +116,6 @@ internal sealed class Propagator(Budget budget)
         Watches.Add(first, new Watch(second, word));
         Watches.Add(second, new Watch(first, word));
         return new Watch(second, word);
-    }
-
-    /// <summary>
-    /// After long clauses have moved: lays all lists out side by side again, each with its binary clauses first.
-    /// Those that are satisfied for good go.
-    /// </summary>
-    public void Rewatch()
-    {
-        var counts = CountWatchesOfLongClauses();
-        for (var code = 0; code < counts.Length; code++)
-        {
-            if (IsFixed(new Literal(code)))
-                continue;
-            foreach (var watch in Watches[new Literal(code)])
-            {
-                if (!watch.IsBinary || (IsTrue(watch.Literal) && IsFixed(watch.Literal)))
-                    continue;
-                _waitingWatches.Add((new Literal(code), watch));
-                counts[code]++;
-            }
-        }
-
-        foreach (ref var count in counts)
-            count += count > 0 ? 2 + (count >> 1) : 0;
-        Watches.Layout(counts);
-        foreach (var (owner, watch) in _waitingWatches)
-            Watches.Add(owner, watch);
-        _waitingWatches.Clear();
-        WatchLongClauses();
     }
 
     public void Decide(Literal literal)
@@ -227,23 +174,15 @@ internal sealed class Propagator(Budget budget)
         return true;
     }
 
-    private Span<int> CountWatchesOfLongClauses()
+    private void ClearVariables()
     {
-        _watchCounts.Clear();
-        _watchCounts.GrowTo(_values.Count);
-        for (var offset = 0; offset < LongClauses.End; offset = LongClauses.Next(offset))
-        {
-            _watchCounts[LongClauses[offset][0].Code]++;
-            _watchCounts[LongClauses[offset][1].Code]++;
-        }
-
-        return _watchCounts.Span;
-    }
-
-    private void WatchLongClauses()
-    {
-        for (var offset = 0; offset < LongClauses.End; offset = LongClauses.Next(offset))
-            Attach(LongClauses[offset][0], LongClauses[offset][1], offset);
+        _values.Clear();
+        _assignments.Clear();
+        _levelStarts.Clear();
+        _trailLength = 0;
+        Level = 0;
+        _propagated = 0;
+        Watches.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -41,6 +41,8 @@ internal sealed class RepeatFinder(int maxClauses, int variableCount)
             else
                 repeats.Add(clause);
         }
+
+        _bits.Release();
     }
 
     private (BitSet IsShared, int Collisions) FindSharedBits()

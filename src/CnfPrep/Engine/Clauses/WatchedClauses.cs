@@ -53,7 +53,7 @@ internal sealed class WatchedClauses
     public int Next(int offset) => offset + HeaderLength + _words[offset];
 
     public void Reserve(long clauses, long literals) =>
-        _words.Reserve(int.CreateSaturating((HeaderLength * clauses) + literals));
+        _words.ReserveUnread((HeaderLength * clauses) + literals);
 
     public int Add(ReadOnlySpan<Literal> literals, int tag)
     {
@@ -75,6 +75,8 @@ internal sealed class WatchedClauses
     }
 
     public void Truncate(int end) => _words.Truncate(end);
+
+    public void ReleaseSpare() => _words.ReleaseSpare();
 
     public void TrimExcess() => _words.TrimExcess();
 

@@ -63,6 +63,9 @@ internal sealed class WorkingFormula
 
     public Budget Budget { get; }
 
+    /// <summary>For the large tables of the running technique.</summary>
+    public Scratch Scratch { get; } = new();
+
     /// <summary>
     /// Takes clauses that a proof needs on the way to an implied clause. Null when no proof is written.
     /// </summary>
@@ -238,6 +241,13 @@ internal sealed class WorkingFormula
             return;
         Clauses.Compact();
         Occurrences.Rebuild();
+    }
+
+    /// <summary>For a time in which the clauses are only listed. Rebuilding the lists ends it.</summary>
+    public void ReleaseOccurrences()
+    {
+        Occurrences.Release();
+        Clauses.Compact();
     }
 
     private static void RunInTurn(Action first, Action second)

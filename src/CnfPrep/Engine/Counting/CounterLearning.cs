@@ -13,6 +13,7 @@ internal sealed class CounterLearning
     private const int ConflictsPerDecay = 128;
 
     private readonly Propagator _propagator;
+    private readonly WatchLayout _layout;
     private readonly ConflictAnalysis _analysis;
 
     // False for good. It makes a learned unit a binary clause, which has a reason at any level.
@@ -26,6 +27,7 @@ internal sealed class CounterLearning
     public CounterLearning(Propagator propagator, int variableCount)
     {
         _propagator = propagator;
+        _layout = new WatchLayout(propagator);
         _analysis = new ConflictAnalysis(propagator, new ClauseDatabase(propagator, proof: null));
         _false = Literal.Positive(variableCount);
         propagator.GrowTo(variableCount + 1);
@@ -88,7 +90,7 @@ internal sealed class CounterLearning
 
         _learned -= doomed.Count;
         clauses.Truncate(target);
-        _propagator.Rewatch();
+        _layout.Rewatch();
     }
 
     private HashSet<int> ChooseDoomed(Dictionary<int, Literal> reasons)

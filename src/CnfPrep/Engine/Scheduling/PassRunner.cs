@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using CnfPrep.Formulas;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
@@ -20,8 +21,7 @@ internal sealed class PassRunner
         Formula = formula;
         _options = options;
         _context = context;
-        _lastStep = formula.Budget.Spent
-            + Math.Min(options.Budget ?? long.MaxValue, long.MaxValue - formula.Budget.Spent);
+        _lastStep = Saturating.Add(formula.Budget.Spent, options.Budget ?? long.MaxValue);
         _tools = new Toolbox(formula, new TechniqueSettings
         {
             MayPropagateUnits = options.Allows("units"),
@@ -76,6 +76,7 @@ internal sealed class PassRunner
         budget.Allow(() => Math.Min(steps + (stepsPerGain * Math.Max(0, Formula.Progress - progressBefore)), most));
         Formula.Tidy();
         technique.Create(_tools).Run();
+        Formula.Scratch.Release();
         if (!budget.WasExhausted && (technique.EndsAtFixpoint || Formula.Version == versionBefore))
             _settledAt[name] = Formula.Version;
 

@@ -66,12 +66,14 @@ internal sealed class Simplifier
         var renumbers = (options.Renumber || _frame.Renumbering is not null)
             && _frame.Frozen.Count < _frame.Variables.UserVariables;
         var renumbering = renumbers ? KeptVariables() : null;
+        _formula.Occurrences.Release();
         var reduction = _frame with
         {
             Renumbering = renumbering,
             Clauses = Export(renumbering),
             Hints = _formula.IsDecided ? SearchHints.None : runner.Hints,
         };
+        _formula.Clauses.Release();
         return (reduction, new Statistics(
             _frame.OriginalSize, runner.Size, runner.Passes, Stopwatch.GetElapsedTime(_started)));
     }

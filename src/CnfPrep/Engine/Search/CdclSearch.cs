@@ -4,7 +4,7 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>Conflict-driven clause learning (CDCL) under assumptions. It is cheap to clear and fill again.</summary>
-internal sealed class CdclSearch
+internal sealed class CdclSearch : IReleasable
 {
     // Past this many conflicts, what earlier questions left of order and phases is more likely a trap than a help.
     private const int TrustedConflicts = 300;
@@ -77,25 +77,30 @@ internal sealed class CdclSearch
         _hasHistory = false;
     }
 
+    public void Release()
+    {
+        Clear();
+        _propagator.Release();
+    }
+
     /// <summary>
-    /// Makes room for the formula's clauses and adds them: at first, or after <see cref="KeepOnlyLearned"/>.
+    /// Makes room for the formula's clauses and adds them: at first, or after <see cref="Renumber"/>.
     /// </summary>
     public void Load(int variableCount, ClauseSource clauses)
     {
         GrowTo(variableCount);
-        _propagator.Reserve(clauses);
+        Clauses.Layout.Reserve(clauses);
         clauses(AddClause);
     }
 
     /// <summary>
-    /// Forgets all but the learned clauses and the heuristics. A variable whose new number is negative goes.
+    /// While only the learned clauses are kept: renumbers them and the heuristics. A variable whose new number is
+    /// negative goes.
     /// </summary>
-    public void KeepOnlyLearned(ReadOnlySpan<int> newNumbers)
+    public void Renumber(FlatList<int> newNumbers)
     {
-        Clauses.KeepOnlyLearned(newNumbers);
-        Clauses.Clear();
-        _propagator.ClearVariables();
-        Branching.Renumber(newNumbers);
+        Clauses.Renumber(newNumbers);
+        Branching.Renumber(newNumbers.Span);
     }
 
     /// <summary>
@@ -241,7 +246,7 @@ internal sealed class CdclSearch
     private SolveStatus Search(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
     {
         var conflicts = Conflicts - _conflictsAtQuestionStart;
-        var lastConflict = conflicts + Math.Min(ConflictLimit, long.MaxValue - conflicts);
+        var lastConflict = Saturating.Add(conflicts, ConflictLimit);
         while (!Clauses.IsRefuted)
         {
             if (!_propagator.Propagate(default(EveryClause)))

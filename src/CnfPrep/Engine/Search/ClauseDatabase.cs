@@ -18,6 +18,8 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
     private readonly RecentClauses _recent = new(propagator);
     private int _loggedUnits;
 
+    public WatchLayout Layout { get; } = new(propagator);
+
     public bool IsRefuted { get; private set; }
 
     public int FirstTierGlue { get; private set; } = 2;
@@ -124,7 +126,7 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
 
         _clauses.Truncate(target);
         _recent.Clear();
-        propagator.Rewatch();
+        Layout.Rewatch();
     }
 
     /// <summary>
@@ -152,25 +154,16 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
         Collect();
     }
 
-    /// <summary>
-    /// Drops all long clauses but the learned ones whose variables all get a new number, and renumbers those.
-    /// </summary>
-    public void KeepOnlyLearned(ReadOnlySpan<int> newNumbers)
+    /// <summary>Drops all clauses but the learned long ones, which are then unwatched.</summary>
+    public void KeepOnlyLearned()
     {
-        var target = 0;
-        for (int offset = 0, next; offset < _clauses.End; offset = next)
-        {
-            next = _clauses.Next(offset);
-            if (!ClauseTag.IsLearned(_clauses.Tag(offset)))
-                continue;
-            if (TryRenumber(_clauses[offset], newNumbers))
-                target = _clauses.MoveDown(offset, target);
-            else
-                proof?.Delete(_clauses[offset]);
-        }
-
-        _clauses.Truncate(target);
+        KeepWhere(offset => ClauseTag.IsLearned(_clauses.Tag(offset)));
+        Clear();
+        propagator.ReleaseAllButLongClauses();
     }
+
+    /// <summary>Renumbers the unwatched clauses, and drops those with a variable whose new number is negative.</summary>
+    public void Renumber(FlatList<int> newNumbers) => KeepWhere(offset => TryRenumber(_clauses[offset], newNumbers));
 
     /// <summary>At level 0, fully propagated: keeps only the learned clauses of the first tier.</summary>
     public void KeepFirstTier()
@@ -206,12 +199,27 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
             visit(_clauses[offset], _clauses.Tag(offset));
     }
 
-    private static bool TryRenumber(Span<Literal> clause, ReadOnlySpan<int> newNumbers)
+    private void KeepWhere(Func<int, bool> stays)
+    {
+        var target = 0;
+        for (int offset = 0, next; offset < _clauses.End; offset = next)
+        {
+            next = _clauses.Next(offset);
+            if (stays(offset))
+                target = _clauses.MoveDown(offset, target);
+        }
+
+        _clauses.Truncate(target);
+    }
+
+    private bool TryRenumber(Span<Literal> clause, FlatList<int> newNumbers)
     {
         foreach (var literal in clause)
         {
-            if (newNumbers[literal.Variable] < 0)
-                return false;
+            if (newNumbers[literal.Variable] >= 0)
+                continue;
+            proof?.Delete(clause);
+            return false;
         }
 
         foreach (ref var literal in clause)

@@ -50,6 +50,7 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
             propagator.Backtrack(0);
         }
 
+        _candidates.Release();
         if (!database.IsRefuted)
             database.Collect();
     }
@@ -65,6 +66,7 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
     private void Schedule(Tier tier)
     {
         _candidates.Clear();
+        _candidates.ReserveUnread(_clauses.End / 6);
         _counts.Clear();
         _counts.GrowTo(2 * propagator.VariableCount);
         var untried = 0;

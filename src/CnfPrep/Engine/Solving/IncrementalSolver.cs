@@ -89,8 +89,7 @@ internal sealed class IncrementalSolver : ISolver
 
     public void AddClause(ReadOnlySpan<Literal> clause)
     {
-        foreach (var literal in clause)
-            _restorer.Require(literal);
+        _restorer.Require(clause);
         _turns.NoteAdded(clause.Length);
         AddToSearch(clause);
     }
@@ -107,8 +106,7 @@ internal sealed class IncrementalSolver : ISolver
     /// </summary>
     public Literal[] Admit(ReadOnlySpan<Literal> literals)
     {
-        foreach (var literal in literals)
-            _restorer.Require(literal);
+        _restorer.Require(literals);
         _restoredClauses += _restorer.Restore(AddToSearch);
         var known = _variables.Count;
         var admitted = _variables.Include(literals).ToArray();
@@ -148,7 +146,7 @@ internal sealed class IncrementalSolver : ISolver
         cancellation.ThrowIfCancellationRequested();
         _model.Clear();
         _failed.Clear();
-        _lastStep = Steps + Math.Min(MaxSteps, long.MaxValue - Steps);
+        _lastStep = Saturating.Add(Steps, MaxSteps);
         var conflictsBefore = Search.Conflicts;
         try
         {

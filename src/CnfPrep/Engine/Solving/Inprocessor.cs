@@ -10,8 +10,6 @@ namespace CnfPrep.Engine;
 /// </summary>
 internal sealed class Inprocessor
 {
-    private const int Gone = -1;
-
     private readonly CdclSearch _search;
     private readonly SearchVariables _variables;
     private readonly RecordStack _records = new();
@@ -51,20 +49,25 @@ internal sealed class Inprocessor
     public FormulaSize Size => _runner.Size;
 
     /// <summary>Adds what the search has found for good since the last turn.</summary>
-    public void TakeFindings() => _search.ForEachClause((clause, tag) =>
+    public void TakeFindings()
     {
-        if (ClauseTag.IsGiven(tag) || ClauseTag.IsLearned(tag))
-            return;
-        _formula.AddImplied(clause);
-        if (clause.Length > 1)
-            _formula.Lemmas?.Delete(clause);
-    });
+        _formula.Occurrences.Rebuild();
+        _search.ForEachClause((clause, tag) =>
+        {
+            if (ClauseTag.IsGiven(tag) || ClauseTag.IsLearned(tag))
+                return;
+            _formula.AddImplied(clause);
+            if (clause.Length > 1)
+                _formula.Lemmas?.Delete(clause);
+        });
+    }
 
     /// <summary>Returns the steps that the turn took.</summary>
     public long Run(Turn turn, long maxSteps)
     {
         var start = _formula.Budget.Spent;
-        _lastStep = start + Math.Min(maxSteps, long.MaxValue - start);
+        _lastStep = Saturating.Add(start, maxSteps);
+        _search.Clauses.KeepOnlyLearned();
         if (turn.Preprocesses)
             new Scheduler(_runner).Follow(Schedule.For(Effort.Fast));
         else
@@ -85,8 +88,10 @@ internal sealed class Inprocessor
     /// </summary>
     public bool RefillSearch(Span<Literal> assumptions)
     {
+        _formula.ReleaseOccurrences();
         if (_formula.IsRefuted)
         {
+            _search.GrowTo(_variables.Count);
             _search.Clauses.Refute();
             return false;
         }
@@ -95,12 +100,14 @@ internal sealed class Inprocessor
         var closesGaps = 2 * kept < _variables.Count;
         if (closesGaps)
             NumberVariables(closesGaps);
-        _search.KeepOnlyLearned(_newNumbers.Span);
+        _search.Renumber(_newNumbers);
         if (closesGaps)
             _variables.Compact(_newNumbers.Span);
         _search.Load(_variables.Count, ForEachRenumberedClause);
         foreach (ref var assumption in assumptions)
             assumption = Renumbered(assumption);
+        if (closesGaps)
+            _formula.Clauses.Release();
         return closesGaps;
     }
 
@@ -113,7 +120,7 @@ internal sealed class Inprocessor
         {
             var stays = _formula.Occurs(variable) || _formula.IsFrozen(Literal.Positive(variable));
             var number = closesGaps ? kept : variable;
-            _newNumbers.Add(stays ? number : Gone);
+            _newNumbers.Add(stays ? number : SearchVariables.Absent);
             kept += stays ? 1 : 0;
         }
 

@@ -9,7 +9,7 @@ namespace CnfPrep.Engine;
 /// </summary>
 internal sealed class SearchVariables(VariableMap outer) : IVariables
 {
-    private const int Absent = -1;
+    public const int Absent = -1;
 
     private readonly FlatList<int> _innerVariables = new();
     private readonly FlatList<int> _outerVariables = new();

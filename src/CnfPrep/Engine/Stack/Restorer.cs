@@ -33,19 +33,16 @@ internal sealed class Restorer(RecordStack shared)
 
     public bool IsRestored(int record) => _isRestored[record];
 
-    /// <summary>Announces a literal of a new clause.</summary>
-    public void Require(Literal literal)
+    /// <summary>Announces literals of new clauses.</summary>
+    public void Require(params ReadOnlySpan<Literal> literals)
     {
-        if (_indexedRecords < Count)
+        if (_indexedRecords < Count && !literals.IsEmpty)
             IndexNewRecords();
-        Require(literal, BeforeAllRecords);
+        foreach (var literal in literals)
+            RequireAfter(BeforeAllRecords, literal);
     }
 
-    public void Freeze(int variable)
-    {
-        Require(Literal.Positive(variable));
-        Require(~Literal.Positive(variable));
-    }
+    public void Freeze(int variable) => Require(Literal.Positive(variable), ~Literal.Positive(variable));
 
     /// <summary>
     /// Hands over each clause that the literals announced since the last call bring back, and counts them.
@@ -56,7 +53,7 @@ internal sealed class Restorer(RecordStack shared)
         {
             var clause = this[_due[next]].Clause;
             foreach (var literal in clause)
-                Require(literal, after: _due[next]);
+                RequireAfter(_due[next], literal);
             addClause(clause);
             _restoredOwnRecords += _due[next] < shared.Count ? 0 : 1;
         }
@@ -108,7 +105,7 @@ internal sealed class Restorer(RecordStack shared)
         _newestFlips[flip.Code] = _flips.Count - 1;
     }
 
-    private void Require(Literal literal, int after)
+    private void RequireAfter(int after, Literal literal)
     {
         if ((~literal).Code >= _newestFlips.Count)
             return;

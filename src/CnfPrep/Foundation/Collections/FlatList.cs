@@ -5,10 +5,12 @@ using System.Runtime.InteropServices;
 namespace CnfPrep.Foundation;
 
 /// <summary>A growable array for hot loops. Bounds are asserted in Debug only.</summary>
-internal sealed class FlatList<T>(int capacity = 16)
+internal sealed class FlatList<T>(int capacity = 16) : IReleasable
     where T : unmanaged
 {
-    private T[] _items = GC.AllocateUninitializedArray<T>(capacity);
+    private const int LargeBytes = 85_000;
+
+    private T[] _items = Allocate(capacity);
 
     private FlatList(T[] items, int count)
         : this(0)
@@ -112,10 +114,34 @@ internal sealed class FlatList<T>(int capacity = 16)
         Count = end;
     }
 
-    /// <summary>Gives up the memory that the items do not fill.</summary>
+    /// <summary>
+    /// The same as <see cref="Reserve"/> where no span of the list is in use, so that an outgrown array goes at once.
+    /// </summary>
+    public void ReserveUnread(long additional)
+    {
+        var before = _items;
+        Reserve((int)Math.Min(additional, Array.MaxLength - Count));
+        if (before != _items)
+            Pages.Release(before.AsSpan());
+    }
+
+    public void Release()
+    {
+        Clear();
+        ReleaseSpare();
+    }
+
+    /// <summary>Keeps the room beyond the items, but not the memory behind it.</summary>
+    public void ReleaseSpare() => Pages.Release(_items.AsSpan(Count));
+
+    /// <summary>Gives up the room that the items do not fill.</summary>
     public void TrimExcess() => _items = Span.ToArray();
 
     public Span<T>.Enumerator GetEnumerator() => Span.GetEnumerator();
+
+    // Room that is never written costs nothing, unless the collector moves the array.
+    private static T[] Allocate(int length) =>
+        GC.AllocateUninitializedArray<T>(length, pinned: (long)length * Unsafe.SizeOf<T>() >= LargeBytes);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(int additional)
@@ -123,7 +149,7 @@ internal sealed class FlatList<T>(int capacity = 16)
         var needed = (long)Count + additional;
         if (needed > Array.MaxLength)
             throw new InsufficientMemoryException("The formula needs a larger array than .NET has.");
-        var larger = GC.AllocateUninitializedArray<T>((int)Math.Clamp(2L * _items.Length, needed, Array.MaxLength));
+        var larger = Allocate((int)Math.Min(Math.Max(2L * _items.Length, needed + (needed / 2)), Array.MaxLength));
         Span.CopyTo(larger);
         _items = larger;
     }

@@ -25,8 +25,7 @@ internal sealed class RestartedSolver(IOutsideSolver solver, Reduction reduction
 
     public void AddClause(ReadOnlySpan<Literal> clause)
     {
-        foreach (var literal in clause)
-            _restorer.Require(literal);
+        _restorer.Require(clause);
         Append(clause);
     }
 
@@ -35,8 +34,7 @@ internal sealed class RestartedSolver(IOutsideSolver solver, Reduction reduction
     public SolveStatus Solve(ReadOnlySpan<Literal> assumptions, CancellationToken cancellation)
     {
         _assumptions = assumptions.ToArray();
-        foreach (var assumption in assumptions)
-            _restorer.Require(assumption);
+        _restorer.Require(assumptions);
         _restorer.Restore(Append);
         var clauses = new ClauseList(_clauses.Numbers.Length + (2 * assumptions.Length));
         foreach (var clause in _clauses)

@@ -20,7 +20,8 @@ internal sealed class LocalSearch(Propagator propagator, ClauseDatabase database
         // Setting up must not cost more than the walk.
         if (steps < propagator.LongClauses.End)
             return;
-        var walk = new Walk(propagator, database, values);
+        var scratch = new Scratch();
+        var walk = new Walk(propagator, database, values, scratch);
         var weights = Weights(tenths: 20 + _random.Below(3) * 8);
         var sinceBest = new FlatList<int>();
         var fewest = walk.Broken.Count;
@@ -51,6 +52,7 @@ internal sealed class LocalSearch(Propagator propagator, ClauseDatabase database
 
         foreach (var variable in sinceBest)
             values[variable] ^= true;
+        scratch.Release();
     }
 
     private static ulong[] Weights(int tenths)
@@ -65,15 +67,18 @@ internal sealed class LocalSearch(Propagator propagator, ClauseDatabase database
     /// <summary>The clauses that must hold, with the number of true literals in each.</summary>
     private sealed class Walk
     {
-        private readonly FlatList<Literal> _literals = new();
-        private readonly FlatList<int> _starts = new();
-        private readonly FlatList<int> _trueCounts = new();
-        private readonly FlatList<int> _placesInBroken = new();
-        private readonly PooledLists<int> _occurrences = new();
+        private readonly FlatList<Literal> _literals;
+        private readonly FlatList<int> _starts;
+        private readonly FlatList<int> _trueCounts;
+        private readonly FlatList<int> _placesInBroken;
+        private readonly PooledLists<int> _occurrences;
 
-        public Walk(Propagator propagator, ClauseDatabase database, ReadOnlySpan<bool> values)
+        public Walk(Propagator propagator, ClauseDatabase database, ReadOnlySpan<bool> values, Scratch scratch)
         {
-            var counts = new int[2 * propagator.VariableCount];
+            var counts = scratch.NewTable<int>(2 * propagator.VariableCount);
+            _literals = scratch.NewList<Literal>((long)propagator.LongClauses.End + propagator.Watches.PoolSize);
+            _starts = scratch.NewList<int>(1 + (propagator.Watches.PoolSize / 2));
+            _occurrences = scratch.Own(new PooledLists<int>());
             _starts.Add(0);
             database.ForEachClause((clause, tag) =>
             {
@@ -83,9 +88,9 @@ internal sealed class LocalSearch(Propagator propagator, ClauseDatabase database
             foreach (var literal in _literals)
                 counts[literal.Code]++;
 
-            _occurrences.Layout(counts);
-            _trueCounts.GrowTo(_starts.Count - 1);
-            _placesInBroken.GrowTo(_starts.Count - 1);
+            _occurrences.Layout(counts.Span);
+            _trueCounts = scratch.NewTable<int>(_starts.Count - 1);
+            _placesInBroken = scratch.NewTable<int>(_starts.Count - 1);
             for (var clause = 0; clause < _trueCounts.Count; clause++)
             {
                 foreach (var literal in LiteralsOf(clause))

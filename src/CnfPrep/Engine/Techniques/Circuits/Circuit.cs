@@ -26,9 +26,9 @@ internal sealed class Circuit
         _variables = cone.Variables;
         _definitionOf = cone.DefinitionOfNode;
         FirstGate = cone.FirstGate;
-        _equals = new(Count);
-        _cubes = new(int.CreateSaturating(formula.Clauses.LiteralCount));
-        _cubeStarts = new((2 * Count) + 1);
+        _equals = formula.Scratch.NewList<Literal>(Count);
+        _cubes = formula.Scratch.NewList<Literal>(formula.Clauses.LiteralCount);
+        _cubeStarts = formula.Scratch.NewList<int>((2 * Count) + 1);
         for (var node = 0; node < Count; node++)
         {
             _equals.Add(Literal.Positive(node));

@@ -16,7 +16,7 @@ internal sealed class CircuitRecovery
     private readonly WorkingFormula _formula;
     private readonly Definitions _definitions;
     private readonly BitSet _isClosed;
-    private readonly int[] _openCounts;
+    private readonly FlatList<int> _openCounts;
     private readonly BitSet _isQueued;
     private readonly FlatList<int> _queue;
     private readonly FlatList<Occurrence> _positive = new();
@@ -28,9 +28,10 @@ internal sealed class CircuitRecovery
         _formula = formula;
         _definitions = new Definitions(formula);
         _isClosed = new BitSet(formula.Clauses.KeyLimit);
-        _openCounts = formula.Occurrences.Counts.ToArray();
+        _openCounts = formula.Scratch.NewList<int>(formula.LiteralLimit);
+        _openCounts.AddRange(formula.Occurrences.Counts);
         _isQueued = new BitSet(formula.VariableCount);
-        _queue = new(formula.VariableCount);
+        _queue = formula.Scratch.NewList<int>(formula.VariableCount);
         _openClauses = formula.Clauses.ClauseCount;
     }
 
@@ -50,6 +51,8 @@ internal sealed class CircuitRecovery
         var peeled = gates.Count;
         if (recovery._openClauses > 0)
             new ForwardRecovery(tools.Formula, recovery._definitions, recovery._isClosed, recovery._openCounts).Run();
+        recovery._openCounts.Release();
+        recovery._queue.Release();
         var order = new int[gates.Count];
         for (var index = 0; index < order.Length; index++)
             order[index] = index < peeled ? index : order.Length - 1 - (index - peeled);

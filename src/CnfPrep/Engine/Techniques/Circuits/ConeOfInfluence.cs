@@ -9,14 +9,16 @@ namespace CnfPrep.Engine;
 internal sealed class ConeOfInfluence
 {
     // 0 for a variable outside the cone. Its depth, until it has its node.
-    private readonly int[] _nodes;
+    private readonly FlatList<int> _nodes;
 
     /// <param name="formula">Its clauses outside the definitions are the constraints.</param>
     /// <param name="definitions">The gates.</param>
     /// <param name="order">Each gate before those that it reads.</param>
     public ConeOfInfluence(WorkingFormula formula, Definitions definitions, int[] order)
     {
-        _nodes = new int[formula.VariableCount];
+        _nodes = formula.Scratch.NewTable<int>(formula.VariableCount);
+        Variables = formula.Scratch.NewList<int>(formula.VariableCount + 1);
+        DefinitionOfNode = formula.Scratch.NewList<int>(formula.VariableCount + 1);
         var gates = definitions.Gates;
         MarkConstraints(formula, definitions);
         foreach (var index in order)
@@ -40,16 +42,16 @@ internal sealed class ConeOfInfluence
             deepest = Math.Max(deepest, depth);
         }
 
-        FirstGate = 1 + _nodes.AsSpan().Count(1);
+        FirstGate = 1 + _nodes.Span.Count(1);
         Number(gates, order, deepest);
     }
 
     public FlatList<ClauseRef> Constraints { get; } = new();
 
     /// <summary>The formula's variable for each node.</summary>
-    public FlatList<int> Variables { get; } = new();
+    public FlatList<int> Variables { get; }
 
-    public FlatList<int> DefinitionOfNode { get; } = new();
+    public FlatList<int> DefinitionOfNode { get; }
 
     public int FirstGate { get; }
 
@@ -86,7 +88,7 @@ internal sealed class ConeOfInfluence
         Variables.GrowTo(nextNodes[^1]);
         DefinitionOfNode.GrowTo(nextNodes[^1]);
 
-        for (var variable = 0; variable < _nodes.Length; variable++)
+        for (var variable = 0; variable < _nodes.Count; variable++)
         {
             if (_nodes[variable] == 1)
                 Variables[nextNodes[1]++] = variable;

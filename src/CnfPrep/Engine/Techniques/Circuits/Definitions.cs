@@ -9,11 +9,11 @@ namespace CnfPrep.Engine;
 /// </summary>
 internal sealed class Definitions(WorkingFormula formula)
 {
-    private readonly FlatList<ClauseRef> _clauses = new(formula.Clauses.ClauseCount);
-    private readonly FlatList<int> _ends = new(formula.VariableCount);
+    private readonly FlatList<ClauseRef> _clauses = formula.Scratch.NewList<ClauseRef>(formula.Clauses.ClauseCount);
+    private readonly FlatList<int> _ends = formula.Scratch.NewList<int>(formula.VariableCount);
     private readonly FlatList<Literal> _inputs = new();
 
-    public Gates Gates { get; } = new(formula.VariableCount);
+    public Gates Gates { get; } = new(formula.VariableCount, formula.Scratch);
 
     public ReadOnlySpan<ClauseRef> ClausesOf(int gate) => _clauses.Span[(gate == 0 ? 0 : _ends[gate - 1]).._ends[gate]];
 

@@ -10,10 +10,9 @@ namespace CnfPrep.Engine;
 /// one.
 /// </summary>
 internal sealed class ForwardRecovery(
-    WorkingFormula formula, Definitions definitions, BitSet isClosed, int[] openCounts)
+    WorkingFormula formula, Definitions definitions, BitSet isClosed, FlatList<int> openCounts)
 {
-    private readonly Gates _candidates = new(formula.VariableCount);
-    private readonly PooledLists<int> _readers = new();
+    private readonly Gates _candidates = new(formula.VariableCount, formula.Scratch);
     private readonly BitSet _isSettled = new(formula.VariableCount);
     private readonly FlatList<int> _unsettledInputs = new();
     private readonly FlatList<int> _settling = new();
@@ -25,17 +24,17 @@ internal sealed class ForwardRecovery(
     {
         new GateExtraction(formula).Extract(
             _candidates, mayBeOutput: literal => openCounts[literal.Code] > 0 && openCounts[(~literal).Code] > 0);
-        _candidates.IndexReaders(_readers, formula.LiteralLimit);
+        var readers = _candidates.IndexReaders(formula.LiteralLimit);
         _inputs.GrowTo(formula.LiteralLimit);
         for (var index = 0; index < _candidates.Count; index++)
             _unsettledInputs.Add(_candidates[index].Arity);
 
-        foreach (var key in InputsFirst())
+        foreach (var key in InputsFirst(readers))
         {
             Settle((int)key);
             while (_settling.Count > 0 && !formula.ShouldStop)
             {
-                foreach (var reader in _readers[Literal.Positive(_settling.Pop())])
+                foreach (var reader in readers[Literal.Positive(_settling.Pop())])
                 {
                     if (--_unsettledInputs[reader] == 0 && TryTake(_candidates[reader]))
                         Settle(_candidates[reader].Output.Variable);
@@ -53,7 +52,7 @@ internal sealed class ForwardRecovery(
     /// <summary>
     /// Variables that no gate defines, then those that only parities do, then the rest; the busiest of each first.
     /// </summary>
-    private long[] InputsFirst()
+    private FlatList<long> InputsFirst(PooledLists<int> readersOf)
     {
         var ranks = new byte[formula.VariableCount];
         for (var index = 0; index < _candidates.Count; index++)
@@ -62,21 +61,20 @@ internal sealed class ForwardRecovery(
             rank = Math.Max(rank, IsParity(_candidates[index]) ? (byte)1 : (byte)2);
         }
 
-        var keys = new FlatList<long>(ranks.Length);
+        var keys = formula.Scratch.NewList<long>(ranks.Length);
         for (var variable = 0; variable < ranks.Length; variable++)
         {
-            var readers = Math.Min(_readers[Literal.Positive(variable)].Length, ushort.MaxValue);
+            var readers = Math.Min(readersOf[Literal.Positive(variable)].Length, ushort.MaxValue);
             if (readers > 0)
             {
-                keys.Add(((long)ranks[variable] << 48) | ((long)(ranks[variable] == 0
-                    ? 0
-                    : ushort.MaxValue - readers) << 32) | (uint)variable);
+                long rarity = ranks[variable] == 0 ? 0 : ushort.MaxValue - readers;
+                keys.Add(((long)ranks[variable] << 48) | (rarity << 32) | (uint)variable);
             }
         }
 
         keys.Span.Sort();
         formula.Budget.Spend(2L * keys.Count);
-        return keys.Span.ToArray();
+        return keys;
     }
 
     private void Settle(int variable)

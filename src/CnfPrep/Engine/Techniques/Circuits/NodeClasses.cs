@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using CnfPrep.Formulas;
 using CnfPrep.Foundation;
 
@@ -16,17 +15,17 @@ internal sealed class NodeClasses
 
     // The nodes that are not their own leader, in order.
     private readonly FlatList<int> _followers;
-    private readonly Dictionary<ulong, Literal> _newLeaders = [];
+    private readonly HashIndex _newLeaders = new();
 
     /// <summary>Starts from the patterns that the simulation holds.</summary>
-    public NodeClasses(Circuit circuit, Simulation simulation, Budget budget)
+    public NodeClasses(Circuit circuit, Simulation simulation, Budget budget, Scratch scratch)
     {
         _circuit = circuit;
         _simulation = simulation;
         _budget = budget;
-        _leaders = new(circuit.Count);
-        _followers = new(circuit.Count);
-        _newLeaders.EnsureCapacity(circuit.Count);
+        _leaders = scratch.NewList<Literal>(circuit.Count);
+        _followers = scratch.NewList<int>(circuit.Count);
+        _newLeaders.Reset(circuit.Count);
         _leaders.Add(Circuit.False);
         for (var node = 1; node < circuit.Count; node++)
         {
@@ -35,7 +34,7 @@ internal sealed class NodeClasses
         }
 
         Refine();
-        _newLeaders = [];
+        _newLeaders.Release();
     }
 
     public int FollowerCount => _followers.Count;
@@ -56,7 +55,6 @@ internal sealed class NodeClasses
     public void Refine()
     {
         _budget.Spend(_followers.Count);
-        _newLeaders.Clear();
         var kept = 0;
         foreach (var node in _followers)
         {
@@ -65,6 +63,7 @@ internal sealed class NodeClasses
         }
 
         _followers.Truncate(kept);
+        _newLeaders.Reset(kept / 16);
     }
 
     // Two nodes whose hashes collide stay together a while longer, which costs a question and no more.
@@ -76,11 +75,10 @@ internal sealed class NodeClasses
             return true;
 
         _budget.Spend(2);
-        ref var heir = ref CollectionsMarshal.GetValueRefOrAddDefault(
-            _newLeaders, _simulation[node].Hash(flip) + (ulong)leader.Variable, out var exists);
+        ref var heir = ref _newLeaders.FindOrAdd(_simulation[node].Hash(flip, (ulong)leader.Variable), out var exists);
         if (!exists)
-            heir = Literal.Of(node, leader.IsNegative);
-        leader = heir.NegatedIf(leader.IsNegative);
+            heir = Literal.Of(node, leader.IsNegative).Code;
+        leader = new Literal(heir).NegatedIf(leader.IsNegative);
         return exists;
     }
 }

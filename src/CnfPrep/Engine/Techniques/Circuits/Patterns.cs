@@ -50,9 +50,9 @@ internal struct Patterns
         return differing == 0;
     }
 
-    public readonly ulong Hash(ulong flip)
+    public readonly ulong Hash(ulong flip, ulong seed)
     {
-        var hash = 0UL;
+        var hash = seed * 0x9E37_79B9_7F4A_7C15;
         for (var word = 0; word < Words; word++)
             hash = (hash ^ (hash >> 32) ^ this[word] ^ flip) * 0x9E37_79B9_7F4A_7C15;
         return hash;

@@ -21,11 +21,11 @@ internal sealed class Simulation
     private readonly FlatList<int> _waitingEnds = new();
     private SeededRandom _random;
 
-    public Simulation(Circuit circuit, Budget budget)
+    public Simulation(Circuit circuit, Budget budget, Scratch scratch)
     {
         _circuit = circuit;
         _budget = budget;
-        _rows = new(circuit.Count);
+        _rows = scratch.NewList<Patterns>(circuit.Count);
         _rows.Append(circuit.Count)[0] = default;
     }
 

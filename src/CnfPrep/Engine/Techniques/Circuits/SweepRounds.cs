@@ -22,7 +22,7 @@ internal sealed class SweepRounds
     private readonly SweepCredit _credit;
 
     // The candidate that each node was last asked about in this round.
-    private readonly FlatList<Literal> _asked = new();
+    private readonly FlatList<Literal> _asked;
 
     // Above a pair that was too hard, the others are too.
     private readonly BitSet _isAboveOpenPair;
@@ -37,10 +37,11 @@ internal sealed class SweepRounds
         _formula = tools.Formula;
         _circuit = circuit;
         _merges = merges;
-        _hashing = new StructuralHashing(circuit);
-        _simulation = new Simulation(circuit, _formula.Budget);
+        _asked = _formula.Scratch.NewList<Literal>(circuit.Count);
+        _simulation = new Simulation(circuit, _formula.Budget, _formula.Scratch);
         _simulation.Run();
-        _classes = new NodeClasses(circuit, _simulation, _formula.Budget);
+        _classes = new NodeClasses(circuit, _simulation, _formula.Budget, _formula.Scratch);
+        _hashing = new StructuralHashing(circuit, _formula.Scratch);
         _prover = new PairProver(_formula, circuit);
         _isAboveOpenPair = new BitSet(circuit.Count);
         LookForModel();

@@ -6,7 +6,7 @@ namespace CnfPrep.Engine;
 /// <summary>Variables that no model seen so far tells apart. Each class is led by its first variable.</summary>
 internal sealed class CandidateClasses
 {
-    /// <summary>SearchHints the variables that have had the same value in every model.</summary>
+    /// <summary>Leads the variables that have had the same value in every model.</summary>
     public const int Constant = -1;
 
     private const int NotSplit = -2;

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using CnfPrep.Formulas;
 using CnfPrep.Foundation;
 
@@ -12,14 +11,14 @@ internal sealed class Congruence(Toolbox tools) : ITechnique
 {
     private readonly WorkingFormula _formula = tools.Formula;
     private readonly Substitution _substitution = tools.Substitution;
-    private readonly Gates _gates = new(tools.Formula.Clauses.ClauseCount / 2);
+    private readonly Gates _gates = new(tools.Formula.Clauses.ClauseCount / 2, tools.Formula.Scratch);
     private readonly GateForm _form = new(tools.Substitution.Find, Literal.None);
     private readonly GateForm _rival = new(tools.Substitution.Find, Literal.None);
-    private readonly Dictionary<ulong, int> _byForm = [];
-    private readonly PooledLists<int> _readers = new();
+    private readonly HashIndex _byForm = tools.Formula.Scratch.Own(new HashIndex());
     private readonly FlatList<int> _queue = new();
     private readonly FlatList<Literal> _cases = new();
     private readonly LiteralSet _fixed = new();
+    private PooledLists<int>? _readers;
 
     public static TechniqueInfo Info => new(
         "congruence",
@@ -30,9 +29,8 @@ internal sealed class Congruence(Toolbox tools) : ITechnique
     public void Run()
     {
         new GateExtraction(_formula).Extract(_gates, mayBeOutput: static _ => true);
-        _gates.IndexReaders(_readers, _formula.LiteralLimit);
         _fixed.GrowTo(_formula.LiteralLimit);
-        _byForm.EnsureCapacity(_gates.Count);
+        _byForm.Reset(_gates.Count);
         for (var index = 0; index < _gates.Count && !_formula.ShouldStop; index++)
         {
             _queue.Add(index);
@@ -65,7 +63,7 @@ internal sealed class Congruence(Toolbox tools) : ITechnique
             return;
         }
 
-        ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(_byForm, _form.Hash, out var exists);
+        ref var known = ref _byForm.FindOrAdd(_form.Hash, out var exists);
         if (exists && known != index)
         {
             var rival = _gates[known];
@@ -102,6 +100,7 @@ internal sealed class Congruence(Toolbox tools) : ITechnique
         var merged = _substitution.LastMerged;
         var heir = Literal.Positive(_substitution.Find(merged).Variable);
         var start = _queue.Count;
+        _readers ??= _gates.IndexReaders(_formula.LiteralLimit);
         _queue.AddRange(_readers[merged]);
         foreach (var reader in _queue.Span[start..])
             _readers.Add(heir, reader);

@@ -14,7 +14,7 @@ internal sealed class Equivalences(Toolbox tools) : ITechnique
     private readonly WorkingFormula _formula = tools.Formula;
 
     // For each literal, 0 before its visit, then the earliest visit that it reaches among unfinished literals.
-    private readonly FlatList<int> _lowest = new();
+    private readonly FlatList<int> _lowest = tools.Formula.Scratch.NewTable<int>(tools.Formula.LiteralLimit);
     private readonly FlatList<Literal> _unfinished = new();
     private readonly FlatList<(Literal Literal, int Visit, int NextEdge)> _path = new();
     public static TechniqueInfo Info => new(
@@ -27,7 +27,6 @@ internal sealed class Equivalences(Toolbox tools) : ITechnique
 
     public void Run()
     {
-        _lowest.GrowTo(_formula.LiteralLimit);
         for (var code = 0; code < _formula.LiteralLimit && !_formula.ShouldStop; code++)
         {
             if (_lowest[code] == 0 && CanBeOnCycle(new Literal(code)))

@@ -24,10 +24,10 @@ internal readonly record struct Gate(ulong Table, Literal Output, int Start, int
     public bool IsConjunction => Table == Conjunction;
 }
 
-internal sealed class Gates(int capacity)
+internal sealed class Gates(int capacity, Scratch scratch)
 {
-    private readonly FlatList<Gate> _gates = new(capacity);
-    private readonly FlatList<Literal> _inputs = new(2 * capacity);
+    private readonly FlatList<Gate> _gates = scratch.NewList<Gate>(capacity);
+    private readonly FlatList<Literal> _inputs = scratch.NewList<Literal>(3L * capacity);
 
     public int Count => _gates.Count;
 
@@ -42,16 +42,19 @@ internal sealed class Gates(int capacity)
     }
 
     /// <summary>Lists, under each variable's positive literal, the gates that read it.</summary>
-    public void IndexReaders(PooledLists<int> readers, int literalLimit)
+    public PooledLists<int> IndexReaders(int literalLimit)
     {
-        var counts = new int[literalLimit];
+        var readers = scratch.Own(new PooledLists<int>());
+        var counts = scratch.NewTable<int>(literalLimit);
         foreach (var input in _inputs)
             counts[Literal.Positive(input.Variable).Code]++;
-        readers.Layout(counts);
+        readers.Layout(counts.Span);
         for (var index = 0; index < Count; index++)
         {
             foreach (var input in InputsOf(_gates[index]))
                 readers.Add(Literal.Positive(input.Variable), index);
         }
+
+        return readers;
     }
 }

@@ -26,7 +26,7 @@ internal sealed class PartSolver : IDerivationLog
     {
         _formula = formula;
         _toFormula = toFormula;
-        Solver = new CdclSearch(formula.Budget, formula.Lemmas is null ? null : this);
+        Solver = formula.Scratch.Own(new CdclSearch(formula.Budget, formula.Lemmas is null ? null : this));
     }
 
     public CdclSearch Solver { get; }

@@ -9,9 +9,9 @@ namespace CnfPrep.Engine;
 internal sealed class SharingOrder(WorkingFormula formula)
 {
     // The commonest literal in the high half, the next in the low half.
-    private readonly FlatList<long> _keys = new();
-    private readonly FlatList<ClauseRef> _clauses = new();
-    private readonly FlatList<int> _groupEnds = new();
+    private readonly FlatList<long> _keys = formula.Scratch.NewList<long>(formula.Clauses.ClauseCount);
+    private readonly FlatList<ClauseRef> _clauses = formula.Scratch.NewList<ClauseRef>(formula.Clauses.ClauseCount);
+    private readonly FlatList<int> _groupEnds = formula.Scratch.NewList<int>(formula.LiteralLimit + 1);
 
     public int Count => _clauses.Count;
 

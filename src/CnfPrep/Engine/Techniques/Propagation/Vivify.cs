@@ -11,7 +11,9 @@ namespace CnfPrep.Engine;
 internal sealed class Vivify(Toolbox tools) : ITechnique
 {
     private readonly WorkingFormula _formula = tools.Formula;
-    private readonly FlatList<ClauseRef> _candidates = new(tools.Formula.Clauses.ClauseCount);
+    private readonly FlatList<ClauseRef> _candidates =
+        tools.Formula.Scratch.NewList<ClauseRef>(tools.Formula.Clauses.ClauseCount);
+
     private readonly FlatList<ClauseRef> _superseded = new();
     private readonly FlatList<Literal> _assumed = new();
 

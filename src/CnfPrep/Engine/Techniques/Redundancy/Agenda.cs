@@ -17,7 +17,7 @@ internal sealed class Agenda
 
     // Linked lists of waiting clauses, one for each obstacle. Node 0 ends a list.
     private readonly FlatList<(ClauseRef Clause, int Next)> _nodes;
-    private int[]? _firstNodes;
+    private FlatList<int>? _firstNodes;
 
     // Clauses with too many obstacles to list wait on all such obstacles together, and return when nothing else is due.
     private readonly FlatList<ClauseRef> _broadWaiters = new();
@@ -30,9 +30,9 @@ internal sealed class Agenda
         _end = formula.Clauses.End;
         _isDue = new BitSet(formula.Clauses.KeyLimit);
         _isBroadObstacle = new BitSet(formula.Clauses.KeyLimit);
-        _nodes = new(int.CreateSaturating(4L * formula.Clauses.ClauseCount));
-        _round = new(formula.Clauses.ClauseCount);
-        _due = new(formula.Clauses.ClauseCount);
+        _nodes = formula.Scratch.NewList<(ClauseRef, int)>(4L * formula.Clauses.ClauseCount);
+        _round = formula.Scratch.NewList<ClauseRef>(formula.Clauses.ClauseCount);
+        _due = formula.Scratch.NewList<ClauseRef>(formula.Clauses.ClauseCount);
         _nodes.Add(default);
         formula.Changes.ClearRecent();
         foreach (var clause in formula.Clauses)
@@ -71,7 +71,7 @@ internal sealed class Agenda
             return;
         }
 
-        _firstNodes ??= new int[_end.Key + 1];
+        _firstNodes ??= _formula.Scratch.NewTable<int>(_end.Key + 1);
         foreach (var obstacle in obstacles)
         {
             ref var first = ref _firstNodes[obstacle.Partner.Clause.Key];

@@ -83,11 +83,9 @@ internal static class EliminationHierarchy
         tools => new ClauseElimination(tools, Extension.Hidden, Criterion.Covered));
 
     /// <summary>
-    /// <c>
-    /// acce</c>, asymmetric covered clause elimination, the top of the hierarchy. It adds covered literals as <c>cce
-    /// </c>
-    /// does and propagates as <c>ate</c> does, in turn. Each step is sound by itself, and the covered ones are
-    /// recorded.
+    /// <c>acce</c>, asymmetric covered clause elimination, the top of the hierarchy. It adds covered literals as
+    /// <c>cce</c> does and propagates as <c>ate</c> does, in turn. Each step is sound by itself, and the covered ones
+    /// are recorded.
     /// </summary>
     public static TechniqueInfo Acce => new(
         "acce",

@@ -22,7 +22,7 @@ internal sealed class Bve(Toolbox tools) : ITechnique
     private readonly WorkingFormula _formula = tools.Formula;
     private readonly Neighbourhood _neighbourhood = new(tools.Formula);
     private readonly ResolventPlan _plan = new(tools.Formula.Budget, tools.Settings);
-    private readonly EliminationQueue _queue = new(tools.Formula.VariableCount);
+    private readonly EliminationQueue _queue = new(tools.Formula.VariableCount, tools.Formula.Scratch);
     private readonly FlatList<Literal> _resolvent = new();
     private readonly LiteralSet _failed = new();
 

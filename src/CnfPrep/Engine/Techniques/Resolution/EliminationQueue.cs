@@ -17,10 +17,15 @@ internal sealed class EliminationQueue
     private readonly int[] _taken = new int[Buckets];
 
     // A variable whose cost changes is queued again, and its other entries are skipped.
-    private readonly FlatList<byte> _bucketOf = new();
+    private readonly FlatList<byte> _bucketOf;
+    private readonly Scratch _scratch;
     private int _lowest = Buckets;
 
-    public EliminationQueue(int variableCount) => _bucketOf.GrowTo(variableCount, NotQueued);
+    public EliminationQueue(int variableCount, Scratch scratch)
+    {
+        _scratch = scratch;
+        _bucketOf = scratch.NewTable(variableCount, NotQueued);
+    }
 
     public void Put(int variable, long cost)
     {
@@ -28,7 +33,7 @@ internal sealed class EliminationQueue
         if (_bucketOf[variable] == bucket)
             return;
         _bucketOf[variable] = (byte)bucket;
-        (_buckets[bucket] ??= new()).Add(variable);
+        (_buckets[bucket] ??= _scratch.Own(new FlatList<int>())).Add(variable);
         _lowest = Math.Min(_lowest, bucket);
     }
 

@@ -16,7 +16,7 @@ internal sealed class ProductSearch(WorkingFormula formula)
     private readonly FlatList<(ClauseRef Clause, int Start, int End)> _rows = new();
     private readonly FlatList<Literal> _matchLiterals = new();
     private readonly FlatList<ClauseRef> _matchClauses = new();
-    private readonly FlatList<int> _rowCounts = new();
+    private readonly FlatList<int> _rowCounts = formula.Scratch.Own(new FlatList<int>());
     private readonly FlatList<Literal> _candidates = new();
     private readonly LiteralSet _factors = new();
     private readonly FlatList<ClauseRef> _seedClauses = new();
