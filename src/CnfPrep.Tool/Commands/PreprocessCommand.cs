@@ -45,7 +45,7 @@ internal sealed class PreprocessCommand : EngineCommand
             MakeFolder(folder);
 
         var exitCode = ExitCode.Done;
-        Workers.ForEach(requests, request => request.Formula.Size, frontEnd.Threads, (request, threads) =>
+        ParallelWork.ForEach(requests, request => request.Formula.Size, frontEnd.Threads, (request, threads) =>
         {
             try
             {

@@ -1,3 +1,4 @@
+using CnfPrep.Foundation;
 using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Tool.Options;
@@ -20,7 +21,7 @@ internal static class JobRunner
             ? new Store(job.StoreFolder, warning => replies.Send(job.Steps[0], ReplyLine.PassingWarning, warning))
             : null;
 
-        Workers.ForEach(job.Steps, step => step.Input(Role.Formula)?.Size ?? 0, job.Threads, (step, threads) =>
+        ParallelWork.ForEach(job.Steps, step => step.Input(Role.Formula)?.Size ?? 0, job.Threads, (step, threads) =>
         {
             var frontEnd = new FrontEnd(new ToolProcess(), diagnostic => replies.Report(step, diagnostic))
             {

@@ -28,7 +28,7 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
     public RunContext ForEngine(string file) => new()
     {
         Progress = Progress?.For(file),
-        RunTogether = Threads > 1 ? (first, second) => Workers.Together(first, second) : null,
+        RunTogether = Threads > 1 ? (first, second) => ParallelWork.Together(first, second) : null,
         Cancellation = Cancellation,
     };
 

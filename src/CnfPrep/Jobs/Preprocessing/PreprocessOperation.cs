@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using CnfPrep.Engine;
 using CnfPrep.Formats;
+using CnfPrep.Foundation;
 using CnfPrep.Questions;
 
 namespace CnfPrep.Jobs;
@@ -57,7 +58,7 @@ internal sealed class PreprocessOperation
             && threads > 1
             && result.Statistics?.Before.Clauses > RunContext.ClausesWorthAThread)
         {
-            Workers.Together(() => result.Formula.Save(simplified), () => result.Save(stack));
+            ParallelWork.Together(() => result.Formula.Save(simplified), () => result.Save(stack));
             return;
         }
 

@@ -1,9 +1,9 @@
 using System.Runtime.ExceptionServices;
 
-namespace CnfPrep.Jobs;
+namespace CnfPrep.Foundation;
 
 /// <summary>Parallel work on plain threads, the calling one among them. One piece of work starts no thread.</summary>
-internal static class Workers
+internal static class ParallelWork
 {
     /// <summary>
     /// Works through items, largest first so that no long one starts last. Each is told how many threads it may use.
