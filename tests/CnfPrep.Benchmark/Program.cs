@@ -11,6 +11,7 @@ var root = new RootCommand("Measures CnfPrep against the peers on PATH. Tables g
     Hard.Command(),
     Unrolling.Command(),
     MiterProofs.Command(),
+    Refutations.Command(),
     Queries.Command(),
     Models.Command(),
     Clicks.Command(),

@@ -52,6 +52,16 @@ public sealed class GateReportTests : BuildTest
     }
 
     [Fact]
+    public void A_gate_with_workers_has_a_checked_proof_and_is_due_again_when_their_number_changes()
+    {
+        Folder.Write("app/hard.cnf", PlainCnf.Pigeons(8));
+        Project("""<Cnf Include="hard.cnf" Expect="Unsatisfiable" Proof="true" Workers="2" />""");
+        Build().Expect(0).Says("the proof refutes the original formula");
+        Project("""<Cnf Include="hard.cnf" Expect="Unsatisfiable" Proof="true" Workers="65" />""");
+        Build().Expect(1).Says("Workers cannot be '65'");
+    }
+
+    [Fact]
     public void An_import_from_a_sibling_folder_is_an_input_with_warnings_of_its_own()
     {
         const string Wheel = "features\n Wheel\n  optional\n   Disc\n";

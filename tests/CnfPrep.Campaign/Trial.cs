@@ -48,7 +48,7 @@ internal sealed class Trial
             formula, _options with { Budget = _options.Budget ?? StepLimit }, new RunContext { Proof = writer });
         Require(simplified.Statistics!.Passes.Sum(pass => pass.Steps) < StepLimit, "Preprocessing does not end.");
 
-        var session = simplified.OpenSession(new SolverSettings { Proof = writer });
+        var session = simplified.OpenSession(new SolverSettings { Proof = writer, Workers = 1 + (_seed % 3) });
         IsSatisfiable = Ask(session, []);
         if (!IsSatisfiable)
         {

@@ -51,6 +51,8 @@ public sealed class SearchTests : ToolTest
 
         Assert.Equal(first, SearchOf("--threads 2"));
         Assert.NotEqual(first, SearchOf("--seed 7"));
+        Assert.NotEqual(first, SearchOf("--workers 2"));
+        Assert.Equal(SearchOf("--workers 3 --threads 1"), SearchOf("--workers 3 --threads 2"));
         Assert.Contains("\"conflicts\"", first, StringComparison.Ordinal);
 
         string SearchOf(string options)

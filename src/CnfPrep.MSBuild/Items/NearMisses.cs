@@ -44,7 +44,7 @@ internal static class NearMisses
     // A warning may fail a build, so none is given for words that projects were free to use before.
     private static bool Suits(Setting setting, string value) => setting switch
     {
-        { Name: nameof(Setting.MaxSteps) } => false,
+        { Name: nameof(Setting.MaxSteps) or nameof(Setting.Workers) } => false,
         { Name: nameof(Setting.Preserve) } => StartsWithAny(value, "count"),
         { Allowed.Length: > 0 } => StartsWithAny(value, setting.Allowed),
         { Kind: SettingKind.Number or SettingKind.Seconds } => IsNumber(value),

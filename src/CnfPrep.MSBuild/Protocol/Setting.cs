@@ -85,6 +85,9 @@ internal sealed class Setting
     public static readonly Setting MaxSteps =
         Number("N", least: 0, "Give up a search after this many steps, at the same point on every machine.");
 
+    public static readonly Setting Workers = Number(
+        "N", least: 1, "Run N searches that share clauses, at most 64. The result depends on N, not on the cores.");
+
     public static readonly Setting Format = Choice(
         ["dimacs", "names", "json"],
         "How a model is printed. The default is names for a feature model, and otherwise dimacs, "
@@ -115,7 +118,7 @@ internal sealed class Setting
         WriteProjection, Renumber, Protect, Weighted, MaxSetSize, MaxExternal,
     ];
 
-    public static readonly Setting[] OfSolving = [Solver, Timeout, MaxSteps];
+    public static readonly Setting[] OfSolving = [Solver, Timeout, MaxSteps, Workers];
 
     /// <summary>Those that are both metadata and flags.</summary>
     public static readonly Setting[] Shared = [.. OfPreprocessing, Strict, BinaryProof, Analyze, .. OfSolving, Format];

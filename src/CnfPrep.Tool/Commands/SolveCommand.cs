@@ -63,7 +63,8 @@ internal sealed class SolveCommand : EngineCommand
         using var limit = Settings.StartTimeLimit(frontEnd);
         var stats = outputs.Open(statsPath);
         var targets = Settings.Targets(outputs, answerPath, proofPath, Messages.IsQuiet);
-        if (!input.IsStack() && input.Peek(stream => IcnfReader.IsIcnf(stream, input.Name, frontEnd.Cancellation)))
+        var isStack = input.IsStack();
+        if (!isStack && input.Peek(stream => IcnfReader.IsIcnf(stream, input.Name, frontEnd.Cancellation)))
             return Answer(input, new IcnfOperation(targets, Settings.SearchLimits, limit, frontEnd), outputs, stats);
 
         var models = Text(Models).Number(min: 0) ?? 1;
@@ -74,7 +75,7 @@ internal sealed class SolveCommand : EngineCommand
             Assumptions = Assumptions,
             MaxModels = models == 0 ? long.MaxValue : models,
         };
-        var summary = solving.Run(limited => Load(request, solving, limited));
+        var summary = solving.Run(limited => isStack ? ReadStack(input) : Prepare(request, solving, limited));
         if (summary.Status != SolveStatus.Unsatisfiable)
             outputs.Discard(proofPath);
         if (stats is not null)
@@ -108,18 +109,17 @@ internal sealed class SolveCommand : EngineCommand
         return ExitCode.Of(questions.LastStatus);
     }
 
-    private PreparedFormula Load(PreprocessRequest request, SolveOperation solving, FrontEnd frontEnd)
+    private PreparedFormula Prepare(PreprocessRequest request, SolveOperation solving, FrontEnd frontEnd)
     {
-        var input = request.Formula;
-        var withProof = Text(Proof).Value is not null;
-        if (!input.IsStack())
-        {
-            var (formula, run) = solving.Prepare(request, frontEnd);
-            _preprocessing = run.Notes.Statistics;
-            Messages.Note(SummaryOf(input.Name, run));
-            return formula;
-        }
+        var (formula, run) = solving.Prepare(request, frontEnd);
+        _preprocessing = run.Notes.Statistics;
+        Messages.Note(SummaryOf(request.Formula.Name, run));
+        return formula;
+    }
 
+    private PreparedFormula ReadStack(InputFile input)
+    {
+        var withProof = Text(Proof).Value is not null;
         if ((withProof ? Proof : EngineOptionGiven) is { } option)
         {
             throw UsageCodes.Refusal(

@@ -23,8 +23,10 @@ internal sealed class OptionReader(Func<Setting, OptionText> find)
 
     public ModelFormat? Format => (ModelFormat?)Chosen(Setting.Format, typeof(ModelFormat));
 
-    public SearchLimits SearchLimits =>
-        new(find(Setting.MaxSteps).Number(Setting.MaxSteps.Least), find(Setting.Seed).Count(Setting.Seed.Least) ?? 0);
+    public SearchLimits SearchLimits => new(
+        find(Setting.MaxSteps).Number(Setting.MaxSteps.Least),
+        find(Setting.Seed).Count(Setting.Seed.Least) ?? 0,
+        (int?)find(Setting.Workers).Number(Setting.Workers.Least, Limits.MaxWorkers) ?? 1);
 
     public TimeLimit StartTimeLimit(FrontEnd frontEnd)
     {

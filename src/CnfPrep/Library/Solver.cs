@@ -1,3 +1,4 @@
+using CnfPrep.Engine;
 using CnfPrep.Foundation;
 using CnfPrep.Questions;
 
@@ -11,6 +12,26 @@ public sealed record SolverOptions
 
     /// <summary>Whether the solver keeps, in memory, what <see cref="Solver.WriteProof"/> needs.</summary>
     public bool Proof { get; init; }
+
+    /// <summary>
+    /// How many differently tuned searches share a long question, from 1 to 64, each on a core of its own if there is
+    /// one. Answers depend on this number, and never on the cores or on timing.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The number is outside that range.</exception>
+    public int Workers
+    {
+        get;
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(value, 1);
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(value, Limits.MaxWorkers);
+            field = value;
+        }
+    } = 1;
+
+    internal int Threads { get; init; } = Environment.ProcessorCount;
+
+    internal SolverSettings ToSettings() => new() { Grows = true, Seed = Seed, Workers = Workers, Threads = Threads };
 }
 
 /// <summary>
@@ -20,14 +41,15 @@ public sealed record SolverOptions
 /// <remarks>One thread may use it at a time.</remarks>
 public sealed class Solver
 {
+    private static readonly Lazy<Reduction> Empty = new(() => Preprocessor.Run(new Formula()).Reduction);
+
     private readonly GrowingFormula _formula;
     private Model? _model;
     private int[]? _failed;
 
     /// <summary>Starts with no clauses.</summary>
     public Solver(SolverOptions? options = null) =>
-        _formula = new GrowingFormula(
-            Preprocessor.Run(new Formula()).Reduction, options?.Seed ?? 0, options?.Proof ?? false);
+        _formula = new GrowingFormula(Empty.Value, (options ?? new()).ToSettings(), options?.Proof ?? false);
 
     /// <summary>Starts with the original of a simplified formula, in the original's numbers.</summary>
     /// <exception cref="ArgumentException">
@@ -44,7 +66,7 @@ public sealed class Solver
                 nameof(options));
         }
 
-        _formula = new GrowingFormula(start.Reduction, options?.Seed ?? 0, keepsProof: false);
+        _formula = new GrowingFormula(start.Reduction, (options ?? new()).ToSettings(), keepsProof: false);
     }
 
     /// <summary>The highest variable so far. Any higher one is new.</summary>

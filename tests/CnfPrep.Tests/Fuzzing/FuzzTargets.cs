@@ -93,6 +93,7 @@ internal static class FuzzTargets
             Utf8($"p cnf 1234567 14\r\n{Satisfiable} -1234567 89012 0\t{Satisfiable}\r\n%\r\n0\r\n"),
             [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("c p show 2 0\n1 -2 0\n")],
             Gzip(Utf8(Named)),
+            Utf8("p cnf 7 3\nx1 -2 0\n3 4 0\nx 1 2 -3 4 5 6 7 0\n"),
             Utf8("p cnf 3 3\n1 0\nc rule: a.py(3): first\n-1 2 0\nc rule: second\n-2 3 0\nc rule:\n"),
         ],
         "uvl" => [Utf8(Uvl), Utf8(Uvl.ReplaceLineEndings("\r\n").Replace(" ", "\t", StringComparison.Ordinal))],

@@ -1,3 +1,4 @@
+using System.Text;
 using CnfPrep.Engine;
 using CnfPrep.Tests.Oracle;
 
@@ -19,6 +20,40 @@ public sealed class LongSearchTests : IDisposable
         Seeds.Each(150, dice => statuses.Add(CheckedSolving.Run(Samples.NeedingSearch(dice), new() { Budget = 0 }).Status));
         Assert.Equal(2, statuses.Count);
     }
+
+    [Fact]
+    public void Workers_answer_with_a_model_or_a_proof() => Seeds.Each(100, dice =>
+    {
+        var sample = Samples.NeedingSearch(dice);
+        Assert.Equal(
+            CheckedSolving.Run(sample, new()).Status,
+            CheckedSolving.Run(sample, new() { Budget = 0 }, workers: dice.Between(2, 5)).Status);
+    });
+
+    [Fact]
+    public void Workers_give_the_same_answers_and_proofs_on_any_number_of_threads() => Seeds.Each(30, dice =>
+    {
+        var sample = Samples.NeedingSearch(dice);
+        int[][] questions = [dice.Literals(2, sample.Variables), dice.Literals(1, sample.Variables), []];
+        Assert.Equal(Transcript(threads: 1), Transcript(threads: 3));
+
+        string Transcript(int threads)
+        {
+            var solver = new Solver(new SolverOptions { Workers = 3, Threads = threads, Proof = true });
+            Array.ForEach(sample.Clauses, clause => solver.AddClause(clause));
+            using var proofs = new MemoryStream();
+            var models = new List<int>();
+            foreach (var question in questions)
+            {
+                if (solver.Solve(question) == SolveStatus.Satisfiable)
+                    models.AddRange(solver.Model.Literals);
+                else
+                    solver.WriteProof(proofs);
+            }
+
+            return $"{solver.Statistics} {string.Join(' ', models)} {Encoding.ASCII.GetString(proofs.ToArray())}";
+        }
+    });
 
     [Fact]
     public void A_session_answers_each_question_as_a_formula_with_those_units_does() => Seeds.Each(40, dice =>

@@ -66,10 +66,12 @@ public class SolverTests
         }
     }
 
-    [Fact]
-    public void A_cancelled_question_leaves_a_solver_that_works()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void A_cancelled_question_leaves_a_solver_that_works(int workers)
     {
-        var solver = WithPigeons(12, escape: 1000);
+        var solver = WithPigeons(12, escape: 1000, workers);
         using var cancellation = new CancellationTokenSource();
         solver.GoesOn = search =>
         {
@@ -92,12 +94,13 @@ public class SolverTests
         Assert.Throws<ArgumentOutOfRangeException>(() => solver.AddClause(1, 0));
         Assert.Throws<ArgumentOutOfRangeException>(() => solver.Solve([int.MinValue]));
         Assert.Throws<ArgumentOutOfRangeException>(() => solver.MaxSteps = -1);
+        Assert.Throws<ArgumentOutOfRangeException>(() => new SolverOptions { Workers = 0 });
         Assert.Throws<InvalidOperationException>(() => solver.WriteProof(Stream.Null));
     }
 
-    private static Solver WithPigeons(int holes, int? escape = null)
+    private static Solver WithPigeons(int holes, int? escape = null, int workers = 1)
     {
-        var solver = new Solver();
+        var solver = new Solver(new SolverOptions { Workers = workers });
         int[] more = escape is null ? [] : [escape.Value];
         for (var pigeon = 0; pigeon <= holes; pigeon++)
         {

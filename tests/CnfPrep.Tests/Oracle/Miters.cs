@@ -43,6 +43,40 @@ internal sealed class Miters(Dice dice)
         return miter.Disguised(plain.Zip(other));
     }
 
+    /// <summary>
+    /// Rounds of a hash: sums of wires, which the two circuits add up in different orders, and then a layer of ANDs.
+    /// </summary>
+    public static Sample OfLinearLayers(Dice dice, int width, int rounds, bool hasBug)
+    {
+        var miter = new Miters(dice);
+        var plain = miter.Inputs(width);
+        var other = plain;
+        for (var round = 0; round < rounds; round++)
+        {
+            int[][] sums = [.. plain.Select(_ => dice.Shuffled(Enumerable.Range(0, width))[..(1 + (width / 2))])];
+            plain = miter.Round(plain, sums, miter.Xor);
+            if (hasBug)
+                sums[0] = sums[0][1..];
+            other = miter.Round(other, sums, dice.OneIn(2) ? miter.XorOfAnds : miter.XorOfNands);
+        }
+
+        return miter.Disguised(plain.Zip(other));
+    }
+
+    private int[] Round(int[] wires, int[][] sums, Func<int, int, int> xor)
+    {
+        var mixed = Array.ConvertAll(sums, sum => dice.Shuffled(sum).Select(index => wires[index]).Aggregate(xor));
+        return [.. mixed.Select((wire, index) => xor(wire, And(-After(index, 1), After(index, 2))))];
+
+        int After(int index, int distance) => mixed[(index + distance) % mixed.Length];
+    }
+
+    private int XorOfNands(int a, int b)
+    {
+        var notBoth = -And(a, b);
+        return -And(-And(a, notBoth), -And(b, notBoth));
+    }
+
     private int[] Multiply(int[] a, int[] b, Func<int, int, int, (int Sum, int Carry)> add)
     {
         var zero = And(a[0], -a[0]);

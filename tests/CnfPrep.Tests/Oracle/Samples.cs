@@ -5,11 +5,12 @@ internal static class Samples
 {
     public static Sample Any(Dice dice, int variables)
     {
-        var clauses = dice.Between(0, 4) switch
+        var clauses = dice.Between(0, 5) switch
         {
             0 => Noise(dice, variables, dice.Between(1, 4 * variables), 1),
             1 => Noise(dice, variables, dice.Between(2 * variables, 5 * variables), 3),
             2 => Products(dice, variables),
+            3 => Parities.Rows(dice, variables, dice.Between(3, 5)).SelectMany(Parities.Clauses),
             _ => Circuit(dice, variables),
         };
         var noise = Noise(dice, variables, dice.Between(0, 1 + (variables / 4)), dice.OneIn(4) ? 1 : 2);
@@ -19,6 +20,8 @@ internal static class Samples
     /// <summary>Takes tens to hundreds of conflicts.</summary>
     public static Sample NeedingSearch(Dice dice)
     {
+        if (dice.OneIn(6))
+            return Miters.OfLinearLayers(dice, dice.Between(4, 9), dice.Between(1, 2), hasBug: dice.OneIn(2));
         if (dice.OneIn(2))
             return Miters.OfRandomGates(dice, dice.Between(6, 14), dice.Between(10, 40), hasBug: dice.OneIn(2));
         var variables = dice.Between(30, 90);

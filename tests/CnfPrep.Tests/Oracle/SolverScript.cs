@@ -15,7 +15,13 @@ internal static class SolverScript
     public static List<(Sample Formula, bool IsSatisfiable)> Run(Dice dice, Sample whole)
     {
         var clauses = dice.OneIn(2) ? whole.Clauses : dice.Shuffled(whole.Clauses);
-        var options = new SolverOptions { Seed = dice.Between(0, 2), Proof = dice.OneIn(3) };
+        var options = new SolverOptions
+        {
+            Seed = dice.Between(0, 2),
+            Proof = dice.OneIn(3),
+            Workers = dice.OneIn(2) ? 1 : dice.Between(2, 4),
+            Threads = dice.OneIn(10) ? 2 : 1,
+        };
         var added = options.Proof || dice.OneIn(2) ? 0 : dice.Between(0, clauses.Length);
         var start = (whole with { Clauses = clauses[..added] }).ToFormula();
         var solver = added == 0

@@ -56,6 +56,8 @@ internal sealed class ClauseArena(int capacity)
 
     public int LengthOf(ClauseRef clause) => Header(clause) >>> MarkBits;
 
+    public void Prefetch(ClauseRef clause) => CacheHint.Prefetch(_words.Slice(clause.Offset, 0));
+
     public bool IsLive(ClauseRef clause) => _live[clause.Key];
 
     public bool Has(ClauseRef clause, ClauseMarks marks) => (Header(clause) & (int)marks) == (int)marks;
@@ -106,7 +108,7 @@ internal sealed class ClauseArena(int capacity)
         }
 
         _words.Truncate(target);
-        _words.ReleaseSpare();
+        _words.ReleaseSpare(kept: target / 2);
     }
 
     /// <summary>Nothing may be read afterwards.</summary>

@@ -87,7 +87,7 @@ internal sealed class OccurrenceLists
     {
         _poolLimit = (7 * _arena.LiteralCount / 4) + (_arena.WastedWords / 4) + (_counts.Count / 2) + 1024;
         _lists.Layout(_counts.Span, room: _poolLimit);
-        _lists.ReleaseSpare();
+        _lists.ReleaseSpare(kept: _poolLimit - _lists.PoolSize);
         var lists = _lists.View;
         foreach (var clause in _arena)
         {

@@ -70,7 +70,7 @@ internal sealed class PooledLists<T> : IReleasable
         _places.Release();
     }
 
-    public void ReleaseSpare() => _pool.ReleaseSpare();
+    public void ReleaseSpare(long kept) => _pool.ReleaseSpare(kept);
 
     public void TrimExcess() => _pool.TrimExcess();
 

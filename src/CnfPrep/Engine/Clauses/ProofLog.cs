@@ -11,8 +11,10 @@ internal interface IDerivationLog
     void Delete(ReadOnlySpan<Literal> clause);
 }
 
-/// <summary>Passes proof steps on in the original's numbers.</summary>
-internal sealed class ProofLog(IProofSink sink, Func<Literal, int> toDimacs) : IDerivationLog
+/// <summary>
+/// Passes proof steps on in the original's numbers. Variables that only the proof has get the first free ones.
+/// </summary>
+internal sealed class ProofLog(IProofSink sink, IVariables variables) : IDerivationLog
 {
     private readonly FlatList<int> _numbers = new();
 
@@ -25,7 +27,12 @@ internal sealed class ProofLog(IProofSink sink, Func<Literal, int> toDimacs) : I
         _numbers.Clear();
         var numbers = _numbers.Append(clause.Length);
         for (var i = 0; i < clause.Length; i++)
-            numbers[i] = toDimacs(clause[i]);
+        {
+            var literal = clause[i];
+            var beyond = literal.Variable - variables.Count;
+            numbers[i] = beyond < 0 ? variables.ToDimacs(literal) : literal.Signed(variables.MaxNumber + 1 + beyond);
+        }
+
         return numbers;
     }
 }

@@ -98,7 +98,10 @@ internal sealed class WorkingFormula
     public int LiteralLimit => 2 * _frozen.Count;
 
     /// <summary>Freezing everything promises an equivalent formula over the same variables.</summary>
-    public bool CanAddVariable => !_isAllFrozen && _variables.CanAddHelper;
+    public bool CanAddVariable => !_isAllFrozen && SpareNumbers > 0;
+
+    /// <summary>How many new variables there is room for. A lemma may use those from the count on.</summary>
+    public int SpareNumbers => _variables.SpareNumbers;
 
     public ReadOnlySpan<Literal> this[ClauseRef clause] => Clauses[clause];
 

@@ -27,6 +27,7 @@ internal sealed class PassRunner
             MayPropagateUnits = options.Allows("units"),
             MaySubsume = options.Allows("se"),
             MayStrengthen = options.Allows("strengthen"),
+            MayAddParities = options.Allows("gauss"),
             KeepsCount = keepsCount,
             Protect = options.Protect,
             Weighted = options.Weighted,
@@ -86,6 +87,9 @@ internal sealed class PassRunner
         Report();
         return true;
     }
+
+    /// <summary>Gives up the memory that only running techniques need.</summary>
+    public void Release() => _tools.Release();
 
     /// <summary>Sets the bound of variable elimination. Under a new one, every variable is worth another try.</summary>
     public void SetGrowth(int growth)

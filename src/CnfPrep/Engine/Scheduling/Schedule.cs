@@ -38,13 +38,18 @@ internal sealed record Schedule(
     public CircuitEffort? Circuit { get; init; }
 
     /// <summary>
+    /// Without it, XORs of AND gates are left to <c>fraig</c>, and to <c>bve</c>, which turns them into plain clauses.
+    /// </summary>
+    public bool SeeksParityInGates { get; init; }
+
+    /// <summary>
     /// Between stretches of search: each technique with its thousandths of the search's steps, and its steps for each
     /// gain.
     /// </summary>
     public static (string Technique, int PerMille, int StepsPerGain)[] Inprocessing { get; } =
     [
-        ("equivalences", 500, 0), ("strengthen", 100, 100), ("congruence", 50, 200), ("probe", 30, 1000),
-        ("sweep", 80, 10_000), ("vivify", 20, 300), ("bve", 100, 1000), ("bva", 50, 1000),
+        ("equivalences", 500, 0), ("strengthen", 100, 100), ("congruence", 50, 200), ("gauss", 500, 1000),
+        ("probe", 30, 1000), ("sweep", 80, 10_000), ("vivify", 20, 300), ("bve", 100, 1000), ("bva", 50, 1000),
     ];
 
     /// <summary>Before <c>fraig</c>, where blocked clauses abound.</summary>
@@ -109,29 +114,28 @@ internal sealed record Schedule(
     private static Schedule Default => new(
         Opening:
         [
-            new("bce", 10, 30), new("equivalences", 10, 0), new("congruence", 4, 50), new("strengthen", 2, 50),
-            new("bva", 1, 30), new("bve", 4, 150),
+            new("bce", 10, 30), new("equivalences", 10, 0), new("congruence", 4, 50), new("strengthen", 4, 100),
+            new("gauss", 30, 1000), new("bva", 1, 30), new("bve", 4, 150),
         ],
         Round:
         [
-            new("probe", 2, 1000), new("equivalences", 10, 0),
-            new("strengthen", 5, 100), new("bve", 3, 500), new("vivify", 3, 500),
+            new("probe", 2, 2000), new("equivalences", 10, 0), new("strengthen", 5, 100), new("bve", 3, 500),
             new("acce", 1, 2000, MaxSteps: 1_500_000),
         ],
         Growths: [2, 4, 4, 4, 4],
         MinRoundGain: 10,
-        Close: [new("bve", 2, 300), new("bva", 2, 100)],
+        Close: [new("gauss", 30, 1000), new("bce", 10, 30), new("bve", 2, 300), new("bva", 4, 200)],
         FactoringWorth: 4,
         ResolventSlack: 200)
     {
-        Circuit = new(StepsPerNode: 60, StepsPerPair: 2000, StepsPerMerge: 3000, MaxConflicts: 10_000),
+        Circuit = new(StepsPerNode: 60, StepsPerPair: 2000, StepsPerMerge: 1500, MaxConflicts: 10_000),
     };
 
     private static Schedule Max => new(
         Opening:
         [
             new("equivalences", 10, 0), new("bce", 20, 100), new("congruence", 20, 200), new("strengthen", 20, 200),
-            new("bva", 4, 200), new("sweep", 30, 10_000), new("bve", 30, 1000),
+            new("gauss", 300, 10_000), new("bva", 4, 200), new("sweep", 30, 10_000), new("bve", 30, 1000),
         ],
         Round:
         [
@@ -141,10 +145,11 @@ internal sealed record Schedule(
         ],
         Growths: [0, 2, 4, 4, 8, 8, 8, 8],
         MinRoundGain: 1,
-        Close: [new("strengthen", 20, 200), new("vivify", 60, 3000), new("bva", 30, 1000)],
+        Close: [new("gauss", 300, 10_000), new("strengthen", 20, 200), new("vivify", 60, 3000), new("bva", 30, 1000)],
         FactoringWorth: 1,
         ResolventSlack: 400)
     {
         Circuit = new(StepsPerNode: 300, StepsPerPair: 30_000, StepsPerMerge: 12_000, MaxConflicts: 100_000),
+        SeeksParityInGates = true,
     };
 }

@@ -30,6 +30,7 @@ internal sealed class Scheduler(PassRunner runner)
 
     public void Follow(Schedule schedule)
     {
+        runner.Settings.SeeksParityInGates = schedule.SeeksParityInGates;
         runner.Settings.ResolventSlack = schedule.ResolventSlack;
         runner.Settings.MinFactoringGain =
             int.CreateSaturating(1 + (schedule.FactoringWorth * (long)_input.Clauses / Math.Max(1, _input.Variables)));
@@ -55,6 +56,10 @@ internal sealed class Scheduler(PassRunner runner)
     /// <summary>One turn between stretches of search, on a share of the steps that the last stretch took.</summary>
     public void Inprocess(int turn, long searchSteps)
     {
+        runner.Settings.SeeksParityInGates = turn == 1;
+
+        // Lengthening clauses that are long already makes each conflict dearer, and more of them.
+        runner.Settings.LiteralGrowthPercent = 0;
         runner.Settings.MaxSweptClauses = Schedule.InprocessingSweep;
         runner.Settings.MinFactoringGain = Schedule.InprocessingFactoringGain;
         runner.SetGrowth(Schedule.InprocessingGrowth(turn));

@@ -17,7 +17,7 @@ internal sealed class Simplifier
         _started = started;
         _frame = intake.Frame;
         _count = intake.Count;
-        var proof = context.Proof is null ? null : new ProofLog(context.Proof, _frame.Variables.ToDimacs);
+        var proof = context.Proof is null ? null : new ProofLog(context.Proof, _frame.Variables);
         var runTogether = intake.Clauses.Arena.ClauseCount > RunContext.ClausesWorthAThread
             ? context.RunTogether
             : null;
@@ -66,6 +66,7 @@ internal sealed class Simplifier
         var renumbers = (options.Renumber || _frame.Renumbering is not null)
             && _frame.Frozen.Count < _frame.Variables.UserVariables;
         var renumbering = renumbers ? KeptVariables() : null;
+        runner.Release();
         _formula.Occurrences.Release();
         var reduction = _frame with
         {

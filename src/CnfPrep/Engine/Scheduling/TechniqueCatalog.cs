@@ -33,6 +33,7 @@ internal static class TechniqueCatalog
         Congruence.Info,
         Sweep.Info,
         Fraig.Info,
+        Gauss.Info,
         Bva.Info,
     ];
 

@@ -21,7 +21,7 @@ internal sealed class CdclSearch : IReleasable
     private bool _hasHistory;
     private long _conflictsAtQuestionStart;
 
-    public CdclSearch(Budget budget, IDerivationLog? proof = null)
+    public CdclSearch(Budget budget, IDerivationLog? proof = null, SearchTuning? tuning = null)
     {
         _budget = budget;
         _proof = proof;
@@ -29,7 +29,7 @@ internal sealed class CdclSearch : IReleasable
         Clauses = new ClauseDatabase(_propagator, proof);
         Branching = new Branching(_propagator);
         _analysis = new ConflictAnalysis(_propagator, Clauses);
-        _schedule = new SearchSchedule(_propagator, Clauses, Branching, budget);
+        _schedule = new SearchSchedule(_propagator, Clauses, Branching, budget, tuning ?? SearchTuning.Usual);
     }
 
     /// <summary>The conflicts after which one call gives up.</summary>
@@ -37,6 +37,9 @@ internal sealed class CdclSearch : IReleasable
 
     /// <summary>The steps spent on the budget, in all, at which a call gives up.</summary>
     public long LastStep { get; set; } = long.MaxValue;
+
+    /// <summary>The same for a call that is sure to be resumed.</summary>
+    public long PauseStep { get; set; } = long.MaxValue;
 
     /// <summary>
     /// Whether a long search drops the order and phases of earlier calls, because those were about other questions.
@@ -150,6 +153,14 @@ internal sealed class CdclSearch : IReleasable
             _propagator.Attach(_clause.Slice(0, length), ClauseTag.Given);
     }
 
+    /// <summary>Takes in what another search of the same formula has learned.</summary>
+    public void Import(ReadOnlySpan<Literal> clause, int glue)
+    {
+        Branching.Backtrack(0);
+        _budget.Spend(clause.Length);
+        Clauses.Import(clause, glue);
+    }
+
     /// <summary>The units, and each clause with its tag.</summary>
     public void ForEachClause(Action<ReadOnlySpan<Literal>, int> visit)
     {
@@ -255,7 +266,7 @@ internal sealed class CdclSearch : IReleasable
                 if (Clauses.IsRefuted)
                     break;
                 if (++conflicts >= lastConflict
-                    || _budget.Spent >= LastStep
+                    || _budget.Spent >= Math.Min(LastStep, PauseStep)
                     || _budget.IsExhausted
                     || cancellation.IsCancellationRequested)
                 {

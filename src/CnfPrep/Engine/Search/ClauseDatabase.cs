@@ -16,7 +16,11 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
     private readonly FlatList<long> _candidates = new();
     private readonly long[] _usesByGlue = new long[GlueCounted];
     private readonly RecentClauses _recent = new(propagator);
+    private readonly FlatList<Literal> _openPart = new();
     private int _loggedUnits;
+
+    /// <summary>Is told of each clause that is learned or shortened, with its glue.</summary>
+    public Action<ReadOnlySpan<Literal>, int>? Learned { get; set; }
 
     public WatchLayout Layout { get; } = new(propagator);
 
@@ -44,6 +48,7 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
     public void Learn(ReadOnlySpan<Literal> clause, int glue)
     {
         proof?.Add(clause);
+        Learned?.Invoke(clause, glue);
         var tag = clause.Length == 2 ? ClauseTag.Derived : ClauseTag.Learned(glue);
         _recent.DoomSubsumedBy(clause);
         var reason = clause.Length == 1 ? Watch.None : propagator.Attach(clause, tag);
@@ -58,19 +63,26 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
         var tag = _clauses.Tag(offset);
         _clauses.Tag(offset) |= ClauseTag.Doomed;
         proof?.Add(part);
-        if (part.Length == 1)
-        {
-            propagator.Assign(part[0], Watch.None);
-        }
-        else if (part.Length == 2 || !ClauseTag.IsLearned(tag))
-        {
-            propagator.Attach(part, ClauseTag.Derived);
-        }
-        else
-        {
-            propagator.Attach(
-                part, ClauseTag.Learned(Math.Min(ClauseTag.GlueOf(tag), part.Length - 1)) | ClauseTag.Vivified);
-        }
+        var glue = Math.Min(ClauseTag.GlueOf(tag), part.Length - 1);
+        Learned?.Invoke(part, glue);
+        Store(part, ClauseTag.IsLearned(tag) ? ClauseTag.Learned(glue) | ClauseTag.Vivified : ClauseTag.Derived);
+    }
+
+    /// <summary>At level 0: adds an implied clause that is in the proof already.</summary>
+    public void Import(ReadOnlySpan<Literal> clause, int glue)
+    {
+        var isNeeded = !IsSatisfied(clause);
+        var part = OpenPartOf(clause);
+        if (isNeeded && part.IsEmpty)
+            Refute();
+        if (IsRefuted)
+            return;
+        if (isNeeded && part.Length < clause.Length)
+            proof?.Add(part);
+        if (isNeeded)
+            Store(part, ClauseTag.Learned(glue) | ClauseTag.Vivified);
+        if (part.Length < clause.Length && clause.Length > 1)
+            proof?.Delete(clause);
     }
 
     public void NoteUse(int offset, int glue)
@@ -134,21 +146,14 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
     /// </summary>
     public void RemoveFixedLiterals()
     {
-        var part = new FlatList<Literal>();
         var end = _clauses.End;
         for (var offset = 0; offset < end; offset = _clauses.Next(offset))
         {
             if (!IsLiveAndLearned(offset) || IsSatisfied(_clauses[offset]))
                 continue;
-            part.Clear();
-            foreach (var literal in _clauses[offset])
-            {
-                if (!propagator.IsFalse(literal))
-                    part.Add(literal);
-            }
-
-            if (part.Count < _clauses[offset].Length)
-                Strengthen(offset, part.Span);
+            var part = OpenPartOf(_clauses[offset]);
+            if (part.Length < _clauses[offset].Length)
+                Strengthen(offset, part);
         }
 
         Collect();
@@ -162,7 +167,7 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
         propagator.ReleaseAllButLongClauses();
     }
 
-    /// <summary>Renumbers the unwatched clauses, and drops those with a variable whose new number is negative.</summary>
+    /// <summary>Renumbers the unwatched clauses, and drops those with a variable that gets no new number.</summary>
     public void Renumber(FlatList<int> newNumbers) => KeepWhere(offset => TryRenumber(_clauses[offset], newNumbers));
 
     /// <summary>At level 0, fully propagated: keeps only the learned clauses of the first tier.</summary>
@@ -197,6 +202,26 @@ internal sealed class ClauseDatabase(Propagator propagator, IDerivationLog? proo
 
         for (var offset = 0; offset < _clauses.End; offset = _clauses.Next(offset))
             visit(_clauses[offset], _clauses.Tag(offset));
+    }
+
+    private void Store(ReadOnlySpan<Literal> unassigned, int tag)
+    {
+        if (unassigned.Length == 1)
+            propagator.Assign(unassigned[0], Watch.None);
+        else
+            propagator.Attach(unassigned, unassigned.Length == 2 ? ClauseTag.Derived : tag);
+    }
+
+    private ReadOnlySpan<Literal> OpenPartOf(ReadOnlySpan<Literal> clause)
+    {
+        _openPart.Clear();
+        foreach (var literal in clause)
+        {
+            if (!propagator.IsAssigned(literal))
+                _openPart.Add(literal);
+        }
+
+        return _openPart.Span;
     }
 
     private void KeepWhere(Func<int, bool> stays)

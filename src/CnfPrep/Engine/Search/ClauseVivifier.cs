@@ -15,7 +15,7 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
     private readonly WatchedClauses _clauses = propagator.LongClauses;
     private readonly ConflictAnalysis _analysis = new(propagator, database);
     private readonly FlatList<int> _counts = new();
-    private readonly FlatList<(UInt128 Start, int Offset)> _candidates = new();
+    private readonly FlatList<Candidate> _candidates = new();
     private readonly FlatList<long> _ranked = new();
     private readonly FlatList<Literal> _part = new();
 
@@ -40,11 +40,11 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
             if (budget.Spent >= end)
                 continue;
             Schedule(tier);
-            foreach (var (_, offset) in _candidates)
+            foreach (var candidate in _candidates)
             {
                 if (budget.Spent >= end || database.IsRefuted || cancellation.IsCancellationRequested)
                     break;
-                Vivify(offset);
+                Vivify(candidate.Offset);
             }
 
             propagator.Backtrack(0);
@@ -76,7 +76,7 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
             if (TierOf(tag) != tier || (tag & ClauseTag.Doomed) != 0 || _clauses[offset].Length > MaxLength)
                 continue;
             untried += (tag & ClauseTag.Vivified) == 0 ? 1 : 0;
-            _candidates.Add((0, offset));
+            _candidates.Add(new Candidate(0, 0, offset));
             foreach (var literal in _clauses[offset])
                 _counts[literal.Code]++;
         }
@@ -85,29 +85,33 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
         {
             ref var tag = ref _clauses.Tag(candidate.Offset);
             tag &= untried == 0 ? ~ClauseTag.Vivified : -1;
-            candidate.Start = SortKey(_clauses[candidate.Offset], isTried: (tag & ClauseTag.Vivified) != 0);
+            candidate = CandidateAt(candidate.Offset, isTried: (tag & ClauseTag.Vivified) != 0);
         }
 
         _candidates.Span.Sort();
         budget.Spend(4L * _candidates.Count);
     }
 
-    // The three most frequent literals, 42 bits each.
-    private UInt128 SortKey(ReadOnlySpan<Literal> clause, bool isTried)
+    private Candidate CandidateAt(int offset, bool isTried)
     {
         var first = long.MaxValue;
         var second = long.MaxValue;
         var third = long.MaxValue;
-        foreach (var literal in clause)
+        foreach (var literal in _clauses[offset])
         {
             var rank = RankOf(literal);
-            third = Math.Min(third, Math.Max(second, rank));
-            second = Math.Min(second, Math.Max(first, rank));
-            first = Math.Min(first, rank);
+            third = Least(third, Most(second, rank));
+            second = Least(second, Most(first, rank));
+            first = Least(first, rank);
         }
 
-        return ((UInt128)(isTried ? 1UL : 0) << 126) | ((UInt128)(ulong)first << 84)
-            | ((UInt128)(ulong)second << 42) | (ulong)third;
+        // A rank has 42 bits.
+        var high = ((isTried ? 1UL : 0) << 63) | ((ulong)first << 21) | ((ulong)second >> 21);
+        return new Candidate(high, Low: ((ulong)second << 43) | (ulong)third, offset);
+
+        // Without branches, which no processor would predict.
+        static long Least(long a, long b) => a + ((b - a) & ((b - a) >> 63));
+        static long Most(long a, long b) => b - ((b - a) & ((b - a) >> 63));
     }
 
     private long RankOf(Literal literal) =>
@@ -200,5 +204,14 @@ internal sealed class ClauseVivifier(Propagator propagator, ClauseDatabase datab
         database.Strengthen(offset, _part.Span);
         if (!propagator.Propagate(default(EveryClause)))
             database.Refute();
+    }
+
+    /// <summary>A clause, ordered by whether it was tried and then by its three most frequent literals.</summary>
+    private readonly record struct Candidate(ulong High, ulong Low, int Offset) : IComparable<Candidate>
+    {
+        public int CompareTo(Candidate other) =>
+            High != other.High ? High.CompareTo(other.High)
+            : Low != other.Low ? Low.CompareTo(other.Low)
+            : Offset - other.Offset;
     }
 }

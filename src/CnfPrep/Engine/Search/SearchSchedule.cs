@@ -19,6 +19,7 @@ internal sealed class SearchSchedule
     private readonly ClauseDatabase _clauses;
     private readonly Branching _branching;
     private readonly Budget _budget;
+    private readonly SearchTuning _tuning;
     private ClauseVivifier? _vivifier;
     private LocalSearch? _walker;
     private RestartPolicy _restarts;
@@ -30,8 +31,10 @@ internal sealed class SearchSchedule
     private Periodic _mode;
     private long _stableUntilStep;
 
-    public SearchSchedule(Propagator propagator, ClauseDatabase clauses, Branching branching, Budget budget)
+    public SearchSchedule(
+        Propagator propagator, ClauseDatabase clauses, Branching branching, Budget budget, SearchTuning tuning)
     {
+        _tuning = tuning;
         _propagator = propagator;
         _clauses = clauses;
         _branching = branching;
@@ -129,18 +132,20 @@ internal sealed class SearchSchedule
         var count = Math.Min(_reduction.Count + 1, MaxReductions);
         _clauses.Reduce(percentDropped: 90 - (int)(40_000L * count / Interval.Growing(1000, count, 1)));
         _budget.Spend(_propagator.LongClauses.End / 8);
-        _reduction = new Periodic(count, Conflicts + (long)(Unit * Math.Sqrt(count)), _budget.Spent);
+        var interval = (long)(Unit * Math.Sqrt(count)) * _tuning.ReducePercent / 100;
+        _reduction = new Periodic(count, Conflicts + interval, _budget.Spent);
         if (!mayVivify || Conflicts < _vivification.DueAt)
             return;
         Vivifier.Run((_budget.Spent - _vivification.Step) * VivifyPercent / 100, cancellation);
         _vivification = _vivification.Next(Conflicts, Unit / 10, power: 2, _budget.Spent);
     }
 
-    // The stable mode gets as many steps as the focused one before it took.
+    // The stable mode gets its steps by those that the focused one before it took.
     private void SwitchMode()
     {
         var toStable = _stableUntilStep == 0;
-        _stableUntilStep = toStable ? _budget.Spent + (_budget.Spent - _mode.Step) + 1 : 0;
+        var stableSteps = (_budget.Spent - _mode.Step) * _tuning.StablePercent / 100;
+        _stableUntilStep = toStable ? _budget.Spent + stableSteps + 1 : 0;
         if (!toStable)
             _mode = _mode.Next(Conflicts, Unit, power: 4, _budget.Spent);
         _branching.SetStable(toStable);

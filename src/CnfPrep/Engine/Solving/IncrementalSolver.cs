@@ -18,6 +18,7 @@ internal sealed class IncrementalSolver : ISolver
     private readonly Restorer _restorer;
     private readonly ProofLog? _proof;
     private readonly InprocessingTurns _turns;
+    private readonly Portfolio _portfolio;
     private readonly BitSet _isFrozen = new();
     private readonly FlatList<Literal> _failed = new();
     private readonly FlatList<bool> _model = new();
@@ -38,19 +39,19 @@ internal sealed class IncrementalSolver : ISolver
         _settings = settings;
         _variables = new SearchVariables(variables);
         _restorer = new Restorer(stack ?? new RecordStack());
-        _proof = settings.Proof is null ? null : new ProofLog(settings.Proof, _variables.ToDimacs);
+        _proof = settings.Proof is null ? null : new ProofLog(settings.Proof, _variables);
         _turns = new InprocessingTurns(settings.Grows);
         _random = new SeededRandom(settings.Seed);
-        Search = new CdclSearch(Budget, _proof) { DistrustsHistory = !settings.Grows };
+        _portfolio = new Portfolio(settings, _proof);
     }
 
     /// <summary>
     /// For questions that guide the search themselves. Its literals are those of <see cref="Admit"/>.
     /// </summary>
-    public CdclSearch Search { get; }
+    public CdclSearch Search => _portfolio.First.Search;
 
     /// <summary>Counts the steps of search.</summary>
-    public Budget Budget { get; } = new(CancellationToken.None);
+    public Budget Budget => _portfolio.First.Budget;
 
     /// <summary>The steps after which one question is given up.</summary>
     public long MaxSteps { get; set; } = long.MaxValue;
@@ -151,7 +152,7 @@ internal sealed class IncrementalSolver : ISolver
         try
         {
             var status = TakeTurns(Admit(assumptions), cancellation);
-            foreach (var literal in Search.Failed)
+            foreach (var literal in _portfolio.Answering.Failed)
                 _failed.Add(ToOuter(literal));
             return status;
         }
@@ -162,8 +163,7 @@ internal sealed class IncrementalSolver : ISolver
         }
         finally
         {
-            Search.ConflictLimit = long.MaxValue;
-            Search.LastStep = long.MaxValue;
+            _portfolio.EndQuestion();
         }
     }
 
@@ -173,38 +173,32 @@ internal sealed class IncrementalSolver : ISolver
         ShuffleNewVariables();
         _turns.BeginQuestion(Search.Conflicts);
         Inprocessor? inprocessor = null;
-        LimitStretch();
-        var status = Search.Solve(assumptions, cancellation);
+        var status = _portfolio.Solve(assumptions, ConflictsOfStretch(), _lastStep - Steps, cancellation);
         while (status == SolveStatus.Unknown && Steps < _lastStep && GoesOn?.Invoke(Statistics) != false)
         {
             if (_turns.ConflictsUntilDue(Search.Conflicts) <= 0)
                 inprocessor = Simplify(inprocessor, assumptions, cancellation);
-            LimitStretch();
-            status = Search.Resume(assumptions, cancellation);
+            status = _portfolio.Resume(assumptions, ConflictsOfStretch(), _lastStep - Steps, cancellation);
         }
 
         return status;
     }
 
-    private void LimitStretch()
-    {
-        // Progress is reported between stretches, so none is very long.
-        var longest = 10L * SearchSchedule.Unit;
-        Search.ConflictLimit = Math.Min(_turns.ConflictsUntilDue(Search.Conflicts), longest);
-        Search.LastStep = _lastStep - _simplifyingSteps;
-    }
+    // Progress is reported between stretches, so none is very long.
+    private long ConflictsOfStretch() =>
+        Math.Min(_turns.ConflictsUntilDue(Search.Conflicts), 10L * SearchSchedule.Unit);
 
     /// <summary>
     /// One turn of the techniques. Renumbers the assumptions if need be, and returns what serves the next turn.
     /// </summary>
     private Inprocessor? Simplify(Inprocessor? inprocessor, Literal[] assumptions, CancellationToken cancellation)
     {
-        if (!Search.SettleUnits())
+        if (!_portfolio.PrepareForTurn())
             return null;
         Version++;
         inprocessor?.TakeFindings();
         inprocessor ??= new Inprocessor(
-            Search, _variables, FrozenBeside(assumptions), _proof, _settings.Grows, cancellation);
+            _portfolio, _variables, FrozenBeside(assumptions), _proof, _settings.Grows, cancellation);
         _simplifyingSteps += inprocessor.Run(_turns.Begin(Budget.Spent), maxSteps: _lastStep - Steps);
         inprocessor.MoveRecordsTo(_restorer.OwnRecords);
         _turns.End(Search.Conflicts, inprocessor.Size);
@@ -245,7 +239,7 @@ internal sealed class IncrementalSolver : ISolver
     {
         var isTrue = _model.Append(2 * _outer.Count);
         MemoryMarshal.Cast<bool, (bool Positive, bool Negative)>(isTrue).Fill((false, true));
-        foreach (var inner in Search.Assigned)
+        foreach (var inner in _portfolio.Answering.Assigned)
             StackRecord.MakeTrue(isTrue, ToOuter(inner));
         _restorer.Replay(isTrue);
         return isTrue;

@@ -10,6 +10,7 @@ namespace CnfPrep.Engine;
 /// </summary>
 internal sealed class Inprocessor
 {
+    private readonly Portfolio _portfolio;
     private readonly CdclSearch _search;
     private readonly SearchVariables _variables;
     private readonly RecordStack _records = new();
@@ -19,21 +20,22 @@ internal sealed class Inprocessor
     private readonly FlatList<int> _newNumbers = new();
     private long _lastStep;
 
-    /// <param name="search">Its units are settled.</param>
+    /// <param name="portfolio">Its units are settled. The first search has all that the others have shared.</param>
     /// <param name="variables">That search's.</param>
     /// <param name="isFrozen">For each of those.</param>
     /// <param name="proof">That search's.</param>
     /// <param name="mayRestore">Whether a clause on the stack may return, so that the proof must keep it.</param>
     /// <param name="cancellation">Cuts a turn short, and leaves the formula fit for use.</param>
     public Inprocessor(
-        CdclSearch search,
+        Portfolio portfolio,
         SearchVariables variables,
         BitSet isFrozen,
         IDerivationLog? proof,
         bool mayRestore,
         CancellationToken cancellation)
     {
-        _search = search;
+        _portfolio = portfolio;
+        _search = portfolio.First.Search;
         _variables = variables;
         var budget = new Budget(CancellationToken.None);
         budget.ShouldGiveUp = () => cancellation.IsCancellationRequested || budget.Spent >= _lastStep;
@@ -67,12 +69,14 @@ internal sealed class Inprocessor
     {
         var start = _formula.Budget.Spent;
         _lastStep = Saturating.Add(start, maxSteps);
-        _search.Clauses.KeepOnlyLearned();
+        foreach (var search in _portfolio.Searches)
+            search.Clauses.KeepOnlyLearned();
         if (turn.Preprocesses)
             new Scheduler(_runner).Follow(Schedule.For(Effort.Fast));
         else
             _scheduler.Inprocess(turn.Number, turn.SearchSteps);
         _runner.Passes.Clear();
+        _runner.Release();
         return _formula.Budget.Spent - start;
     }
 
@@ -100,10 +104,12 @@ internal sealed class Inprocessor
         var closesGaps = 2 * kept < _variables.Count;
         if (closesGaps)
             NumberVariables(closesGaps);
-        _search.Renumber(_newNumbers);
+        foreach (var search in _portfolio.Searches)
+            search.Renumber(_newNumbers);
         if (closesGaps)
             _variables.Compact(_newNumbers.Span);
-        _search.Load(_variables.Count, ForEachRenumberedClause);
+        foreach (var search in _portfolio.Searches)
+            search.Load(_variables.Count, ForEachRenumberedClause);
         foreach (ref var assumption in assumptions)
             assumption = Renumbered(assumption);
         if (closesGaps)

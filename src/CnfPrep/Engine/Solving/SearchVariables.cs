@@ -17,7 +17,9 @@ internal sealed class SearchVariables(VariableMap outer) : IVariables
 
     public int Count => _outerVariables.Count;
 
-    public bool CanAddHelper => outer.CanAddHelper;
+    public int MaxNumber => outer.MaxNumber;
+
+    public int SpareNumbers => outer.SpareNumbers;
 
     public bool IsHelper(int variable) => outer.IsHelper(_outerVariables[variable]);
 
@@ -25,7 +27,7 @@ internal sealed class SearchVariables(VariableMap outer) : IVariables
 
     public Literal ToOuter(Literal inner) => Literal.Of(_outerVariables[inner.Variable], inner.IsNegative);
 
-    public int ToDimacs(Literal inner) => outer.ToDimacs(ToOuter(inner));
+    public int ToDimacs(Literal literal) => outer.ToDimacs(ToOuter(literal));
 
     /// <summary>The inner literal for an outer one, whose variable is added if it is new.</summary>
     public Literal Include(Literal literal)

@@ -14,6 +14,12 @@ internal sealed record SolverSettings
     /// <summary>Any but 0 shuffles the first decisions.</summary>
     public int Seed { get; init; }
 
+    /// <summary>How many searches share a long question. The result depends on it.</summary>
+    public int Workers { get; init; } = 1;
+
+    /// <summary>The most threads that they run on. The result does not depend on it.</summary>
+    public int Threads { get; init; } = 1;
+
     /// <summary>Unless the formula grows, the proof holds only for a first question that restores nothing.</summary>
     public IProofSink? Proof { get; init; }
 }

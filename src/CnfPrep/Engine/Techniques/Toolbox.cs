@@ -41,6 +41,9 @@ internal sealed class Toolbox(WorkingFormula formula, TechniqueSettings settings
     /// <summary>It uses the memory of the last one, which is of no more use.</summary>
     public Lookahead NewLookahead(Extension extension) => new(formula, _propagator ??= new(formula.Budget), extension);
 
+    /// <summary>Ends a series of techniques.</summary>
+    public void Release() => _propagator?.Release();
+
     /// <summary>
     /// Replaces merged variables and fixes the ones found to be units. Left as mere clauses, such findings could be
     /// removed as implied and found again for ever.

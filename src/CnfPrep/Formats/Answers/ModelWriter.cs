@@ -29,18 +29,18 @@ internal static class ModelWriter
     /// <param name="status">The answer.</param>
     /// <param name="models">Empty unless it is satisfiable.</param>
     /// <param name="conflict">Only JSON carries it.</param>
-    /// <param name="hidesHelpers">Whether variables with no name are left out of every format.</param>
+    /// <param name="isHidden">Tells the variables that are left out of every format, if any are.</param>
     public static void Write(
         Stream stream,
         ModelFormat format,
         SolveStatus status,
         IEnumerable<Model> models,
         Conflict? conflict = null,
-        bool hidesHelpers = false)
+        Func<int, bool>? isHidden = null)
     {
         if (format == ModelFormat.Json)
         {
-            WriteJson(stream, status, models, conflict, hidesHelpers);
+            WriteJson(stream, status, models, conflict, isHidden);
             return;
         }
 
@@ -52,9 +52,9 @@ internal static class ModelWriter
             any = true;
             output.Write(statusLine);
             if (format == ModelFormat.Dimacs)
-                WriteValues(output, LiteralsOf(model, hidesHelpers));
+                WriteValues(output, LiteralsOf(model, isHidden));
             else
-                WriteNames(output, model);
+                WriteNames(output, model, isHidden);
             output.Flush();
         }
 
@@ -76,10 +76,8 @@ internal static class ModelWriter
         _ => "unknown",
     };
 
-    private static IEnumerable<int> LiteralsOf(Model model, bool hidesHelpers) =>
-        hidesHelpers
-            ? model.Literals.Where(literal => model.Names.NameOf(Math.Abs(literal)) is not null)
-            : model.Literals;
+    private static IEnumerable<int> LiteralsOf(Model model, Func<int, bool>? isHidden) =>
+        isHidden is null ? model.Literals : model.Literals.Where(literal => !isHidden(Math.Abs(literal)));
 
     private static void WriteValues(ByteWriter output, IEnumerable<int> literals)
     {
@@ -103,12 +101,12 @@ internal static class ModelWriter
         output.Write((byte)'\n');
     }
 
-    private static void WriteNames(ByteWriter output, Model model)
+    private static void WriteNames(ByteWriter output, Model model, Func<int, bool>? isHidden)
     {
         var words = model.Words;
         var isByNumber = !ShowsNames(model);
         var names = isByNumber
-            ? Enumerable.Range(1, model.VariableCount).Select(variable => new VariableName(variable, ""))
+            ? LiteralsOf(model, isHidden).Select(literal => new VariableName(Math.Abs(literal), ""))
             : UserNames(model);
         foreach (var (variable, name, _) in names)
         {
@@ -133,7 +131,7 @@ internal static class ModelWriter
             .Select(bit => (WordName.IsConstant(bit) ? bit == WordName.True : model[bit]) ? '1' : '0'));
 
     private static void WriteJson(
-        Stream stream, SolveStatus status, IEnumerable<Model> models, Conflict? conflict, bool hidesHelpers)
+        Stream stream, SolveStatus status, IEnumerable<Model> models, Conflict? conflict, Func<int, bool>? isHidden)
     {
         using var json = JsonOutput.Open(stream);
 
@@ -144,7 +142,7 @@ internal static class ModelWriter
         json.WriteString("status", Word(status));
         json.WriteStartArray("models");
         for (; more; more = remaining.MoveNext())
-            WriteJsonModel(json, remaining.Current, hidesHelpers);
+            WriteJsonModel(json, remaining.Current, isHidden);
         json.WriteEndArray();
 
         if (conflict is { Words.Length: > 0 } or { Reasons: not null })
@@ -153,10 +151,10 @@ internal static class ModelWriter
         json.EndLine(stream);
     }
 
-    private static void WriteJsonModel(Utf8JsonWriter json, Model model, bool hidesHelpers)
+    private static void WriteJsonModel(Utf8JsonWriter json, Model model, Func<int, bool>? isHidden)
     {
         json.WriteStartObject();
-        json.WriteNumbers("literals", LiteralsOf(model, hidesHelpers));
+        json.WriteNumbers("literals", LiteralsOf(model, isHidden));
         json.WriteStartObject("names");
         var values = UserNames(model).Select(name => (name.Name, Json: model[name.Variable] ? "true" : "false"))
             .Concat(model.Names.Words.Select(word => (word.Name, Json: $"\"{Bits(word, model)}\"")));

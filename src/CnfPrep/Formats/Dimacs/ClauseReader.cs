@@ -13,6 +13,7 @@ internal sealed class ClauseReader
     private readonly NumberScanner _scanner = new();
     private readonly FlatList<int> _numbers;
     private int _openClauseStart;
+    private int _unwritten;
 
     /// <param name="text">The file.</param>
     /// <param name="fileLength">Its bytes, if they are known.</param>
@@ -31,13 +32,54 @@ internal sealed class ClauseReader
     /// <summary>The clauses that are closed.</summary>
     public int Count { get; private set; }
 
+    /// <summary>The same, but with each XOR constraint as one, as a header counts them.</summary>
+    public int WrittenCount => Count - _unwritten;
+
+    /// <summary>The variables that cut long XOR constraints.</summary>
+    public int Helpers { get; private set; }
+
     public int MaxVariable { get; private set; }
 
     public bool IsEmpty => _numbers.Count == 0;
 
     public bool IsInsideClause => _openClauseStart < _numbers.Count;
 
-    public ClauseList ToList() => new(_numbers, Count, MaxVariable);
+    /// <summary>Numbers the helpers after the file's last variable.</summary>
+    public ClauseList ToList(int lastVariable = 0)
+    {
+        if (Helpers == 0)
+            return new(_numbers, Count, MaxVariable);
+        if (Helpers > Limits.MaxVariable - lastVariable)
+        {
+            throw _text.Error(
+                InputCodes.PastLimit,
+                $"The XOR constraints need {Helpers:N0} more variables, and the limit is {Limits.MaxVariable:N0}.");
+        }
+
+        foreach (ref var literal in _numbers)
+        {
+            if (Math.Abs(literal) > Limits.MaxVariable)
+                literal -= Math.Sign(literal) * (Limits.MaxVariable - lastVariable);
+        }
+
+        return new(_numbers, Count, lastVariable + Helpers);
+    }
+
+    /// <summary>A variable above all that a file may use, until <see cref="ToList"/>.</summary>
+    public int NewHelper() => Limits.MaxVariable + ++Helpers;
+
+    /// <summary>Adds the clauses that stand for one line of the file.</summary>
+    public void AddEncoded(IEnumerable<int[]> clauses, int maxVariable)
+    {
+        _unwritten--;
+        foreach (var clause in clauses)
+        {
+            var first = _numbers.Count;
+            _numbers.AddRange([.. clause, 0]);
+            _unwritten++;
+            Tally(first, zeros: 1, maxVariable);
+        }
+    }
 
     /// <summary>Reads at least the number at the cursor.</summary>
     public void ReadNumbers()

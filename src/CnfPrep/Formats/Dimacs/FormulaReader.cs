@@ -13,6 +13,7 @@ internal sealed class FormulaReader
     private readonly CommentReader _comments;
     private readonly List<Diagnostic> _warnings;
     private readonly ClauseReader _clauses;
+    private readonly XorLineReader _xorLines;
     private FormulaHeader? _header;
 
     private FormulaReader(Input input, string? name, List<Diagnostic> warnings, CancellationToken cancellation)
@@ -23,6 +24,7 @@ internal sealed class FormulaReader
         _comments = new CommentReader(_text, _counterLines, _ruleLines);
         _warnings = warnings;
         _clauses = new ClauseReader(_text, input.Length, () => OtherFormats.ForToken(_text) ?? Unexpected());
+        _xorLines = new XorLineReader(_text, _clauses);
     }
 
     public static CnfDocument Read(
@@ -40,7 +42,7 @@ internal sealed class FormulaReader
             else if (next == TextCursor.EndOfFileMark || (next == '%' && _text.PeekToken().Length == 1))
                 ReadTrailer();
             else
-                ReadNumbers();
+                ReadClauses(next);
         }
 
         if (_header is null && _clauses.IsEmpty)
@@ -60,10 +62,18 @@ internal sealed class FormulaReader
         CompareWithHeader(projection);
         var declared = _header?.Variables ?? 0;
         var names = _comments.Names(Math.Max(declared, used), _warnings);
-        var clauses = _clauses.ToList();
+        var clauses = _clauses.ToList(lastVariable: Math.Max(declared, used));
+        if (_clauses.Helpers > 0)
+        {
+            _warnings.Add(Diagnostic.Note(
+                Invariant($"Long XOR constraints are cut by helper variables, which are numbered up to ")
+                + Invariant($"{clauses.MaxVariable}. A variable that you add later needs a higher number.")));
+        }
+
         return new CnfDocument(clauses, declared, names, projection, counting)
         {
             Rules = _ruleLines.Rules(_clauses.Count),
+            XorHelpers = _clauses.Helpers,
             HasUnreadCounterLines = _counterLines.HasUnreadLines,
         };
     }
@@ -113,9 +123,12 @@ internal sealed class FormulaReader
         }
     }
 
-    private void ReadNumbers()
+    private void ReadClauses(int next)
     {
-        _clauses.ReadNumbers();
+        if (next == 'x' && _xorLines.IsAtLine)
+            _xorLines.Read();
+        else
+            _clauses.ReadNumbers();
         _comments.NoteClause();
     }
 
@@ -132,16 +145,17 @@ internal sealed class FormulaReader
     /// <summary>A last clause without its 0 is taken as whole only when the header's count vouches for it.</summary>
     private void CloseLastClause()
     {
-        if (_header is null || _clauses.Count + 1 < _header.Clauses)
+        var number = _clauses.WrittenCount + 1;
+        if (_header is null || number < _header.Clauses)
         {
-            throw _clauses.Count == 0
+            throw _clauses.WrittenCount == 0
                 ? _text.Error(
                     InputCodes.NoTerminators,
                     $"No clause is closed: clauses end with 0, not with a line break.",
                     "Add the zeros, or check whether the file is cut short.")
                 : _text.Error(
                     InputCodes.CutShort,
-                    $"The file is cut short: it ends inside clause {_clauses.Count + 1}, which has no closing 0.",
+                    $"The file is cut short: it ends inside clause {number}, which has no closing 0.",
                     "Write or fetch it again.");
         }
 
@@ -169,7 +183,7 @@ internal sealed class FormulaReader
     {
         if (_header is not { } header)
         {
-            var advice = Invariant($"Add 'p cnf {maxVariable} {_clauses.Count}'.");
+            var advice = Invariant($"Add 'p cnf {maxVariable} {_clauses.WrittenCount}'.");
             var warning = _text.Here(
                 InputCodes.NoHeader, $"There is no header, so a file that is cut short would go unnoticed. {advice}");
             _warnings.Add(warning with { IsWarning = true, Line = 1, Column = 1 });
@@ -184,19 +198,19 @@ internal sealed class FormulaReader
                 "All are read; correct the header."));
         }
 
-        if (_clauses.Count > header.Clauses)
+        if (_clauses.WrittenCount > header.Clauses)
         {
             _warnings.Add(header.Warning(
                 InputCodes.MoreClauses,
-                $"The header's clause count is {header.Clauses}, but the file holds {_clauses.Count}.",
+                $"The header's clause count is {header.Clauses}, but the file holds {_clauses.WrittenCount}.",
                 "All are read; correct the header."));
         }
 
-        if (_clauses.Count < header.Clauses)
+        if (_clauses.WrittenCount < header.Clauses)
         {
             _warnings.Add(header.Warning(
                 InputCodes.FewerClauses,
-                $"The header's clause count is {header.Clauses}, but the file holds {_clauses.Count}.",
+                $"The header's clause count is {header.Clauses}, but the file holds {_clauses.WrittenCount}.",
                 "It may be cut short; if not, correct the header."));
         }
     }

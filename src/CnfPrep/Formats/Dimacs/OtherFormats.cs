@@ -13,7 +13,7 @@ internal static class OtherFormats
         "INCCNF" => "incremental CNF (iCNF), a series of questions that only 'cnfprep solve' answers",
         "GCNF" => "group CNF (GCNF)",
         "KNF" or "CNF+" => "CNF with cardinality constraints",
-        "XNF" or "XOR" => "CNF with XOR constraints",
+        "XNF" or "XOR" => "XNF, whose XOR constraints are read only as 'x' lines under 'p cnf'",
         "DNF" => "disjunctive normal form (DNF)",
         "SAT" or "SATX" or "SATE" or "SATEX" => "the DIMACS SAT expression format",
         "EDGE" or "COL" => "a DIMACS graph",
@@ -23,7 +23,7 @@ internal static class OtherFormats
     /// <summary>The error for a token that stands in a literal's place, if it marks a known format.</summary>
     public static CnfException? ForToken(TextCursor text) => Refuse(text, Token(text) switch
     {
-        "x" or ['x', '-' or (>= '0' and <= '9'), ..] => "CNF with XOR constraints",
+        "x" or ['x', '-' or (>= '0' and <= '9'), ..] => "an XOR constraint, which only a file headed 'p cnf' may hold",
         "a" => "a quantified formula (QDIMACS) or incremental CNF (iCNF)",
         "e" => "a quantified formula (QDIMACS)",
         "h" => "weighted MaxSAT (WCNF)",

@@ -5,7 +5,13 @@ internal interface IVariables
 {
     int Count { get; }
 
-    bool CanAddHelper { get; }
+    /// <summary>The highest DIMACS number in use, helpers included.</summary>
+    int MaxNumber { get; }
+
+    /// <summary>How many numbers above that may be given to helpers.</summary>
+    int SpareNumbers { get; }
+
+    int ToDimacs(Literal literal);
 
     bool IsHelper(int variable);
 

@@ -1,5 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using CnfPrep.Foundation;
 
 namespace CnfPrep.Formulas;
@@ -20,7 +22,9 @@ internal static class SortedLiterals
 
         // Branch-free exchanges: the order of a clause's literals is too random to predict.
         FlatView<Literal> items = literals;
-        if (literals.Length is 2 or 3)
+        if (literals.Length < 2)
+            return;
+        if (literals.Length <= 3)
         {
             var last = literals.Length - 1;
             Order(ref items[0], ref items[last]);
@@ -29,11 +33,7 @@ internal static class SortedLiterals
             return;
         }
 
-        for (var end = 1; end < literals.Length; end++)
-        {
-            for (var i = end; i > 0; i--)
-                Order(ref items[i - 1], ref items[i]);
-        }
+        SortByRank(literals);
     }
 
     /// <summary>Sorts and drops repeats. Returns the new length, or -1 for a tautology.</summary>
@@ -128,6 +128,29 @@ internal static class SortedLiterals
         var excess = (second - first) & ((second - first) >> 31);
         low = new Literal(first + excess);
         high = new Literal(second - excess);
+    }
+
+    // A literal's place is the number of smaller ones, and a vector counts four at once.
+    private static void SortByRank(Span<Literal> literals)
+    {
+        Span<int> codes = stackalloc int[Short];
+        codes.Fill(int.MaxValue);
+        for (var i = 0; i < literals.Length; i++)
+            codes[i] = literals[i].Code;
+        var places = 0u;
+        for (var i = 0; i < literals.Length; i++)
+        {
+            var code = Vector128.Create(codes[i]);
+            var smaller = Vector128<int>.Zero;
+            for (var start = 0; start < literals.Length; start += Vector128<int>.Count)
+                smaller -= Vector128.LessThan(Vector128.Create<int>(codes[start..]), code);
+
+            // A repeated literal takes the next free place.
+            var rank = Vector128.Sum(smaller);
+            rank += BitOperations.TrailingZeroCount(~(places >> rank));
+            places |= 1u << rank;
+            literals[rank] = new Literal(codes[i]);
+        }
     }
 
     private static int SkipBelow(ReadOnlySpan<Literal> literals, Literal literal)

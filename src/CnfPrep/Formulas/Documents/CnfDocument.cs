@@ -14,6 +14,9 @@ internal sealed record CnfDocument(
     /// </summary>
     public bool HasUnreadCounterLines { get; init; }
 
+    /// <summary>How many of the last variables are not the user's, but cut long XOR constraints.</summary>
+    public int XorHelpers { get; init; }
+
     /// <summary>The variables that a model assigns: the declared ones, and any higher one that is used.</summary>
     public int VariableCount => Math.Max(
         Math.Max(DeclaredVariables, Clauses.MaxVariable),

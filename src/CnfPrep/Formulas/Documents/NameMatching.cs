@@ -12,6 +12,7 @@ internal static class NameMatching
     public static CnfDocument InOriginalsNumbers(CnfDocument addition, NameTable original, int originalVariables)
     {
         addition = addition with { Names = InOriginalsSpelling(addition.Names, original) };
+        addition = WithXorHelpersAbove(originalVariables, addition);
         var matches = Match(addition.Names, original);
         var isTranslation = IsTranslation(addition);
         for (int variable = 1, last = originalVariables; isTranslation
@@ -60,6 +61,15 @@ internal static class NameMatching
             NameCodes.Mismatch,
             $"{what}{suggestion} "
             + Invariant($"Use the original's names, and numbers above {originalVariables} for new variables."));
+    }
+
+    private static CnfDocument WithXorHelpersAbove(int originalVariables, CnfDocument addition)
+    {
+        var written = addition.VariableCount - addition.XorHelpers;
+        var shift = originalVariables - written;
+        return addition.XorHelpers == 0 || shift <= 0 ? addition : Renumbered(addition, Shifted);
+
+        int Shifted(int literal) => Math.Abs(literal) > written ? literal + (Math.Sign(literal) * shift) : literal;
     }
 
     private static NameTable InOriginalsSpelling(NameTable added, NameTable original)

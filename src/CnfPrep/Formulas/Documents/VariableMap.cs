@@ -26,7 +26,7 @@ internal sealed class VariableMap(int userVariables) : IVariables
     /// <summary>The highest number that a helper may get.</summary>
     public int LastHelperNumber { get; set; } = Limits.MaxVariable;
 
-    public bool CanAddHelper => MaxNumber < LastHelperNumber;
+    public int SpareNumbers => Math.Max(0, LastHelperNumber - MaxNumber);
 
     /// <summary>Variable i has number i + 1.</summary>
     public static VariableMap InOrder(int count)

@@ -131,8 +131,8 @@ internal sealed class FlatList<T>(int capacity = 16) : IReleasable
         ReleaseSpare();
     }
 
-    /// <summary>Keeps the room beyond the items, but not the memory behind it.</summary>
-    public void ReleaseSpare() => Pages.Release(_items.AsSpan(Count));
+    /// <summary>Keeps the room beyond the items, but the memory only for so many more.</summary>
+    public void ReleaseSpare(long kept = 0) => Pages.Release(_items.AsSpan((int)Math.Min(Count + kept, _items.Length)));
 
     /// <summary>Gives up the room that the items do not fill.</summary>
     public void TrimExcess() => _items = Span.ToArray();

@@ -9,7 +9,7 @@ namespace CnfPrep.Foundation;
 internal static class Pages
 {
     private const int DontNeed = 4;
-    private const long FewBytes = 64 << 10;
+    private const long FewBytes = 128 << 10;
 
     /// <summary>The items stay addressable, with any value.</summary>
     public static unsafe void Release<T>(Span<T> unused)

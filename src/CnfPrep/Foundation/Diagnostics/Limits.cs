@@ -7,4 +7,6 @@ internal static class Limits
     public const int MaxClauses = 200_000_000;
     public const int MaxLiterals = 600_000_000;
     public const int MaxClauseLength = 100_000_000;
+
+    public const int MaxWorkers = 64;
 }

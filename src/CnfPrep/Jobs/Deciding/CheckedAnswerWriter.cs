@@ -55,8 +55,7 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
         {
             SawOriginal = formula.Original is not null,
         };
-        ModelWriter.Write(
-            targets.Output, Format, SolveStatus.Satisfiable, models.Select(Check), hidesHelpers: IsFeatureModel);
+        ModelWriter.Write(targets.Output, Format, SolveStatus.Satisfiable, models.Select(Check), isHidden: IsHelper);
         var mayMissVariables = Format == ModelFormat.Names && Rulebook is null;
         return mayMissVariables && summary.FirstModel is { } first
             ? summary with { Unnamed = ModelWriter.CountUnnamed(first) }
@@ -95,5 +94,14 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
         var written = Format == ModelFormat.Json || !isShown ? explained.Value : conflict;
         ModelWriter.Write(targets.Output, Format, SolveStatus.Unsatisfiable, [], written);
         return new AnswerSummary(SolveStatus.Unsatisfiable, evidence) { Conflict = conflict, Explained = explained };
+    }
+
+    private bool IsHelper(int variable)
+    {
+        if (IsFeatureModel)
+            return formula.Simplified.Reduction.Names.NameOf(variable) is null;
+        return formula.Original?.Document is { } original
+            && variable > original.VariableCount - original.XorHelpers
+            && variable <= original.VariableCount;
     }
 }

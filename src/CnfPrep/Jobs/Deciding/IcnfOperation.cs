@@ -7,7 +7,12 @@ namespace CnfPrep.Jobs;
 /// <summary>Answers the questions of an iCNF file in order, with one solver.</summary>
 internal sealed class IcnfOperation(AnswerTargets targets, SearchLimits limits, TimeLimit timeLimit, FrontEnd frontEnd)
 {
-    private readonly Solver _solver = new(new SolverOptions { Seed = limits.Seed }) { MaxSteps = limits.MaxSteps };
+    private readonly Solver _solver =
+        new(new SolverOptions { Seed = limits.Seed, Workers = limits.Workers, Threads = frontEnd.Threads })
+        {
+            MaxSteps = limits.MaxSteps,
+        };
+
     private readonly List<SolveStatus> _answers = [];
 
     public SearchStatistics Statistics => _solver.Statistics;

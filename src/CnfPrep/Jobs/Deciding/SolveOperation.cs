@@ -15,7 +15,7 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
 
     public long MaxModels { get; init; } = 1;
 
-    public SearchLimits Limits { get; init; }
+    public SearchLimits Limits { get; init; } = SearchLimits.Usual;
 
     /// <summary>The work of the embedded solver, over all its searches.</summary>
     public SearchStatistics Statistics { get; private set; }
@@ -51,10 +51,10 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
                 "A proof is wanted, so the solver's command needs {proof}, as in \"cadical -q {input} {proof}\".");
         }
 
-        if (Solver is not null && Limits != default)
+        if (Solver is not null && Limits != SearchLimits.Usual)
         {
-            frontEnd.Report(
-                Diagnostic.Note("A limit in steps and a seed steer only the embedded solver, not an outside one."));
+            frontEnd.Report(Diagnostic.Note(
+                "A limit in steps, a seed and workers steer only the embedded solver, not an outside one."));
         }
 
         try
@@ -95,8 +95,14 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         var proof = proofFile is null ? null : new DratWriter(proofFile.Stream, binary: true);
 
         int[] assumptions = WordList.Literals(Assumptions, simplified.Reduction.Words);
-        var session = simplified.OpenSession(
-            new SolverSettings { Proof = proof, Seed = Limits.Seed }, outside, limit.Token);
+        var settings = new SolverSettings
+        {
+            Proof = proof,
+            Seed = Limits.Seed,
+            Workers = Limits.Workers,
+            Threads = frontEnd.Threads,
+        };
+        var session = simplified.OpenSession(settings, outside, limit.Token);
         session.MinimisesConflicts = targets.WantsReasons;
         var embedded = session.Solver;
         embedded?.MaxSteps = (Limits.MaxSteps ?? long.MaxValue) - Statistics.Steps;

@@ -73,9 +73,10 @@ internal sealed class OriginalAnswerCheck
         // A feature model's helpers follow from its features, whatever an answer says of them.
         int[] given = IsFeatureModel ? Array.FindAll(literals, IsVisible) : literals;
         var hasHiddenPart = _visible.Count > 0 || _formula.Projection is not null;
-        var isPartial = IsFeatureModel
-            || (given.Length < _formula.VariableCount && hasHiddenPart && given.All(IsVisible));
-        var expected = isPartial ? _visible.Except(_abstract).Order() : Enumerable.Range(1, _formula.VariableCount);
+        var written = _formula.VariableCount - _formula.XorHelpers;
+        var isOfVisible = IsFeatureModel || (given.Length < written && hasHiddenPart && given.All(IsVisible));
+        var isPartial = isOfVisible || _formula.XorHelpers > 0;
+        var expected = isOfVisible ? _visible.Except(_abstract).Order() : Enumerable.Range(1, written);
         int[] omitted = [.. expected.Except(given.Select(Math.Abs))];
         int[] decided = [.. given, .. omitted.Select(variable => -variable)];
 
@@ -84,7 +85,7 @@ internal sealed class OriginalAnswerCheck
             throw Explained(misfit!, decided, omitted);
         if (omitted.Length > 0)
             _note?.Invoke(Omission(omitted));
-        if (misfit is not null)
+        if (misfit is not null && isOfVisible)
             NoteFilling(given, model);
         return model;
     }

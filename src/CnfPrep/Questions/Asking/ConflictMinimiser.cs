@@ -39,7 +39,7 @@ internal sealed class ConflictMinimiser(IncrementalSolver solver)
             if (status == SolveStatus.Satisfiable)
                 throw Refusals.FalseClaim();
             if (status == SolveStatus.Unsatisfiable)
-                KeepFailed();
+                KeepOnly(refutingSteps is null ? _search.Failed : solver.Admit(solver.Failed));
             for (var next = FirstUntested(); next >= 0 && _search.Steps < end; next = FirstUntested())
                 TryWithout(next, end, cancellation);
         }
@@ -63,7 +63,7 @@ internal sealed class ConflictMinimiser(IncrementalSolver solver)
         _tested.Add(left);
         var status = Test([.. _conflict[..index], .. _conflict[(index + 1)..]], end, cancellation);
         if (status == SolveStatus.Unsatisfiable)
-            KeepFailed();
+            KeepOnly(_search.Failed);
         if (status != SolveStatus.Satisfiable)
             return;
         _needed.Add(left);
@@ -79,11 +79,8 @@ internal sealed class ConflictMinimiser(IncrementalSolver solver)
         return _search.Solve(assumptions, cancellation);
     }
 
-    private void KeepFailed()
-    {
-        var failed = _search.Failed.ToArray().ToHashSet();
-        _conflict = Array.FindAll(_conflict, failed.Contains);
-    }
+    private void KeepOnly(ReadOnlySpan<Literal> failed) =>
+        _conflict = Array.FindAll(_conflict, failed.ToArray().ToHashSet().Contains);
 
     /// <summary>
     /// Model rotation. Setting the assumption that was left out makes some clauses false. Any other assumption whose

@@ -24,12 +24,12 @@ internal sealed class GrowingFormula
     private readonly MemoryStream? _proof;
     private readonly DratWriter? _proofWriter;
 
-    public GrowingFormula(Reduction start, int seed, bool keepsProof)
+    public GrowingFormula(Reduction start, SolverSettings settings, bool keepsProof)
     {
         VariableCount = start.Variables.UserVariables;
         _proof = keepsProof ? new MemoryStream() : null;
         _proofWriter = _proof is null ? null : new DratWriter(_proof, binary: true);
-        var settings = new SolverSettings { Grows = true, Seed = seed, Proof = _proofWriter };
+        settings = settings with { Proof = _proofWriter };
         _engine = new QueryEngine(
             start, QueryEngine.EmbeddedSolver(start, settings), Limits.MaxVariable, CancellationToken.None);
 

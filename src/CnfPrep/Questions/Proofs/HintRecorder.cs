@@ -30,14 +30,18 @@ internal sealed class HintRecorder
         _isAssumedFalse = new bool[2 * variables];
         _isInCone = new bool[variables];
         RootReasons = new int[variables];
-        for (var position = 0; position < trail.Count; position++)
-            RootReasons[trail[position] >> 1] = trail.Of(trail[position]).Reason;
+        RootVariables = [.. Enumerable.Range(0, trail.Count).Select(position => trail[position] >> 1)];
+        foreach (var variable in RootVariables)
+            RootReasons[variable] = trail.Of(2 * variable).Reason;
 
         BeginLemma(None, None);
         Note(None, [], new Contradiction(conflict, None));
     }
 
-    /// <summary>For each variable that is assigned without assumptions, the clause that forced it.</summary>
+    /// <summary>The variables that are assigned without assumptions.</summary>
+    public int[] RootVariables { get; }
+
+    /// <summary>For each of those, the clause that forced it.</summary>
     public int[] RootReasons { get; }
 
     /// <summary>From the last to the first. The last is the empty clause, which has no offset.</summary>

@@ -13,31 +13,33 @@ internal sealed class TrimmedProof
     private const int None = ProofClauses.None;
 
     private readonly ProofClauses _clauses;
-    private readonly ProofLiterals _literals;
     private readonly int[] _rootReasons;
     private readonly int _originals;
     private readonly int[] _numberOfClause;
     private readonly int[] _numberOfUnit;
     private readonly List<(int[] Literals, int[] Hints)> _steps = [];
     private readonly bool[] _hasOccurred;
+    private readonly LratVariables _variables;
     private readonly int _spareVariable;
     private int _spareUnit;
 
     public TrimmedProof(ClauseList formula, ProofClauses clauses, ProofLiterals literals, HintRecorder recorder)
     {
         _clauses = clauses;
-        _literals = literals;
         _rootReasons = recorder.RootReasons;
         _originals = formula.Count;
         _numberOfClause = new int[(clauses.End / 2) + 1];
         _numberOfUnit = new int[literals.VariableCount];
         _hasOccurred = new bool[2 * literals.VariableCount];
-        var numbers = Enumerable.Range(0, literals.VariableCount).Select(
-            variable => Math.Abs(literals.NumberOf(2 * variable)));
-        _spareVariable = numbers.Append(formula.MaxVariable).Max() + 1;
+        _variables = new LratVariables(formula, clauses, literals, recorder);
+        _spareVariable = _variables.NewNumber();
         NumberOriginals(formula);
         for (var index = recorder.Lemmas.Count - 1; index >= 0; index--)
+        {
+            if (_variables.RenewsPivotOf(index))
+                _hasOccurred.AsSpan(recorder.Lemmas[index].Pivot & ~1, 2).Clear();
             AddLemma(recorder.Lemmas[index]);
+        }
     }
 
     public void WriteTo(LratWriter writer, CancellationToken cancellation)
@@ -136,7 +138,7 @@ internal sealed class TrimmedProof
     {
         if (_spareUnit == 0)
             _spareUnit = AddNumberedStep([_spareVariable], []);
-        return [-AddNumberedStep([_spareVariable, _literals.NumberOf(pivot ^ 1)], [_spareUnit]), _spareUnit];
+        return [-AddNumberedStep([_spareVariable, _variables.NumberOf(pivot ^ 1)], [_spareUnit]), _spareUnit];
     }
 
     private int NumberOfUnit(int unit)
@@ -174,7 +176,7 @@ internal sealed class TrimmedProof
     {
         foreach (var literal in literals)
             _hasOccurred[literal] = true;
-        return AddNumberedStep(Array.ConvertAll(literals, _literals.NumberOf), hints);
+        return AddNumberedStep(Array.ConvertAll(literals, _variables.NumberOf), hints);
     }
 
     private int AddNumberedStep(int[] numbers, int[] hints)

@@ -8,7 +8,7 @@ namespace CnfPrep.Engine;
 /// The gates that a constraint or a frozen variable depends on, as nodes in order of depth: the constant, the inputs,
 /// and then each gate after all that it reads. Its literals are over nodes.
 /// </summary>
-internal sealed class Circuit
+internal sealed class Circuit : IGateNetwork
 {
     private readonly Definitions _definitions;
     private readonly FlatList<int> _variables;
@@ -65,6 +65,10 @@ internal sealed class Circuit
     public FlatList<Literal> Constraints { get; } = new();
 
     public Literal ToFormula(Literal literal) => Literal.Of(_variables[literal.Variable], literal.IsNegative);
+
+    public bool IsConstant(int node) => node == False.Variable;
+
+    public bool HasGate(int node) => node >= FirstGate;
 
     public Gate GateOf(int node)
     {

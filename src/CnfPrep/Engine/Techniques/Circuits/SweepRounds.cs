@@ -19,6 +19,7 @@ internal sealed class SweepRounds
     private readonly Simulation _simulation;
     private readonly NodeClasses _classes;
     private readonly PairProver _prover;
+    private readonly LinearPairs? _linearPairs;
     private readonly SweepCredit _credit;
 
     // The candidate that each node was last asked about in this round.
@@ -43,6 +44,7 @@ internal sealed class SweepRounds
         _classes = new NodeClasses(circuit, _simulation, _formula.Budget, _formula.Scratch);
         _hashing = new StructuralHashing(circuit, _formula.Scratch);
         _prover = new PairProver(_formula, circuit);
+        _linearPairs = tools.Settings.MayAddParities ? new LinearPairs(_formula, circuit, merges) : null;
         _isAboveOpenPair = new BitSet(circuit.Count);
         LookForModel();
         SimulateWhileItParts();
@@ -129,6 +131,12 @@ internal sealed class SweepRounds
         if (candidate == _asked[node] && !hasNewInput)
             return;
         _asked[node] = candidate;
+        if (candidate.Variable != node && _linearPairs?.TryMerge(node, candidate) == true)
+        {
+            NoteMerge(Literal.Positive(node), candidate, wasProved: true);
+            return;
+        }
+
         var maxConflicts = isAboveOpenPair ? _maxConflicts / 16 : _maxConflicts;
         var isOpen = candidate.Variable != node && _credit.IsLeft && !Ask(node, candidate, maxConflicts);
         _openPairs += isOpen ? 1 : 0;

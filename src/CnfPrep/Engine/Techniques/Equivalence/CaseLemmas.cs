@@ -1,5 +1,4 @@
 using CnfPrep.Formulas;
-using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 
@@ -10,44 +9,30 @@ namespace CnfPrep.Engine;
 internal sealed class CaseLemmas : IDisposable
 {
     private readonly IDerivationLog _proof;
-    private readonly FlatList<Literal> _lemma = new();
+    private readonly Literal[] _lemma;
 
     public CaseLemmas(IDerivationLog proof, ReadOnlySpan<Literal> clause, ReadOnlySpan<Literal> variables)
     {
+        var literals = clause.ToArray();
         _proof = proof;
-        _lemma.AddRange(clause);
-        _lemma.Truncate(SortedLiterals.Normalise(_lemma.Span));
-        Prove(variables);
+        _lemma = literals[..SortedLiterals.Normalise(literals)];
+        Prove(proof, _lemma, variables);
     }
 
-    public void Dispose() => _proof.Delete(_lemma.Span);
-
-    // Once one case is a lemma, propagation turns to the other, so the last split needs only one.
-    private void Prove(ReadOnlySpan<Literal> variables)
+    /// <summary>Adds a clause for good. Once one case is a lemma, propagation turns to the other.</summary>
+    public static void Prove(IDerivationLog proof, ReadOnlySpan<Literal> clause, ReadOnlySpan<Literal> variables)
     {
-        while (!variables.IsEmpty && (_lemma.Span.Contains(variables[0]) || _lemma.Span.Contains(~variables[0])))
+        while (!variables.IsEmpty && (clause.Contains(variables[0]) || clause.Contains(~variables[0])))
             variables = variables[1..];
-        if (variables.IsEmpty)
-        {
-            _proof.Add(_lemma.Span);
-            return;
-        }
 
-        ReadOnlySpan<Literal> cases = [variables[0], ~variables[0]];
-        cases = variables.Length == 1 ? cases[..1] : cases;
+        // So the last split needs only one case.
+        ReadOnlySpan<Literal> cases = variables.Length > 1 ? [variables[0], ~variables[0]] : variables;
         foreach (var literal in cases)
-        {
-            _lemma.Add(literal);
-            Prove(variables[1..]);
-            _lemma.Pop();
-        }
-
-        _proof.Add(_lemma.Span);
+            Prove(proof, [.. clause, literal], variables[1..]);
+        proof.Add(clause);
         foreach (var literal in cases)
-        {
-            _lemma.Add(literal);
-            _proof.Delete(_lemma.Span);
-            _lemma.Pop();
-        }
+            proof.Delete([.. clause, literal]);
     }
+
+    public void Dispose() => _proof.Delete(_lemma);
 }

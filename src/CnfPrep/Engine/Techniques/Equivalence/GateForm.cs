@@ -39,15 +39,6 @@ internal sealed class GateForm(Func<Literal, Literal> representativeOf, Literal 
             NormaliseTable();
     }
 
-    private static ulong Compose(ulong table, ReadOnlySpan<ulong> columns)
-    {
-        if (columns.IsEmpty)
-            return 0 - (table & 1);
-        var whenFalse = Compose(table, columns[..^1]);
-        var whenTrue = Compose(table >> (1 << (columns.Length - 1)), columns[..^1]);
-        return (whenTrue & columns[^1]) | (whenFalse & ~columns[^1]);
-    }
-
     private void NormaliseConjunction()
     {
         var length = SortedLiterals.Normalise(_inputs.Span);
@@ -117,6 +108,6 @@ internal sealed class GateForm(Func<Literal, Literal> representativeOf, Literal 
                 columns[i] ^= _inputs[position].Variable == original[i].Variable ? Gate.InputTables[position] : 0;
         }
 
-        return Compose(Table, columns[..original.Length]);
+        return Gate.Compose(Table, columns[..original.Length]);
     }
 }

@@ -22,6 +22,26 @@ internal readonly record struct Gate(ulong Table, Literal Output, int Start, int
     ];
 
     public bool IsConjunction => Table == Conjunction;
+
+    /// <summary>The output's truth table, from those of the inputs.</summary>
+    public ulong Evaluate(ReadOnlySpan<ulong> columns)
+    {
+        if (!IsConjunction)
+            return Compose(Table, columns);
+        var all = ulong.MaxValue;
+        foreach (var column in columns)
+            all &= column;
+        return all;
+    }
+
+    public static ulong Compose(ulong table, ReadOnlySpan<ulong> columns)
+    {
+        if (columns.IsEmpty)
+            return 0 - (table & 1);
+        var whenFalse = Compose(table, columns[..^1]);
+        var whenTrue = Compose(table >> (1 << (columns.Length - 1)), columns[..^1]);
+        return (whenTrue & columns[^1]) | (whenFalse & ~columns[^1]);
+    }
 }
 
 internal sealed class Gates(int capacity, Scratch scratch)

@@ -34,7 +34,7 @@ internal sealed class Lookahead
     {
         _formula = formula;
         _extension = extension;
-        Propagator = formula.Scratch.Own(propagator);
+        Propagator = propagator;
         Propagator.Clear();
         _suspended = new BitSet(formula.Clauses.KeyLimit);
         Propagator.GrowTo(formula.VariableCount);

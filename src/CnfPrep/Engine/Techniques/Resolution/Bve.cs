@@ -15,7 +15,7 @@ internal sealed class Bve(Toolbox tools) : ITechnique
     private const int MaxOccurrences = 1000;
     private const int MaxPairs = 4000;
 
-    // The literals may grow by half, plus these.
+    // The literals may grow by a percentage, plus these.
     private const int SpareLiterals = 20;
     private const int LiteralsPerAddedClause = 8;
 
@@ -113,13 +113,9 @@ internal sealed class Bve(Toolbox tools) : ITechnique
                 return false;
             }
 
-            if (_plan.LiteralCount > (3 * _neighbourhood.LiteralCount / 2)
-                + SpareLiterals
-                + (LiteralsPerAddedClause * growth))
-            {
+            var literals = _neighbourhood.LiteralCount * (100 + tools.Settings.LiteralGrowthPercent) / 100;
+            if (_plan.LiteralCount > literals + SpareLiterals + (LiteralsPerAddedClause * growth))
                 return false;
-            }
-
             if (mustBeDefined && !Definability.IsDefined(pivot, _neighbourhood))
                 return false;
             AddResolvents(pivot);

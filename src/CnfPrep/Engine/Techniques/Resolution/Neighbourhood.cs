@@ -67,6 +67,8 @@ internal sealed class Neighbourhood(WorkingFormula formula)
         _clauses.Clear();
         LiteralCount = 0;
 
+        Prefetch(pivot);
+        Prefetch(~pivot);
         var isComplete = LoadSide(pivot, maxLength, skipsLong);
         PivotCount = _clauses.Count;
         isComplete = isComplete && LoadSide(~pivot, maxLength, skipsLong);
@@ -75,6 +77,12 @@ internal sealed class Neighbourhood(WorkingFormula formula)
         _bitNumbers[pivot.Variable] = 0;
         formula.Budget.Spend(2 + _clauses.Count + (LiteralCount >> 2));
         return isComplete;
+    }
+
+    private void Prefetch(Literal side)
+    {
+        foreach (var occurrence in formula.Occurrences[side])
+            formula.Clauses.Prefetch(occurrence.Clause);
     }
 
     private bool LoadSide(Literal side, int maxLength, bool skipsLong)
