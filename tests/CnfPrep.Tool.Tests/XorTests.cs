@@ -1,5 +1,3 @@
-using CnfPrep;
-
 namespace CnfPrep.Tool.Tests;
 
 public sealed class XorTests : CorpusTest

@@ -110,7 +110,7 @@ internal sealed record Schedule(
         ResolventSlack: 50);
 
     // Gates are merged before elimination blurs them. Large at-most-one constraints are factored early, since
-    // they make every later technique slow.
+    // they make every later technique slow. Vivification removes little, but shortens the search that follows.
     private static Schedule Default => new(
         Opening:
         [
@@ -120,15 +120,15 @@ internal sealed record Schedule(
         Round:
         [
             new("probe", 2, 2000), new("equivalences", 10, 0), new("strengthen", 5, 100), new("bve", 3, 500),
-            new("acce", 1, 2000, MaxSteps: 1_500_000),
+            new("vivify", 3, 500), new("acce", 1, 2000, MaxSteps: 1_500_000),
         ],
         Growths: [2, 4, 4, 4, 4],
         MinRoundGain: 10,
         Close: [new("gauss", 30, 1000), new("bce", 10, 30), new("bve", 2, 300), new("bva", 4, 200)],
         FactoringWorth: 4,
-        ResolventSlack: 200)
+        ResolventSlack: 250)
     {
-        Circuit = new(StepsPerNode: 60, StepsPerPair: 2000, StepsPerMerge: 1500, MaxConflicts: 10_000),
+        Circuit = new(StepsPerNode: 60, StepsPerPair: 2000, StepsPerMerge: 3000, MaxConflicts: 10_000),
     };
 
     private static Schedule Max => new(
