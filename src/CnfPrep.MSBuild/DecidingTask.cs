@@ -40,7 +40,7 @@ public abstract class DecidingTask : CnfPrepTask
                 item.PathIn(Metadata.Stack) is not null && item.Text(Metadata.OutputName) is { Length: > 0 } name
                     ? name
                     : Names.Take(item));
-        step.AddInput(Role.Formula, stack is null ? item.FullPath : item.PathIn(Metadata.Source));
+        step.AddFormula(stack is null ? item.FullPath : item.PathIn(Metadata.Source));
         step.AddInput(Role.Stack, stack);
         step.AddInput(Role.Proof, item.PathIn(Metadata.ProofFile));
         step.AddSettings(Setting.Format, Setting.BinaryProof);

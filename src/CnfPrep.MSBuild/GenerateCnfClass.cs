@@ -58,7 +58,7 @@ public sealed class GenerateCnfClass : CnfPrepTask
         _owners[className] = item;
 
         var step = new Step(StepKind.Generate, item, OutputFolder!, _names[item]);
-        step.AddInput(Role.Formula, item.FullPath);
+        step.AddFormula(item.FullPath);
         step.AddSettings(Setting.ClassName);
         step.Settings.Add(new(Setting.HasLibrary, HasLibrary ? "true" : "false"));
         if (Intent.IsEmbedded(item))

@@ -50,7 +50,7 @@ public sealed class PreprocessCnf : CnfPrepTask
             check.WarnOfIdleMetadata();
 
         var step = new Step(StepKind.Preprocess, item, OutputFolder!, name);
-        step.AddInput(Role.Formula, item.FullPath);
+        step.AddFormula(item.FullPath);
         step.AddPreprocessOptions();
         step.AddSettings(Setting.Analyze);
         step.AddOutput(Role.Simplified, FormulaName.SimplifiedSuffix);

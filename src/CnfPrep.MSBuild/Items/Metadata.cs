@@ -6,6 +6,7 @@ namespace CnfPrep.MSBuild.Items;
 internal static class Metadata
 {
     public const string FreezeFile = nameof(FreezeFile);
+    public const string Attributes = nameof(Attributes);
     public const string Proof = nameof(Proof);
     public const string Lrat = nameof(Lrat);
     public const string Stats = nameof(Stats);

@@ -27,8 +27,10 @@ internal sealed class SourceItem(ITaskItem item, string projectFolder, ITaskItem
 
     /// <summary>The user's files that a build reads for this item, whether or not they are there.</summary>
     public IEnumerable<string> InputPaths =>
-        new[] { SourcePath, PathIn(Metadata.FreezeFile), PathIn(Metadata.SolverOutput), PathIn(
-            Metadata.SolverProof) }.OfType<string>();
+        new[] { Metadata.Attributes, Metadata.FreezeFile, Metadata.SolverOutput, Metadata.SolverProof }
+            .Select(PathIn)
+            .OfType<string>()
+            .Prepend(SourcePath);
 
     /// <summary>Whether this is the result of a task that decides a formula.</summary>
     public bool IsModel => FullPath.EndsWith(DecidingTask.ModelSuffix, StringComparison.Ordinal);

@@ -86,6 +86,7 @@ internal static class Role
 {
     public const string Formula = "formula";
     public const string FreezeFile = "freeze file";
+    public const string Attributes = "table of attributes";
     public const string Simplified = "simplified formula";
     public const string Stack = "stack";
     public const string Proof = "proof";

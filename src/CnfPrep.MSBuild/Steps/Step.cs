@@ -71,6 +71,13 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
             Inputs[role] = path;
     }
 
+    /// <summary>A formula is always read with its item's table of attributes.</summary>
+    public void AddFormula(string? path)
+    {
+        AddInput(Role.Formula, path);
+        AddInput(Role.Attributes, path is null ? null : item.PathIn(Metadata.Attributes));
+    }
+
     public void AddOutput(string role, string suffix, bool wanted = true)
     {
         Owned.Add(PathOf(suffix));

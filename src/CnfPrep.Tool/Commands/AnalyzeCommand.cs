@@ -23,12 +23,13 @@ internal sealed class AnalyzeCommand : ToolCommand
             Why, "NAME", "Give only the choices and rules that force this feature in or out.", kind: ValueKind.Words);
         AddFlag(Json, "Print one JSON object.");
         AddValue(Report, "FILE.html", "Write the report's page too, with the analysis in it.");
+        AddAttributes();
         AddQuiet();
     }
 
     protected override int Run(FrontEnd frontEnd)
     {
-        var input = Operand("formula");
+        var input = FormulaOperand();
         var feature = Text(Why).Value;
         var reportPath = Text(Report).Value;
         if (feature is not null && reportPath is not null)

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using CnfPrep.Formulas;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Tool.Commands;
 

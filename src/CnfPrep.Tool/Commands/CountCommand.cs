@@ -17,12 +17,13 @@ internal sealed class CountCommand : ToolCommand
         AddOperand("formula", "A formula, a feature model, or a stack that 'preprocess' wrote; - is standard input.");
         AddAssume();
         AddValue("--timeout", "SECONDS", "Give up after this long.");
+        AddAttributes();
         AddQuiet();
     }
 
     protected override int Run(FrontEnd frontEnd)
     {
-        var input = Operand("formula");
+        var input = FormulaOperand();
         using var limit = Settings.StartTimeLimit(frontEnd);
         var count = CountOperation.Run(input, Assumptions, limit, frontEnd);
         StandardOutput.WriteLines([count?.ToString(CultureInfo.InvariantCulture) ?? "unknown"]);

@@ -28,12 +28,13 @@ internal sealed class ExplainCommand : ToolCommand
         AddFlag(Json, "Print JSON.");
         AddValue("--budget", "STEPS", "The steps that each property may take before it is unknown.");
         AddSettings(Setting.MaxSetSize, Setting.MaxExternal);
+        AddAttributes();
         AddQuiet();
     }
 
     protected override int Run(FrontEnd frontEnd)
     {
-        var file = Operand("formula");
+        var file = FormulaOperand();
         var options = Settings.Engine(freezeFile: null);
         var formula = frontEnd.ReadAndWarn(file);
         frontEnd.Progress?.Show(file.Name, "explaining");

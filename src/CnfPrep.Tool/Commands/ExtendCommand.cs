@@ -25,7 +25,7 @@ internal sealed class ExtendCommand : EngineCommand
     {
         var stack = Operand("stack");
         var request =
-            Settings.Request(Operand("formula"), ReadEngineOptions()) with
+            Settings.Request(FormulaOperand(), ReadEngineOptions()) with
             {
                 Simplified = Text(Output).Value,
                 Stack = Text(Stack).Value,

@@ -67,7 +67,7 @@ internal sealed class PreprocessCommand : EngineCommand
         var name = isStream ? "stdin" : FormulaName.Of(Path.GetFileName(path));
         var simplified = Place(Output, FormulaName.SimplifiedSuffix)
             ?? (isStream ? InputFile.Standard : FormulaName.Of(path) + FormulaName.SimplifiedSuffix);
-        return Settings.Request(new InputFile(path), options) with
+        return Settings.Request(FormulaAt(path), options) with
         {
             Simplified = simplified,
             Stack = Place(Stack, FormulaName.StackSuffix)

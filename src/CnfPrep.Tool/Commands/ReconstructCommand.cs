@@ -23,6 +23,7 @@ internal sealed class ReconstructCommand : ToolCommand
         AddOperand("answer", "The solver's output; - is standard input.");
         AddValue(Output, "FILE", "Write the answer here and not to standard output.");
         AddValue(Original, "FORMULA", "Check each model, or the joined proof, against the original formula too.");
+        AddAttributes();
         AddSettings(Setting.Format);
         AddValue(Proof, "FILE", "The proof that 'preprocess' wrote.");
         AddValue(
@@ -39,7 +40,7 @@ internal sealed class ReconstructCommand : ToolCommand
     {
         var stack = Operand("stack");
         var answer = Operand("answer");
-        var original = Input(Original);
+        var original = Text(Original).Value is { } path ? FormulaAt(path) : null;
         var ourProof = Input(Proof);
         var solverProof = Input(SolverProof);
         var proofPath = Text(ProofOutput).Value;

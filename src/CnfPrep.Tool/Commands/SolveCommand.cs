@@ -43,7 +43,7 @@ internal sealed class SolveCommand : EngineCommand
 
     protected override int Run(FrontEnd frontEnd)
     {
-        var input = Operand("formula");
+        var input = FormulaOperand();
         var answerPath = Text(Output).Value ?? InputFile.Standard;
         var proofPath = Text(Proof).Value;
         var statsPath = Text(Stats).Value;
@@ -75,7 +75,7 @@ internal sealed class SolveCommand : EngineCommand
             Assumptions = Assumptions,
             MaxModels = models == 0 ? long.MaxValue : models,
         };
-        var summary = solving.Run(limited => isStack ? ReadStack(input) : Prepare(request, solving, limited));
+        var summary = solving.Run(limited => isStack ? ReadStack(input, limited) : Prepare(request, solving, limited));
         if (summary.Status != SolveStatus.Unsatisfiable)
             outputs.Discard(proofPath);
         if (stats is not null)
@@ -117,7 +117,7 @@ internal sealed class SolveCommand : EngineCommand
         return formula;
     }
 
-    private PreparedFormula ReadStack(InputFile input)
+    private PreparedFormula ReadStack(InputFile input, FrontEnd frontEnd)
     {
         var withProof = Text(Proof).Value is not null;
         if ((withProof ? Proof : EngineOptionGiven) is { } option)
@@ -127,6 +127,6 @@ internal sealed class SolveCommand : EngineCommand
                 + "Give the original formula instead.");
         }
 
-        return new PreparedFormula(input.Name, input.ReadStack(), Original: null, Proof: null);
+        return new PreparedFormula(input.Name, frontEnd.ReadStack(input), Original: null, Proof: null);
     }
 }

@@ -17,9 +17,11 @@ internal abstract class ToolCommand : Command
     protected const string CacheDirectory = "--cache-dir";
     protected const string Threads = "--threads";
     private const string Quiet = "--quiet";
+    private const string Attributes = "--attributes";
 
     private readonly Dictionary<string, ValueKind> _kinds = [];
     private ParseResult _parsed = null!;
+    private InputFile? _attributes;
 
     protected ToolCommand(string name, string description, params string[] examples)
         : base(name, description)
@@ -114,8 +116,11 @@ internal abstract class ToolCommand : Command
         AddList(
             Assume,
             "LIST",
-            "Variables to take as true, or with a leading - as false, by name or number.",
+            "Variables to take as true, or with a leading - as false, by name or number; and values, as in Length=1200.",
             ValueKind.Words);
+
+    protected void AddAttributes() =>
+        AddValue(Attributes, "FILE.csv", "A table of attributes, such as prices, whose first column names the features.");
 
     protected void AddCacheDirectory() =>
         AddValue(
@@ -128,6 +133,11 @@ internal abstract class ToolCommand : Command
         [.. _parsed.GetResult(name)?.Tokens.Select(token => token.Value) ?? []];
 
     protected InputFile Operand(string name) => new(Operands(name)[0]);
+
+    /// <summary>A formula or a stack, with the table of attributes if one is given.</summary>
+    protected InputFile FormulaAt(string path) => new(path) { Attributes = _attributes ??= Input(Attributes) };
+
+    protected InputFile FormulaOperand(string name = "formula") => FormulaAt(Operands(name)[0]);
 
     /// <summary>An option's text. One that this command lacks counts as not given.</summary>
     protected OptionText Text(string name) => new(

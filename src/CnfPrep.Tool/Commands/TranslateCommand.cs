@@ -14,12 +14,13 @@ internal sealed class TranslateCommand : ToolCommand
     {
         AddOperand("rules", "A model in UVL or FeatureIDE XML; - is standard input.");
         AddValue(Output, "FILE", "Write the formula here and not to standard output.");
+        AddAttributes();
         AddQuiet();
     }
 
     protected override int Run(FrontEnd frontEnd)
     {
-        var rules = Operand("rules");
+        var rules = FormulaOperand("rules");
         var output = Text(Output).Value ?? InputFile.Standard;
         frontEnd.Guard([rules], output);
         var formula = TranslateOperation.Run(rules, output, frontEnd).Document;

@@ -21,12 +21,13 @@ internal sealed class VerifyCommand : ToolCommand
         AddValue(Proof, "FILE", "A refutation in DRAT, DPR, LRAT or FRAT, text or binary.");
         AddValue(LratOutput, "FILE", "Where to write the checked refutation, trimmed, as LRAT.");
         AddFlag("--binary-proof", "Write that LRAT in binary.");
+        AddAttributes();
         AddQuiet();
     }
 
     protected override int Run(FrontEnd frontEnd)
     {
-        var file = Operand("formula");
+        var file = FormulaOperand();
         var answer = InputFile.Of(Operands("answer") is [var path] ? path : null);
         var proof = Input(Proof);
         if ((answer is null) == (proof is null))

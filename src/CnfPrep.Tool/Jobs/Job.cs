@@ -16,7 +16,9 @@ internal sealed record JobStep(int Index, string Kind, string Source)
         new(setting => new OptionText(setting, [.. Find(JobLine.Setting, setting).Select(line => line[2])]));
 
     public InputFile? Input(string role) =>
-        Find(JobLine.Input, role).FirstOrDefault() is { } line ? new InputFile(line[2], line[3]) : null;
+        Find(JobLine.Input, role).FirstOrDefault() is { } line
+            ? new InputFile(line[2], line[3]) { Attributes = role == Role.Formula ? Input(Role.Attributes) : null }
+            : null;
 
     public string? Output(string role) => Find(JobLine.Output, role).FirstOrDefault()?[2];
 

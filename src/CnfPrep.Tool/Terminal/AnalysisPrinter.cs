@@ -15,6 +15,9 @@ internal sealed class AnalysisPrinter(NameTable names, bool asJson)
             .. Section("Dead features, in no product", analysis.Dead),
             .. Section("False-optional features, in every product with their parent", analysis.FalseOptional),
             .. Section("Redundant rules, implied by the rest", [.. analysis.Redundant.Select(RuleText.Shown)]),
+            .. analysis.Values.Count == 0
+                ? []
+                : Section("Values, in some product", [.. analysis.Values.Select(set => $"{set.Key}: {set.Value}")]),
         ],
         json =>
         {
@@ -23,6 +26,8 @@ internal sealed class AnalysisPrinter(NameTable names, bool asJson)
             json.WriteStrings(
                 "falseOptional", analysis.Anomalies.FalseOptional.Select(feature => NameOf(feature.Variable)));
             json.WriteRules("redundant", analysis.Redundant);
+            if (analysis.Values.Count > 0)
+                json.WriteResults("values", analysis.Values);
         });
 
     public void Print(Conflict conflict) =>
@@ -39,6 +44,8 @@ internal sealed class AnalysisPrinter(NameTable names, bool asJson)
             json.WriteRawValue(reason is null ? "null" : reason.Value ? "true" : "false");
             json.WriteStrings("choices", reason?.Choices ?? []);
             json.WriteRules("rules", reason?.Rules ?? []);
+            if (reason is { Totals.Count: > 0 })
+                json.WriteTotals(reason.Totals);
             if (reason is { IsMinimal: false })
                 json.WriteBoolean("rulesAreMinimal", false);
         });

@@ -60,6 +60,9 @@ public sealed class Formula
         }
     }
 
+    /// <summary>The model's features, with their groups, types and attributes; or else the named variables.</summary>
+    public FeatureTree Features => Document.Names.Features;
+
     /// <summary>What was odd about the file that this was read from.</summary>
     public IReadOnlyList<Diagnostic> Warnings => [.. Diagnostics.Where(diagnostic => !diagnostic.IsNote)];
 
@@ -104,7 +107,20 @@ public sealed class Formula
     public static Formula Load(string path, CancellationToken cancellation = default)
     {
         using var stream = Input.OpenFile(path);
-        return Load(stream, path, new ImportedFiles(path), cancellation);
+        return Load(stream, path, new ImportedFiles(path), table: null, cancellation);
+    }
+
+    /// <summary>Reads a formula with attributes from a CSV file, which its rules may add up.</summary>
+    /// <param name="path">The formula or the feature model.</param>
+    /// <param name="attributesPath">A table whose first column names features, and whose others are attributes.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <exception cref="CnfException">The content is not a formula or is past a limit, or the table does not fit.</exception>
+    /// <exception cref="IOException">A file cannot be read.</exception>
+    public static Formula LoadWithAttributes(string path, string attributesPath, CancellationToken cancellation = default)
+    {
+        using var table = Input.OpenFile(attributesPath);
+        using var stream = Input.OpenFile(path);
+        return Load(stream, path, new ImportedFiles(path), AttributeTable.Read(table, attributesPath, cancellation), cancellation);
     }
 
     /// <summary>
@@ -118,7 +134,7 @@ public sealed class Formula
     public static Formula Load(Stream stream, string? name = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return Load(stream, name, imports: null, cancellation);
+        return Load(stream, name, imports: null, table: null, cancellation);
     }
 
     /// <summary>Reads DIMACS, UVL or FeatureIDE XML from a string.</summary>
@@ -166,10 +182,11 @@ public sealed class Formula
         FormulaWriter.Write(Document, stream);
     }
 
-    internal static Formula Load(Stream stream, string? name, ImportedFiles? imports, CancellationToken cancellation)
+    internal static Formula Load(
+        Stream stream, string? name, ImportedFiles? imports, AttributeTable? table, CancellationToken cancellation)
     {
         var warnings = new List<Diagnostic>();
-        var document = FormulaSource.Read(stream, name, imports, warnings, cancellation);
+        var document = FormulaSource.Read(stream, name, imports, table, warnings, cancellation);
         var placed = warnings.ConvertAll(warning => warning with { File = warning.File ?? name });
         return new Formula(document) { Diagnostics = placed, Source = name, Imports = imports?.Files ?? [] };
     }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CnfPrep.Engine;
+using CnfPrep.Formats;
 using CnfPrep.Formulas;
 using CnfPrep.Foundation;
 using CnfPrep.Questions;
@@ -10,45 +11,62 @@ namespace CnfPrep;
 /// <summary>
 /// Many questions about one formula, with a solver that keeps what it has learned. No question affects the answer
 /// to another. Assumptions may be on any variable: <c>"Sunroof"</c>, <c>"-Convertible"</c>, <c>"7"</c>,
-/// <c>"-CONFIG_*"</c>.
+/// <c>"-CONFIG_*"</c>, <c>"Length=1200"</c>.
 /// </summary>
 /// <remarks>
 /// Any number of threads may share it. Their calls take turns, unless it was opened with
-/// <see cref="SimplifiedFormula.OpenSession(int)"/>.
+/// <see cref="SimplifiedFormula.OpenSession(int)"/>. The async forms hold no thread while they wait for their turn.
 /// </remarks>
 public sealed class Session
 {
-    private readonly Reduction _reduction;
-    private readonly VariableWords _words;
-    private readonly EnginePool _engines;
-    private readonly Lazy<FeatureList> _features;
-    private readonly Lazy<SessionCounter> _counter;
-
     internal Session(
         Reduction reduction, int parallelism, Func<VariableMap, ISolver> createSolver, CancellationToken cancellation)
     {
-        _reduction = reduction;
-        _words = reduction.Words;
-        _features = new(() => new FeatureList(reduction));
-        _counter = new(
-            () => new SessionCounter(reduction, _features.Value, new CountLimits()),
-            LazyThreadSafetyMode.PublicationOnly);
-        _engines = new EnginePool(
+        var engines = new EnginePool(
             parallelism, token => new QueryEngine(reduction, createSolver, lastUserVariable: 0, token));
+        Inquiry = new Inquiry(reduction, engines);
 
         // Opening pays for the first engine, so that the first question does not.
-        _engines.Ask(engine => engine, cancellation);
+        engines.Ask(lease => lease.Engine, cancellation);
     }
 
-    internal EnginePool Engines => _engines;
+    internal Inquiry Inquiry { get; }
 
     /// <summary>The solver of a session that has one; null if that is an outside one.</summary>
-    internal IncrementalSolver? Solver => _engines.Ask(engine => engine.Embedded, CancellationToken.None);
+    internal IncrementalSolver? Solver => Ask((_, lease) => lease.Engine.Embedded, CancellationToken.None);
 
-    /// <summary>False where nobody will see a conflict.</summary>
-    internal bool MinimisesConflicts { get; set; } = true;
+    /// <summary>A configuration with no choice yet. It is a value, so one serves any number of users.</summary>
+    /// <exception cref="CnfException">The stack is of release 0.2.0, which did not keep a model's tree.</exception>
+    public Configuration Configure() => new(this, SimplifiedFormula.WholeTreeOf(Inquiry.Reduction), []);
 
-    private IEnumerable<int> AllVariables => Enumerable.Range(1, _reduction.Variables.UserVariables);
+    /// <summary>
+    /// Reads a saved configuration, and checks it against this model, which may be a later one. It may be our JSON, the
+    /// lines that the command prints, or FeatureIDE's <c>.xml</c> or <c>.config</c>.
+    /// </summary>
+    /// <exception cref="CnfException">The content is none of those, or the formula is no feature model.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public OrderCheck ReadOrder(string path, CancellationToken cancellation = default)
+    {
+        using var stream = Input.OpenFile(path);
+        return ReadOrder(stream, path, cancellation);
+    }
+
+    /// <summary>The same for the rest of a stream, which stays open.</summary>
+    /// <param name="stream">The saved configuration.</param>
+    /// <param name="name">What diagnostics call the stream.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="CnfException">The content is no order, or the formula is no feature model.</exception>
+    public OrderCheck ReadOrder(Stream stream, string? name = null, CancellationToken cancellation = default) =>
+        Ask(OrderCheck.Reading(this, stream, name, cancellation), cancellation);
+
+    /// <inheritdoc cref="ReadOrder(Stream, string?, CancellationToken)"/>
+    public async Task<OrderCheck> ReadOrderAsync(
+        Stream stream, string? name = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        using var content = await ModelText.BufferAsync(stream, name, cancellation).ConfigureAwait(false);
+        return await AskAsync(OrderCheck.Reading(this, content, name, cancellation), cancellation).ConfigureAwait(false);
+    }
 
     /// <summary>Finds a model.</summary>
     public SolveResult Solve(CancellationToken cancellation = default) => Solve(Array.Empty<int>(), cancellation);
@@ -57,15 +75,18 @@ public sealed class Session
     /// <exception cref="CnfException">An assumption matches no variable, or can be read in several ways.</exception>
     [OverloadResolutionPriority(1)]
     public SolveResult Solve(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
-        Solve(Resolve(assumptions, cancellation), cancellation);
+        Ask(Solving(Resolve(assumptions, cancellation)), cancellation);
+
+    /// <inheritdoc cref="Solve(IEnumerable{string}, CancellationToken)"/>
+    public Task<SolveResult> SolveAsync(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
+        AskAsync(Solving(Resolve(assumptions, cancellation)), cancellation);
 
     /// <summary>Finds a model in which the literals are true, or a minimal set of them that conflicts.</summary>
     /// <exception cref="CnfException">A literal is not of one of the formula's variables.</exception>
     public SolveResult Solve(IEnumerable<int> assumptions, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(assumptions);
-        int[] literals = [.. assumptions.Select(_words.Checked)];
-        return _engines.Ask(engine => Answer(engine, literals, cancellation), cancellation);
+        return Ask(Solving(Assumption.Of(assumptions.Select(Inquiry.Words.Checked))), cancellation);
     }
 
     /// <summary>
@@ -85,13 +106,13 @@ public sealed class Session
     /// </summary>
     /// <exception cref="CnfException">An assumption matches no variable, or can be read in several ways.</exception>
     public IReadOnlyDictionary<string, bool>? Forced(
-        IEnumerable<string> assumptions, CancellationToken cancellation = default)
-    {
-        var literals = Resolve(assumptions, cancellation);
-        var features = _features.Value;
-        var values = _engines.Ask(engine => engine.Forced(literals, features.Variables, cancellation), cancellation);
-        return values is null ? null : features.ByName(values);
-    }
+        IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
+        Ask(Forcing(Resolve(assumptions, cancellation)), cancellation);
+
+    /// <inheritdoc cref="Forced"/>
+    public Task<IReadOnlyDictionary<string, bool>?> ForcedAsync(
+        IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
+        AskAsync(Forcing(Resolve(assumptions, cancellation)), cancellation);
 
     /// <summary>
     /// The choices and rules that force a feature in or out; or null if it is open, or the assumptions have no model.
@@ -99,19 +120,24 @@ public sealed class Session
     /// <exception cref="CnfException">
     /// The feature or an assumption matches no variable, or can be read in several ways.
     /// </exception>
-    public Reason? Why(string feature, IEnumerable<string> assumptions, CancellationToken cancellation = default)
-    {
-        ArgumentNullException.ThrowIfNull(feature);
-        return Why(Math.Abs(_words.LiteralOfKey(feature)), Resolve(assumptions, cancellation), cancellation);
-    }
+    public Reason? Why(string feature, IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
+        Ask(Explaining(feature, Resolve(assumptions, cancellation)), cancellation);
+
+    /// <inheritdoc cref="Why"/>
+    public Task<Reason?> WhyAsync(
+        string feature, IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
+        AskAsync(Explaining(feature, Resolve(assumptions, cancellation)), cancellation);
 
     /// <summary>
     /// Core, dead and false-optional features and redundant rules, under the assumptions; or null if those have no
     /// model.
     /// </summary>
     /// <exception cref="CnfException">An assumption matches no variable, or can be read in several ways.</exception>
-    public Analysis? Analyze(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
-        Analyze(Resolve(assumptions, cancellation), cancellation);
+    public Analysis? Analyze(IEnumerable<string> assumptions, CancellationToken cancellation = default)
+    {
+        var given = Resolve(assumptions, cancellation);
+        return Ask((inquiry, lease) => inquiry.Analyze(lease, given), cancellation);
+    }
 
     /// <summary>
     /// The exact number of the original's models in which the assumptions hold: over its projection if it has one, and
@@ -121,85 +147,61 @@ public sealed class Session
     /// <exception cref="CnfException">
     /// An assumption matches no variable or can be read in several ways, or the formula has weights or a goal.
     /// </exception>
-    public BigInteger Count(IEnumerable<string> assumptions, CancellationToken cancellation = default)
-    {
-        var literals = Resolve(assumptions, cancellation);
-        return _engines.InTurn(() => _counter.Value.Count(literals, cancellation), cancellation);
-    }
+    public BigInteger Count(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
+        Ask(Counting(Resolve(assumptions, cancellation)), cancellation);
 
-    internal Analysis? Analyze(int[] assumptions, CancellationToken cancellation)
-    {
-        var features = _features.Value;
-        var found = _engines.Ask(
-            engine => Anomalies.Find(engine, features, _reduction.Rulebook, assumptions, cancellation), cancellation);
-        return found is null ? null : new Analysis(found, _reduction);
-    }
+    /// <inheritdoc cref="Count"/>
+    public Task<BigInteger> CountAsync(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
+        AskAsync(Counting(Resolve(assumptions, cancellation)), cancellation);
 
-    internal Reason? Why(int variable, int[] assumptions, CancellationToken cancellation)
-    {
-        if (Solve(assumptions, cancellation) is not { Status: SolveStatus.Satisfiable, Model: var model })
-            return null;
-        var opposite = model[variable] ? -variable : variable;
-        if (Solve([.. assumptions, opposite], cancellation) is not { Clash: { } conflict } refusal)
-            return null;
+    internal T Ask<T>(Func<Inquiry, Lease, T> question, CancellationToken cancellation) =>
+        Inquiry.Engines.Ask(lease => question(Inquiry, lease), cancellation);
 
-        var reasons = refusal.FindReasons(cancellation);
-        string[] choices = [.. conflict.Literals.Where(literal => literal != opposite).Select(_words.Describe)];
-        return new Reason(
-            model[variable], choices, reasons with { AreMinimal = reasons.AreMinimal && conflict.IsMinimal });
-    }
+    internal Task<T> AskAsync<T>(Func<Inquiry, Lease, T> question, CancellationToken cancellation) =>
+        Inquiry.Engines.AskAsync(lease => question(Inquiry, lease), cancellation);
+
+    /// <summary>What a build warns of; or null if there is no model.</summary>
+    internal Anomalies? AnalyzeRules(CancellationToken cancellation) =>
+        Ask((inquiry, lease) => inquiry.FindAnomalies(lease, []), cancellation);
 
     /// <summary>The models, and then the status that ended the list: unknown if an outside solver gave up.</summary>
-    internal IEnumerable<SolveResult> Enumerate(int[] assumptions, CancellationToken cancellation)
+    internal IEnumerable<SolveResult> Enumerate(Assumption[] assumptions, CancellationToken cancellation)
     {
-        var focus = _reduction.Question.Focus;
-        var isProjected = focus.Count > 0 || _reduction.Question.Projection is not null;
-        var listing = new ModelListing(assumptions, [.. isProjected ? focus.Variables : AllVariables]);
+        var reduction = Inquiry.Reduction;
+        var focus = reduction.Question.Focus;
+        var isProjected = focus.Count > 0 || reduction.Question.Projection is not null;
+        var distinguishing = isProjected ? focus.Variables : Enumerable.Range(1, reduction.Variables.UserVariables);
+        var listing = new ModelListing(Assumption.LiteralsOf(assumptions), [.. distinguishing]);
         SolveResult result;
         do
-            yield return result = _engines.Ask(engine => listing.Next(engine, cancellation), cancellation);
+            yield return result = Ask((_, lease) => listing.Next(lease.Engine, cancellation), cancellation);
         while (result.Status == SolveStatus.Satisfiable);
     }
 
-    private SolveResult Answer(QueryEngine engine, int[] assumptions, CancellationToken cancellation)
+    private static Func<Inquiry, Lease, SolveResult> Solving(Assumption[] assumptions) =>
+        (inquiry, lease) => inquiry.Solve(lease, assumptions);
+
+    private static Func<Inquiry, Lease, IReadOnlyDictionary<string, bool>?> Forcing(Assumption[] assumptions) =>
+        (inquiry, lease) => inquiry.Forced(lease, assumptions) is { } values ? inquiry.Features.ByName(values) : null;
+
+    private static Func<Inquiry, Lease, BigInteger> Counting(Assumption[] assumptions) =>
+        (inquiry, lease) => inquiry.Count(lease, assumptions);
+
+    private Func<Inquiry, Lease, Reason?> Explaining(string feature, Assumption[] assumptions)
     {
-        var spentBefore = engine.Embedded?.Steps;
-        var status = engine.Solve(assumptions, cancellation);
-        if (status != SolveStatus.Unsatisfiable)
-            return new SolveResult(status, status == SolveStatus.Satisfiable ? engine.ReadModel(assumptions) : null);
-        if (assumptions.Length == 0)
-            return Refusal(Conflict.OfFormula);
-        if (!MinimisesConflicts)
-            return Refusal(new Conflict(assumptions, Array.ConvertAll(assumptions, _words.Describe), IsMinimal: false));
-
-        // An outside solver cannot be given a budget in steps.
-        var embedded = engine.Embedded is null
-            ? new QueryEngine(
-                _reduction, QueryEngine.EmbeddedSolver(_reduction), lastUserVariable: 0, CancellationToken.None)
-            : engine;
-        var (literals, isMinimal) = new ConflictMinimiser(embedded.Embedded!)
-            .Minimise(embedded.LiteralsOf(assumptions), engine.Embedded?.Steps - spentBefore, cancellation);
-        var conflict = Array.ConvertAll(literals, embedded.Variables.ToDimacs);
-        return Refusal(new Conflict(conflict, Array.ConvertAll(conflict, _words.Describe), isMinimal));
-
-        SolveResult Refusal(Conflict found)
-        {
-            var isShown = engine.Embedded is not null;
-            return new SolveResult(found, token => _reduction.Rulebook is { } rulebook
-                ? _engines.InTurn(() => Refusals.Explain(rulebook, found.Literals, isShown, token), token)
-                : Reasons.None);
-        }
+        ArgumentNullException.ThrowIfNull(feature);
+        var variable = Math.Abs(Inquiry.Words.LiteralOfKey(feature));
+        return (inquiry, lease) => inquiry.Why(lease, variable, assumptions);
     }
 
-    private int[] Resolve(IEnumerable<string> assumptions, CancellationToken cancellation)
+    private Assumption[] Resolve(IEnumerable<string> assumptions, CancellationToken cancellation)
     {
-        var words = Arguments.RequireNoNull(assumptions);
-        return [.. VariableWords.ResolveAll(words, LiteralsOf)];
+        return Inquiry.Words.AssumptionsOf(Arguments.RequireNoNull(assumptions).Select(Cancellable));
 
-        IEnumerable<int> LiteralsOf(string word)
+        string Cancellable(string word)
         {
             cancellation.ThrowIfCancellationRequested();
-            return _words.Literals(word);
+            return word;
         }
     }
 }

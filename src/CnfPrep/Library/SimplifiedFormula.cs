@@ -35,6 +35,10 @@ public sealed class SimplifiedFormula
     /// </summary>
     public IReadOnlyDictionary<string, int> Names => _names.Value;
 
+    /// <summary>The model's features, with their groups, types and attributes; or else the named variables.</summary>
+    /// <exception cref="CnfException">The stack is of release 0.2.0, which did not keep a model's tree.</exception>
+    public FeatureTree Features => WholeTreeOf(Reduction);
+
     /// <summary>
     /// What the options did not achieve, such as keeping a count that the file asks for. Empty when this was loaded.
     /// </summary>
@@ -70,6 +74,27 @@ public sealed class SimplifiedFormula
     }
 
     /// <summary>
+    /// The same formula with the attributes of a CSV file, such as a new price list. Nothing is preprocessed again.
+    /// </summary>
+    /// <exception cref="CnfException">The table does not fit, or changes an attribute that a rule reads.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public SimplifiedFormula WithAttributes(string path)
+    {
+        using var stream = Input.OpenFile(path);
+        return WithAttributes(stream, path);
+    }
+
+    /// <summary>The same for the rest of a stream, which stays open.</summary>
+    /// <param name="stream">The table.</param>
+    /// <param name="name">What diagnostics call the stream.</param>
+    /// <exception cref="CnfException">The table does not fit, or changes an attribute that a rule reads.</exception>
+    public SimplifiedFormula WithAttributes(Stream stream, string? name = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return With(AttributeTable.Read(stream, name, CancellationToken.None));
+    }
+
+    /// <summary>
     /// Writes a stack file, whole or not at all. A name that ends in .gz, .bz2 or .zst has it packed.
     /// </summary>
     /// <exception cref="CnfException">The file cannot be written.</exception>
@@ -101,7 +126,7 @@ public sealed class SimplifiedFormula
         if (answer.Status != SolveStatus.Unsatisfiable)
             return new SolveResult(answer.Status, model);
         var isShown = Status == SolveStatus.Unsatisfiable;
-        return new SolveResult(Conflict.OfFormula, token => Refusals.Explain(Reduction.Rulebook, [], isShown, token));
+        return new SolveResult(Conflict.OfFormula, token => Refusals.Explain(Reduction.Rulebook, Conflict.OfFormula, isShown, token));
     }
 
     /// <summary>Checks and reconstructs each model of an answer that lists several.</summary>
@@ -152,6 +177,20 @@ public sealed class SimplifiedFormula
     public SimplifiedFormula Extend(
         Formula addition, PreprocessOptions? options = null, CancellationToken cancellation = default) =>
         Extend(addition, options ?? new(), new RunContext { Cancellation = cancellation });
+
+    internal static FeatureTree WholeTreeOf(Reduction reduction) => reduction.Names.Tree?.Origin == TreeOrigin.OldStack
+        ? throw new CnfException(
+            StackCodes.LacksTree,
+            "The stack is of release 0.2.0, which kept no groups and no attributes. Preprocess the model again.")
+        : reduction.Names.Features;
+
+    internal SimplifiedFormula With(AttributeTable table)
+    {
+        _ = Features;
+        var names = table.AppliedTo(Reduction.Names);
+        var rulebook = Reduction.Rulebook is { } own ? own with { Names = names } : null;
+        return new SimplifiedFormula(Reduction with { Names = names, Rulebook = rulebook }, Statistics);
+    }
 
     /// <summary>
     /// The original's models from those of a satisfiable answer. The action is told what had to be completed.

@@ -130,7 +130,7 @@ public sealed class AnswerTests
             """{"status":"unsatisfiable","models":[],"conflict":["A","-B"]}""" + "\n",
             Written(stream =>
                 ModelWriter.Write(
-                    stream, ModelFormat.Json, SolveStatus.Unsatisfiable, [], new Conflict([1, -2], ["A", "-B"], IsMinimal: true))));
+                    stream, ModelFormat.Json, SolveStatus.Unsatisfiable, [], new Conflict(Assumption.Of([1, -2]), ["A", "-B"], IsMinimal: true))));
     }
 
     private static SolverAnswer Answer(string text) => SolverAnswer.Load(new MemoryStream(Encoding.UTF8.GetBytes(Lines(text))), "x.out");

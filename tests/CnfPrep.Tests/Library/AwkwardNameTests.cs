@@ -1,4 +1,5 @@
 using CnfPrep.Formulas;
+using CnfPrep.Foundation;
 using CnfPrep.Tests.Oracle;
 using static CnfPrep.Tests.Dimacs.Texts;
 

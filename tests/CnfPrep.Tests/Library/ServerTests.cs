@@ -50,7 +50,7 @@ public class ServerTests
         var session = Preprocessor.Run(model).OpenSession(parallelism: 1);
         var refused = session.Solve(["A", "B"]);
         var holder = Task.Factory.StartNew(
-            () => session.Engines.InTurn(Hold, default), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => session.Ask((_, _) => Hold(), default), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         entered.Wait();
 
         Func<CancellationToken, object?>[] calls =

@@ -69,11 +69,11 @@ public class EncodingTests
     public void The_watchdog_and_the_network_say_what_they_should() => Seeds.Each(300, dice =>
     {
         var count = dice.Between(1, 8);
-        var rules = new RuleSet();
+        var rules = new FeatureModel();
         Addend[] addends =
         [
             .. Enumerable.Range(0, count).Select(_ => dice.Between(1, dice.Pick([1, 9, 1000]))).OrderDescending()
-                .Select((weight, index) => new Addend(weight, rules.AddVariable($"F{index}"))),
+                .Select((weight, index) => new Addend(weight, rules.TermOf(rules.AddFree($"F{index}")))),
         ];
         var bound = dice.Between(1, addends.Sum(addend => (int)addend.Weight));
         Literal[] terms = [.. addends.Select(addend => addend.Term)];
@@ -81,10 +81,10 @@ public class EncodingTests
         var term = addends[0].Weight.IsOne
             ? SortingNetwork.Sort(rules.Graph, terms, bound)[bound - 1]
             : Watchdog.Build(rules.Graph, bound, addends);
-        rules.Require(term.NegatedIf(isNegated), new Rule("sum", null, 0));
+        rules.Constrain(new Condition(term.NegatedIf(isNegated), default), new Rule("sum", null, 0));
 
         var solutions = Enumerable.Range(0, 1 << count).Where(bits => (Total(bits) >= bound) != isNegated);
-        Assert.Equal(solutions, Products.Bits(new Formula(rules.Translate([], CancellationToken.None)), count));
+        Assert.Equal(solutions, Products.Bits(new Formula(rules.Translate(CancellationToken.None)), count));
 
         BigInteger Total(int bits) => addends.Where((_, index) => RandomTree.Has(bits, index)).Sum(addend => (int)addend.Weight);
     });

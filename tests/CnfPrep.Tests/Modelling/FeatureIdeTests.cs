@@ -1,5 +1,5 @@
+using CnfPrep.Formulas;
 using CnfPrep.Tests.Oracle;
-using CnfPrep.Translation;
 
 namespace CnfPrep.Tests.Modelling;
 

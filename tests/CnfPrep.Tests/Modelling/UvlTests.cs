@@ -1,6 +1,6 @@
 using System.Text;
+using CnfPrep.Formulas;
 using CnfPrep.Tests.Oracle;
-using CnfPrep.Translation;
 
 namespace CnfPrep.Tests.Modelling;
 

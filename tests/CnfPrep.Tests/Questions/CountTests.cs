@@ -66,7 +66,7 @@ public class CountTests
 
         var formula = new CountedFormula(clauses, [.. Enumerable.Repeat(VariableRole.Askable, Shared + (5 * Own))]);
         var graphWords = dice.Pick([0, 1 << 20]);
-        var graph = new CountGraph(graphWords);
+        var graph = new GraphRecorder(formula.VariableCount, graphWords);
         Assert.Equal(expected, new ModelCounter(formula, graph, dice.Pick([0, 2000, 1 << 20]), new(CancellationToken.None)).Count());
         if (graphWords == 0 || expected == 0)
             return;
@@ -75,8 +75,7 @@ public class CountTests
         var isAssumed = new bool[2 * formula.VariableCount];
         isAssumed[Formulas.Literal.OfDimacs(1).Code] = true;
         var withFirst = Enumerable.Range(0, 1 << Shared).Where(int.IsOddInteger).Sum(ModelsWith);
-        Assert.True(graph.IsWhole);
-        Assert.Equal(withFirst, graph.Count(isAssumed, CancellationToken.None));
+        Assert.Equal(withFirst, new GraphCounts(graph.Graph!, CancellationToken.None).Under(isAssumed, CancellationToken.None));
 
         long ModelsWith(int shared) => models.Aggregate(1L, (product, block) => product * block[shared].Count());
     });

@@ -17,12 +17,12 @@ internal sealed class ModelCounter
     private readonly CounterLearning _learning;
     private readonly ComponentStack _components;
     private readonly ComponentCache _cache;
-    private readonly CountGraph _graph;
+    private readonly GraphRecorder _graph;
     private readonly double[] _order;
     private readonly List<Frame> _frames = [];
     private int _depth;
 
-    public ModelCounter(CountedFormula formula, CountGraph graph, long cacheBytes, Budget budget)
+    public ModelCounter(CountedFormula formula, GraphRecorder graph, long cacheBytes, Budget budget)
     {
         _formula = formula;
         _graph = graph;
@@ -99,7 +99,7 @@ internal sealed class ModelCounter
     private void Multiply(Frame frame, Counted part)
     {
         frame.Product *= part.Models;
-        _graph.AddPart(part.Node);
+        _graph.Add(GraphItem.Part(part.Node));
     }
 
     // Hidden variables come last. With only those left, the count is 1 or 0.
@@ -166,7 +166,7 @@ internal sealed class ModelCounter
         _components.Split(frame.Component);
         foreach (var variable in _components.Free)
             frame.Free += _formula.Roles[variable] == VariableRole.Hidden ? 0 : 1;
-        if (_graph.IsWhole)
+        if (_graph.Graph is not null)
             Record(frame);
     }
 
@@ -176,14 +176,14 @@ internal sealed class ModelCounter
         {
             var literal = Literal.Positive(variable);
             if (_propagator.IsAssigned(literal) && _formula.Roles[variable] == VariableRole.Askable)
-                _graph.AddLiteral(literal.NegatedIf(_propagator.IsFalse(literal)));
+                _graph.Add(GraphItem.Of(literal.NegatedIf(_propagator.IsFalse(literal))));
         }
 
         foreach (var variable in _components.Free)
         {
             if (_formula.Roles[variable] != VariableRole.Askable)
                 continue;
-            _graph.AddFree(variable);
+            _graph.Add(GraphItem.Of(ItemKind.Free, variable));
             frame.ListedFree++;
         }
     }
@@ -200,7 +200,7 @@ internal sealed class ModelCounter
         }
 
         frame.Sum += frame.Product << frame.Free;
-        _graph.EndBranch(frame.Free - frame.ListedFree);
+        _graph.Add(GraphItem.End(frame.Free - frame.ListedFree));
     }
 
     /// <summary>

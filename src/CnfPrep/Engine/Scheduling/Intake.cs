@@ -93,7 +93,7 @@ internal static class Intake
             Counting = kept.Counting,
             KeepsCount = kept.Count == KeptCount.OfAllVariables,
             Question = kept.Question,
-            Rulebook = Rulebook.Extended(earlier, addition, variables.UserVariables),
+            Rulebook = Rulebook.Extended(earlier, addition with { Names = names }, variables.UserVariables),
             OriginalSize = new FormulaSize(
                 size.Variables + newVariables, size.Clauses + addition.Clauses.Count,
                 size.Literals + addition.Clauses.LiteralCount),
@@ -115,7 +115,8 @@ internal static class Intake
 
     private static NameTable Merge(NameTable first, NameTable second)
     {
-        var names = new NameTable { AreFeatures = first.AreFeatures || second.AreFeatures };
+        var hasTree = first.Tree is not null || second.Tree is not null;
+        var names = new NameTable { Tree = hasTree ? first.Features.Merged(second.Features) : null };
         foreach (var name in first.Variables.Union(second.Variables))
             names.Add(name);
         foreach (var word in first.Words.Concat(second.Words)

@@ -113,7 +113,7 @@ internal sealed record KeptMeaning(
             return ranges;
 
         var before = ranges.Count;
-        foreach (var variable in formula.Names.FeatureVariables)
+        foreach (var variable in formula.Names.ProductVariables)
             ranges.Add(VariableRange.Of(variable));
         if (ranges.Count == before && !options.FreezeNamedIsDefault && !options.FreezeAll)
         {

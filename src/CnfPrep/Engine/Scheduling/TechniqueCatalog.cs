@@ -1,4 +1,4 @@
-using CnfPrep.Formulas;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Engine;
 

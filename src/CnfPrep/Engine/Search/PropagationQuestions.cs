@@ -63,6 +63,24 @@ internal sealed class PropagationQuestions(CdclSearch solver, Propagator propaga
         return !isConsistent;
     }
 
+    /// <summary>What a literal implies, until the next question; or nothing if it fails or has a value already.</summary>
+    public ReadOnlySpan<Literal> ConsequencesOf(Literal literal, out bool isPossible)
+    {
+        solver.Branching.Backtrack(0);
+        solver.Activate(literal);
+        isPossible = propagator.Propagate(default(EveryClause));
+        if (!isPossible)
+            solver.Clauses.Refute();
+        isPossible &= !propagator.IsFalse(literal);
+        if (!isPossible || propagator.IsTrue(literal))
+            return [];
+        propagator.Decide(literal);
+        isPossible = propagator.Propagate(default(EveryClause));
+        if (!isPossible)
+            solver.Branching.Backtrack(0);
+        return propagator.Trail[propagator.EndOfLevel(0)..];
+    }
+
     private void PropagateWithinModel()
     {
         if (!propagator.Propagate(default(EveryClause)))

@@ -167,6 +167,33 @@ internal sealed class IncrementalSolver : ISolver
         }
     }
 
+    /// <summary>
+    /// A short search with no turn of the techniques, for one of many questions that begin alike. Its assumptions are
+    /// literals of <see cref="Admit"/>, and so are the failed ones of <see cref="Search"/>.
+    /// </summary>
+    public SolveStatus SolveBriefly(
+        ReadOnlySpan<Literal> admitted, int unchanged, long conflicts, CancellationToken cancellation)
+    {
+        _model.Clear();
+        Search.ConflictLimit = conflicts;
+        try
+        {
+            return Search.Solve(admitted, unchanged, cancellation);
+        }
+        finally
+        {
+            Search.ConflictLimit = long.MaxValue;
+        }
+    }
+
+    /// <summary>A variable of the caller's own, which no technique will remove.</summary>
+    public Literal NewFrozenHelper()
+    {
+        var helper = Literal.Positive(_outer.AddHelper());
+        Freeze(helper.Variable);
+        return helper;
+    }
+
     // The working formula lives only here, so that between questions the clauses are held once.
     private SolveStatus TakeTurns(Literal[] assumptions, CancellationToken cancellation)
     {

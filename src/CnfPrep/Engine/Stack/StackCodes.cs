@@ -29,4 +29,7 @@ internal static class StackCodes
 
     /// <summary>The answer says unsatisfiable, though a model is known.</summary>
     public const string ImpossibleRefutation = "CNF3009";
+
+    /// <summary>The stack is of an earlier release, which did not keep what the question needs.</summary>
+    public const string LacksTree = "CNF3010";
 }

@@ -21,13 +21,10 @@ internal static class AnswerSource
             var text = new TextCursor(colourless, name, input.Length, cancellation);
             if (JsonAnswerReader.IsAhead(text))
                 return new JsonAnswerReader(name, words).Read(text);
-            if (words is not null && NamedAnswerReader.IsAhead(text))
-            {
-                return new SolverAnswer(SolveStatus.Satisfiable, NamedAnswerReader.Read(text, words), name)
-                {
-                    IsByName = true,
-                };
-            }
+            if (words is not null && FeatureIdeOrderReader.TryRead(text, words, cancellation) is { } order)
+                return SolverAnswer.Of([order], name);
+            if (words is not null && NamedAnswerReader.IsAhead(text, words))
+                return NamedAnswerReader.Read(text, words);
 
             var (status, models) = AnswerReader.Read(text);
             return new SolverAnswer(status, models, name);

@@ -15,6 +15,9 @@ internal sealed class JsonAnswerReader(string? source, VariableWords? words)
     private const int MaxBytes = 1 << 30;
     private const int MaxDepth = 16;
 
+    private static readonly OrderForm Form = new(HasBareNames: true);
+
+    private readonly List<Order> _orders = [];
     private bool _hasReadNames;
 
     public static bool IsAhead(TextCursor text) =>
@@ -81,7 +84,9 @@ internal sealed class JsonAnswerReader(string? source, VariableWords? words)
         }
 
         var models = listed.ConvertAll(ReadModel);
-        return new SolverAnswer(status, models, source) { IsByName = _hasReadNames };
+        if (_orders.Count > 0 && _orders.Count < models.Count)
+            throw Malformed("Some of its models go by name, and some do not.");
+        return new SolverAnswer(status, models, source) { IsByName = _hasReadNames, Orders = _orders };
     }
 
     private int[] ReadModel(JsonElement model)
@@ -93,14 +98,19 @@ internal sealed class JsonAnswerReader(string? source, VariableWords? words)
         if (words is null)
             return ReadLiterals(literals ?? throw Malformed("It goes by name, so it needs the original formula."), []);
 
-        List<NamedValue> values = names is null ? [] : [.. names.Value.EnumerateObject().SelectMany(ValuesOf)];
-        var named = NamedValue.LiteralsOf(values, words, areBareNames: true, source);
+        var values = ValuesIn(names) ?? [];
         _hasReadNames |= values.Count > 0 || literals is null;
 
         // The next version of a feature model numbers its features anew.
-        return literals is null || (words.Names.AreFeatures && values.Count > 0)
-            ? named
-            : ReadLiterals(literals.Value, named);
+        if (words.Names.AreFeatures && (values.Count > 0 || literals is null))
+        {
+            var choices = names.Equals(model) ? null : ValuesIn(Member(model, "choices", JsonValueKind.Object));
+            _orders.Add(Order.Of(values, choices, Form, words, source));
+            return _orders[^1].Literals;
+        }
+
+        var named = NamedValue.LiteralsOf(values, words, Form.HasBareNames, source);
+        return literals is null ? named : ReadLiterals(literals.Value, named);
     }
 
     private int[] ReadLiterals(JsonElement list, int[] named)
@@ -125,13 +135,15 @@ internal sealed class JsonAnswerReader(string? source, VariableWords? words)
             ? literal
             : throw Malformed(Invariant($"A literal is a whole number other than 0, up to {Limits.MaxVariable:N0}."));
 
+    private static List<NamedValue>? ValuesIn(JsonElement? names) => names?.EnumerateObject().SelectMany(ValuesOf).ToList();
+
     private static IEnumerable<NamedValue> ValuesOf(JsonProperty property)
     {
         var isList = property.Value.ValueKind == JsonValueKind.Array && property.Value.GetArrayLength() > 0;
         List<JsonElement> items = isList ? [.. property.Value.EnumerateArray()] : [property.Value];
-        return items.Select(
-            item => new NamedValue(
-                property.Name, item.ValueKind == JsonValueKind.String ? item.GetString()! : item.GetRawText()));
+        return items.Select(item => item.ValueKind == JsonValueKind.String
+            ? new NamedValue(property.Name, item.GetString()!) { IsString = true }
+            : new NamedValue(property.Name, item.GetRawText()));
     }
 
     private CnfException Malformed(string cause) =>

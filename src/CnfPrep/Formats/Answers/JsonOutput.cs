@@ -25,15 +25,56 @@ internal static class JsonOutput
         if (conflict.Reasons is not { } reasons)
             return;
         json.WriteRules("rules", reasons.Rules);
+        if (reasons.Totals.Length > 0)
+            json.WriteTotals(reasons.Totals);
         if (!reasons.AreMinimal)
             json.WriteBoolean("rulesAreMinimal", false);
     }
 
-    public static void WriteStrings(this Utf8JsonWriter json, string property, IEnumerable<string> items)
+    public static void WriteResult(this Utf8JsonWriter json, string property, IJsonResult result)
+    {
+        json.WritePropertyName(property);
+        result.WriteTo(json);
+    }
+
+    public static void WriteResults(this Utf8JsonWriter json, string property, IEnumerable<IJsonResult> results)
     {
         json.WriteStartArray(property);
-        foreach (var item in items)
-            json.WriteStringValue(item);
+        foreach (var result in results)
+            result.WriteTo(json);
+        json.WriteEndArray();
+    }
+
+    public static void WriteResults<T>(this Utf8JsonWriter json, string property, IReadOnlyDictionary<string, T> results)
+        where T : IJsonResult
+    {
+        json.WriteStartObject(property);
+        foreach (var (name, result) in results)
+            json.WriteResult(name, result);
+        json.WriteEndObject();
+    }
+
+    public static void WriteValues<T>(this Utf8JsonWriter json, string property, IEnumerable<KeyValuePair<string, T>> values)
+    {
+        json.WriteStartObject(property);
+        foreach (var (name, value) in values)
+            json.WriteValue(name, value);
+        json.WriteEndObject();
+    }
+
+    public static void WriteTotals(this Utf8JsonWriter json, IEnumerable<TotalBound> totals, string property = "totals")
+    {
+        json.WriteStartArray(property);
+        foreach (var total in totals)
+        {
+            json.WriteStartObject();
+            json.WriteString("attribute", total.Attribute);
+            json.WriteNumber("total", total.Total);
+            json.WriteBoolean("isLeast", total.IsLeast);
+            json.WriteString("unit", total.Unit);
+            json.WriteEndObject();
+        }
+
         json.WriteEndArray();
     }
 
@@ -56,9 +97,11 @@ internal static class JsonOutput
         foreach (var rule in rules)
         {
             json.WriteStartObject();
-            json.WriteString("file", rule.File);
-            json.WriteNumber("line", rule.Line);
+            json.WritePlace(rule.File, rule.Line);
             json.WriteString("text", rule.Text);
+            json.WriteString("kind", FeatureJson.Word(rule.Kind));
+            json.WriteStrings("features", rule.Features);
+            json.WriteString("description", rule.Description);
             json.WriteEndObject();
         }
 

@@ -113,7 +113,10 @@ internal static class ModelWriter
             // No word stands for a name that several variables share, and the name says more than a number.
             var isShared = model.Names.LiteralsOf(name).Count > 1;
             output.Write(isShared ? name : words.Spell(variable, isByNumber ? null : name));
-            output.Write(model[variable] ? " = true\n"u8 : " = false\n"u8);
+            if (model.Names.Tree?.NodeCalled(name) is { Code: not null } feature)
+                output.Write($" = {Choice.WordFor(model.ValueOf(feature))}\n");
+            else
+                output.Write(model[variable] ? " = true\n"u8 : " = false\n"u8);
         }
 
         foreach (var word in model.Names.Words)
@@ -162,6 +165,12 @@ internal static class ModelWriter
         // Keys must be unique, so a name that stands for several variables gets an array.
         foreach (var group in values.GroupBy(value => value.Name, value => value.Json, StringComparer.Ordinal))
         {
+            if (model.Names.Tree?.NodeCalled(group.Key) is { Code: not null } feature)
+            {
+                json.WriteValue(group.Key, model.ValueOf(feature));
+                continue;
+            }
+
             json.WritePropertyName(group.Key);
             json.WriteRawValue(
                 group.Count() == 1 ? group.First() : $"[{string.Join(',', group)}]", skipInputValidation: true);

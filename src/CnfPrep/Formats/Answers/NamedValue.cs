@@ -4,13 +4,19 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Formats;
 
 /// <summary>
-/// What an answer says of one name: true, false, or for a bit vector its binary digits, highest first.
+/// What an answer says of one name: true, false, a feature's value, or a bit vector's digits, highest first.
 /// </summary>
 /// <param name="Word">The name, as the answer spells it.</param>
 /// <param name="Text">The value.</param>
 /// <param name="Line">Where it stands, or 0.</param>
 internal sealed record NamedValue(string Word, string Text, long Line = 0)
 {
+    /// <summary>Whether the value was a string in JSON, which needs no quotes to be a text.</summary>
+    public bool IsString { get; init; }
+
+    /// <summary>Whether it says that a feature is there, with or without a value.</summary>
+    public bool IsChosen => IsString || !(TruthOf(Text) == false || Text is "null" or "0");
+
     /// <summary>The literals of one model. An error names all words that are wrong.</summary>
     /// <param name="values">Where several variables share a name, it comes once for each, in their order.</param>
     /// <param name="words">The formula's names.</param>
@@ -42,13 +48,41 @@ internal sealed record NamedValue(string Word, string Text, long Line = 0)
             }
             catch (CnfException fault)
             {
-                throw new CnfException(
-                    fault.Diagnostic with { File = source, Line = value.Line, Column = Math.Min(value.Line, 1) });
+                throw value.Placed(fault, source);
             }
         }
     }
 
     public static bool? TruthOf(string text) => bool.TryParse(text, out var truth) ? truth : null;
+
+    /// <summary>Whether the word stands for anything in a feature model.</summary>
+    public bool IsKnown(VariableWords words, OrderForm form) =>
+        words.Names.Has(Word) || FeatureIn(words, form) is not null || (!form.HasBareNames && words.HasReading(Word, isSigned: true));
+
+    public FeatureNode? FeatureIn(VariableWords words, OrderForm form)
+    {
+        var quoted = words.Names.Unquoted(Word);
+        var name = quoted is not null && !(form.HasBareNames && words.Names.Has(Word)) ? quoted : Word;
+        return words.Names.Tree!.NodeCalled(name) ?? words.Names.Tree.NodeCalled(NameQuoting.Trim(name));
+    }
+
+    public Assumption AssumptionOn(FeatureNode feature, string? source)
+    {
+        try
+        {
+            return IsString && feature.Type == FeatureType.String ? Assumption.Of(feature, Text)
+                : Text == "null" ? Assumption.Of(feature, false)
+                : TruthOf(Text) is { } isChosen ? Assumption.Of(feature, isChosen)
+                : Assumption.Parse(feature, Text);
+        }
+        catch (CnfException fault)
+        {
+            throw Placed(fault, source);
+        }
+    }
+
+    public CnfException Placed(CnfException fault, string? source) =>
+        new(fault.Diagnostic with { File = source, Line = Line, Column = Math.Min(Line, 1) });
 
     private int[] Resolve(VariableWords words, bool areBareNames, int use)
     {

@@ -36,7 +36,7 @@ internal sealed class RuleCommentReader(TextCursor text, string? path)
     public RuleTable? Rules(int clauseCount)
     {
         Close(clauseCount);
-        return _spans.Count == 0 ? null : new RuleTable([.. _spans], []);
+        return _spans.Count == 0 ? null : new RuleTable([.. _spans]);
     }
 
     private void Close(int endClause)

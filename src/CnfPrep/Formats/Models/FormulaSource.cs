@@ -19,36 +19,43 @@ internal static class FormulaSource
     /// <param name="stream">The content, packed or not.</param>
     /// <param name="name">What diagnostics call it.</param>
     /// <param name="imports">Reads the files that it imports; null where it is no file.</param>
+    /// <param name="table">Attributes that add to the formula's own, or replace them.</param>
     /// <param name="warnings">Takes what is odd about it.</param>
     /// <param name="cancellation">Stops the reading.</param>
     public static CnfDocument Read(
-        Stream stream, string? name, ImportedFiles? imports,
-        List<Diagnostic> warnings, CancellationToken cancellation) =>
-        Input.Read(stream, name, input =>
+        Stream stream, string? name, ImportedFiles? imports, AttributeTable? table,
+        List<Diagnostic> warnings, CancellationToken cancellation)
+    {
+        return Input.Read(stream, name, input =>
         {
             input.DecodeText();
             var format = FormatOf(input.Content, name);
-            return format == Format.Dimacs
+            if (format == Format.Uvl)
+                return Translate(input, ReadUvl);
+            var document = format == Format.Dimacs
                 ? FormulaReader.Read(input, name, warnings, cancellation)
-                : Translate(
-                    format, ModelText.Read(input.Content, name, cancellation), name, imports, warnings, cancellation);
+                : Translate(input, (text, file) => FeatureIdeReader.Read(text, file, warnings, cancellation));
+            return table is null ? document : document with { Names = table.AppliedTo(document.Names) };
         });
 
-    private static CnfDocument Translate(
-        Format format, string text, string? name, ImportedFiles? imports,
-        List<Diagnostic> warnings, CancellationToken cancellation)
-    {
-        var file = new ModelFile(name, RuleText.FileName(name));
-        try
+        // The table comes before the constraints, which may add its numbers up.
+        FeatureModel ReadUvl(string text, ModelFile file) =>
+            UvlReader.Read(UvlComposer.Compose(text, file, imports, warnings, cancellation), table, warnings, cancellation);
+
+        CnfDocument Translate(Input input, Func<string, ModelFile, FeatureModel> read)
         {
-            var model = format == Format.Uvl
-                ? UvlComposer.Compose(text, file, imports, warnings, cancellation)
-                : FeatureIdeReader.Read(text, file, warnings, cancellation);
-            return model.Translate(cancellation);
-        }
-        catch (CnfException fault) when (fault.Diagnostic.File is null && name is not null)
-        {
-            throw new CnfException(fault.Diagnostic with { File = name }, fault);
+            var text = ModelText.Read(input.Content, name, cancellation);
+            try
+            {
+                var document = read(text, new ModelFile(name, RuleText.FileName(name))).Translate(cancellation);
+                if (RangeWording.NoteOnLimits(document.Names.Tree) is { } note)
+                    warnings.Add(note);
+                return document;
+            }
+            catch (CnfException fault) when (fault.Diagnostic.File is null && name is not null)
+            {
+                throw new CnfException(fault.Diagnostic with { File = name }, fault);
+            }
         }
     }
 

@@ -8,12 +8,10 @@ internal static class RulebookSection
 {
     public static void Write(Rulebook rulebook, StackOutput output)
     {
-        var (spans, features) = rulebook.Table;
+        var spans = rulebook.Table.Spans;
         StackBodyWriter.WriteClauses(rulebook.Clauses, output);
 
-        string[] files =
-            [.. spans.Select(span => span.Rule.File).Concat(
-                features.Select(feature => feature.File)).OfType<string>().Distinct()];
+        string[] files = [.. spans.Select(span => span.Rule.File).OfType<string>().Distinct()];
         var fileNumbers = files.Index().ToDictionary(entry => entry.Item, entry => entry.Index + 1);
         output.Write(files.Length);
         foreach (var file in files)
@@ -25,27 +23,17 @@ internal static class RulebookSection
             output.WriteNear(first);
             output.WriteNear(end);
             output.Write(isOfTree ? 1 : 0);
-            WritePlace(rule.File, rule.Line);
+            output.Write(rule.File is null ? 0 : fileNumbers[rule.File]);
+            output.Write(rule.Line);
             output.Write(rule.Text);
         }
 
-        output.Write(features.Length);
-        foreach (var feature in features)
-        {
-            output.WriteNear(feature.Variable);
-            output.WriteNear(feature.Parent);
-            output.Write(feature.IsOptional ? 1 : 0);
-            WritePlace(feature.File, feature.Line);
-        }
-
-        void WritePlace(string? file, int line)
-        {
-            output.Write(file is null ? 0 : fileNumbers[file]);
-            output.Write(line);
-        }
+        // Format 2 had its features here. They are now in the tree's section.
+        output.Write(0);
     }
 
-    public static Rulebook Read(ref StackInput input, VariableMap variables)
+    /// <summary>The names get the tree, as far as a stack of format 2 has one.</summary>
+    public static Rulebook Read(ref StackInput input, VariableMap variables, NameTable names)
     {
         var clauses = StackBodyReader.ReadClauses(ref input, variables.MaxNumber, mustBeIn: null);
         var files = new string?[input.ReadCount() + 1];
@@ -61,21 +49,32 @@ internal static class RulebookSection
             var rule = new Rule(
                 File: files[input.Read(0, files.Length - 1)],
                 Line: input.Read(0, int.MaxValue),
-                Text: input.ReadName());
+                Text: input.ReadName())
+            {
+                Kind = isOfTree ? RuleKind.Group : RuleKind.Constraint,
+            };
             spans[i] = new RuleSpan(rule, first, end, isOfTree);
         }
 
-        var features = new Feature[input.ReadCount()];
-        for (var i = 0; i < features.Length; i++)
+        names.Tree = ReadOldTree(ref input, variables.UserVariables, files, names);
+        return new Rulebook(clauses, new RuleTable(spans), names);
+    }
+
+    private static FeatureTree? ReadOldTree(ref StackInput input, int maxVariable, string?[] files, NameTable names)
+    {
+        var nodes = new List<FeatureNode>();
+        var indexes = new Dictionary<int, int>();
+        for (var left = input.ReadCount(); left > 0; left--)
         {
-            features[i] = new Feature(
-                Variable: input.ReadNear(1, variables.UserVariables),
-                Parent: input.ReadNear(0, variables.UserVariables),
-                IsOptional: input.Read(0, 1) == 1,
-                File: files[input.Read(0, files.Length - 1)],
-                Line: input.Read(0, int.MaxValue));
+            var variable = input.ReadNear(1, maxVariable);
+            var parent = indexes.GetValueOrDefault(input.ReadNear(0, maxVariable), -1);
+            var isOptional = input.Read(0, 1) == 1;
+            var file = files[input.Read(0, files.Length - 1)];
+            var place = new Place(new ModelFile(file, file), input.Read(0, int.MaxValue), Column: 1);
+            if (names.NameOf(variable) is { } name && indexes.TryAdd(variable, nodes.Count))
+                nodes.Add(new FeatureNode(name, variable, place) { Parent = parent, IsOptional = isOptional });
         }
 
-        return new Rulebook(clauses, new RuleTable(spans, features));
+        return nodes.Count == 0 ? null : new FeatureTree([.. nodes], [], TreeOrigin.OldStack);
     }
 }

@@ -48,9 +48,13 @@ internal static class StackBodyReader
             Stack = ReadRecords(ref input, variables.Count),
             Clauses = ReadClauses(
                 ref input, renumbering?.Length ?? variables.MaxNumber, renumbering is null ? variables : null),
-            Rulebook = flags.HasFlag(StackFlags.Rules) ? RulebookSection.Read(ref input, variables) : null,
+            Rulebook = flags.HasFlag(StackFlags.Rules) ? RulebookSection.Read(ref input, variables, names) : null,
         };
-        names.AreFeatures = reduction.Rulebook?.Table.IsFeatureModel == true;
+        if (flags.HasFlag(StackFlags.Tree))
+            names.Tree = TreeSection.Read(ref input, names, last);
+        if (flags.HasFlag(StackFlags.RuleDetails) && reduction.Rulebook is { } plain)
+            reduction = reduction with { Rulebook = RuleDetailSection.Read(ref input, plain, last) };
+        input.Require(reduction.Rulebook is not null || names.Tree?.HasValues != true, "its values have no rules");
         input.Require(input.IsAtEnd, "it goes on after the last section");
         input.Require(KeepsWeightedVariables(reduction), "a weight is on a variable that is gone");
         return reduction;

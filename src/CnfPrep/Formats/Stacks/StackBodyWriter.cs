@@ -18,10 +18,12 @@ internal enum StackFlags
     KeepsCount = 64,
 
     Question = 128,
+    Tree = 256,
+    RuleDetails = 512,
 
     OfVersion1 = Renumbered | Extended,
     OfVersion2 = OfVersion1 | Counting | KnownModel | OpenMiter | Rules | KeepsCount,
-    OfVersion3 = OfVersion2 | Question,
+    OfVersion3 = OfVersion2 | Question | Tree | RuleDetails,
 }
 
 /// <summary>Writes the sections of a stack file, in the order that <see cref="StackBodyReader"/> expects.</summary>
@@ -34,6 +36,8 @@ internal static class StackBodyWriter
         | (reduction.Hints.Model is null ? StackFlags.None : StackFlags.KnownModel)
         | (reduction.Hints.IsOpenMiter ? StackFlags.OpenMiter : StackFlags.None)
         | (reduction.Rulebook is null ? StackFlags.None : StackFlags.Rules)
+        | (reduction.Names.Tree is null ? StackFlags.None : StackFlags.Tree)
+        | (RuleDetailSection.IsNeeded(reduction.Rulebook) ? StackFlags.RuleDetails : StackFlags.None)
         | (reduction.KeepsCount ? StackFlags.KeepsCount : StackFlags.None)
         | (reduction.Question.IsImpliedBy(reduction) ? StackFlags.None : StackFlags.Question);
 
@@ -58,6 +62,10 @@ internal static class StackBodyWriter
         WriteClauses(reduction.Clauses, output);
         if (reduction.Rulebook is not null)
             RulebookSection.Write(reduction.Rulebook, output);
+        if (reduction.Names.Tree is { } tree)
+            TreeSection.Write(tree, output);
+        if (flags.HasFlag(StackFlags.RuleDetails))
+            RuleDetailSection.Write(reduction.Rulebook!, output);
     }
 
     private static void WriteOriginal(Reduction reduction, StackOutput output)

@@ -1,5 +1,7 @@
+using System.Numerics;
 using System.Text;
 using CnfPrep.Formulas;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
@@ -29,7 +31,7 @@ internal ref struct StackInput(ReadOnlySpan<byte> bytes, string? name)
 
     public int[] ReadList(int min, int max)
     {
-        var numbers = new int[ReadCount()];
+        var numbers = ReadCount() is > 0 and var count ? new int[count] : [];
         for (var i = 0; i < numbers.Length; i++)
             numbers[i] = ReadNear(min, max);
         return numbers;
@@ -55,6 +57,31 @@ internal ref struct StackInput(ReadOnlySpan<byte> bytes, string? name)
         return Encoding.UTF8.GetString(bytes);
     }
 
+    public string[] ReadNames()
+    {
+        var names = new string[ReadCount()];
+        for (var i = 0; i < names.Length; i++)
+            names[i] = ReadName();
+        return names;
+    }
+
+    public long ReadLong(long min, long max)
+    {
+        var number = ReadLarge();
+        Require(number >= min && number <= max, "a number is out of range");
+        return (long)number;
+    }
+
+    public Fraction ReadFraction()
+    {
+        var numerator = ReadLarge();
+        var denominator = ReadLarge();
+        Require(denominator.Sign > 0, "a number is out of range");
+        var number = Fraction.Of(numerator, denominator);
+        Require(number.DecimalPlaces is not null, "a number is no decimal");
+        return number;
+    }
+
     public ReadOnlySpan<byte> ReadBytes(int count)
     {
         Require(count <= _rest.Length, "it ends in mid-section");
@@ -68,6 +95,8 @@ internal ref struct StackInput(ReadOnlySpan<byte> bytes, string? name)
         if (!condition)
             throw StackFile.Damaged(fault, name);
     }
+
+    private BigInteger ReadLarge() => new(ReadBytes(Read(1, (ModelLimits.MaxNumberBits / 8) + 1)));
 
     private int ReadRaw()
     {

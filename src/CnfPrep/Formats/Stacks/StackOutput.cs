@@ -4,6 +4,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 using CnfPrep.Formulas;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
@@ -55,6 +56,27 @@ internal sealed class StackOutput(Stream stream)
         var bytes = Encoding.UTF8.GetBytes(text);
         Write(bytes.Length);
         WriteBytes(bytes);
+    }
+
+    public void WriteNames(IReadOnlyList<string> names)
+    {
+        Write(names.Count);
+        foreach (var name in names)
+            Write(name);
+    }
+
+    /// <summary>A count of bytes, and the number in two's complement with the low byte first.</summary>
+    public void WriteLarge(BigInteger number)
+    {
+        var bytes = number.ToByteArray();
+        Write(bytes.Length);
+        WriteBytes(bytes);
+    }
+
+    public void Write(Fraction number)
+    {
+        WriteLarge(number.Numerator);
+        WriteLarge(number.Denominator);
     }
 
     public void WriteList(ReadOnlySpan<int> numbers)

@@ -36,6 +36,24 @@ public sealed class Model
         }
     }
 
+    /// <summary>
+    /// The decimal or the string of each chosen feature that has a value, and each quantity's number of copies, by name.
+    /// </summary>
+    public IReadOnlyDictionary<string, object> Values
+    {
+        get
+        {
+            var values = new OrderedDictionary<string, object>();
+            foreach (var feature in Names.Tree?.Nodes ?? [])
+            {
+                if (feature.Code is not null && ValueOf(feature) is { } value)
+                    values[feature.Name] = value;
+            }
+
+            return values;
+        }
+    }
+
     internal NameTable Names { get; }
 
     internal VariableWords Words => new(Names, VariableCount);
@@ -58,6 +76,8 @@ public sealed class Model
     /// </summary>
     /// <exception cref="CnfException">No variable has the name, or several have.</exception>
     public bool this[string name] => this[Words.LiteralOfKey(name ?? throw new ArgumentNullException(nameof(name)))];
+
+    internal object? ValueOf(FeatureNode feature) => feature.ValueIn(literal => this[literal]);
 
     internal void MakeTrue(int literal) => _values[Math.Abs(literal)] = literal > 0;
 }

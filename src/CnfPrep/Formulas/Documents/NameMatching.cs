@@ -1,3 +1,4 @@
+using CnfPrep.Foundation;
 using static System.FormattableString;
 
 namespace CnfPrep.Formulas;
@@ -14,7 +15,8 @@ internal static class NameMatching
         addition = addition with { Names = InOriginalsSpelling(addition.Names, original) };
         addition = WithXorHelpersAbove(originalVariables, addition);
         var matches = Match(addition.Names, original);
-        var isTranslation = IsTranslation(addition);
+        MatchValues(addition.Names.Tree, original.Tree, matches);
+        var isTranslation = addition.Names.AreFeatures || IsTranslation(addition);
         for (int variable = 1, last = originalVariables; isTranslation
             && variable <= addition.VariableCount; variable++)
         {
@@ -74,17 +76,46 @@ internal static class NameMatching
 
     private static NameTable InOriginalsSpelling(NameTable added, NameTable original)
     {
-        var names = new NameTable { AreFeatures = added.AreFeatures };
+        var names = new NameTable { Tree = added.Tree?.With(node => node with { Name = Respelt(node.Name) }) };
         foreach (var entry in added.Variables)
-        {
-            // A constant that is a name with quotes of its own has lost them on its way through Rules.
-            string[] spellings = [entry.Name, NameQuoting.Quote(entry.Name), NameQuoting.Trim(entry.Name)];
-            names.Add(entry with { Name = Array.Find(spellings, original.Has) ?? entry.Name });
-        }
-
+            names.Add(entry with { Name = Respelt(entry.Name) });
         foreach (var word in added.Words)
             names.Add(word);
         return names;
+
+        // A constant that is a name with quotes of its own has lost them on its way through Rules.
+        string Respelt(string name) =>
+            Array.Find([name, NameQuoting.Quote(name), NameQuoting.Trim(name)], original.Has) ?? name;
+    }
+
+    /// <summary>A feature that both declare with a value has one value, so both must code it alike.</summary>
+    private static void MatchValues(FeatureTree? added, FeatureTree? original, Dictionary<int, int> matches)
+    {
+        foreach (var feature in added?.Nodes ?? [])
+        {
+            if (feature.Code is null || !matches.ContainsKey(feature.Variable))
+                continue;
+            var known = original?.NodeCalled(feature.Name)?.Code;
+            var isAlike = (feature.Code, known) switch
+            {
+                (NumberCode own, NumberCode other) => own.Grid == other.Grid,
+                (CopiesCode own, CopiesCode other) => own.Copies.Length == other.Copies.Length,
+                (TextCode own, TextCode other) => own.Known.SequenceEqual(other.Known)
+                    && own.Length?.Grid == other.Length?.Grid
+                    && own.Sameness.Length == 0,
+                _ => false,
+            };
+            if (!isAlike)
+            {
+                throw new CnfException(
+                    NameCodes.Mismatch,
+                    $"The added '{feature.Name}' has other values than the original's. Declare it with the same "
+                    + "type and range, which 'cnfprep inspect --json' shows.");
+            }
+
+            foreach (var (own, other) in feature.Code.Variables.Zip(known!.Variables))
+                matches[own] = other;
+        }
     }
 
     /// <summary>
@@ -145,7 +176,7 @@ internal static class NameMatching
         foreach (var clause in addition.Clauses)
             clauses.Add([.. clause.ToArray().Select(newLiteral)]);
 
-        var names = new NameTable { AreFeatures = addition.Names.AreFeatures };
+        var names = new NameTable { Tree = addition.Names.Tree?.Renumbered(newLiteral) };
         foreach (var name in addition.Names.Variables.Where(name => newLiteral(name.Variable) > 0))
             names.Add(name with { Variable = newLiteral(name.Variable) });
         foreach (var word in addition.Names.Words)
@@ -157,7 +188,7 @@ internal static class NameMatching
         var projection = addition.Projection?.Map(listed => listed.Select(variable => Math.Abs(newLiteral(variable))));
         return new CnfDocument(clauses, 0, names, projection, addition.Counting?.Renumbered(newLiteral))
         {
-            Rules = addition.Rules?.Renumbered(newLiteral),
+            Rules = addition.Rules is { } rules ? rules with { Helpers = null } : null,
             HasUnreadCounterLines = addition.HasUnreadCounterLines,
         };
     }

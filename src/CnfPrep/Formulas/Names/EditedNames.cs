@@ -67,7 +67,9 @@ internal sealed class EditedNames
 
     private NameTable Tabulate()
     {
-        var table = new NameTable { AreFeatures = _first.AreFeatures };
+        var renamed = _first.Tree?.With(
+            node => _given.TryGetValue(node.Variable, out var given) ? node with { Name = given.Name } : node);
+        var table = new NameTable { Tree = renamed };
         foreach (var entry in _first.Variables.Where(entry => !_given.ContainsKey(entry.Variable)))
             table.Add(entry);
         foreach (var (variable, given) in _given.OrderBy(pair => pair.Value.Order))

@@ -1,4 +1,5 @@
 using System.Collections;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Formulas;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Formulas;
 

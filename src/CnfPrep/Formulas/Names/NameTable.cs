@@ -1,3 +1,5 @@
+using CnfPrep.Foundation;
+
 namespace CnfPrep.Formulas;
 
 /// <summary>A line such as <c>c 7 Heated Seats</c>. A helper's number is written with a <c>$</c>.</summary>
@@ -20,6 +22,7 @@ internal sealed class NameTable
     private readonly List<VariableName> _variables = [];
     private readonly List<WordName> _words = [];
     private Index? _index;
+    private FeatureTree? _flatTree;
 
     public IReadOnlyList<VariableName> Variables => _variables;
 
@@ -30,7 +33,13 @@ internal sealed class NameTable
     /// <summary>
     /// Whether these are a feature model's, whose other variables are helpers that its user never sees.
     /// </summary>
-    public bool AreFeatures { get; set; }
+    public bool AreFeatures => Tree is { Origin: not TreeOrigin.Names };
+
+    /// <summary>Null where there are only names.</summary>
+    public FeatureTree? Tree { get; set; }
+
+    /// <summary>The tree; or where there is none, each name that one variable has as a root.</summary>
+    public FeatureTree Features => Tree ?? (_flatTree ??= FlatTree());
 
     /// <summary>What messages call a thing that has a name.</summary>
     public string Noun => AreFeatures ? "feature" : "variable";
@@ -54,6 +63,9 @@ internal sealed class NameTable
         _variables.Where(entry => !entry.IsHelper)
             .Select(entry => entry.Variable)
             .Concat(_words.SelectMany(word => word.Literals.Select(Math.Abs)));
+
+    /// <summary>Those, and the variables that hold features' values. Together they make a product.</summary>
+    public IEnumerable<int> ProductVariables => FeatureVariables.Concat(Tree?.ValueVariables ?? []);
 
     private Index Indexed => _index ??= new Index(this);
 
@@ -99,10 +111,29 @@ internal sealed class NameTable
         return new CnfException(NameCodes.NoMatch, $"No {Noun} is called '{name}'.{help}");
     }
 
+    /// <summary>The same names with another tree.</summary>
+    public NameTable With(FeatureTree? tree)
+    {
+        var names = new NameTable { Tree = tree };
+        _variables.ForEach(names.Add);
+        _words.ForEach(names.Add);
+        return names;
+    }
+
+    private FeatureTree FlatTree()
+    {
+        var nowhere = new Place(ModelFile.None, 0, 0);
+        var named = _variables.Where(entry => !entry.IsHelper && LiteralsOf(entry.Name).Count == 1);
+        var nodes = named.DistinctBy(entry => entry.Name)
+            .Select(entry => new FeatureNode(entry.Name, entry.Variable, nowhere));
+        return new FeatureTree([.. nodes], [], TreeOrigin.Names);
+    }
+
     private void Note(int variable)
     {
         MaxVariable = Math.Max(MaxVariable, variable);
         _index = null;
+        _flatTree = null;
     }
 
     /// <summary>Made when a name is first asked for, which most runs never do.</summary>

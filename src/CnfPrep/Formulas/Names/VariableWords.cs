@@ -1,4 +1,5 @@
 using System.Globalization;
+using CnfPrep.Foundation;
 using static System.FormattableString;
 
 namespace CnfPrep.Formulas;
@@ -20,10 +21,7 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
 
     private int MaxNumber => Math.Max(variableCount, maxNumber);
 
-    /// <summary>The literals of all words. An error names every word that has none, and not just the first.</summary>
-    public List<int> LiteralsOfAll(IEnumerable<string> words) => ResolveAll(words, Literals);
-
-    /// <summary>Likewise for words that have no sign.</summary>
+    /// <summary>The variables of words that have no sign. An error names every word that has none.</summary>
     public List<VariableRange> VariablesOfAll(IEnumerable<string> words) => ResolveAll(words, Variables);
 
     /// <summary>Joins what each item stands for. If some are wrong, one error has the messages of all.</summary>
@@ -59,6 +57,8 @@ internal sealed class VariableWords(NameTable names, int variableCount, int maxN
             return Matching(word).Select(VariableRange.Of);
         if (reading.Name is not { } name)
             return [reading.Range];
+        if (names.Tree?.NodeCalled(name) is { Code: { } code } feature)
+            return code.Variables.Prepend(feature.Variable).Select(VariableRange.Of);
         return names.IsWord(name)
             ? names.LiteralsOf(name).Select(VariableRange.Of)
             : [VariableRange.Of(OnlyLiteral(name))];

@@ -1,3 +1,5 @@
+using CnfPrep.Foundation;
+
 namespace CnfPrep.Formulas;
 
 /// <summary>
@@ -18,8 +20,11 @@ internal sealed record WordList(string Text, bool IsLikeClause = false)
         return !word.Contains(',', StringComparison.Ordinal) || new Splittings(word, words, isSigned: true).Count == 1;
     }
 
+    public static Assumption[] Assumptions(IEnumerable<WordList> lists, VariableWords words) =>
+        words.AssumptionsOf(lists.SelectMany(list => list.Split(words, isSigned: true)));
+
     public static int[] Literals(IEnumerable<WordList> lists, VariableWords words) =>
-        [.. words.LiteralsOfAll(lists.SelectMany(list => list.Split(words, isSigned: true)))];
+        Assumption.LiteralsOf(Assumptions(lists, words));
 
     public List<string> Split(VariableWords words, bool isSigned)
     {
@@ -99,7 +104,9 @@ internal sealed record WordList(string Text, bool IsLikeClause = false)
             // Half of a quoted name is no pattern, though it may hold a star.
             var isLoosePiece = end == start + 1
                 && (word.Length == 0 || (NamePattern.IsPattern(word) && !word.Contains('"', StringComparison.Ordinal)));
-            return isLoosePiece || _words.HasReading(word, _isSigned);
+            return isLoosePiece
+                || _words.HasReading(word, _isSigned)
+                || (_isSigned && end == start + 1 && _words.IsAssumption(word));
         }
     }
 }

@@ -20,7 +20,7 @@ internal sealed class AnalyzeOperation
     private readonly FrontEnd _frontEnd;
     private readonly PreprocessOperation? _preprocessing;
     private readonly Session _session;
-    private readonly int[] _choices;
+    private readonly Assumption[] _choices;
 
     public AnalyzeOperation(InputFile input, IEnumerable<WordList> choices, FrontEnd frontEnd)
     {
@@ -28,9 +28,9 @@ internal sealed class AnalyzeOperation
         _frontEnd = frontEnd;
         _preprocessing = input.IsStack() ? null : PreprocessOperation.Run(
             new PreprocessRequest(input, ForQuestions), frontEnd, keep: true);
-        var simplified = _preprocessing?.Result ?? input.ReadStack();
+        var simplified = _preprocessing?.Result ?? frontEnd.ReadStack(input);
         Reduction = simplified.Reduction;
-        _choices = WordList.Literals(choices, Reduction.Words);
+        _choices = WordList.Assumptions(choices, Reduction.Words);
         _session = simplified.OpenSession();
         frontEnd.Show(input.Name, "analysing");
     }
@@ -40,9 +40,7 @@ internal sealed class AnalyzeOperation
     private CancellationToken Cancellation => _frontEnd.Cancellation;
 
     /// <summary>Why there is no model; or null if there is one.</summary>
-    public Conflict? FindConflict() => _session.Solve(_choices, Cancellation) is { Clash: { } conflict } refusal
-        ? conflict with { Reasons = refusal.FindReasons(Cancellation) }
-        : null;
+    public Conflict? FindConflict() => _session.Ask((inquiry, lease) => inquiry.Refusal(lease, _choices), Cancellation);
 
     /// <summary>Null if there is no model.</summary>
     public Analysis? Analyze(Stream? report)
@@ -53,10 +51,10 @@ internal sealed class AnalyzeOperation
                 $"{_input.Name} is a stack, and a report needs the original formula. Give that instead.");
         }
 
-        var analysis = _session.Analyze(_choices, Cancellation);
+        var analysis = _session.Ask((inquiry, lease) => inquiry.Analyze(lease, _choices), Cancellation);
         if (report is not null)
         {
-            var findings = new Findings(Reduction, _choices, isForReport: true, Cancellation);
+            var findings = new Findings(Reduction, Assumption.LiteralsOf(_choices), isForReport: true, Cancellation);
             _preprocessing!.WriteReport(report, findings.Of(analysis?.Anomalies));
         }
 
@@ -69,8 +67,11 @@ internal sealed class AnalyzeOperation
     public Reason? Why(string feature)
     {
         var variable = Math.Abs(Reduction.Words.LiteralOfKey(feature));
-        var node = Array.Find(Reduction.Rulebook?.Table.Features ?? [], node => node.Variable == variable);
-        return _session.Why(variable, _choices, Cancellation)
-            ?? (node.Parent > 0 ? _session.Why(variable, [.. _choices, node.Parent], Cancellation) : null);
+        var nodes = Reduction.Names.Tree?.Nodes ?? [];
+        var parent = Array.Find(nodes, node => node.Variable == variable)?.Parent ?? -1;
+        return Under(_choices) ?? (parent < 0 ? null : Under([.. _choices, Assumption.Of(nodes[parent].Variable)]));
+
+        Reason? Under(Assumption[] choices) =>
+            _session.Ask((inquiry, lease) => inquiry.Why(lease, variable, choices), Cancellation);
     }
 }

@@ -37,7 +37,7 @@ internal static class CountOperation
     {
         if (input.IsStack())
         {
-            var reduction = input.ReadStack().Reduction;
+            var reduction = frontEnd.ReadStack(input).Reduction;
             return (CountQuestion.Of(reduction, input.Name), reduction.Words);
         }
 

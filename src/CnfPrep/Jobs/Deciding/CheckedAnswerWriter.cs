@@ -26,7 +26,9 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
 
     private Rulebook? Rulebook => formula.Simplified.Reduction.Rulebook;
 
-    private bool IsFeatureModel => Rulebook?.Table.IsFeatureModel == true;
+    private bool IsFeatureModel => formula.Simplified.Reduction.Names.AreFeatures;
+
+    private HashSet<int> ProductVariables => field ??= [.. formula.Simplified.Reduction.Names.ProductVariables];
 
     private ModelFormat Format => targets.Format ?? (IsFeatureModel ? ModelFormat.Names : ModelFormat.Dimacs);
 
@@ -88,7 +90,7 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
             throw Refusals.FalseClaim();
         var explained = new Lazy<Conflict>(() => Rulebook is null || !targets.WantsReasons
             ? conflict
-            : conflict with { Reasons = Refusals.Explain(Rulebook, conflict.Literals, isShown, Deadline) });
+            : conflict with { Reasons = Refusals.Explain(Rulebook, conflict, isShown, Deadline) });
 
         // The verdict does not wait for its reasons, unless they are part of it or may overturn it.
         var written = Format == ModelFormat.Json || !isShown ? explained.Value : conflict;
@@ -99,7 +101,7 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
     private bool IsHelper(int variable)
     {
         if (IsFeatureModel)
-            return formula.Simplified.Reduction.Names.NameOf(variable) is null;
+            return !ProductVariables.Contains(variable);
         return formula.Original?.Document is { } original
             && variable > original.VariableCount - original.XorHelpers
             && variable <= original.VariableCount;

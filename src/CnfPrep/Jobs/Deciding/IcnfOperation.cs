@@ -83,7 +83,7 @@ internal sealed class IcnfOperation(AnswerTargets targets, SearchLimits limits, 
         int[] failed = status == SolveStatus.Unsatisfiable ? [.. _solver.FailedAssumptions] : [];
         var words = Array.ConvertAll(failed, literal => Invariant($"{literal}"));
         var conflict = status == SolveStatus.Unsatisfiable
-            ? new Conflict(failed, words, IsMinimal: failed.Length == 0)
+            ? new Conflict(Assumption.Of(failed), words, IsMinimal: failed.Length == 0)
             : null;
         ModelWriter.Write(targets.Output, targets.Format ?? ModelFormat.Dimacs, status, models, conflict);
     }

@@ -94,7 +94,7 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         using var proofFile = proofPath is not null && outside is null ? new PendingFile(proofPath) : null;
         var proof = proofFile is null ? null : new DratWriter(proofFile.Stream, binary: true);
 
-        int[] assumptions = WordList.Literals(Assumptions, simplified.Reduction.Words);
+        var assumptions = WordList.Assumptions(Assumptions, simplified.Reduction.Words);
         var settings = new SolverSettings
         {
             Proof = proof,
@@ -103,14 +103,14 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
             Threads = frontEnd.Threads,
         };
         var session = simplified.OpenSession(settings, outside, limit.Token);
-        session.MinimisesConflicts = targets.WantsReasons;
+        session.Inquiry.MinimisesConflicts = targets.WantsReasons;
         var embedded = session.Solver;
         embedded?.MaxSteps = (Limits.MaxSteps ?? long.MaxValue) - Statistics.Steps;
         embedded?.GoesOn = GoesOn;
         SolveResult result;
         try
         {
-            result = session.Solve(assumptions, limit.Token);
+            result = session.Ask((inquiry, lease) => inquiry.Solve(lease, assumptions), limit.Token);
             if (result.Status == SolveStatus.Satisfiable)
             {
                 var listing = session.Enumerate(assumptions, limit.Token);

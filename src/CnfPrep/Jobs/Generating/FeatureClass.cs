@@ -3,13 +3,17 @@ using static CnfPrep.Jobs.CSharpText;
 
 namespace CnfPrep.Jobs;
 
-/// <summary>A C# class with a constant for each feature, and a method that loads the embedded stack.</summary>
+/// <summary>
+/// A C# class with a constant and a typed key for each feature, and a method that loads the embedded stack. The class is
+/// partial, so the members stand in nested classes, where they cannot clash with a user's own.
+/// </summary>
 /// <param name="FullName">With its namespace.</param>
 /// <param name="Resource">The stack's name in the assembly; null if it is not embedded.</param>
 /// <param name="HasLibrary">Whether the project references this library.</param>
 internal sealed record FeatureClass(string FullName, string? Resource, bool HasLibrary)
 {
     private const string Features = "Features";
+    private const string Keys = "Keys";
     private const int ShortHash = 6;
     private const int WholeHash = 32;
 
@@ -34,6 +38,7 @@ internal sealed record FeatureClass(string FullName, string? Resource, bool HasL
             "/// <summary>Each can be given as an assumption, and with a leading minus is declined.</summary>",
             $"public static class {Features}",
             .. Block(Constants(words)),
+            .. HasLibrary ? TypedKeys(words.Names.Features, parts[^1] == Keys ? Keys + "_" : Keys) : [],
         ];
         string[] body =
         [
@@ -54,38 +59,72 @@ internal sealed record FeatureClass(string FullName, string? Resource, bool HasL
     private static string[] Block(IEnumerable<string> lines) => ["{", .. lines.Select(line => "    " + line), "}"];
 
     /// <summary>An identifier depends on its own name alone, so that adding a feature never renames another.</summary>
+    private static Dictionary<string, string> Identifiers(IEnumerable<string> names, string outerClass)
+    {
+        var identifiers = new Dictionary<string, string>();
+        var taken = names.Where(IsUsable).ToHashSet(StringComparer.Ordinal);
+        foreach (var name in names)
+        {
+            var identifier = IsUsable(name) ? name : IdentifierLike(name, ShortHash);
+            identifiers[name] = Escaped(IsUsable(name) || taken.Add(identifier) ? identifier : IdentifierLike(name, WholeHash));
+        }
+
+        return identifiers;
+
+        bool IsUsable(string name) => IsIdentifier(name) && name != outerClass;
+    }
+
     private static IEnumerable<string> Constants(VariableWords words)
     {
         VariableName[] features =
             [.. words.Names.Variables.Where(name => !name.IsHelper).DistinctBy(name => name.Name)];
-        var taken = features.Select(feature => feature.Name).Where(IsUsable).ToHashSet(StringComparer.Ordinal);
+        var identifiers = Identifiers(features.Select(feature => feature.Name), Features);
         foreach (var (variable, name, _) in features)
         {
-            var identifier = IsUsable(name) ? name : IdentifierLike(name, ShortHash);
-            if (!IsUsable(name) && !taken.Add(identifier))
-                identifier = IdentifierLike(name, WholeHash);
-
             // No word stands for a name that several variables share, and using it should say so.
             var word = words.Names.LiteralsOf(name).Count > 1 ? name : words.Spell(variable, name);
-            yield return $"/// <summary>{DocComment(name)}</summary>";
-            yield return $"public const string {Escaped(identifier)} = {StringLiteral(word)};";
+            yield return Summary(words.Names.Tree?.NodeCalled(name)?.Attributes.LabelIn() ?? name);
+            yield return $"public const string {identifiers[name]} = {StringLiteral(word)};";
         }
-
-        static bool IsUsable(string name) => IsIdentifier(name) && name != Features;
     }
+
+    private static string[] TypedKeys(FeatureTree tree, string className)
+    {
+        var identifiers = Identifiers(tree.Nodes.Select(feature => feature.Name), className);
+        var members = tree.Nodes.SelectMany(Key);
+        return
+        [
+            Summary("Each stands for a feature of this model in a configuration."),
+            $"public static class {className}",
+            .. Block(members),
+        ];
+
+        string[] Key(FeatureNode feature)
+        {
+            var type = "global::CnfPrep.FeatureKey" + feature.Type switch
+            {
+                FeatureType.Boolean => "",
+                FeatureType.Real => "<decimal>",
+                FeatureType.String => "<string>",
+                _ => "<long>",
+            };
+            var key = FormattableString.Invariant($"new {type}({StringLiteral(feature.Name)}, {tree.Identity}L)");
+            return [Summary(feature.Attributes.LabelIn() ?? feature.Name), $"public static {type} {identifiers[feature.Name]} => {key};"];
+        }
+    }
+
+    private static string Summary(string text) => $"/// <summary>{DocComment(text)}</summary>";
 
     private string[] Load(string type)
     {
-        const string Summary =
-            "/// <summary>Reads the stack that the build embedded. Keep the result: "
-            + "any number of threads may use it.</summary>";
+        var summary = Summary("Reads the stack that the build embedded. Keep the result: any number of threads may use it.");
         if (Resource is null)
             return [];
         if (!HasLibrary)
         {
             return
             [
-                Summary,
+                summary,
                 "[global::System.Obsolete(\"Load needs the library. Add a PackageReference to CnfPrep.\", true)]",
                 "public static object Load() { return null; }",
             ];
@@ -93,7 +132,7 @@ internal sealed record FeatureClass(string FullName, string? Resource, bool HasL
 
         return
         [
-            Summary,
+            summary,
             "public static global::CnfPrep.SimplifiedFormula Load()",
             .. Block([
                 $"using (var stream = typeof({type}).Assembly.GetManifestResourceStream({StringLiteral(Resource)}))",

@@ -1,5 +1,6 @@
 using CnfPrep.Engine;
 using CnfPrep.Formats;
+using CnfPrep.Formulas;
 using CnfPrep.Foundation;
 
 namespace CnfPrep.Jobs;
@@ -49,7 +50,10 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
     public void Guard(IEnumerable<InputFile?> inputs, params string?[] outputs)
     {
         // Chained queries would start the native build's type loader, which is a twentieth of a small run.
-        var locations = inputs.OfType<InputFile>().ToList().ConvertAll(input => input.Location);
+        var files = inputs.OfType<InputFile>().ToList();
+        if (files.Find(file => file.Attributes is not null)?.Attributes is { } table)
+            files.Add(table);
+        var locations = files.ConvertAll(file => file.Location);
         if (locations.Count(location => location == "/dev/stdin") > 1)
             throw UsageCodes.Refusal("Only one input can come from standard input.");
         if (outputs.Count(path => path == InputFile.Standard) > 1)
@@ -67,7 +71,7 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
     /// </summary>
     public Action<string> NotesOn(string? file)
     {
-        const int Most = 3;
+        const int Most = 6;
         var told = new HashSet<string>();
         return note =>
         {
@@ -83,6 +87,15 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
         foreach (var import in formula.Imports)
             NoteImport?.Invoke(import);
         return formula;
+    }
+
+    /// <summary>Reads a stack, and tells of the default limits that its model told of.</summary>
+    public SimplifiedFormula ReadStack(InputFile file)
+    {
+        var stack = file.ReadStack();
+        if (RangeWording.NoteOnLimits(stack.Reduction.Names.Tree) is { } note)
+            Report(note with { File = file.Name });
+        return stack;
     }
 
     /// <summary>Reads a formula and reports its warnings.</summary>

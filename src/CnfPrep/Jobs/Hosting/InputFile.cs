@@ -14,6 +14,7 @@ internal sealed class InputFile(string path, string? knownHash = null)
 {
     public const string Standard = "-";
 
+    private readonly Lock _gate = new();
     private string? _hash = knownHash;
     private ArraySegment<byte>? _spool;
 
@@ -24,6 +25,9 @@ internal sealed class InputFile(string path, string? knownHash = null)
 
     /// <summary>The size in bytes, or 0 when it is not known.</summary>
     public long Size => path.Length > 0 && new FileInfo(path) is { Exists: true } file ? file.Length : 0;
+
+    /// <summary>For a formula or a stack: a CSV file whose attributes add to its own.</summary>
+    public InputFile? Attributes { get; init; }
 
     public string Hash => _hash ??= Use(HashOf, isLastUse: false);
 
@@ -53,14 +57,32 @@ internal sealed class InputFile(string path, string? knownHash = null)
     /// <param name="cancellation">Stops the reading.</param>
     public Formula ReadFormula(Action<string> announceImport, CancellationToken cancellation) =>
         Read(stream => Formula.Load(
-            stream, Name, OutputSet.IsStream(path) ? null : new ImportedFiles(path, announceImport), cancellation));
+            stream,
+            Name,
+            OutputSet.IsStream(path) ? null : new ImportedFiles(path, announceImport),
+            Attributes?.ReadTable(cancellation),
+            cancellation));
 
     public SolverAnswer ReadAnswer(VariableWords? words, CancellationToken cancellation) =>
         Read(stream => AnswerSource.Read(stream, Name, words, cancellation));
 
     public bool IsStack() => Peek(stream => StackFile.IsStack(stream, Name));
 
-    public SimplifiedFormula ReadStack() => Read(stream => SimplifiedFormula.Load(stream, Name));
+    public SimplifiedFormula ReadStack()
+    {
+        var stack = Read(stream => SimplifiedFormula.Load(stream, Name));
+        return Attributes is null ? stack : stack.With(Attributes.ReadTable(CancellationToken.None));
+    }
+
+    // Several formulas may share it, and one may be read twice. So a pipe is held, before the hash is checked.
+    private AttributeTable ReadTable(CancellationToken cancellation)
+    {
+        lock (_gate)
+        {
+            _ = Hash;
+            return Read(stream => AttributeTable.Read(stream, Name, cancellation));
+        }
+    }
 
     private static string HashOf(Stream stream)
     {

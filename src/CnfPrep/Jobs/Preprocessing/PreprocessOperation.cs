@@ -112,7 +112,8 @@ internal sealed class PreprocessOperation
         var proofKind = proof is null ? "no proof" : _request.BinaryProof ? "binary proof" : "text proof";
         var warningKind = !_request.Strict ? "lenient" : IsPassedOn ? "strict" : "strict but for counting";
         var analysisKind = !_request.Analyzes ? "" : _request.Report is null ? "analysed" : "analysed for a report";
-        string[] causes = ["preprocess", _request.Formula.Hash, proofKind, warningKind, analysisKind];
+        var table = _request.Formula.Attributes is { } given ? $"{given.Hash} {Path.GetFileName(given.Name)}" : "";
+        string[] causes = ["preprocess", _request.Formula.Hash, table, proofKind, warningKind, analysisKind];
         var options = _request.Options;
         options = options.Preserve == Preserve.Satisfiability ? options with { Preserve = Preserve.Auto } : options;
         using var notes = new MemoryStream();
@@ -179,8 +180,8 @@ internal sealed class PreprocessOperation
     private ModelFinding[] Analyze(SimplifiedFormula result)
     {
         _frontEnd.Show(_request.Formula.Name, "analysing");
-        var analysis = result.OpenSession().Analyze(Array.Empty<int>(), _frontEnd.Cancellation);
-        return new Findings(result.Reduction, [], isForReport: _request.Report is not null, _frontEnd.Cancellation).Of(
-            analysis?.Anomalies);
+        var analysis = result.OpenSession().AnalyzeRules(_frontEnd.Cancellation);
+        var isForReport = _request.Report is not null;
+        return new Findings(result.Reduction, [], isForReport, _frontEnd.Cancellation).Of(analysis);
     }
 }

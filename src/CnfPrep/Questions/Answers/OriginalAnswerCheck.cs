@@ -14,7 +14,7 @@ namespace CnfPrep.Questions;
 internal sealed class OriginalAnswerCheck
 {
     private const int NamesShown = 10;
-    private const int RulesShown = 12;
+    private const int RulesShown = 50;
 
     private readonly CnfDocument _formula;
     private readonly string? _source;
@@ -25,6 +25,7 @@ internal sealed class OriginalAnswerCheck
     // What an answer may list without listing everything, and which of those it need not list.
     private readonly HashSet<int> _visible;
     private readonly HashSet<int> _abstract;
+    private readonly HashSet<int> _ofValues;
 
     private OriginalAnswerCheck(
         CnfDocument formula, string? source, Action<string>? note, CancellationToken cancellation)
@@ -35,11 +36,9 @@ internal sealed class OriginalAnswerCheck
         _cancellation = cancellation;
         _completion = new ModelCompletion(formula, cancellation);
         _visible =
-            [.. formula.Projection?.Listed ?? [], .. formula.Rules is null ? [] : formula.Names.FeatureVariables];
-        _abstract =
-        [
-            .. (formula.Rules?.Features ?? []).Where(feature => feature.IsAbstract).Select(feature => feature.Variable),
-        ];
+            [.. formula.Projection?.Listed ?? [], .. formula.Rules is null ? [] : formula.Names.ProductVariables];
+        _abstract = [.. (formula.Names.Tree?.Nodes ?? []).Where(node => node.IsAbstract).Select(node => node.Variable)];
+        _ofValues = [.. formula.Names.Tree?.ValueVariables ?? []];
     }
 
     private bool IsFeatureModel => _formula.Names.AreFeatures;
@@ -49,17 +48,32 @@ internal sealed class OriginalAnswerCheck
     /// <param name="note">Is told what had to be completed.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static IEnumerable<Model> ModelsOf(
-        CnfDocument formula, SolverAnswer answer, Action<string>? note, CancellationToken cancellation) =>
-        ModelCheck.ListedModels(formula, answer).Select(
-            new OriginalAnswerCheck(formula, answer.Source, note, cancellation).Check);
-
-    public static string Breach(Reasons broken)
+        CnfDocument formula, SolverAnswer answer, Action<string>? note, CancellationToken cancellation)
     {
-        var rules = string.Join("; ", broken.Lines(RulesShown).Select(line => line.Trim()));
-        return $"The answer breaks {(broken.Rules.Length == 1 ? "this rule" : "one of these rules")}: {rules}.";
+        var check = new OriginalAnswerCheck(formula, answer.Source, note, cancellation);
+        return ModelCheck.ListedModels(formula, answer)
+            .Select((literals, index) => check.Check(literals, answer.Orders.ElementAtOrDefault(index)));
     }
 
-    private Model Check(int[] literals)
+    /// <summary>The rules that an order breaks, which are none exactly if it is a product. Null if only clauses are.</summary>
+    public static Rule[]? RulesBrokenBy(CnfDocument formula, Order order, CancellationToken cancellation)
+    {
+        var check = new OriginalAnswerCheck(formula, source: null, note: null, cancellation);
+        int[] decided = [.. order.Literals, .. check.Omitted(order.Literals, isOfVisible: true, order).Select(variable => -variable)];
+        if (order.OutOfRange.Length == 0 && check._completion.Extend(decided) is not null)
+            return [];
+        return check.Broken(decided, order) is [_, ..] broken ? broken : null;
+    }
+
+    /// <param name="broken">The rules.</param>
+    /// <param name="isEach">Whether each is broken, and not just one of them.</param>
+    public static string Breach(Rule[] broken, bool isEach)
+    {
+        var rules = string.Join("; ", new Reasons(broken, AreMinimal: true).Lines(RulesShown).Select(line => line.Trim()));
+        return $"The answer breaks {(broken.Length == 1 ? "this rule" : isEach ? "these rules" : "one of these rules")}: {rules}.";
+    }
+
+    private Model Check(int[] literals, Order? order)
     {
         _cancellation.ThrowIfCancellationRequested();
         var foreign = Array.Find(literals, literal => Math.Abs(literal) > _formula.VariableCount);
@@ -76,19 +90,37 @@ internal sealed class OriginalAnswerCheck
         var written = _formula.VariableCount - _formula.XorHelpers;
         var isOfVisible = IsFeatureModel || (given.Length < written && hasHiddenPart && given.All(IsVisible));
         var isPartial = isOfVisible || _formula.XorHelpers > 0;
-        var expected = isOfVisible ? _visible.Except(_abstract).Order() : Enumerable.Range(1, written);
-        int[] omitted = [.. expected.Except(given.Select(Math.Abs))];
+        var omitted = Omitted(given, isOfVisible, order);
         int[] decided = [.. given, .. omitted.Select(variable => -variable)];
+        omitted = Array.FindAll(omitted, variable => !_ofValues.Contains(variable));
+        foreach (var change in order is null ? [] : OrderNotes.Changes(order))
+            _note?.Invoke(change);
 
         var model = TryPlain(literals, out var misfit) ?? (isPartial ? _completion.Extend(decided) : null);
-        if (model is null)
-            throw Explained(misfit!, decided, omitted);
-        if (omitted.Length > 0)
+        var fault = model is null || order?.OutOfRange.Length > 0 ? Explained(misfit, decided, omitted, order) : null;
+        if (order is not null && OrderNotes.Unknown(order, _formula.Names, _source) is { Diagnostic: var unknown })
+            throw new CnfException(unknown with { Message = $"{unknown.Message} {fault?.Diagnostic.Message}".TrimEnd() });
+        if (fault is not null || model is null)
+            throw fault!;
+
+        if (omitted.Length > 0 && order?.IsConfiguration != true)
             _note?.Invoke(Omission(omitted));
         if (misfit is not null && isOfVisible)
             NoteFilling(given, model);
         return model;
     }
+
+    /// <summary>The variables that an answer should have listed. An order lists a value as a whole, or not at all.</summary>
+    private int[] Omitted(int[] given, bool isOfVisible, Order? order)
+    {
+        var expected = isOfVisible
+            ? _visible.Except(_abstract).Except(order is null ? [] : _ofValues).Order()
+            : Enumerable.Range(1, _formula.VariableCount - _formula.XorHelpers);
+        return [.. expected.Except(given.Select(Math.Abs))];
+    }
+
+    private Rule[] Broken(int[] decided, Order? order) =>
+        Rulebook.Of(_formula) is { } rulebook ? BrokenRules.Of(rulebook, decided, order?.OutOfRange ?? [], _cancellation) : [];
 
     private bool IsVisible(int literal) => _visible.Contains(Math.Abs(literal));
 
@@ -120,19 +152,17 @@ internal sealed class OriginalAnswerCheck
         }
     }
 
-    private CnfException Explained(CnfException misfit, int[] decided, int[] omitted)
+    private CnfException Explained(CnfException? misfit, int[] decided, int[] omitted, Order? order)
     {
-        if (Rulebook.Of(_formula) is not { } rulebook)
-            return misfit;
-        var broken = ReasonFinder.Find(rulebook, decided, _cancellation);
-        _cancellation.ThrowIfCancellationRequested();
-        if (broken.Rules.Length == 0)
-            return misfit;
+        var broken = Broken(decided, order);
+        if (broken.Length == 0)
+            return misfit!;
 
         var namedFirst = omitted.OrderByDescending(variable => _formula.Names.NameOf(variable) is { } name
-            && broken.Rules.Any(rule => rule.Text.Contains(name, StringComparison.Ordinal)));
-        var message = omitted.Length == 0 ? Breach(broken) : $"{Breach(broken)} {Omission([.. namedFirst])}";
-        return new CnfException(misfit.Diagnostic with { Message = message }, misfit);
+            && broken.Any(rule => rule.Features.Contains(name) || rule.Text.Contains(name, StringComparison.Ordinal)));
+        var message = Breach(broken, isEach: true) + OrderNotes.MissingValues(order);
+        message += omitted.Length == 0 ? "" : $" {Omission([.. namedFirst])}";
+        return new CnfException(AnswerCodes.FalseClause, message, _source, misfit);
     }
 
     private string Omission(int[] variables) =>

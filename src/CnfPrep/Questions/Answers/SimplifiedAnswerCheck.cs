@@ -69,7 +69,7 @@ internal sealed class SimplifiedAnswerCheck(
         int[] meaningful = [.. literals.Where(IsFrozen).Select(reduction.ToOriginal)];
         var broken = ReasonFinder.FindIfRefused(rulebook, meaningful, cancellation);
         var cause = broken is { Rules: [_, ..] }
-            ? OriginalAnswerCheck.Breach(broken)
+            ? OriginalAnswerCheck.Breach(broken.Rules, isEach: false)
             : "The answer does not fit the simplified formula.";
         return $"{cause} Check that it is whole, and that the solver was given this very formula.";
     }

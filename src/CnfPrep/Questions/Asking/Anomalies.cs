@@ -8,27 +8,36 @@ namespace CnfPrep.Questions;
 /// <param name="Dead">Those in none.</param>
 /// <param name="FalseOptional">The optional features that are in every product with their parent, and not dead.</param>
 /// <param name="Redundant">For each such rule, the indexes of its spans in the rulebook.</param>
-internal sealed record Anomalies(int[] Core, int[] Dead, Feature[] FalseOptional, int[][] Redundant)
+internal sealed record Anomalies(int[] Core, int[] Dead, FeatureNode[] FalseOptional, int[][] Redundant)
 {
-    /// <summary>Null if the choices have no model.</summary>
-    public static Anomalies? Find(
-        QueryEngine engine, FeatureList features, Rulebook? rulebook, int[] choices, CancellationToken cancellation)
+    /// <param name="engine">Answers what is left to ask.</param>
+    /// <param name="reduction">The formula.</param>
+    /// <param name="features">Its features.</param>
+    /// <param name="values">For each of those, its value where the choices force one.</param>
+    /// <param name="choices">They have a model.</param>
+    /// <param name="cancellation">Ends the work with an exception.</param>
+    public static Anomalies Find(
+        QueryEngine engine, Reduction reduction, FeatureList features,
+        bool?[] values, int[] choices, CancellationToken cancellation)
     {
-        Feature[] optional =
-            [.. rulebook?.Table.Features.Where(feature => feature is { IsOptional: true, Parent: > 0 }) ?? []];
-        int[] asked =
-            [.. features.Variables.Union(optional.SelectMany(feature => (int[])[feature.Variable, feature.Parent]))];
-        if (engine.Forced(choices, asked, cancellation) is not { } values)
-            return null;
-
-        int[] dead = [.. features.Variables.Where((_, index) => values[index] == false)];
-        var isDead = dead.ToHashSet();
+        var nodes = reduction.Names.Tree?.Nodes ?? [];
+        var optional = nodes.Where(node => node is { IsOptional: true, Parent: >= 0 } && ValueOf(node) != false);
+        var isSearching = false;
         return new Anomalies(
             [.. features.Variables.Where((_, index) => values[index] == true)],
-            dead,
-            [.. optional.Where(feature => !isDead.Contains(feature.Variable) && !CanBeLeftOut(feature))],
-            rulebook is null ? [] : RedundantRules.Find(rulebook, choices, cancellation));
+            [.. features.Variables.Where((_, index) => values[index] == false)],
+            [.. optional.Where(IsFalseOptional)],
+            reduction.Rulebook is { } rulebook ? RedundantRules.Find(rulebook, choices, cancellation) : []);
 
-        bool CanBeLeftOut(Feature feature) => engine.AlsoAllows([feature.Parent, -feature.Variable], cancellation);
+        bool? ValueOf(FeatureNode node) => values[features.IndexOf(node.Variable)];
+
+        bool IsFalseOptional(FeatureNode node)
+        {
+            var parent = nodes[node.Parent];
+            if (ValueOf(node) == true || ValueOf(parent) == true)
+                return ValueOf(node) == true;
+            isSearching = isSearching || engine.MoveTo(choices, features.Variables, cancellation);
+            return !engine.AlsoAllows([parent.Variable, -node.Variable], cancellation);
+        }
     }
 }

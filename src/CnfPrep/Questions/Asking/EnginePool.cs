@@ -1,72 +1,62 @@
 namespace CnfPrep.Questions;
 
-/// <summary>Lends each question an engine of its own. Engines are made as they are needed, up to a number.</summary>
+/// <summary>One question's right to work, with an engine that is made only if the question needs one.</summary>
+internal sealed class Lease(Func<CancellationToken, QueryEngine> create, CancellationToken cancellation)
+{
+    public QueryEngine Engine => Held ??= create(cancellation);
+
+    public CancellationToken Cancellation => cancellation;
+
+    public QueryEngine? Held { get; set; }
+}
+
+/// <summary>Gives questions their turns, up to a number at once, and lends each an engine of its own.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "The semaphore has no handle.")]
 internal sealed class EnginePool(int size, Func<CancellationToken, QueryEngine> create)
 {
-    private const int PollMilliseconds = 5;
+    private readonly SemaphoreSlim _free = new(size);
 
     // The engine that was used last knows most about the questions being asked.
     private readonly Stack<QueryEngine> _idle = [];
-    private int _lent;
 
-    public T Ask<T>(Func<QueryEngine, T> question, CancellationToken cancellation)
+    public T Ask<T>(Func<Lease, T> question, CancellationToken cancellation)
     {
-        var engine = Borrow(cancellation);
+        _free.Wait(cancellation);
+        return Answer(question, cancellation);
+    }
+
+    /// <summary>It holds no thread while it waits for its turn.</summary>
+    public async Task<T> AskAsync<T>(Func<Lease, T> question, CancellationToken cancellation)
+    {
+        await _free.WaitAsync(cancellation).ConfigureAwait(false);
+        return Answer(question, cancellation);
+    }
+
+    private T Answer<T>(Func<Lease, T> question, CancellationToken cancellation)
+    {
+        var lease = new Lease(create, cancellation);
         try
         {
-            return question(engine ??= create(cancellation));
+            lock (_idle)
+                lease.Held = _idle.TryPop(out var engine) ? engine : null;
+            return question(lease);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             // Cancellation comes only between steps. Anything else, such as a lack of memory, may have left one half
             // done.
-            engine = null;
+            lease.Held = null;
             throw;
         }
         finally
         {
-            Return(engine);
-        }
-    }
-
-    /// <summary>For work that needs no engine, but as much memory as one.</summary>
-    public T InTurn<T>(Func<T> work, CancellationToken cancellation)
-    {
-        var engine = Borrow(cancellation);
-        try
-        {
-            return work();
-        }
-        finally
-        {
-            Return(engine);
-        }
-    }
-
-    private QueryEngine? Borrow(CancellationToken cancellation)
-    {
-        lock (_idle)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            while (_lent == size)
+            lock (_idle)
             {
-                Monitor.Wait(_idle, PollMilliseconds);
-                cancellation.ThrowIfCancellationRequested();
+                if (lease.Held is not null)
+                    _idle.Push(lease.Held);
             }
 
-            _lent++;
-            return _idle.TryPop(out var engine) ? engine : null;
-        }
-    }
-
-    private void Return(QueryEngine? engine)
-    {
-        lock (_idle)
-        {
-            if (engine is not null)
-                _idle.Push(engine);
-            _lent--;
-            Monitor.Pulse(_idle);
+            _free.Release();
         }
     }
 }

@@ -18,9 +18,10 @@ internal sealed class Findings(Reduction reduction, int[] choices, bool isForRep
             : Explained;
 
     private readonly Rulebook? _rulebook = reduction.Rulebook;
-    private readonly Dictionary<int, Feature> _tree =
-        (reduction.Rulebook?.Table.Features ?? []).DistinctBy(feature => feature.Variable).ToDictionary(
-            feature => feature.Variable);
+    private readonly FeatureNode[] _nodes = reduction.Names.Tree?.Nodes ?? [];
+
+    private Dictionary<int, FeatureNode> NodesByVariable =>
+        field ??= _nodes.DistinctBy(node => node.Variable).ToDictionary(node => node.Variable);
 
     /// <param name="anomalies">Null if there is no model.</param>
     public ModelFinding[] Of(Anomalies? anomalies)
@@ -30,7 +31,7 @@ internal sealed class Findings(Reduction reduction, int[] choices, bool isForRep
 
         // A feature under a dead one only repeats it.
         var dead = anomalies.Dead.ToHashSet();
-        var causesFirst = anomalies.Dead.OrderBy(variable => dead.Contains(_tree.GetValueOrDefault(variable).Parent));
+        var causesFirst = anomalies.Dead.OrderBy(variable => dead.Contains(ParentOf(variable)));
         int[] redundant = [.. anomalies.Redundant.SelectMany(spans => spans)];
         return
         [
@@ -40,7 +41,7 @@ internal sealed class Findings(Reduction reduction, int[] choices, bool isForRep
                 FindingKind.FalseOptional,
                 anomalies.FalseOptional,
                 feature => Subject(feature.Variable),
-                feature => ReasonsAgainst(feature.Parent, -feature.Variable)),
+                feature => ReasonsAgainst(ParentOf(feature.Variable), -feature.Variable)),
             .. Explain(
                 FindingKind.Redundant, anomalies.Redundant, spans => _rulebook!.Table.Spans[spans[0]].Rule, Implying),
         ];
@@ -53,12 +54,15 @@ internal sealed class Findings(Reduction reduction, int[] choices, bool isForRep
         FindingKind kind, IEnumerable<T> found, Func<T, Rule> subject, Func<T, string[]> reasons) =>
         found.Select((item, index) => new ModelFinding(kind, subject(item), index < _explained ? reasons(item) : null));
 
+    private int ParentOf(int variable) =>
+        NodesByVariable.GetValueOrDefault(variable) is { Parent: >= 0 and var parent } ? _nodes[parent].Variable : 0;
+
     private Rule Subject(int variable)
     {
-        var feature = _tree.GetValueOrDefault(variable);
+        var place = NodesByVariable.GetValueOrDefault(variable)?.Place;
         return new Rule(
             reduction.Names.NameOf(variable) ?? FormattableString.Invariant($"Variable {variable}"),
-            feature.File, feature.Line);
+            place?.File.Name, place?.Line ?? 0);
     }
 
     private string[] ReasonsAgainst(params int[] literals) =>

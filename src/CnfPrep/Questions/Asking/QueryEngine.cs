@@ -69,39 +69,33 @@ internal sealed class QueryEngine
     /// Each variable's value where the assumptions force one; or null if they have no model. It needs the embedded
     /// solver.
     /// </summary>
-    public bool?[]? Forced(int[] assumptions, int[] variables, CancellationToken cancellation)
-    {
-        var solver = Embedded!;
-        var given = LiteralsOf(assumptions);
-        var admitted = solver.Admit(given);
-        if (_clicks is null || _clicks.Variables != variables || _clicks.Version != solver.Version)
-        {
-            // Only the first model is likely to be hard, and the others lie near it.
-            _clicks = null;
-            var frozen = Freeze(variables);
-            if (solver.Solve(given, cancellation) != SolveStatus.Satisfiable)
-                return null;
-            admitted = solver.Admit(given);
-            var candidates = solver.Admit(frozen);
-            _clicks = new ClickState(variables, candidates, new ForcedVariables(solver.ModelsNearby()), solver.Version);
-        }
+    public bool?[]? Forced(int[] assumptions, int[] variables, CancellationToken cancellation) =>
+        Prepare(assumptions, variables, cancellation) is { } admitted
+            ? _clicks!.Forced.Find(admitted, _clicks.Candidates, cancellation)
+            : null;
 
-        return _clicks.Forced.Find(admitted, _clicks.Candidates, cancellation);
-    }
+    /// <summary>Keeps a model of the assumptions, if there is one, for questions about these variables.</summary>
+    public bool MoveTo(int[] assumptions, int[] variables, CancellationToken cancellation) =>
+        Prepare(assumptions, variables, cancellation) is { } admitted
+        && _clicks!.Forced.Find(admitted, [], cancellation) is not null;
 
     /// <summary>
-    /// Straight after <see cref="Forced"/> has found a model: whether one has these literals of its variables too.
+    /// Straight after <see cref="MoveTo"/> has found a model: whether one has these literals of its variables too.
     /// </summary>
     public bool AlsoAllows(int[] literals, CancellationToken cancellation) =>
         _clicks!.Forced.Nearby.Allows(Embedded!.Admit(LiteralsOf(literals)), cancellation);
 
     /// <summary>After a satisfiable answer.</summary>
-    public Model ReadModel(int[] assumptions, int? variableCount = null)
+    public Model ReadModel(int[] assumptions, int? variableCount = null) =>
+        ModelOf(Solver.Model, assumptions, variableCount);
+
+    /// <summary>The checked model of the original for one that the solver has found.</summary>
+    public Model ModelOf(ReadOnlySpan<bool> found, int[] assumptions, int? variableCount = null)
     {
         var model = new Model(variableCount ?? Variables.UserVariables, _reduction.Names);
         _isTrue.Clear();
-        _isTrue.AddRange(Solver.Model);
-        for (var variable = _reduction.Variables.Count; variable < Variables.Count; variable++)
+        _isTrue.AddRange(found);
+        for (var variable = _reduction.Variables.Count; variable < found.Length / 2; variable++)
         {
             if (_isTrue[Literal.Positive(variable).Code] && !Variables.IsHelper(variable))
                 model.MakeTrue(Variables.NumberOf(variable));
@@ -110,6 +104,26 @@ internal sealed class QueryEngine
         _reconstructor ??= new Reconstructor(_reduction);
         _reconstructor.CheckAndFill(_isTrue.Span, model);
         return assumptions.All(literal => model[literal]) ? model : throw ReconstructionCheck.Failure();
+    }
+
+    /// <summary>The assumptions as the search knows them; or null if it finds that they have no model.</summary>
+    private Literal[]? Prepare(int[] assumptions, int[] variables, CancellationToken cancellation)
+    {
+        var solver = Embedded!;
+        var given = LiteralsOf(assumptions);
+        var admitted = solver.Admit(given);
+        if (_clicks is not null && _clicks.Variables == variables && _clicks.Version == solver.Version)
+            return admitted;
+
+        // Only the first model is likely to be hard, and the others lie near it.
+        _clicks = null;
+        var frozen = Freeze(variables);
+        if (solver.Solve(given, cancellation) != SolveStatus.Satisfiable)
+            return null;
+        admitted = solver.Admit(given);
+        var candidates = solver.Admit(frozen);
+        _clicks = new ClickState(variables, candidates, new ForcedVariables(solver.ModelsNearby()), solver.Version);
+        return admitted;
     }
 
     /// <summary>

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using CnfPrep.Formats;
+using CnfPrep.Formulas;
 
 namespace CnfPrep;
 
@@ -43,6 +44,8 @@ public sealed class SolveResultJsonConverter : JsonConverter<SolveResult>
             WriteRule(rule);
         writer.WriteEndArray();
         writer.WriteBoolean(Named(nameof(value.AreConflictRulesMinimal)), value.AreConflictRulesMinimal);
+        if (value.ConflictTotals.Count > 0)
+            writer.WriteTotals(value.ConflictTotals, Named(nameof(value.ConflictTotals)));
         writer.WriteEndObject();
 
         string Named(string member) => options.PropertyNamingPolicy?.ConvertName(member) ?? member;
@@ -53,6 +56,8 @@ public sealed class SolveResultJsonConverter : JsonConverter<SolveResult>
             writer.WriteNumber(Named(nameof(model.VariableCount)), model.VariableCount);
             writer.WriteNumbers(Named(nameof(model.Literals)), model.Literals);
             writer.WriteStrings(Named(nameof(model.Chosen)), model.Chosen);
+            if (model.Names.Tree?.HasValues == true)
+                writer.WriteValues(Named(nameof(model.Values)), model.Values);
             writer.WriteEndObject();
         }
 
@@ -62,6 +67,9 @@ public sealed class SolveResultJsonConverter : JsonConverter<SolveResult>
             writer.WriteString(Named(nameof(rule.Text)), rule.Text);
             writer.WriteString(Named(nameof(rule.File)), rule.File);
             writer.WriteNumber(Named(nameof(rule.Line)), rule.Line);
+            writer.WriteString(Named(nameof(rule.Kind)), FeatureJson.Word(rule.Kind));
+            writer.WriteStrings(Named(nameof(rule.Features)), rule.Features);
+            writer.WriteString(Named(nameof(rule.Description)), rule.Description);
             writer.WriteEndObject();
         }
     }

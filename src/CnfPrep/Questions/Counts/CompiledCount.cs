@@ -4,19 +4,6 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Questions;
 
-/// <summary>What a count may use, and whom it tells how far it has come.</summary>
-internal sealed record CountLimits
-{
-    public long CacheBytes { get; init; } = 512L << 20;
-
-    public int GraphWords { get; init; } = 32 << 20;
-
-    public long Steps { get; init; } = long.MaxValue;
-
-    /// <summary>Takes the number of decisions, many times a second.</summary>
-    public Action<long>? Progress { get; init; }
-}
-
 /// <summary>
 /// A formula's count under some assumptions, with the graph that gives it under more. It never changes.
 /// </summary>
@@ -25,43 +12,52 @@ internal sealed class CompiledCount
     private const long LeastQuickSteps = 400_000;
     private const long QuickStepsPerLiteral = 10;
     private const long MostQuickSteps = 10_000_000;
+    private const int UnfoldingStepsPerQuickStep = 20;
 
     private readonly Dictionary<int, int> _askable = [];
-    private readonly VariableRole[] _roles;
-    private readonly CountGraph _graph;
+    private readonly Lazy<GraphCounts>? _counts;
 
     // Counted variables that are in no clause and that nobody can ask about.
     private readonly int _unseen;
 
     private CompiledCount(
-        Reduction simplified, int[] assumptions, int[] askable, CountLimits limits, CancellationToken cancellation)
+        Reduction simplified, SumSplit split, int[] assumptions, int[] askable,
+        CountLimits limits, long unfoldingSteps, CancellationToken cancellation)
     {
         Assumptions = assumptions;
-        _graph = new CountGraph(askable.Length == 0 ? 0 : limits.GraphWords);
-
         var numbers = new VariableMap(simplified.Variables.MaxNumber);
         var clauses = new FixedClauses();
         foreach (var clause in simplified.Clauses)
             clauses.Add(Array.ConvertAll(clause.ToArray(), numbers.Include));
         foreach (var variable in askable)
             _askable[variable] = numbers.Include(variable).Variable;
+        var shown = split.Variables.Select(numbers.Include).Select(literal => literal.Variable).ToHashSet();
 
         var projected = simplified.Projection?.Variables.ToHashSet();
-        _roles = [.. Enumerable.Range(0, numbers.Count).Select(numbers.NumberOf).Select(RoleOf)];
+        VariableRole[] roles = [.. Enumerable.Range(0, numbers.Count).Select(RoleOf)];
         var counted = projected?.Count ?? (simplified.Variables.UserVariables - simplified.RemovedVariables().Length);
-        _unseen = Math.Max(0, counted - _roles.Count(role => role != VariableRole.Hidden));
+        _unseen = Math.Max(0, counted - roles.Count(role => role != VariableRole.Hidden));
 
         var budget = new Budget(cancellation);
         budget.Allow(limits.Steps);
-        var counter = new ModelCounter(new CountedFormula(clauses, _roles), _graph, limits.CacheBytes, budget);
+        var recorder = new GraphRecorder(roles.Length, askable.Length + shown.Count == 0 ? 0 : limits.GraphWords);
+        var counter = new ModelCounter(new CountedFormula(clauses, roles), recorder, limits.CacheBytes, budget);
         budget.Heartbeat = () => limits.Progress?.Invoke(counter.Decisions);
         Models = counter.Count() << _unseen;
+        Graph = Models is null ? null : recorder.Graph;
+
+        budget.Allow(unfoldingSteps);
+        foreach (var sum in SumsOf(split, numbers))
+            Graph = Graph is null ? null : sum.ApplyTo(Graph, limits.GraphWords, budget);
+        _counts = Graph is null ? null : new(() => new(Graph, CancellationToken.None), LazyThreadSafetyMode.PublicationOnly);
+        if (split.Sums.Length > 0)
+            Models = _counts?.Value.Total << _unseen;
         Steps = budget.Spent;
 
-        VariableRole RoleOf(int number) =>
-            _askable.ContainsKey(number)
-                ? VariableRole.Askable
-                : projected?.Contains(number) == false ? VariableRole.Hidden : VariableRole.Counted;
+        VariableRole RoleOf(int variable) =>
+            shown.Contains(variable) || _askable.ContainsKey(numbers.NumberOf(variable)) ? VariableRole.Askable
+            : projected?.Contains(numbers.NumberOf(variable)) == false ? VariableRole.Hidden
+            : VariableRole.Counted;
     }
 
     public int[] Assumptions { get; }
@@ -71,51 +67,79 @@ internal sealed class CompiledCount
 
     public long Steps { get; }
 
-    public bool HasGraph => _graph.IsWhole && Models is not null;
+    /// <summary>Null if none was kept, or if the steps ran out.</summary>
+    public CountGraph? Graph { get; }
 
     /// <param name="formula">
     /// Its projection, if it has one, is what is counted. It has no other lines for a counter.
     /// </param>
     /// <param name="assumptions">Literals that hold.</param>
-    /// <param name="askable">Counted variables that later counts may assume. With none, no graph is kept.</param>
+    /// <param name="askable">Counted variables that later counts may assume.</param>
     /// <param name="limits">They decide how long it takes, never what comes out.</param>
     /// <param name="cancellation">Ends the count with an exception.</param>
     public static CompiledCount Of(
         CnfDocument formula, int[] assumptions, int[] askable, CountLimits limits, CancellationToken cancellation)
     {
-        var clauses = RuleClauses.Units(assumptions);
-        foreach (var clause in formula.Clauses)
-            clauses.Add(clause);
-
         // Many counts end sooner than thorough preprocessing would.
-        var options = new PreprocessOptions { Preserve = Preserve.Count, FreezeNumbers = askable };
-        var quickSteps = Math.Min(MostQuickSteps, LeastQuickSteps + (QuickStepsPerLiteral * clauses.LiteralCount));
-        var quick = Attempt(
-            options with { Techniques = ["units", "equivalences"] }, Math.Min(limits.Steps, quickSteps));
-        return quick.Models is null ? Attempt(options, limits.Steps) : quick;
+        return Attempt(SumSplit.Of(formula, assumptions, askable, isOnlyWeighted: false), isQuick: true)
+            ?? Attempt(SumSplit.Of(formula, assumptions, askable, isOnlyWeighted: true), isQuick: false)
+            ?? Attempt(SumSplit.Whole(formula, assumptions), isQuick: true)
+            ?? Count(SumSplit.Whole(formula, assumptions), isQuick: false);
 
-        CompiledCount Attempt(PreprocessOptions preprocessing, long steps)
+        CompiledCount? Attempt(SumSplit? split, bool isQuick) =>
+            split is not null && Count(split, isQuick) is { Models: not null } count ? count : null;
+
+        CompiledCount Count(SumSplit split, bool isQuick)
         {
+            var options = new PreprocessOptions
+            {
+                Preserve = Preserve.Count,
+                FreezeNumbers = [.. askable, .. split.Variables],
+                Techniques = isQuick ? ["units", "equivalences"] : [],
+            };
             var context = new RunContext { Cancellation = cancellation };
-            var (simplified, _) = Simplifier.Of(formula with { Clauses = clauses }, preprocessing, context, []).Run(
-                preprocessing, context);
-            return new CompiledCount(simplified, assumptions, askable, limits with { Steps = steps }, cancellation);
+            var plain = formula with { Clauses = split.Clauses, Rules = null };
+            var (simplified, _) = Simplifier.Of(plain, options, context, []).Run(options, context);
+
+            var size = QuickStepsPerLiteral * formula.Clauses.LiteralCount;
+            var steps = isQuick ? Math.Min(limits.Steps, Math.Min(MostQuickSteps, LeastQuickSteps + size)) : limits.Steps;
+            var unfoldingSteps = isQuick ? Math.Min(limits.Steps, UnfoldingStepsPerQuickStep * steps) : steps;
+            return new CompiledCount(
+                simplified, split, assumptions, askable, limits with { Steps = steps }, unfoldingSteps, cancellation);
         }
     }
 
+    public bool IsAskable(int literal) => _askable.ContainsKey(Math.Abs(literal));
+
+    /// <summary>An askable DIMACS literal as the graph has it.</summary>
+    public Literal LiteralOf(int literal) => Literal.Of(_askable[Math.Abs(literal)], literal < 0);
+
     /// <summary>Whether the graph gives the count under these assumptions.</summary>
     public bool Covers(IReadOnlySet<int> assumptions) =>
-        HasGraph
-            && Assumptions.All(assumptions.Contains)
-            && assumptions.Except(Assumptions).All(literal => _askable.ContainsKey(Math.Abs(literal)));
+        Graph is not null && Assumptions.All(assumptions.Contains) && assumptions.Except(Assumptions).All(IsAskable);
 
     public BigInteger Under(IReadOnlySet<int> assumptions, CancellationToken cancellation)
     {
-        var isAssumed = new bool[2 * _roles.Length];
+        if (assumptions.Count == Assumptions.Length)
+            return Models!.Value;
+        var isAssumed = new bool[2 * Graph!.VariableCount];
         foreach (var literal in assumptions.Except(Assumptions))
-            isAssumed[Literal.Of(_askable[Math.Abs(literal)], literal < 0).Code] = true;
+            isAssumed[LiteralOf(literal).Code] = true;
         return assumptions.Any(literal => assumptions.Contains(-literal))
             ? 0
-            : _graph.Count(isAssumed, cancellation) << _unseen;
+            : _counts!.Value.Under(isAssumed, cancellation) << _unseen;
+    }
+
+    private static IEnumerable<GraphSum> SumsOf(SumSplit split, VariableMap numbers)
+    {
+        var added = split.Sums.SelectMany(sum => sum.Literals).Select(Math.Abs).ToHashSet();
+        return split.Sums.Select(sum => new GraphSum(
+            Array.ConvertAll(sum.Literals, numbers.ToLiteral),
+            sum.Weights,
+            sum.Bound,
+            sum.Output == 0 ? Literal.None : numbers.ToLiteral(sum.Output))
+        {
+            KeepsOutput = added.Contains(sum.Output),
+        });
     }
 }

@@ -40,7 +40,10 @@ internal sealed record CountQuestion(CnfDocument Formula, BigInteger Factor)
         if (isOfAll && formula.VariableCount > userVariables)
             counted = [.. Enumerable.Range(1, userVariables)];
         var projection = counted is null ? null : new Projection(counted, null);
-        var plain = new CnfDocument(formula.Clauses, formula.VariableCount, new NameTable(), projection);
+        var plain = new CnfDocument(formula.Clauses, formula.VariableCount, new NameTable(), projection)
+        {
+            Rules = formula.Rules,
+        };
         return new CountQuestion(plain, FactorOf(formula.Counting?.Multipliers ?? [], source));
     }
 

@@ -17,21 +17,36 @@ internal sealed class SessionCounter
     private const long LeastSteps = 20_000_000;
     private const int StepsPerEarlierStep = 8;
 
+    // About a second, for a graph that nobody has asked for.
+    private const long OverviewSteps = 60_000_000;
+
     private readonly Lock _gate = new();
     private readonly CnfDocument _question;
     private readonly BigInteger _factor;
     private readonly int[] _askable;
     private readonly CountLimits _limits;
     private volatile CompiledCount? _compiled;
+    private volatile CompiledCount? _overview;
 
     public SessionCounter(Reduction reduction, FeatureList features, CountLimits limits)
     {
         (_question, _factor) = CountQuestion.Of(reduction, source: null);
-        _askable =
-            [.. _question.Projection is { } projection
-                ? features.Variables.Intersect(projection.Variables)
-                : features.Variables];
+        var variables = features.Variables.Concat(reduction.Names.Tree?.ValueVariables ?? []);
+        _askable = [.. _question.Projection is { } projection ? variables.Intersect(projection.Variables) : variables];
         _limits = limits;
+    }
+
+    /// <summary>
+    /// The graph of all models; or null if that takes too many steps, which does not depend on earlier questions.
+    /// </summary>
+    public CompiledCount? Overview(CancellationToken cancellation)
+    {
+        var overview = _overview ?? Alone(
+            () => _overview ??= CompiledCount.Of(_question, [], _askable, _limits with { Steps = OverviewSteps }, cancellation),
+            cancellation);
+        if (overview.Graph is null)
+            return null;
+        return _compiled = overview;
     }
 
     public BigInteger Count(int[] literals, CancellationToken cancellation)
@@ -39,15 +54,19 @@ internal sealed class SessionCounter
         var assumptions = literals.ToHashSet();
         if (_compiled is { } compiled && compiled.Covers(assumptions))
             return _factor * compiled.Under(assumptions, cancellation);
+        return _factor * Alone(() => Search(assumptions, cancellation), cancellation);
+    }
 
-        // One search at a time, so that the memory's bound holds for the session.
+    // One search at a time, so that the memory's bound holds for the session.
+    private T Alone<T>(Func<T> search, CancellationToken cancellation)
+    {
         do
             cancellation.ThrowIfCancellationRequested();
         while (!_gate.TryEnter(PollMilliseconds));
 
         try
         {
-            return _factor * Search(assumptions, cancellation);
+            return search();
         }
         finally
         {
@@ -64,13 +83,16 @@ internal sealed class SessionCounter
             var limits = _limits with { Steps = LeastSteps + (StepsPerEarlierStep * earlier.Steps) };
             var wider = CompiledCount.Of(
                 _question, Array.FindAll(earlier.Assumptions, assumptions.Contains), _askable, limits, cancellation);
-            _compiled = wider.HasGraph ? wider : null;
+            _compiled = wider.Graph is null ? null : wider;
         }
 
         if (_compiled?.Covers(assumptions) == true)
             return _compiled.Under(assumptions, cancellation);
+
         var exact = CompiledCount.Of(_question, [.. assumptions.Order()], _askable, _limits, cancellation);
-        _compiled ??= exact.HasGraph ? exact : null;
+        _compiled ??= exact.Graph is null ? null : exact;
+        if (assumptions.Count == 0 && exact.Steps < OverviewSteps)
+            _overview ??= exact;
         return exact.Models!.Value;
     }
 }

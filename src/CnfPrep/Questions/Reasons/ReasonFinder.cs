@@ -17,18 +17,22 @@ internal sealed class ReasonFinder
     // Rules that have a model usually show it at once.
     private const long QuickShare = 25;
 
+    private readonly Rulebook _rulebook;
+    private readonly int[] _choices;
     private readonly RuleClauses _clauses;
     private readonly Budget _budget = new(CancellationToken.None);
     private readonly RuleState[] _states;
     private long _lastStep;
     private List<int> _open;
 
-    private ReasonFinder(RuleClauses clauses, int[] leftOut)
+    private ReasonFinder(Rulebook rulebook, int[] choices, ClauseList? given = null, int[]? leftOut = null)
     {
-        _clauses = clauses;
+        _rulebook = rulebook;
+        _choices = choices;
+        var clauses = _clauses = new RuleClauses(rulebook, given ?? RuleClauses.Units(choices));
         _lastStep = LeastSteps + (StepsPerLiteral * clauses.Clauses.LiteralCount);
         _open = [.. Enumerable.Range(0, clauses.Spans.Length)
-            .Except(leftOut)
+            .Except(leftOut ?? [])
             .Where(rule => clauses.Spans[rule].End > clauses.Spans[rule].First)];
         _states = new RuleState[clauses.Spans.Length];
         _open.ForEach(rule => _states[rule] = RuleState.Open);
@@ -38,13 +42,13 @@ internal sealed class ReasonFinder
     /// <param name="choices">They are known to conflict with all rules together.</param>
     /// <param name="cancellation">Ends the shrinking. The rules so far are still a reason.</param>
     public static Reasons Find(Rulebook rulebook, int[] choices, CancellationToken cancellation) =>
-        Find(rulebook, RuleClauses.Units(choices), [], cancellation);
+        new ReasonFinder(rulebook, choices).Find(cancellation);
 
     /// <summary>Tests the claim that the rules refuse some choices, and names rules only if that is shown.</summary>
     /// <returns>Null if the claim is false, and no rules if the steps ran out first.</returns>
     public static Reasons? FindIfRefused(Rulebook rulebook, int[] choices, CancellationToken cancellation)
     {
-        var finder = new ReasonFinder(new RuleClauses(rulebook, RuleClauses.Units(choices)), []);
+        var finder = new ReasonFinder(rulebook, choices);
         return finder.Decide(cancellation) switch
         {
             SolveStatus.Satisfiable => null,
@@ -56,7 +60,7 @@ internal sealed class ReasonFinder
     /// <summary>Whether a short search finds a model of the rules and the choices.</summary>
     public static bool FindsModel(Rulebook rulebook, int[] choices, CancellationToken cancellation)
     {
-        var finder = new ReasonFinder(new RuleClauses(rulebook, RuleClauses.Units(choices)), []);
+        var finder = new ReasonFinder(rulebook, choices);
         finder._lastStep /= QuickShare;
         return finder.Decide(cancellation) == SolveStatus.Satisfiable;
     }
@@ -83,14 +87,13 @@ internal sealed class ReasonFinder
         }
 
         breach.Add([.. Enumerable.Range(firstNew, ofRule.Count)]);
-        return Find(rulebook, breach, redundant, cancellation);
+        return new ReasonFinder(rulebook, choices, breach, redundant).Find(cancellation) with { Totals = [] };
     }
 
-    private static Reasons Find(Rulebook rulebook, ClauseList given, int[] leftOut, CancellationToken cancellation)
+    private Reasons Find(CancellationToken cancellation)
     {
-        var finder = new ReasonFinder(new RuleClauses(rulebook, given), leftOut);
-        var mayShrink = finder._open.Count <= 1 || finder.Decide(cancellation) == SolveStatus.Unsatisfiable;
-        return mayShrink ? finder.Minimise(cancellation) : finder.Result();
+        var mayShrink = _open.Count <= 1 || Decide(cancellation) == SolveStatus.Unsatisfiable;
+        return mayShrink ? Minimise(cancellation) : Result();
     }
 
     private SolveStatus Decide(CancellationToken cancellation)
@@ -110,20 +113,19 @@ internal sealed class ReasonFinder
         try
         {
             Shrink(cancellation);
+            return Result() with { Totals = ReasonDetails.TotalsOf(_rulebook, Kept(), _choices, cancellation) };
         }
         catch (OperationCanceledException)
         {
             // The rules so far are still a reason.
+            return Result();
         }
-
-        return Result();
     }
 
-    private Reasons Result()
-    {
-        var kept = _clauses.Spans.Where((_, rule) => _states[rule] != RuleState.Dropped).Select(span => span.Rule);
-        return new Reasons([.. kept], _states.All(state => state is RuleState.Dropped or RuleState.Needed));
-    }
+    private int[] Kept() => [.. Enumerable.Range(0, _states.Length).Where(rule => _states[rule] != RuleState.Dropped)];
+
+    private Reasons Result() =>
+        ReasonDetails.Of(_rulebook, Kept(), _states.All(state => state is RuleState.Dropped or RuleState.Needed), _choices);
 
     private void Shrink(CancellationToken cancellation)
     {

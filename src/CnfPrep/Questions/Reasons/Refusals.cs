@@ -7,13 +7,16 @@ namespace CnfPrep.Questions;
 internal static class Refusals
 {
     /// <param name="rulebook">Null for a formula without rules.</param>
-    /// <param name="choices">What is refused.</param>
+    /// <param name="conflict">What is refused.</param>
     /// <param name="isShown">Whether our own search or a checked proof stands behind the refusal.</param>
     /// <param name="cancellation">Ends the search, which then names more rules than it needs, or none.</param>
-    public static Reasons Explain(Rulebook? rulebook, int[] choices, bool isShown, CancellationToken cancellation)
+    public static Reasons Explain(Rulebook? rulebook, Conflict conflict, bool isShown, CancellationToken cancellation)
     {
         if (rulebook is null)
             return Reasons.None;
+        if (Array.Find(conflict.Assumptions, assumption => assumption.IsOutOfRange) is { Valued: var (feature, _) })
+            return new Reasons([.. ReasonDetails.RangeOf(feature, rulebook)], AreMinimal: true);
+        var choices = conflict.Literals;
         if (isShown)
             return ReasonFinder.Find(rulebook, choices, cancellation);
         return ReasonFinder.FindIfRefused(rulebook, choices, cancellation) ?? throw FalseClaim();

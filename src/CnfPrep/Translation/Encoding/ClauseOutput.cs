@@ -13,10 +13,14 @@ internal sealed class ClauseOutput(TermGraph graph, TermSizes sizes)
     private readonly FlatList<Literal> _helpers = new();
     private readonly FlatList<Literal> _clause = new();
     private readonly FlatList<int> _numbers = new();
+    private readonly List<Literal> _sums = [];
+    private int _defined;
 
     public ClauseList Clauses { get; } = new();
 
     public int VariableCount => graph.VariableCount + _helpers.Count;
+
+    private HelperMark Mark => new(Clauses.Count, VariableCount + 1);
 
     /// <summary>Adds a clause without its repeats, unless it is a tautology.</summary>
     public void Add(params ReadOnlySpan<Literal> terms)
@@ -42,30 +46,63 @@ internal sealed class ClauseOutput(TermGraph graph, TermSizes sizes)
     /// <summary>A term as a bit of a named number.</summary>
     public int BitOf(Literal term) => term.Signed(TermGraph.IsConstant(term) ? WordName.True : NumberOf(term));
 
-    public void DefineHelpers(CancellationToken cancellation)
+    /// <summary>The kept sums come last, and of those the weighted ones, so that a counter can leave them out.</summary>
+    public HelperTable DefineHelpers(CancellationToken cancellation)
+    {
+        var start = new HelperMark(Clauses.Count, graph.VariableCount + 1);
+        DefineWaitingHelpers(cancellation);
+
+        var kept = new List<KeptSum>();
+        foreach (var sum in _sums.OrderBy(sum => graph.SumOf(sum).Addends[0].Weight > 1))
+        {
+            var (addends, bound) = graph.SumOf(sum);
+            int[] literals = [.. addends.Select(addend => BitOf(addend.Term))];
+            kept.Add(new KeptSum(BitOf(sum), literals, [.. addends.Select(addend => (long)addend.Weight)], bound, Mark));
+            var encoding = graph.OperandsOf(sum)[0];
+            Add(~sum, encoding);
+            Add(sum, ~encoding);
+            DefineWaitingHelpers(cancellation);
+        }
+
+        return new HelperTable(start, Mark, [.. kept]);
+    }
+
+    private void DefineWaitingHelpers(CancellationToken cancellation)
     {
         var parts = new FlatList<Literal>();
         var open = new FlatList<Literal>();
-        for (var next = 0; next < _helpers.Count; next++)
+        for (; _defined < _helpers.Count; _defined++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var helper = _helpers[next];
-            if (TermClauses.IsConjunction(graph, helper))
-            {
+            var helper = _helpers[_defined];
+            if (graph.KindOf(helper) == TermKind.Sum)
+                PutOff(helper);
+            else if (TermClauses.IsConjunction(graph, helper))
                 DefineConjunction(helper, parts, open);
-                continue;
-            }
+            else
+                DefineBothWays(helper, parts, open);
+        }
+    }
 
-            foreach (var signed in (ReadOnlySpan<Literal>)[helper, ~helper])
+    // Its addends are defined now, since they stay when its clauses are left out.
+    private void PutOff(Literal sum)
+    {
+        _sums.Add(sum);
+        foreach (var addend in graph.SumOf(sum).Addends)
+            NumberOf(addend.Term);
+    }
+
+    private void DefineBothWays(Literal helper, FlatList<Literal> parts, FlatList<Literal> clause)
+    {
+        foreach (var signed in (ReadOnlySpan<Literal>)[helper, ~helper])
+        {
+            TermClauses.Fill(graph, signed, parts);
+            for (ReadOnlySpan<Literal> rest = parts.Span; !rest.IsEmpty;)
             {
-                TermClauses.Fill(graph, signed, parts);
-                for (ReadOnlySpan<Literal> rest = parts.Span; !rest.IsEmpty;)
-                {
-                    open.AddRange(TermClauses.Take(ref rest));
-                    open.Add(~signed);
-                    Add(open.Span);
-                    open.Clear();
-                }
+                clause.AddRange(TermClauses.Take(ref rest));
+                clause.Add(~signed);
+                Add(clause.Span);
+                clause.Clear();
             }
         }
     }
@@ -94,7 +131,7 @@ internal sealed class ClauseOutput(TermGraph graph, TermSizes sizes)
 
     private int NumberOf(Literal term)
     {
-        if (!TermClauses.IsCompound(graph, term))
+        if (graph.KindOf(term) <= TermKind.Variable)
             return graph.NumberOf(term);
         ref var number = ref _helperNumbers[term.Variable];
         if (number == 0)

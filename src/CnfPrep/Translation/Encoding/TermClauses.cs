@@ -8,7 +8,7 @@ namespace CnfPrep.Translation;
 /// </summary>
 internal static class TermClauses
 {
-    public static bool IsCompound(TermGraph graph, Literal term) => graph.KindOf(term) > TermKind.Variable;
+    public static bool IsCompound(TermGraph graph, Literal term) => graph.KindOf(term) > TermKind.Sum;
 
     public static bool IsConjunction(TermGraph graph, Literal term) =>
         !term.IsNegative && graph.KindOf(term) == TermKind.And;

@@ -1,58 +1,60 @@
 using CnfPrep.Formulas;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Translation;
 
-/// <summary>Some children of a feature, and how many of them it needs.</summary>
-internal sealed record FeatureGroup(int Parent, Place Place, int Min, int Max)
-{
-    public const int Unbounded = int.MaxValue;
-
-    public bool IsMandatory { get; init; }
-
-    public bool IsOptional { get; init; }
-
-    public List<int> Members { get; } = [];
-
-    public static FeatureGroup Mandatory(int parent, Place place) =>
-        new(parent, place, 0, Unbounded) { IsMandatory = true };
-
-    public static FeatureGroup Optional(int parent, Place place) =>
-        new(parent, place, 0, Unbounded) { IsOptional = true };
-
-    /// <summary>A group like this one under another feature, with no members yet.</summary>
-    public FeatureGroup Under(int parent) =>
-        new(parent, Place, Min, Max) { IsMandatory = IsMandatory, IsOptional = IsOptional };
-}
-
 /// <summary>
-/// A feature tree with constraints, as either format gives it. Features are indexed from 0, each parent before its
-/// children.
+/// Features, groups and constraints as they are declared: what <see cref="Rules"/> and the readers of feature models
+/// all make. Features are indexed from 0, each parent before its children.
 /// </summary>
 internal sealed class FeatureModel
 {
-    private readonly RuleSet _rules = new();
-    private readonly List<(Literal Term, FeatureGroup? Group, Place Place)> _features = [];
-    private readonly List<(Literal Term, Rule Rule)> _constraints = [];
-    private readonly HashSet<int> _abstract = [];
+    private readonly Dictionary<string, int> _indexes = new(StringComparer.Ordinal);
+    private readonly List<Literal> _variables = [];
+    private readonly List<(Condition Condition, Rule Rule, bool GivesRange)> _constraints = [];
 
-    public TermGraph Graph => _rules.Graph;
+    public FeatureModel() => Calculator = new Calculator(Graph);
 
-    public IReadOnlyList<string> Names => _rules.Names;
+    public TermGraph Graph { get; } = new();
 
-    public Literal TermOf(int feature) => _features[feature].Term;
+    public Calculator Calculator { get; }
 
-    /// <summary>-1 for the root.</summary>
-    public int ParentOf(int feature) => _features[feature].Group?.Parent ?? -1;
+    public List<FeatureNode> Features { get; } = [];
 
-    public int? Find(string name) => _rules.Find(name) is { } term ? Graph.NumberOf(term) - 1 : null;
+    public List<GroupNode> Groups { get; } = [];
 
-    /// <summary>Adds a feature to a group, or as the root, and returns its index.</summary>
-    public int Add(string name, FeatureGroup? group, Place place)
+    /// <summary>The features with no parent that are always chosen. Any other with no parent is a free variable.</summary>
+    public HashSet<int> Roots { get; } = [];
+
+    /// <summary>For a number whose range comes from a constraint, where that stands.</summary>
+    public Dictionary<int, Place> RangePlaces { get; } = [];
+
+    /// <summary>Those that constraints mention, each as if it were held down.</summary>
+    public List<LimitedTotal> Totals { get; } = [];
+
+    /// <summary>See <see cref="FeatureTree.TranslatedAttributes"/>.</summary>
+    public SortedSet<string> TranslatedAttributes { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>Terms that answers show as binary numbers.</summary>
+    public OrderedDictionary<string, Literal[]> Words { get; } = [];
+
+    /// <summary>The names without outer spaces, except where only those tell two of them apart.</summary>
+    public static string[] Tidied(IReadOnlyList<string> names)
     {
-        if (_features.Count == ModelLimits.MaxFeatures)
+        if (!names.Any(name => name is [<= ' ', ..] or [.., <= ' ']))
+            return [.. names];
+        var spellings = names.Distinct().CountBy(NameQuoting.Trim).ToDictionary();
+        return [.. names.Select(name => spellings[NameQuoting.Trim(name)] > 1 ? name : NameQuoting.Trim(name))];
+    }
+
+    /// <summary>Refuses a feature that is one too many, or whose name is none or is taken.</summary>
+    public static void RequireRoomFor(string name, Place place, int count, Place? namesake)
+    {
+        if (count == ModelLimits.MaxFeatures)
         {
             throw place.Error(
-                ModelCodes.PastLimit, $"The model has more than the limit of {ModelLimits.MaxFeatures:N0} features.");
+                ModelCodes.PastLimit,
+                $"The model has more than the limit of {ModelLimits.MaxFeatures:N0} features, with each copy counted.");
         }
 
         if (name.Length > RuleText.MaxLength)
@@ -64,82 +66,113 @@ internal sealed class FeatureModel
 
         if (!NameLines.CanCarry(name))
             throw place.Error(ModelCodes.BadName, $"A feature cannot be called '{name}': a name is one line of text.");
-
-        if (Find(name) is { } earlier)
+        if (namesake is { Line: var line })
         {
             throw place.Error(
-                ModelCodes.BadName,
-                $"The feature '{name}' already stands on line {_features[earlier].Place.Line}. Rename one of the two.");
+                ModelCodes.BadName, $"The feature '{name}' already stands on line {line}. Rename one of the two.");
         }
-
-        group?.Members.Add(_features.Count);
-        _features.Add((_rules.AddVariable(name), group, place));
-        return _features.Count - 1;
     }
 
-    /// <summary>The names without outer spaces, except where only those tell two of them apart.</summary>
-    public static string[] Tidied(IReadOnlyList<string> names)
+    public int? Find(string name) => _indexes.TryGetValue(name, out var index) ? index : null;
+
+    public Literal TermOf(int feature) => TermOfVariable(Features[feature].Variable);
+
+    public Literal TermOfVariable(int number) => _variables[number - 1];
+
+    public Literal[] TermsOf(int[] numbers) => Array.ConvertAll(numbers, TermOfVariable);
+
+    /// <summary>Makes variables that are no features, and returns their numbers.</summary>
+    public int[] NewVariables(int count) => [.. Enumerable.Range(0, count).Select(_ => NewVariable())];
+
+    public int AddGroup(GroupNode group)
     {
-        if (!names.Any(name => name is [<= ' ', ..] or [.., <= ' ']))
-            return [.. names];
-        var spellings = names.Distinct().CountBy(NameQuoting.Trim).ToDictionary();
-        return [.. names.Select(name => spellings[NameQuoting.Trim(name)] > 1 ? name : NameQuoting.Trim(name))];
+        Groups.Add(group);
+        return Groups.Count - 1;
     }
 
-    public void SetAbstract(int feature) => _abstract.Add(feature);
+    /// <summary>Adds a feature to a group, or with -1 as a root, and returns its index.</summary>
+    public int Add(string name, int group, Place place, FeatureAttribute[]? attributes = null)
+    {
+        RequireRoomFor(name, place, Features.Count, Find(name) is { } earlier ? Features[earlier].Place : null);
+        var feature = AddNode(new FeatureNode(name, NewVariable(), place)
+        {
+            Parent = group < 0 ? -1 : Groups[group].Parent,
+            Group = group,
+            IsOptional = group >= 0 && Groups[group].Kind == GroupKind.Optional,
+            Attributes = attributes ?? [],
+        });
+        if (group < 0)
+            Roots.Add(feature);
+        else if (Groups[group].Max == 1)
+            Graph.ExclusiveGroups[TermOf(feature)] = group;
+        return feature;
+    }
 
-    public void Constrain(Literal term, Rule rule) => _constraints.Add((term, rule));
+    /// <summary>Adds a named variable that stands in no tree.</summary>
+    public int AddFree(string name) => AddNode(new FeatureNode(name, NewVariable(), new Place(ModelFile.None, 0, 0)));
+
+    public void Change(int feature, Func<FeatureNode, FeatureNode> change) =>
+        Features[feature] = change(Features[feature]);
+
+    /// <param name="condition">What must hold.</param>
+    /// <param name="rule">Its text and place.</param>
+    /// <param name="givesRange">Whether a number's range was taken from it, which deleting it would widen.</param>
+    public void Constrain(Condition condition, Rule rule, bool givesRange = false) =>
+        _constraints.Add((condition, rule, givesRange));
 
     public CnfDocument Translate(CancellationToken cancellation)
     {
-        var features = new Feature[_features.Count];
-        for (var index = 0; index < features.Length; index++)
+        var rules = new RuleSet(Graph);
+        var tree = new TreeRules(this, rules);
+        tree.RequireAll(cancellation);
+        foreach (var (condition, rule, givesRange) in _constraints)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var (_, group, place) = _features[index];
-            features[index] = new Feature(
-                index + 1, ParentOf(index) + 1, group?.IsOptional == true, place.File.Name, place.Line)
+            var grounds = GroundsOf(condition.Mentions, tree);
+            var isSum = grounds is { Totals.Length: > 0 };
+            rules.Require(condition.Term, isSum ? rule with { Kind = RuleKind.Sum } : rule, givesRange, grounds);
+        }
+
+        var names = new NameTable();
+        foreach (var feature in Features)
+            names.Add(new VariableName(feature.Variable, feature.Name));
+        if (Roots.Count > 0 || Features.Exists(feature => feature.Attributes.Length > 0) || Groups.Count > 0)
+        {
+            names.Tree = new FeatureTree([.. Features], [.. Groups], TreeOrigin.Model)
             {
-                IsAbstract = _abstract.Contains(index),
+                TranslatedAttributes = [.. TranslatedAttributes],
             };
-            if (group?.Members[0] == index)
-                group.Place.Locating(() => RequireBounds(group));
-            RequireRelations(index);
         }
 
-        foreach (var (term, rule) in _constraints)
-            _rules.Require(term, rule);
-        return _rules.Translate(features, cancellation);
+        return rules.Translate(names, Words, cancellation);
     }
 
-    private void RequireRelations(int feature)
+    private int NewVariable()
     {
-        var (term, group, place) = _features[feature];
-        if (group is null)
-        {
-            RequireOfTree(term, place, $"{Names[feature]} is always chosen");
-            return;
-        }
-
-        var parent = TermOf(group.Parent);
-        RequireOfTree(
-            Graph.Implies(term, parent), place, $"{Names[feature]} is only possible with {Names[group.Parent]}");
-        if (group.IsMandatory)
-            RequireOfTree(Graph.Implies(parent, term), place, $"{Names[group.Parent]} needs {Names[feature]}");
+        _variables.Add(Graph.NewVariable());
+        return _variables.Count;
     }
 
-    // Without the parent no member is chosen, so the upper bound holds either way.
-    private void RequireBounds(FeatureGroup group)
+    private int AddNode(FeatureNode feature)
     {
-        if (group.Min == 0 && group.Max >= group.Members.Count)
-            return;
-        Literal[] members = [.. group.Members.Select(TermOf)];
-        var enough = Graph.Implies(TermOf(group.Parent), Cardinality.AtLeast(Graph, group.Min, members));
-        var text = GroupWording.Of(
-            Names[group.Parent], group.Min, group.Max, group.Members.ConvertAll(member => Names[member]));
-        RequireOfTree(Graph.And(enough, Cardinality.AtMost(Graph, group.Max, members)), group.Place, text);
+        _indexes.Add(feature.Name, Features.Count);
+        Features.Add(feature);
+        return Features.Count - 1;
     }
 
-    private void RequireOfTree(Literal term, Place place, string text) =>
-        _rules.Require(term, place.Rule(RuleText.OneLine(text)), isOfTree: true);
+    private RuleGrounds? GroundsOf(Mentions mentions, TreeRules tree)
+    {
+        if (mentions.Items.Length == 0)
+            return null;
+        var numbers = mentions.Indexes(MentionKind.Value).Union(mentions.Indexes(MentionKind.Range));
+        int[] premises =
+        [
+            .. mentions.Indexes(MentionKind.Group).Select(group => tree.RulesOfGroups[group]),
+            .. numbers.Select(feature => tree.RulesOfRanges[feature]),
+        ];
+        var heldDown = mentions.Indexes(MentionKind.Total).Select(total => Totals[total]);
+        var heldUp = mentions.Indexes(MentionKind.Total, ofNegation: true)
+            .Select(total => Totals[total] with { IsHeldDown = false });
+        LimitedTotal[] totals = [.. heldDown.Union(heldUp)];
+        return premises.Length + totals.Length == 0 ? null : new RuleGrounds(premises, totals);
+    }
 }

@@ -2,66 +2,42 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Translation;
 
-/// <summary>
-/// Named variables and required terms: what <see cref="Rules"/> and the readers of feature models all make.
-/// </summary>
-internal sealed class RuleSet
+/// <summary>Required terms with their rules, in their order, and their translation into clauses.</summary>
+internal sealed class RuleSet(TermGraph graph)
 {
-    private readonly Dictionary<string, Literal> _variables = new(StringComparer.Ordinal);
-    private readonly List<string> _names = [];
-    private readonly HashSet<string> _wordNames = new(StringComparer.Ordinal);
-    private readonly List<(string Name, Literal[] Bits)> _words = [];
-    private readonly List<(Literal Term, Rule Rule, bool IsOfTree)> _rules = [];
+    private readonly List<(Literal Term, RuleSpan Span)> _rules = [];
 
-    public TermGraph Graph { get; } = new();
-
-    /// <summary>In the order in which they were added.</summary>
-    public IReadOnlyList<string> Names => _names;
-
-    public Literal? Find(string name) => _variables.TryGetValue(name, out var variable) ? variable : null;
-
-    public Literal AddVariable(string name)
+    /// <summary>Returns the rule's index.</summary>
+    public int Require(Literal term, Rule rule, bool isOfTree = false, RuleGrounds? grounds = null)
     {
-        var variable = Graph.NewVariable();
-        _variables.Add(name, variable);
-        _names.Add(name);
-        return variable;
+        _rules.Add((term, new RuleSpan(rule, 0, 0, isOfTree) { Grounds = grounds }));
+        return _rules.Count - 1;
     }
 
-    public bool HasWord(string name) => _wordNames.Contains(name);
-
-    public void AddWord(string name, Literal[] bits)
+    /// <param name="names">Takes the names of the words.</param>
+    /// <param name="words">Terms that answers show as binary numbers.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public CnfDocument Translate(
+        NameTable names, IReadOnlyDictionary<string, Literal[]> words, CancellationToken cancellation)
     {
-        _wordNames.Add(name);
-        _words.Add((name, bits));
-    }
-
-    public void Require(Literal term, Rule rule, bool isOfTree = false) => _rules.Add((term, rule, isOfTree));
-
-    public CnfDocument Translate(Feature[] features, CancellationToken cancellation)
-    {
-        var translator = new Translator(
-            Graph, _rules.Select(rule => rule.Term).Concat(_words.SelectMany(word => word.Bits)));
+        var roots = _rules.Select(rule => rule.Term).Concat(words.Values.SelectMany(bits => bits));
+        var translator = new Translator(graph, roots);
         var output = translator.Output;
         var spans = new RuleSpan[_rules.Count];
         for (var index = 0; index < spans.Length; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var (term, rule, isOfTree) = _rules[index];
             var first = output.Clauses.Count;
-            translator.Require(term);
-            spans[index] = new RuleSpan(rule, first, output.Clauses.Count, isOfTree);
+            translator.Require(_rules[index].Term);
+            spans[index] = _rules[index].Span with { First = first, End = output.Clauses.Count };
         }
 
-        var names = new NameTable { AreFeatures = features.Length > 0 };
-        foreach (var name in _names)
-            names.Add(new VariableName(Graph.NumberOf(_variables[name]), name));
-        foreach (var (name, bits) in _words)
+        foreach (var (name, bits) in words)
             names.Add(new WordName(name, Array.ConvertAll(bits, output.BitOf)));
-        output.DefineHelpers(cancellation);
+        var helpers = output.DefineHelpers(cancellation);
         return new CnfDocument(output.Clauses, output.VariableCount, names, null)
         {
-            Rules = new RuleTable(spans, features),
+            Rules = new RuleTable(spans, helpers.Start == helpers.End ? null : helpers),
         };
     }
 }

@@ -1,13 +1,22 @@
+using System.Numerics;
 using CnfPrep.Formulas;
 using CnfPrep.Foundation;
 using static System.FormattableString;
 
 namespace CnfPrep.Translation;
 
+/// <summary>A term that adds its weight to a sum when it holds.</summary>
+internal readonly record struct Addend(BigInteger Weight, Literal Term);
+
 internal enum TermKind
 {
     Constant,
     Variable,
+
+    /// <summary>
+    /// Its one operand, which is the encoding of a large sum. It is never taken apart, so the sum has a helper of its own.
+    /// </summary>
+    Sum,
 
     /// <summary>Of two or more operands. A disjunction is a negated one.</summary>
     And,
@@ -34,6 +43,7 @@ internal sealed class TermGraph
     // Node 0 is the constant, so 0 marks a free place in both. Most nodes are the first over their youngest operand,
     // and are found right there, without the cache miss that the table costs.
     private readonly FlatList<int> _firstUsers = new();
+    private readonly Dictionary<int, (Addend[] Addends, long Bound)> _sums = [];
     private int[] _slots = new int[16];
     private int _slotsUsed;
 
@@ -46,6 +56,9 @@ internal sealed class TermGraph
     public int NodeCount => _nodes.Count;
 
     public int VariableCount { get; private set; }
+
+    /// <summary>For a term, the index of a group of which the rules let at most one member hold.</summary>
+    public Dictionary<Literal, int> ExclusiveGroups { get; } = [];
 
     public static Literal Constant(bool value) => value ? True : False;
 
@@ -66,6 +79,21 @@ internal sealed class TermGraph
     }
 
     public Literal NewVariable() => Append(new Node(TermKind.Variable, ++VariableCount, 0));
+
+    /// <summary>A variable that will be replaced before any clause is written, and so has no number.</summary>
+    public Literal NewPlaceholder() => Append(new Node(TermKind.Variable, 0, 0));
+
+    /// <summary>The encoding of "the addends reach the bound", with the sum itself kept beside it.</summary>
+    public Literal KeepSum(Literal encoding, Addend[] addends, long bound)
+    {
+        if (KindOf(encoding) <= TermKind.Sum)
+            return encoding;
+        var sum = Find(TermKind.Sum, [encoding]);
+        _sums.TryAdd(sum.Variable, (addends, bound));
+        return sum;
+    }
+
+    public (Addend[] Addends, long Bound) SumOf(Literal sum) => _sums[sum.Variable];
 
     public Literal And(params ReadOnlySpan<Literal> terms) => Conjunction(terms, negated: false);
 

@@ -27,9 +27,7 @@ internal sealed class FeatureIdeReader(XmlCursor xml, List<Diagnostic> notes)
         }
         catch (XmlException fault)
         {
-            var place = new Place(file, Math.Max(1, fault.LineNumber), Math.Max(1, fault.LinePosition));
-            throw place.Error(
-                ModelCodes.Syntax, $"The XML is not well-formed: {RuleText.OneLine(fault.Message.Split(" Line ")[0])}");
+            throw XmlCursor.NotWellFormed(fault, file, ModelCodes.Syntax);
         }
     }
 
@@ -109,6 +107,11 @@ internal sealed class FeatureIdeReader(XmlCursor xml, List<Diagnostic> notes)
             {
                 path.Push(ReadFeature(path.TryPeek(out var parent) ? parent : null));
             }
+            else if (path.TryPeek(out var owner) && xml.Name is "attribute" or "description")
+            {
+                if (FeatureIdeAttributes.Read(xml) is { } attribute)
+                    _nodes[owner.Index].Attributes[attribute.Name] = attribute;
+            }
             else
             {
                 SkipDecoration("among the features");
@@ -117,11 +120,7 @@ internal sealed class FeatureIdeReader(XmlCursor xml, List<Diagnostic> notes)
 
         var added = _nodes[first..];
         foreach (var (node, name) in added.Zip(FeatureModel.Tidied(added.ConvertAll(node => node.Name))))
-        {
-            var feature = _model.Add(name, node.Group, node.Place);
-            if (node.IsAbstract)
-                _model.SetAbstract(feature);
-        }
+            _model.Add(name, node.Group, node.Place, [.. node.Attributes.Values]);
     }
 
     private Parent ReadFeature(Parent? parent)
@@ -138,16 +137,24 @@ internal sealed class FeatureIdeReader(XmlCursor xml, List<Diagnostic> notes)
             var other => throw place.Error(ModelCodes.Syntax, $"'mandatory' cannot be '{other}'. Use true or false."),
         };
 
-        // As in FeatureIDE, a <feature> that has children is an <and>.
-        var group = parent is null or { Group: not null } ? parent?.Group
-            : isMandatory ? FeatureGroup.Mandatory(parent.Index, place)
-            : FeatureGroup.Optional(parent.Index, place);
         var index = _nodes.Count;
-        _nodes.Add(new WrittenFeature(name, group, place, IsAbstract: xml.Attribute("abstract") == "true"));
-        var own = xml.Name is "or" or "alt"
-            ? new FeatureGroup(index, place, 1, xml.Name == "alt" ? 1 : FeatureGroup.Unbounded)
-            : null;
-        return new Parent(index, own);
+        var group = parent is null ? -1 : GroupUnder(parent, isMandatory, place);
+        _nodes.Add(new WrittenFeature(name, group, place, []));
+        if (xml.Attribute("abstract") == "true")
+            _nodes[index].Attributes[AttributeList.Abstract] = FeatureAttribute.OfTruth(AttributeList.Abstract, true, place);
+
+        // As in FeatureIDE, a <feature> that has children is an <and>.
+        var kind = xml.Name switch { "or" => GroupKind.Or, "alt" => GroupKind.Alternative, _ => (GroupKind?)null };
+        return new Parent(index, kind, place);
+    }
+
+    /// <summary>Under an and, each run of mandatory or of optional children is a group, which keeps their order.</summary>
+    private int GroupUnder(Parent parent, bool isMandatory, Place place)
+    {
+        var kind = parent.Kind ?? (isMandatory ? GroupKind.Mandatory : GroupKind.Optional);
+        if (parent.LatestGroup < 0 || _model.Groups[parent.LatestGroup].Kind != kind)
+            parent.LatestGroup = _model.AddGroup(GroupNode.Of(parent.Index, kind, parent.Kind is null ? place : parent.Place));
+        return parent.LatestGroup;
     }
 
     private void SkipDecoration(string where)
@@ -157,7 +164,11 @@ internal sealed class FeatureIdeReader(XmlCursor xml, List<Diagnostic> notes)
         xml.Skip();
     }
 
-    private sealed record WrittenFeature(string Name, FeatureGroup? Group, Place Place, bool IsAbstract);
+    private sealed record WrittenFeature(
+        string Name, int Group, Place Place, OrderedDictionary<string, FeatureAttribute> Attributes);
 
-    private sealed record Parent(int Index, FeatureGroup? Group);
+    private sealed record Parent(int Index, GroupKind? Kind, Place Place)
+    {
+        public int LatestGroup { get; set; } = -1;
+    }
 }

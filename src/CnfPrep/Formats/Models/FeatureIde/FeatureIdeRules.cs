@@ -15,6 +15,7 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model, List<Di
     private readonly Stack<Operator> _open = [];
     private readonly FlatList<Literal> _operands = new();
     private readonly StringBuilder _text = new();
+    private readonly List<string> _named = [];
 
     public void ReadAll()
     {
@@ -47,6 +48,7 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model, List<Di
         var description = "";
         _operands.Clear();
         _text.Clear();
+        _named.Clear();
         while (true)
         {
             if (!xml.NextChild())
@@ -77,9 +79,8 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model, List<Di
 
         if (_operands.Count > 1)
             throw place.Error(ModelCodes.Syntax, $"A <rule> holds one formula, and this one holds {_operands.Count}.");
-        model.Constrain(
-            _operands[0],
-            place.Rule(RuleText.OneLine(description == "" ? _text.ToString() : $"{description} ({_text})")));
+        var rule = place.Constraint(_text.ToString(), description) with { Features = [.. _named.Distinct()] };
+        model.Constrain(new Condition(_operands[0], default), rule);
     }
 
     private void ReadOperand()
@@ -107,10 +108,14 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model, List<Di
         var name = model.Find(written) is null ? NameQuoting.Trim(written) : written;
         var feature = model.Find(name)
             ?? throw place.Error(
-                ModelCodes.UnknownName, $"No feature is called '{name}'.{NearestWords.Suggestion(name, model.Names)}");
+                ModelCodes.UnknownName, $"No feature is called '{name}'.{Suggestion(name)}");
+        _named.Add(name);
         _operands.Add(model.TermOf(feature));
         _text.Append(name.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{name}\"" : name);
     }
+
+    private string Suggestion(string name) =>
+        NearestWords.Suggestion(name, model.Features.Select(feature => feature.Name));
 
     private void Close(Operator closed)
     {

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Xml;
-using CnfPrep.Translation;
+using CnfPrep.Formulas;
 
 namespace CnfPrep.Formats;
 
@@ -22,6 +22,10 @@ internal sealed class XmlCursor(string text, ModelFile file, CancellationToken c
 
     public Place Place =>
         new(file, ((IXmlLineInfo)_reader).LineNumber, Math.Max(1, ((IXmlLineInfo)_reader).LinePosition - 1));
+
+    public static CnfException NotWellFormed(XmlException fault, ModelFile file, string code) =>
+        new Place(file, Math.Max(1, fault.LineNumber), Math.Max(1, fault.LinePosition))
+            .Error(code, $"The XML is not well-formed: {RuleText.OneLine(fault.Message.Split(" Line ")[0])}");
 
     public string? Attribute(string name) => _reader.GetAttribute(name);
 

@@ -1,20 +1,41 @@
 using CnfPrep.Formulas;
-using CnfPrep.Translation;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
 /// <summary>
 /// Finds what makes a sum other than its author meant: an attribute in two spellings, or in two units.
 /// </summary>
-internal sealed class SumCheck(FeatureModel model, Dictionary<int, Dictionary<string, UvlValue>> attributes)
+internal sealed class SumCheck(UvlTree tree)
 {
     private const int MaxWarnings = 10;
     private const int LongEnoughForSlips = 5;
 
-    /// <param name="sums">All that the constraints hold.</param>
-    /// <param name="used">The attributes that some constraint names, and so are spelt as intended.</param>
-    public IEnumerable<Diagnostic> Warnings(List<UvlSum> sums, HashSet<string> used) =>
-        sums.Distinct().SelectMany(sum => Spellings(sum, used).Concat(Units(sum))).Distinct().Take(MaxWarnings);
+    private readonly List<(string Attribute, int First, int End)> _sums = [];
+
+    // Those that some constraint names, and so are spelt as intended.
+    private readonly HashSet<string> _used = [];
+
+    /// <summary>Those of all features, in ordinal order.</summary>
+    public SortedSet<string> AttributeNames => field ??= new(
+        tree.Features.SelectMany(feature => feature.Attributes).Select(attribute => attribute.Name),
+        StringComparer.Ordinal);
+
+    public IEnumerable<Diagnostic> Warnings => _sums.Distinct()
+        .Select(sum => (sum.Attribute, Features: tree.Features[sum.First..sum.End]))
+        .SelectMany(sum => Spellings(sum.Attribute, sum.Features).Concat(Units(sum.Attribute, sum.Features)))
+        .Distinct()
+        .Take(MaxWarnings);
+
+    public bool IsAttribute(string name) => AttributeNames.Contains(name);
+
+    public void NoteUse(string attribute) => _used.Add(attribute);
+
+    public void NoteSum(string attribute, int first, int end)
+    {
+        _used.Add(attribute);
+        _sums.Add((attribute, first, end));
+    }
 
     private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
@@ -27,38 +48,28 @@ internal sealed class SumCheck(FeatureModel model, Dictionary<int, Dictionary<st
             && !(name + summed).Any(char.IsDigit)
             && NearestWords.Misspelt(summed, [name]).Length > 0);
 
-    private IEnumerable<(int Feature, Dictionary<string, UvlValue> Own)> Within(UvlSum sum) =>
-        Enumerable.Range(sum.First, sum.End - sum.First).Where(attributes.ContainsKey).Select(
-            feature => (feature, attributes[feature]));
-
-    private IEnumerable<Diagnostic> Spellings(UvlSum sum, HashSet<string> used)
+    private static IEnumerable<Diagnostic> Units(string summed, List<UvlDeclaration> features)
     {
-        var besideIt = Within(sum).Where(entry => entry.Own.ContainsKey(sum.Attribute)).SelectMany(
-            entry => entry.Own.Keys);
-        var names = Within(sum).SelectMany(entry => entry.Own.Keys).Distinct();
-        var slips = names.Except(used).Except(besideIt).Where(name => IsSlipOf(name, sum.Attribute)).ToList();
-        foreach (var (feature, own) in Within(sum))
-        {
-            foreach (var slip in slips.Where(own.ContainsKey))
-            {
-                var message =
-                    $"'{slip}' of {model.Names[feature]} is not part of sum({sum.Attribute}). "
-                    + "Spell both alike if it should be.";
-                yield return own[slip].Place.Warning(ModelCodes.OtherSpelling, message);
-            }
-        }
+        var attributes = features.Select(feature => feature.Attributes.Named(summed)).OfType<FeatureAttribute>();
+        var units = attributes.Where(attribute => attribute.Unit is not null).DistinctBy(given => given.Unit).ToList();
+        return units.Skip(1).Select(given => given.Place.Warning(
+            ModelCodes.MixedUnits,
+            $"sum({summed}) adds '{given.Unit}' to '{units[0].Unit}' as plain numbers. Use one unit."));
     }
 
-    private IEnumerable<Diagnostic> Units(UvlSum sum)
+    private static IEnumerable<string> NamesIn(IEnumerable<UvlDeclaration> features) =>
+        features.SelectMany(feature => feature.Attributes).Select(attribute => attribute.Name);
+
+    private IEnumerable<Diagnostic> Spellings(string summed, List<UvlDeclaration> features)
     {
-        var units = Within(sum)
-            .Select(entry => entry.Own.GetValueOrDefault(sum.Attribute + ".unit"))
-            .OfType<UvlValue>()
-            .Where(unit => !string.IsNullOrWhiteSpace(unit.Text))
-            .DistinctBy(unit => unit.Text!.Trim())
-            .ToList();
-        return units.Skip(1).Select(unit => unit.Place.Warning(
-            ModelCodes.MixedUnits,
-            $"sum({sum.Attribute}) adds '{unit.Text}' to '{units[0].Text}' as plain numbers. Use one unit."));
+        var besideIt = NamesIn(features.Where(feature => feature.Attributes.Named(summed) is not null));
+        var slips = NamesIn(features).Except(_used).Except(besideIt).Where(name => IsSlipOf(name, summed)).ToHashSet();
+        return
+            from feature in features
+            from slip in feature.Attributes
+            where slips.Contains(slip.Name)
+            select slip.Place.Warning(
+                ModelCodes.OtherSpelling,
+                $"'{slip.Name}' of {feature.Name} is not part of sum({summed}). Spell both alike if it should be.");
     }
 }

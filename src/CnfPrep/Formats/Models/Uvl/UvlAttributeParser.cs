@@ -1,5 +1,5 @@
 using CnfPrep.Formulas;
-using CnfPrep.Translation;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
@@ -10,19 +10,40 @@ namespace CnfPrep.Formats;
 internal sealed class UvlAttributeParser(
     UvlLexer lexer, UvlFile file, UvlConstraintParser constraints, List<Diagnostic> warnings)
 {
+    /// <summary>FeatureIDE saves an attribute that has a unit as a set, with the number under this name.</summary>
+    public const string ValueSuffix = ".value";
+
+    private const string UnitSuffix = ".unit";
+
     private readonly Dictionary<string, (Place Place, List<UvlConstraint> Held)> _constraints = [];
 
-    public Dictionary<string, UvlValue> Read()
+    public FeatureAttribute[] Read()
     {
-        var attributes = new Dictionary<string, UvlValue>(StringComparer.Ordinal);
+        var attributes = new OrderedDictionary<string, FeatureAttribute>();
         _constraints.Clear();
-        ReadValue(lexer.Place, "", attributes, depth: 0);
-        var held = _constraints.Values.SelectMany(attribute => attribute.Held);
-        file.Constraints.AddRange(held.OrderBy(constraint => constraint.FirstStep));
-        return attributes;
+        ReadList("{", () => ReadAttribute("", attributes, depth: 1), "}");
+        if (_constraints.Count > 0)
+        {
+            var held = _constraints.Values.SelectMany(attribute => attribute.Held);
+            file.Constraints.AddRange(held.OrderBy(constraint => constraint.FirstStep));
+        }
+
+        return [.. attributes.Values];
     }
 
-    private void ReadAttribute(string prefix, Dictionary<string, UvlValue> attributes, int depth)
+    /// <summary>The number with its unit that a set stands for; or null if it is any other set.</summary>
+    private static FeatureAttribute? Folded(string name, Place place, OrderedDictionary<string, FeatureAttribute> members)
+    {
+        var unit = members.GetValueOrDefault(name + UnitSuffix);
+        var value = members.GetValueOrDefault(name + ValueSuffix);
+        if (value is null ? unit is null : value.Exact is null)
+            return null;
+        members.Remove(name + UnitSuffix);
+        members.Remove(name + ValueSuffix);
+        return FeatureAttribute.OfNumber(name, value?.Exact, unit?.Text, place);
+    }
+
+    private void ReadAttribute(string prefix, OrderedDictionary<string, FeatureAttribute> attributes, int depth)
     {
         if (lexer.Is("constraint") || lexer.Is("constraints"))
         {
@@ -40,10 +61,14 @@ internal sealed class UvlAttributeParser(
         }
 
         var isAlone = lexer.Is(",") || lexer.Is("}");
-        var value = isAlone ? new UvlValue(place, Text: "true") : ReadValue(place, name + ".", attributes, depth);
-        if (value.Number is not null)
+        var value = isAlone ? FeatureAttribute.OfTruth(name, true, place) : ReadValue(name, place, attributes, depth);
+        if (value.Exact is not null)
             lexer.RefuseDecimalComma();
-        attributes[name] = attributes.ContainsKey(name) ? new UvlValue(place) : value;
+
+        // One that is given twice is not one number, so no sum takes either value in silence.
+        attributes[name] = attributes.TryGetValue(name, out var earlier)
+            ? FeatureAttribute.OfList(name, [earlier.Text, value.Text], place)
+            : value;
     }
 
     private void ReadConstraints(bool isNested)
@@ -75,7 +100,9 @@ internal sealed class UvlAttributeParser(
         _constraints[keyword] = (place, held);
     }
 
-    private UvlValue ReadValue(Place place, string prefix, Dictionary<string, UvlValue> attributes, int depth)
+    /// <summary>The members of a set go among the attributes, and the set itself is the list of their names.</summary>
+    private FeatureAttribute ReadValue(
+        string name, Place place, OrderedDictionary<string, FeatureAttribute> attributes, int depth)
     {
         if (depth > ModelLimits.MaxAttributeNesting)
         {
@@ -84,32 +111,38 @@ internal sealed class UvlAttributeParser(
                 $"Attributes are nested deeper than the limit of {ModelLimits.MaxAttributeNesting}.");
         }
 
-        var value = new UvlValue(place);
         if (lexer.Is("{"))
-            ReadList("{", () => ReadAttribute(prefix, attributes, depth + 1), "}");
-        else if (lexer.Is("["))
-            ReadList("[", () => ReadValue(place, prefix, [], depth + 1), "]");
-        else if (lexer.Kind is UvlToken.SingleQuoted or UvlToken.DoubleQuoted || lexer.Is("true") || lexer.Is("false"))
-            value = new UvlValue(place, Text: ReadText());
-        else
-            value = new UvlValue(place, ReadNumber());
+        {
+            var members = new OrderedDictionary<string, FeatureAttribute>();
+            ReadList("{", () => ReadAttribute(name + ".", members, depth + 1), "}");
+            var set = Folded(name, place, members) ?? FeatureAttribute.OfList(name, [.. members.Keys], place);
+            foreach (var (key, member) in members)
+                attributes[key] = member;
+            return set;
+        }
+
+        if (lexer.Is("["))
+        {
+            var items = new List<string>();
+            ReadList("[", () => items.Add(ReadValue(name, place, [], depth + 1).Text), "]");
+            return FeatureAttribute.OfList(name, [.. items], place);
+        }
+
+        var value = lexer.Kind is UvlToken.SingleQuoted or UvlToken.DoubleQuoted
+            ? FeatureAttribute.OfText(name, lexer.Text[1..^1].ToString(), place)
+            : lexer.Is("true") || lexer.Is("false")
+            ? FeatureAttribute.OfTruth(name, lexer.Is("true"), place)
+            : FeatureAttribute.OfNumber(name, PeekNumber(), unit: null, place);
+        lexer.Advance();
         return value;
     }
 
-    private string ReadText()
-    {
-        var text = lexer.Kind == UvlToken.Word ? lexer.Text.ToString() : lexer.Text[1..^1].ToString();
-        lexer.Advance();
-        return text;
-    }
-
-    private Fraction ReadNumber()
+    private Fraction PeekNumber()
     {
         var isNegative = lexer.TrySkip("-");
         if (lexer.Kind != UvlToken.Number)
             throw lexer.Expected("a value", " Put text in single quotes.");
-        var number = Fraction.Parse(lexer.Text, lexer.Place);
-        lexer.Advance();
+        var number = UvlLexer.NumberIn(lexer.Text, lexer.Place);
         return isNegative ? -number : number;
     }
 

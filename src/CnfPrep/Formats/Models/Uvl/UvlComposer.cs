@@ -1,28 +1,25 @@
 using CnfPrep.Formulas;
 using CnfPrep.Foundation;
-using CnfPrep.Translation;
 
 namespace CnfPrep.Formats;
 
 /// <summary>
-/// Makes one feature model of a UVL file and those that it imports. An imported feature is called <c>alias.Name</c>.
+/// Makes one tree of a UVL file and those that it imports. An imported feature is called <c>alias.Name</c>.
 /// </summary>
 internal sealed class UvlComposer(ImportedFiles? imports, List<Diagnostic> warnings, CancellationToken cancellation)
 {
-    private readonly FeatureModel _model = new();
-    private readonly Dictionary<int, Dictionary<string, UvlValue>> _attributes = [];
+    private readonly UvlTree _tree = new();
     private readonly Dictionary<string, UvlFile> _files = new(StringComparer.Ordinal);
     private readonly List<string> _importing = [];
-    private readonly List<UvlScope> _scopes = [];
     private long _length;
 
-    public static FeatureModel Compose(
+    public static UvlTree Compose(
         string text, ModelFile file, ImportedFiles? imports, List<Diagnostic> warnings, CancellationToken cancellation)
     {
         var composer = new UvlComposer(imports, warnings, cancellation);
-        composer.AddTree(composer.Load(text, file), prefix: "", group: null, placedAt: null, depth: 0);
-        composer.Constrain();
-        return composer._model;
+        composer.AddTree(composer.Load(text, file), prefix: "", group: -1, placedAt: null, depth: 0);
+        composer._tree.Close();
+        return composer._tree;
     }
 
     /// <summary>
@@ -118,30 +115,39 @@ internal sealed class UvlComposer(ImportedFiles? imports, List<Diagnostic> warni
     }
 
     /// <summary>Adds a file's tree to a group, and returns the index of its root.</summary>
-    private int AddTree(UvlFile file, string prefix, FeatureGroup? group, Place? placedAt, int depth)
+    private int AddTree(UvlFile file, string prefix, int group, Place? placedAt, int depth)
     {
-        var root = _model.Names.Count;
-        var scope = _scopes.Count;
-        _scopes.Add(new UvlScope(file, prefix, root, End: root));
+        var root = _tree.Features.Count;
+        var scope = _tree.Scopes.Count;
+        _tree.Scopes.Add(new UvlScope(file, prefix, root, End: root));
+
         var indexes = new int[file.Features.Count];
-        var groups = new FeatureGroup?[file.Groups.Count];
+        var groups = new int?[file.Groups.Count];
         foreach (var (index, feature) in file.Features.Index())
         {
-            var own = feature.Group < 0 ? group : groups[feature.Group] ??= Instance(file.Groups[feature.Group]);
+            var own = feature.Group < 0 ? group : groups[feature.Group] ??= AddGroup(file.Groups[feature.Group]);
             indexes[index] = feature.Alias is null
-                ? _model.Add(prefix + feature.Name, own, index == 0 ? placedAt ?? feature.Place : feature.Place)
+                ? _tree.Add(prefix, feature.Name, own, index == 0 ? placedAt ?? feature.Place : feature.Place)
                 : PlaceImport(file, feature, prefix, own, depth + 1);
-            if (feature.Attributes is { } attributes)
-                Give(indexes[index], attributes);
+
+            // Where a root is placed it may get a type, a cardinality, more attributes or other values.
+            var declared = _tree[indexes[index]];
+            declared.Type = feature.Type == FeatureType.Boolean ? declared.Type : feature.Type;
+            declared.Cardinality = feature.Cardinality ?? declared.Cardinality;
+            declared.Attributes = declared.Attributes.With(feature.Attributes);
         }
 
-        _scopes[scope] = _scopes[scope] with { End = _model.Names.Count };
+        _tree.Scopes[scope] = _tree.Scopes[scope] with { End = _tree.Features.Count };
         return root;
 
-        FeatureGroup Instance(FeatureGroup written) => written.Under(indexes[written.Parent]);
+        int AddGroup(GroupNode written)
+        {
+            _tree.Groups.Add(written with { Parent = indexes[written.Parent] });
+            return _tree.Groups.Count - 1;
+        }
     }
 
-    private int PlaceImport(UvlFile file, UvlFeature feature, string prefix, FeatureGroup? group, int depth)
+    private int PlaceImport(UvlFile file, UvlFeature feature, string prefix, int group, int depth)
     {
         var place = feature.Place;
         if (file.Imports.Find(import => import.Alias == feature.Alias) is not { } import)
@@ -162,46 +168,16 @@ internal sealed class UvlComposer(ImportedFiles? imports, List<Diagnostic> warni
                 $"Only the root of an import can be placed, and that of {NameOf(import)} is '{root.Name}'.");
         }
 
-        if (_model.Find($"{prefix}{import.Alias}.{root.Name}") is not null)
+        if (_tree.Find($"{prefix}{import.Alias}.{root.Name}") is not null)
         {
             throw place.Error(
                 ModelCodes.BadName,
                 $"'{import.Alias}.{root.Name}' is placed twice. Import the file again under another alias.");
         }
 
-        RequireWithinLimits(place, depth, _scopes.Count);
+        RequireWithinLimits(place, depth, _tree.Scopes.Count);
         Count(imported.Length, place);
         cancellation.ThrowIfCancellationRequested();
         return AddTree(imported, $"{prefix}{import.Alias}.", group, place, depth);
-    }
-
-    // Where a root is placed it may get more attributes, or other values.
-    private void Give(int feature, Dictionary<string, UvlValue> attributes) =>
-        _attributes[feature] = _attributes.TryGetValue(feature, out var own)
-            ? attributes.UnionBy(own, pair => pair.Key).ToDictionary()
-            : attributes;
-
-    private void Constrain()
-    {
-        var arithmetic = new LinearArithmetic(_model.Graph);
-        var names = new UvlNames(_model, _attributes, arithmetic);
-        foreach (var (feature, attributes) in _attributes)
-        {
-            if (attributes.GetValueOrDefault("abstract")?.Text == "true")
-                _model.SetAbstract(feature);
-        }
-
-        foreach (var scope in _scopes)
-        {
-            var evaluator = new UvlEvaluator(_model, scope, names, arithmetic);
-            foreach (var constraint in scope.File.Constraints)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                var place = new Place(scope.File.Source, constraint.Rule.Line, constraint.Column);
-                place.Locating(() => _model.Constrain(evaluator.Evaluate(constraint), constraint.Rule));
-            }
-        }
-
-        warnings.AddRange(new SumCheck(_model, _attributes).Warnings(names.Sums, names.UsedAttributes));
     }
 }

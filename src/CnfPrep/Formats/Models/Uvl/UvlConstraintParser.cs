@@ -1,6 +1,5 @@
 using CnfPrep.Formulas;
 using CnfPrep.Foundation;
-using CnfPrep.Translation;
 
 namespace CnfPrep.Formats;
 
@@ -36,7 +35,8 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
         }
 
         Release(UvlOperation.Iff);
-        return new UvlConstraint(place.Rule(lexer.WrittenSince(start)), place.Column, firstStep, file.Steps.Count);
+        var rule = place.Constraint(lexer.WrittenSince(start), lexer.TakeWords());
+        return new UvlConstraint(rule, place.Column, firstStep, file.Steps.Count);
     }
 
     private static UvlOperation PrecedenceOf(UvlOperation operation) => operation switch
@@ -69,53 +69,66 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
     /// <summary>Reads an operand with what stands before it, and returns how many parentheses that opened.</summary>
     private int ReadOperand()
     {
-        var opened = 0;
-        while (lexer.Is('(') || lexer.Is('!') || lexer.Is('-'))
+        for (var opened = 0; ;)
         {
-            opened += lexer.Is('(') ? 1 : 0;
-            Wait(lexer.Is('(') ? UvlOperation.Parenthesis : lexer.Is('!') ? UvlOperation.Not : UvlOperation.Negate);
-        }
-
-        if (lexer.Kind == UvlToken.SingleQuoted)
-        {
-            throw lexer.Place.Error(
-                ModelCodes.Unsupported,
-                $"Strings in constraints are not supported. A feature's name takes double quotes.");
-        }
-
-        var isNumber = lexer.Kind == UvlToken.Number;
-        var step =
-            StepHere(isNumber ? UvlOperation.Number : UvlOperation.Reference) with
+            while (lexer.Is('(') || lexer.Is('!') || lexer.Is('-'))
             {
-                Word = isNumber ? TakeToken() : ReadReference(),
-            };
-        if (isNumber && !lexer.IsInList)
-            lexer.RefuseDecimalComma();
-        file.Steps.Add(lexer.Is('(') ? ReadCall(step) : step);
-        return opened;
+                opened += lexer.Is('(') ? 1 : 0;
+                var sign = lexer.Is('!') ? UvlOperation.Not : UvlOperation.Negate;
+                Wait(lexer.Is('(') ? UvlOperation.Parenthesis : sign);
+            }
+
+            var step = ReadValue();
+            if (lexer.Is('(') && step.Operation == UvlOperation.Reference)
+                step = ReadCall(step);
+            if (step.OperandCount == 0)
+            {
+                file.Steps.Add(step);
+                return opened;
+            }
+
+            _waiting.Add(step);
+        }
     }
 
-    private UvlStep ReadCall(UvlStep call)
+    private UvlStep ReadValue()
     {
-        var function = file.Words[call.Word];
-        if (function != "sum")
+        var step = StepHere(UvlOperation.Reference);
+        if (lexer.Kind == UvlToken.SingleQuoted)
         {
-            throw function is "avg" or "len" or "floor" or "ceil"
-                ? file.PlaceOf(call).Error(
-                    ModelCodes.Unsupported, $"The function {function} is not supported. Of the functions, only sum is.")
-                : lexer.Expected("an operator");
+            step = step with { Operation = UvlOperation.Text, Word = IndexOf(lexer.Text[1..^1]) };
+            lexer.Advance();
+            return step;
         }
 
+        if (lexer.Kind != UvlToken.Number)
+            return step with { Word = ReadReference() };
+        step = step with { Operation = UvlOperation.Number, Word = TakeToken() };
+        if (!lexer.IsInList)
+            lexer.RefuseDecimalComma();
+        return step;
+    }
+
+    /// <summary>A function of one value is an operator, whose operand is the bracket that follows.</summary>
+    private UvlStep ReadCall(UvlStep call)
+    {
+        var function = file.Words[call.Word] switch
+        {
+            "sum" => UvlOperation.Sum,
+            "avg" => UvlOperation.Average,
+            "floor" => UvlOperation.Floor,
+            "ceil" => UvlOperation.Ceiling,
+            "len" => UvlOperation.Length,
+            _ => throw lexer.Expected("an operator", " The functions are sum, avg, floor, ceil and len."),
+        };
+        call = call with { Operation = function };
+        if (!call.IsAggregate)
+            return call;
+
         lexer.Advance();
-        var sum =
-            call with
-            {
-                Operation = UvlOperation.Sum,
-                Word = ReadReference(),
-                SecondWord = lexer.TrySkip(",") ? ReadReference() : -1,
-            };
+        call = call with { Word = ReadReference(), SecondWord = lexer.TrySkip(",") ? ReadReference() : -1 };
         lexer.Skip(")");
-        return sum;
+        return call;
     }
 
     private int ReadReference()

@@ -1,3 +1,4 @@
+using CnfPrep.Formulas;
 using CnfPrep.Foundation;
 using CnfPrep.Translation;
 
@@ -15,18 +16,25 @@ internal sealed class UvlFile(ModelFile source, int length)
     /// <summary>Each after its parent, and each subtree in one stretch.</summary>
     public List<UvlFeature> Features { get; } = [];
 
-    /// <summary>Each one's parent is an index into <see cref="Features"/>, and it has no members.</summary>
-    public List<FeatureGroup> Groups { get; } = [];
+    /// <summary>Each one's parent is an index into <see cref="Features"/>.</summary>
+    public List<GroupNode> Groups { get; } = [];
 
     public List<UvlConstraint> Constraints { get; } = [];
 
     /// <summary>Those of all constraints, operands before their operator.</summary>
     public FlatList<UvlStep> Steps { get; } = new();
 
-    /// <summary>The references and numbers in those, each once.</summary>
+    /// <summary>The references, numbers and texts in those, each once.</summary>
     public List<string> Words { get; } = [];
 
     public Place PlaceOf(UvlStep step) => new(source, step.Line, step.Column);
+
+    public Place PlaceOf(UvlConstraint constraint) => new(source, constraint.Rule.Line, constraint.Column);
+
+    public ReadOnlySpan<UvlStep> StepsOf(UvlConstraint constraint) =>
+        Steps.Span[constraint.FirstStep..constraint.EndStep];
+
+    public Fraction NumberOf(UvlStep step) => UvlLexer.NumberIn(Words[step.Word], PlaceOf(step));
 }
 
 /// <param name="Name">The file's path from the importing file's folder.</param>
@@ -40,17 +48,19 @@ internal sealed record UvlImport(string Name, string Alias, Place Place);
 /// <param name="Place">The feature's line.</param>
 internal sealed record UvlFeature(string Name, string? Alias, int Group, Place Place)
 {
+    public FeatureType Type { get; init; }
+
+    public CopyBounds? Cardinality { get; init; }
+
     /// <summary>Nested ones have dotted names.</summary>
-    public Dictionary<string, UvlValue>? Attributes { get; init; }
+    public FeatureAttribute[] Attributes { get; init; } = [];
 }
 
-/// <summary>
-/// An attribute's value. Both are null for a list or a set, and for an attribute that is given twice.
-/// </summary>
-/// <param name="Place">Where its name stands.</param>
-/// <param name="Number">Set if it is one number.</param>
-/// <param name="Text">Set if it is a string, true or false. A name alone is true.</param>
-internal sealed record UvlValue(Place Place, Fraction? Number = null, string? Text = null);
+/// <summary>A cardinality as it is written. An open one has <see cref="GroupNode.Unbounded"/> as its most.</summary>
+internal readonly record struct CopyBounds(int Min, int Max)
+{
+    public bool IsOpen => Max == GroupNode.Unbounded;
+}
 
 internal readonly record struct UvlConstraint(Rule Rule, int Column, int FirstStep, int EndStep);
 
@@ -75,9 +85,14 @@ internal enum UvlOperation
     Multiply,
     Divide,
     Negate,
+    Floor,
+    Ceiling,
+    Length,
     Reference,
     Number,
+    Text,
     Sum,
+    Average,
 }
 
 /// <summary>
@@ -87,7 +102,29 @@ internal enum UvlOperation
 /// <param name="Operation">What it does.</param>
 /// <param name="Line">Of its token.</param>
 /// <param name="Column">Of its token.</param>
-/// <param name="Word">The index of a reference, a number, or the first argument of a sum.</param>
+/// <param name="Word">The index of a reference, a number, a text, or the first argument of a sum.</param>
 /// <param name="SecondWord">That of the second argument of a sum, or -1.</param>
 internal readonly record struct UvlStep(
-    UvlOperation Operation, int Line, int Column, int Word = -1, int SecondWord = -1);
+    UvlOperation Operation, int Line, int Column, int Word = -1, int SecondWord = -1)
+{
+    public int OperandCount => Operation switch
+    {
+        >= UvlOperation.Reference => 0,
+        UvlOperation.Not or >= UvlOperation.Negate => 1,
+        _ => 2,
+    };
+
+    public bool IsAggregate => Operation is UvlOperation.Sum or UvlOperation.Average;
+
+    /// <summary>Null unless it compares.</summary>
+    public Relation? Relation => Operation switch
+    {
+        UvlOperation.Equal => Translation.Relation.Equal,
+        UvlOperation.Unequal => Translation.Relation.Unequal,
+        UvlOperation.Less => Translation.Relation.Less,
+        UvlOperation.Greater => Translation.Relation.Greater,
+        UvlOperation.AtMost => Translation.Relation.AtMost,
+        UvlOperation.AtLeast => Translation.Relation.AtLeast,
+        _ => null,
+    };
+}

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using CnfPrep.Formulas;
-using CnfPrep.Translation;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
@@ -31,6 +31,7 @@ internal sealed class UvlLexer(string text, ModelFile file)
     private static readonly string[] LongSymbols = ["<=>", "=>", "==", "<=", ">=", "!=", ".."];
 
     private readonly Stack<(char Bracket, Place Place)> _brackets = [];
+    private readonly StringBuilder _words = new();
     private int _position;
     private int _line = 1;
     private int _lineStart;
@@ -62,6 +63,17 @@ internal sealed class UvlLexer(string text, ModelFile file)
     private char Next => _position < text.Length ? text[_position] : '\n';
 
     private Place Here => new(file, _line, _position - _lineStart + 1);
+
+    public static Fraction NumberIn(ReadOnlySpan<char> token, Place place) => Fraction.Parse(token)
+        ?? throw place.Error(ModelCodes.PastLimit, $"The number has more than the limit of {Fraction.MaxDigits} digits.");
+
+    /// <summary>The text of the comments that began with three slashes, since this was last called.</summary>
+    public string TakeWords()
+    {
+        var words = _words.Length == 0 ? "" : RuleText.OneLine(_words.ToString());
+        _words.Clear();
+        return words;
+    }
 
     /// <summary>Moves from the end of a line to the first token of the next, if there is one.</summary>
     public bool NextLine()
@@ -210,7 +222,10 @@ internal sealed class UvlLexer(string text, ModelFile file)
         if (rest.StartsWith("//"))
         {
             var length = rest.IndexOfAny('\r', '\n');
-            _position += length >= 0 ? length : rest.Length;
+            var comment = length >= 0 ? rest[..length] : rest;
+            if (comment is ['/', '/', '/', not '/', ..] && _words.Length < RuleText.MaxLength)
+                _words.Append(comment[3..]).Append(' ');
+            _position += comment.Length;
             return true;
         }
 

@@ -1,124 +1,124 @@
 using CnfPrep.Formulas;
-using CnfPrep.Translation;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
-/// <summary>One placing of a file in the tree.</summary>
-/// <param name="File">What is written in it.</param>
-/// <param name="Prefix">The aliases that lead to it, each with its dot.</param>
-/// <param name="Root">The index of its root feature.</param>
-/// <param name="End">The index after its last feature. Children that the importer gives the root come later.</param>
-internal sealed record UvlScope(UvlFile File, string Prefix, int Root, int End);
+/// <summary>What a reference names: a feature, or one of its attributes.</summary>
+internal readonly record struct UvlReference(int Feature, string? Attribute = null);
 
-/// <summary>
-/// An attribute that is added up over the features from <paramref name="First"/> to before <paramref name="End"/>.
-/// </summary>
-internal sealed record UvlSum(string Attribute, int First, int End);
+/// <summary>What <c>sum</c> or <c>avg</c> ranges over.</summary>
+/// <param name="Attribute">Null where the features' own values are meant.</param>
+/// <param name="Features">One whose subtree counts, or else those that count, with all their copies.</param>
+/// <param name="IsOfSubtree">Which of the two.</param>
+/// <param name="IsOfFile">Whether the subtree is that of the file's root, because none is named.</param>
+internal sealed record UvlAggregate(string? Attribute, int[] Features, bool IsOfSubtree, bool IsOfFile = false);
 
-/// <summary>Looks up the features and attributes that constraints name.</summary>
-internal sealed class UvlNames(
-    FeatureModel model, Dictionary<int, Dictionary<string, UvlValue>> attributes, LinearArithmetic arithmetic)
+/// <summary>Looks up the features and attributes that the constraints of one placing of a file name.</summary>
+internal sealed class UvlNames(UvlTree tree, UvlScope scope, SumCheck sums, List<Diagnostic> warnings)
 {
-    /// <summary>FeatureIDE saves an attribute that has a unit as a set, with the number under this name.</summary>
-    private const string ValueSuffix = ".value";
+    private readonly UvlReference?[] _references = new UvlReference?[scope.File.Words.Count];
+    private readonly Dictionary<(int, int), UvlAggregate> _aggregates = [];
 
-    public List<UvlSum> Sums { get; } = [];
+    public UvlScope Scope => scope;
 
-    public HashSet<string> UsedAttributes { get; } = [];
+    public UvlFile File => scope.File;
 
-    /// <summary>Spaces just inside quotes count only where they tell two features apart.</summary>
-    public int? FindFeature(string reference, UvlScope scope) =>
-        model.Find(scope.Prefix + reference)
-        ?? model.Find(scope.Prefix + NameQuoting.Trim(reference))
-        ?? model.Find(scope.Prefix + Trimmed(reference));
+    public UvlReference ReferenceOf(UvlStep step) =>
+        _references[step.Word] ??= Resolve(File.Words[step.Word], File.PlaceOf(step));
 
-    /// <summary>The value of <c>Feature.attribute</c>, which is 0 unless the feature is chosen.</summary>
-    public LinearSum Attribute(string reference, Place place, UvlScope scope)
+    public UvlAggregate AggregateOf(UvlStep step)
     {
-        for (var dot = reference.LastIndexOf('.'); dot > 0; dot = reference.LastIndexOf('.', dot - 1))
-        {
-            if (FindFeature(reference[..dot], scope) is not { } feature)
-                continue;
-            var name = AttributeIn(reference[(dot + 1)..]);
-            UsedAttributes.Add(name);
-            var sum = new LinearSum();
-            if (TryAdd(sum, feature, name, place))
-                return sum;
-            var suggestion = NearestWords.Suggestion(name, AttributeNamesOf([feature]));
-            throw place.Error(
-                ModelCodes.UnknownName, $"The feature '{reference[..dot]}' has no attribute '{name}'.{suggestion}");
-        }
-
-        throw UnknownFeature(reference, place, scope);
-    }
-
-    /// <summary>
-    /// Tools disagree on the order of two arguments, so the root of the sum is whichever names a feature.
-    /// </summary>
-    public LinearSum Sum(string first, string second, Place place, UvlScope scope)
-    {
-        var isFirstAnAttribute = attributes.Values.Any(own => own.ContainsKey(AttributeIn(first)));
-        if (FindFeature(second, scope) is { } secondRoot && (isFirstAnAttribute || FindFeature(first, scope) is null))
-            return Sum(first, secondRoot, place, scope);
-        return FindFeature(first, scope) is { } root
-            ? Sum(second, root, place, scope)
-            : throw UnknownFeature(isFirstAnAttribute ? second : first, place, scope);
-    }
-
-    public LinearSum Sum(string reference, int root, Place place, UvlScope scope)
-    {
-        var attribute = AttributeIn(reference);
-        arithmetic.Spend(attributes.Count, place);
-        if (!attributes.Values.Any(own => own.ContainsKey(attribute)))
-        {
-            var suggestion = NearestWords.Suggestion(attribute, AttributeNamesOf(attributes.Keys.Order()));
-            throw place.Error(ModelCodes.UnknownName, $"No feature has an attribute '{attribute}'.{suggestion}");
-        }
-
-        // A subtree is one stretch of features, and ends at the first whose parent comes before its root.
-        var sum = new LinearSum();
-        var feature = root;
-        for (; feature == root || (feature < scope.End && model.ParentOf(feature) >= root); feature++)
-            TryAdd(sum, feature, attribute, place);
-        arithmetic.Spend(feature - root, place);
-        UsedAttributes.Add(attribute);
-        Sums.Add(new UvlSum(attribute, root, feature));
-        return sum;
+        if (_aggregates.TryGetValue((step.Word, step.SecondWord), out var known))
+            return known;
+        var place = File.PlaceOf(step);
+        var aggregate = step.SecondWord < 0
+            ? OfOne(File.Words[step.Word], place)
+            : OfTwo(File.Words[step.Word], File.Words[step.SecondWord], place);
+        if (aggregate is { Attribute: { } attribute, IsOfSubtree: true, Features: [var root] })
+            sums.NoteSum(attribute, root, Math.Min(tree[root].End, scope.End));
+        return _aggregates[(step.Word, step.SecondWord)] = aggregate;
     }
 
     private static string Trimmed(string reference) => string.Join('.', reference.Split('.').Select(NameQuoting.Trim));
 
     private static string AttributeIn(string reference)
     {
+        const string Suffix = UvlAttributeParser.ValueSuffix;
         var name = Trimmed(reference);
-        return name.EndsWith(ValueSuffix, StringComparison.Ordinal) ? name[..^ValueSuffix.Length] : name;
+        return name.EndsWith(Suffix, StringComparison.Ordinal) ? name[..^Suffix.Length] : name;
     }
 
-    private bool TryAdd(LinearSum sum, int feature, string attribute, Place place)
-    {
-        if (!attributes.TryGetValue(feature, out var own) || !own.TryGetValue(attribute, out var value))
-            return false;
-        var weight = value.Number ?? own.GetValueOrDefault(attribute + ValueSuffix)?.Number;
+    /// <summary>Spaces just inside quotes count only where they tell two features apart.</summary>
+    private int? FindFeature(string reference) =>
+        tree.Find(scope.Prefix + reference)
+        ?? tree.Find(scope.Prefix + NameQuoting.Trim(reference))
+        ?? tree.Find(scope.Prefix + Trimmed(reference));
 
-        // FeatureIDE saves an attribute that a feature has no value for as a set without one.
-        if (weight is null && !own.ContainsKey(attribute + ValueSuffix) && own.ContainsKey(attribute + ".unit"))
-            return true;
-        var number = weight ?? throw place.Error(
-            ModelCodes.Unsupported,
-            $"The attribute '{attribute}' of '{model.Names[feature]}' is not one number.",
-            "Strings and other values in constraints are not supported.");
-        sum.Addends.Add((number, model.TermOf(feature)));
-        return true;
+    private UvlReference Resolve(string reference, Place place)
+    {
+        if (FindFeature(reference) is { } named)
+            return new UvlReference(named);
+        for (var dot = reference.LastIndexOf('.'); dot > 0; dot = reference.LastIndexOf('.', dot - 1))
+        {
+            if (FindFeature(reference[..dot]) is { } feature)
+                return new UvlReference(feature, AttributeOf(feature, reference[(dot + 1)..], place));
+        }
+
+        throw UnknownFeature(reference, place);
     }
 
-    private IEnumerable<string> AttributeNamesOf(IEnumerable<int> features) =>
-        features.Where(attributes.ContainsKey).SelectMany(
-            feature => attributes[feature].Keys.Order(StringComparer.Ordinal));
-
-    private CnfException UnknownFeature(string reference, Place place, UvlScope scope)
+    private string AttributeOf(int feature, string reference, Place place)
     {
-        var inScope = model.Names.Where(name => name.StartsWith(scope.Prefix, StringComparison.Ordinal));
-        string[] visible = [.. inScope.Select(name => name[scope.Prefix.Length..])];
+        var own = tree[feature].Attributes;
+        var name = own.Named(Trimmed(reference))?.Name ?? AttributeIn(reference);
+        sums.NoteUse(name);
+        if (own.Named(name) is not null)
+            return name;
+
+        var message = $"The feature '{tree[feature].Name}' has no attribute '{name}'";
+        var suggestion = NearestWords.Suggestion(name, own.Select(attribute => attribute.Name));
+        if (!sums.IsAttribute(name))
+            throw place.Error(ModelCodes.UnknownName, $"{message}.{suggestion}");
+        warnings.Add(place.Warning(ModelCodes.MissingAttribute, $"{message}, so that counts as 0.{suggestion}"));
+        return name;
+    }
+
+    private UvlAggregate OfOne(string word, Place place)
+    {
+        if (sums.IsAttribute(AttributeIn(word)))
+            return new UvlAggregate(AttributeIn(word), [scope.Root], IsOfSubtree: true, IsOfFile: true);
+        if (FindFeature(word) is null && FindFeature(word.Split('.')[0]) is null)
+            throw UnknownAttribute(word, place);
+        var (feature, attribute) = Resolve(word, place);
+        return new UvlAggregate(attribute, [feature], IsOfSubtree: false);
+    }
+
+    /// <summary>Tools disagree on the order of the arguments, so the root is whichever names a feature.</summary>
+    private UvlAggregate OfTwo(string first, string second, Place place)
+    {
+        var isFirstAnAttribute = sums.IsAttribute(AttributeIn(first));
+        return (FindFeature(first), FindFeature(second)) switch
+        {
+            (_, { } root) when isFirstAnAttribute => new(AttributeIn(first), [root], IsOfSubtree: true),
+            ({ } root, _) when sums.IsAttribute(AttributeIn(second)) => new(AttributeIn(second), [root], IsOfSubtree: true),
+            ({ } one, { } other) => new(null, [one, other], IsOfSubtree: false),
+            (null, null) => throw UnknownFeature(isFirstAnAttribute ? second : first, place),
+            (null, _) => throw UnknownAttribute(first, place),
+            _ => throw UnknownAttribute(second, place),
+        };
+    }
+
+    private CnfException UnknownAttribute(string reference, Place place)
+    {
+        var attribute = AttributeIn(reference);
+        var suggestion = NearestWords.Suggestion(attribute, sums.AttributeNames);
+        return place.Error(ModelCodes.UnknownName, $"No feature has an attribute '{attribute}'.{suggestion}");
+    }
+
+    private CnfException UnknownFeature(string reference, Place place)
+    {
+        var inScope = tree.Features.Where(feature => feature.Name.StartsWith(scope.Prefix, StringComparison.Ordinal));
+        string[] visible = [.. inScope.Select(feature => feature.Name[scope.Prefix.Length..])];
         var suggestion = NearestWords.Suggestion(reference, visible);
         var dot = reference.LastIndexOf('.');
         if (suggestion == "" && dot > 0)

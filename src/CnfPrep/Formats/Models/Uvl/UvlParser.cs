@@ -1,5 +1,6 @@
 using System.Globalization;
 using CnfPrep.Formulas;
+using CnfPrep.Foundation;
 using CnfPrep.Translation;
 
 namespace CnfPrep.Formats;
@@ -12,7 +13,9 @@ internal sealed class UvlParser
 
     private static readonly string[] Sections = ["namespace", "include", "imports", "features", "constraints"];
     private static readonly string[] GroupWords = ["mandatory", "optional", "or", "alternative"];
-    private static readonly string[] Types = ["Integer", "Real", "String"];
+
+    // In the order of FeatureType.
+    private static readonly string[] Types = ["Boolean", "Integer", "Real", "String"];
 
     private readonly UvlLexer _lexer;
     private readonly UvlFile _file;
@@ -97,10 +100,11 @@ internal sealed class UvlParser
         if (_lexer.Kind != UvlToken.LineEnd)
             throw _lexer.Expected("the end of the line", advice);
         _cancellation.ThrowIfCancellationRequested();
+        _lexer.TakeWords();
         _hasLine = _lexer.NextLine();
     }
 
-    // A level only permits constructs. Those that cannot be translated are refused where they are used.
+    // A level only permits constructs, and all are read without one.
     private void ReadLanguageLevel()
     {
         if (!_lexer.Is("Boolean") && !_lexer.Is("Arithmetic") && !_lexer.Is("Type"))
@@ -192,31 +196,39 @@ internal sealed class UvlParser
     {
         var place = _lexer.Place;
         _file.Groups.Add(
-            _lexer.TrySkip("mandatory") ? FeatureGroup.Mandatory(parent, place)
-            : _lexer.TrySkip("optional") ? FeatureGroup.Optional(parent, place)
-            : _lexer.TrySkip("or") ? new FeatureGroup(parent, place, 1, FeatureGroup.Unbounded)
-            : _lexer.TrySkip("alternative") ? new FeatureGroup(parent, place, 1, 1)
-            : ReadBounds(parent, place));
+            _lexer.TrySkip("mandatory") ? GroupNode.Of(parent, GroupKind.Mandatory, place)
+            : _lexer.TrySkip("optional") ? GroupNode.Of(parent, GroupKind.Optional, place)
+            : _lexer.TrySkip("or") ? GroupNode.Of(parent, GroupKind.Or, place)
+            : _lexer.TrySkip("alternative") ? GroupNode.Of(parent, GroupKind.Alternative, place)
+            : ReadBoundedGroup(parent, place));
         EndLine();
         if (!_hasLine || _lexer.Indent <= indent)
             throw place.Error(ModelCodes.Syntax, $"This group has no feature. Indent its features below it.");
     }
 
-    private FeatureGroup ReadBounds(int parent, Place place)
+    private GroupNode ReadBoundedGroup(int parent, Place place)
     {
-        if (!_lexer.TrySkip("["))
+        if (!_lexer.Is("["))
         {
             throw _lexer.Expected(
                 $"{string.Join(", ", GroupWords)} or [n..m]",
                 NearestWords.Suggestion(_lexer.Text.ToString(), GroupWords));
         }
 
+        var (min, max) = ReadBounds();
+        return new GroupNode(parent, GroupKind.Cardinality, min, max, place);
+    }
+
+    private CopyBounds ReadBounds()
+    {
+        var place = _lexer.Place;
+        _lexer.Skip("[");
         var min = ReadCount();
-        var max = !_lexer.TrySkip("..") ? min : _lexer.TrySkip("*") ? FeatureGroup.Unbounded : ReadCount();
+        var max = !_lexer.TrySkip("..") ? min : _lexer.TrySkip("*") ? GroupNode.Unbounded : ReadCount();
         _lexer.Skip("]");
         return min <= max
-            ? new FeatureGroup(parent, place, min, max)
-            : throw place.Error(ModelCodes.Syntax, $"The group's lower bound {min} is above its upper bound {max}.");
+            ? new CopyBounds(min, max)
+            : throw place.Error(ModelCodes.Syntax, $"The lower bound {min} is above the upper bound {max}.");
     }
 
     private int ReadCount()
@@ -237,30 +249,22 @@ internal sealed class UvlParser
                 " A group stands one level below its feature. Put a feature of this name in double quotes.");
         }
 
-        var isBare = _lexer.Kind == UvlToken.Word;
+        // Words above a feature are not those of a constraint among its attributes.
+        _lexer.TakeWords();
+        var type = Array.FindIndex(Types, _lexer.Is);
         var name = _lexer.ReadExactName("a feature");
-        if (isBare && _lexer.IsName && Types.Contains(name))
-        {
-            throw place.Error(
-                ModelCodes.Unsupported,
-                $"Typed features are not supported, and {_lexer.Text.ToString()} is of the type {name}.",
-                "Use an alternative of its values.");
-        }
-
-        if (isBare && _lexer.IsName && name == "Boolean")
+        var isTyped = type >= 0 && _lexer.IsName && !_lexer.Is("cardinality");
+        if (isTyped)
             name = _lexer.ReadExactName("a feature");
 
         var parts = _lexer.ReadDottedParts(name);
-        if (_lexer.Is("cardinality"))
-        {
-            throw _lexer.Place.Error(
-                ModelCodes.Unsupported,
-                $"A feature cardinality, as on '{parts[^1]}', is not supported. Write one feature for each copy.");
-        }
-
         var alias = parts.Count > 1 ? string.Join('.', parts[..^1].Select(NameQuoting.Trim)) : null;
-        _file.Features.Add(
-            new UvlFeature(parts[^1], alias, group, place) { Attributes = _lexer.Is("{") ? _attributes.Read() : null });
+        _file.Features.Add(new UvlFeature(parts[^1], alias, group, place)
+        {
+            Type = isTyped ? (FeatureType)type : FeatureType.Boolean,
+            Cardinality = _lexer.TrySkip("cardinality") ? ReadBounds() : null,
+            Attributes = _lexer.Is("{") ? _attributes.Read() : [],
+        });
         EndLine(QuoteAdvice);
     }
 }

@@ -1,0 +1,102 @@
+namespace CnfPrep.Engine;
+
+/// <summary>
+/// The cheapest models of a graph. A branch costs the sum of its items and a node the least of its branches, which is
+/// one pass up. One pass down then gives the cheapest model with each literal. With no costs but those that forbid
+/// literals, that tells which literals are still possible.
+/// </summary>
+internal sealed class GraphCosts
+{
+    /// <summary>The cost of what is impossible. All other costs together must be less.</summary>
+    public const long Forbidden = 1L << 61;
+
+    private readonly CountGraph _graph;
+    private readonly long[] _costs;
+    private readonly long[] _least;
+
+    /// <param name="graph">The models.</param>
+    /// <param name="costs">For each literal. None is negative.</param>
+    public GraphCosts(CountGraph graph, long[] costs)
+    {
+        _graph = graph;
+        _costs = costs;
+        _least = new long[graph.NodeCount];
+        for (var node = 0; node < _least.Length; node++)
+        {
+            var least = Forbidden;
+            var cost = 0L;
+            foreach (var item in graph[node])
+            {
+                cost = Math.Min(Forbidden, cost + CostOf(item));
+                if (item.Kind != ItemKind.EndOfBranch)
+                    continue;
+                least = Math.Min(least, cost);
+                cost = 0;
+            }
+
+            _least[node] = least;
+        }
+    }
+
+    public long Least => _least[^1];
+
+    /// <summary>For each askable literal, the least cost of a model that has it.</summary>
+    public long[] LeastWithEach()
+    {
+        var withEach = new long[_costs.Length];
+        Array.Fill(withEach, Forbidden);
+
+        // The least cost of a whole model that passes through each node.
+        var through = new long[_least.Length];
+        Array.Fill(through, Forbidden);
+        through[^1] = Least;
+        for (var node = _graph.Root; node >= 0; node--)
+        {
+            for (var items = through[node] < Forbidden ? _graph[node] : []; !items.IsEmpty;)
+            {
+                var branch = GraphItem.TakeBranch(ref items);
+                var cost = CostOf(branch);
+                if (cost < Forbidden)
+                    Note(branch, through[node] - _least[node] + cost, through, withEach);
+            }
+        }
+
+        return withEach;
+    }
+
+    private long CostOf(GraphItem item) => item.Kind switch
+    {
+        ItemKind.Part => _least[item.Value],
+        ItemKind.Literal => _costs[item.Value],
+        ItemKind.Free => Math.Min(_costs[2 * item.Value], _costs[(2 * item.Value) + 1]),
+        _ => 0,
+    };
+
+    private long CostOf(ReadOnlySpan<GraphItem> branch)
+    {
+        var cost = 0L;
+        foreach (var item in branch)
+            cost = Math.Min(Forbidden, cost + CostOf(item));
+        return cost;
+    }
+
+    private void Note(ReadOnlySpan<GraphItem> branch, long total, long[] through, long[] withEach)
+    {
+        foreach (var item in branch)
+        {
+            if (item.Kind == ItemKind.Part)
+            {
+                through[item.Value] = Math.Min(through[item.Value], total);
+            }
+            else if (item.Kind == ItemKind.Literal)
+            {
+                withEach[item.Value] = Math.Min(withEach[item.Value], total);
+            }
+            else if (item.Kind == ItemKind.Free)
+            {
+                for (var code = 2 * item.Value; code <= (2 * item.Value) + 1; code++)
+                    withEach[code] = Math.Min(withEach[code], total - CostOf(item) + _costs[code]);
+            }
+        }
+    }
+}

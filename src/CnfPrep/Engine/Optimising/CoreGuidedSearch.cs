@@ -1,0 +1,117 @@
+using CnfPrep.Foundation;
+
+namespace CnfPrep.Engine;
+
+/// <summary>
+/// Finds a cheapest model by OLL (Andres, Kaufmann, Matheis and Schaub, 2012; Morgado, Dodaro and Marques-Silva, 2014).
+/// It asks for a model that pays none of the costs. Each core raises the lower bound and rewrites the objective, so a
+/// model that pays none of the rewritten costs is a cheapest one. Heavy costs come first, in strata, and each model on
+/// the way is an upper bound.
+/// </summary>
+internal sealed class CoreGuidedSearch
+{
+    private readonly IncrementalSolver _solver;
+    private readonly Cost[] _costs;
+    private readonly Objective _objective;
+    private readonly CoreFinder _cores;
+    private readonly CancellationToken _cancellation;
+
+    /// <param name="solver">It gets clauses that keep only the cheapest models, so it serves no other question.</param>
+    /// <param name="costs">Their weights may be negative, and in magnitude add up to less than 2^126.</param>
+    /// <param name="cancellation">Ends the search with an exception. What was found stays.</param>
+    public CoreGuidedSearch(IncrementalSolver solver, Cost[] costs, CancellationToken cancellation)
+    {
+        _solver = solver;
+        _costs = costs;
+        _cancellation = cancellation;
+        _objective = new Objective(solver);
+        _cores = new CoreFinder(solver, cancellation);
+        foreach (var (literal, weight) in costs)
+        {
+            solver.Freeze(literal.Variable);
+            _objective.Add(literal, weight);
+        }
+    }
+
+    /// <summary>Whether each literal is true in the cheapest model so far; or null.</summary>
+    public bool[]? Best { get; private set; }
+
+    public Int128 BestCost { get; private set; }
+
+    public Int128 LowerBound => Best is null ? _objective.LowerBound : Int128.Min(BestCost, _objective.LowerBound);
+
+    /// <summary>Called whenever a bound has moved.</summary>
+    public Action? Progress { get; init; }
+
+    /// <summary>Satisfiable once the best model is proved cheapest, and unknown if the steps run out.</summary>
+    public SolveStatus Minimise(long maxSteps)
+    {
+        _cores.LastStep = Saturating.Add(_solver.Steps, maxSteps);
+        foreach (var literal in _solver.Admit([.. _objective.Literals]))
+            _solver.Search.Prefer(~literal);
+        _cores.Begin([]);
+        var status = _cores.Solve();
+        if (status != SolveStatus.Satisfiable)
+            return status;
+        NoteModel();
+        ExclusiveCosts.Apply(_objective, _solver, _cancellation);
+
+        for (var stratum = Int128.MaxValue; _objective.LowerBound < BestCost;)
+        {
+            if (_objective.HasWaitingCores)
+                _objective.RelaxWaitingCores(_cores.IsForced);
+            else
+                stratum = NextStratum(stratum);
+            _objective.Harden(BestCost);
+            if (!TryFindCores(stratum))
+                return SolveStatus.Unknown;
+        }
+
+        return SolveStatus.Satisfiable;
+    }
+
+    /// <summary>After the minimum is proved: leaves the solver with just the cheapest models.</summary>
+    public void KeepCheapest()
+    {
+        _objective.RelaxWaitingCores(_ => false);
+        _objective.Harden(BestCost);
+    }
+
+    private Int128 NextStratum(Int128 stratum)
+    {
+        var heaviest = _objective.Literals.Select(literal => _objective[literal]).Where(weight => weight < stratum);
+        return Int128.Max(1, heaviest.DefaultIfEmpty().Max() / 2);
+    }
+
+    /// <summary>Takes cores until the literals of a stratum can all be false. False if the steps run out.</summary>
+    private bool TryFindCores(Int128 stratum)
+    {
+        _cores.Begin(_objective.Literals.Where(literal => _objective[literal] >= stratum));
+        while (_objective.LowerBound < BestCost)
+        {
+            var status = _cores.Solve();
+            if (status == SolveStatus.Satisfiable)
+                NoteModel();
+            if (status != SolveStatus.Unsatisfiable)
+                return status == SolveStatus.Satisfiable;
+            _objective.TakeCore(_cores.Core);
+            _cores.Keep(literal => _objective[literal] >= stratum);
+            Progress?.Invoke();
+        }
+
+        return true;
+    }
+
+    private void NoteModel()
+    {
+        var model = _solver.Model;
+        var cost = Int128.Zero;
+        foreach (var (literal, weight) in _costs)
+            cost += model[literal.Code] ? weight : 0;
+        if (Best is not null && cost >= BestCost)
+            return;
+        Best = model.ToArray();
+        BestCost = cost;
+        Progress?.Invoke();
+    }
+}

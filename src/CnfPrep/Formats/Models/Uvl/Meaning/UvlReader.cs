@@ -1,0 +1,103 @@
+using CnfPrep.Formulas;
+using CnfPrep.Translation;
+
+namespace CnfPrep.Formats;
+
+/// <summary>Gives a composed UVL tree its meaning: its copies, then its values, and then its constraints.</summary>
+internal sealed class UvlReader
+{
+    // Up to this many combinations of copies are written out, which gives the plainest clauses.
+    private const int MaxListedCombinations = 200;
+
+    private readonly UvlTree _tree;
+    private readonly FeatureModel _model = new();
+    private readonly UvlCopies _copies;
+    private readonly UvlEvaluator _evaluator;
+
+    private UvlReader(UvlTree tree)
+    {
+        _tree = tree;
+        _copies = new UvlCopies(tree, _model);
+        _evaluator = new UvlEvaluator(tree, _model, _copies, new FeatureTerms(_model));
+    }
+
+    public static FeatureModel Read(
+        UvlTree tree, AttributeTable? table, List<Diagnostic> warnings, CancellationToken cancellation)
+    {
+        var given = table?.For(tree.Features.Select(feature => (feature.Name, feature.Attributes))) ?? [];
+        foreach (var (name, attributes) in given)
+            tree[tree.Find(name)!.Value].Attributes = tree[tree.Find(name)!.Value].Attributes.With(attributes);
+
+        var sums = new SumCheck(tree);
+        var statements = new List<UvlStatement>();
+        foreach (var scope in tree.Scopes)
+        {
+            var names = new UvlNames(tree, scope, sums, warnings);
+            statements.AddRange(scope.File.Constraints.Select(constraint => new UvlStatement(tree, names, constraint)));
+        }
+
+        var reader = new UvlReader(tree);
+        reader._copies.AddAll(cancellation);
+        var rangeRules = tree.IsBoolean ? [] : new UvlValues(tree, reader._model, reader._copies).GiveAll(statements);
+        foreach (var statement in statements)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var rule = statement.Constraint.Rule;
+            var givesRange = rangeRules.Count > 0 && rangeRules.Contains(rule);
+            statement.Place.Locating(() => reader._model.Constrain(
+                reader.Evaluate(statement), rule with { Features = reader.FeaturesIn(statement) }, givesRange));
+        }
+
+        warnings.AddRange(sums.Warnings);
+        return reader._model;
+    }
+
+    private Condition Evaluate(UvlStatement statement)
+    {
+        if (statement.Owners.Length == 0)
+            return _evaluator.Evaluate(statement);
+        var combinations = statement.Owners.Aggregate(1.0, (product, owner) => product * _copies.CountOf(owner));
+        if (combinations > MaxListedCombinations && CopyQuantifier.CanTake(statement, _tree))
+            return new CopyQuantifier(_tree, _model, _copies, statement).ForAllCopies();
+
+        _model.Calculator.Spend(long.CreateSaturating(Math.Min(combinations * statement.Steps.Length, 1e15)));
+        var instances = new List<Condition>();
+        for (var combination = 0; combination < combinations; combination++)
+            instances.Add(Evaluate(statement, combination));
+        return new Condition(
+            _model.Graph.And([.. instances.Select(instance => instance.Term)]),
+            new Mentions([.. instances.SelectMany(instance => instance.Mentions.Items).Distinct()]));
+    }
+
+    private Condition Evaluate(UvlStatement statement, int combination)
+    {
+        foreach (var owner in statement.Owners)
+            (combination, _copies.Selected[owner]) = Math.DivRem(combination, _copies.CountOf(owner));
+        var exist = _model.Graph.And([.. statement.Owners.Select(_copies.HolderOf).Select(_model.TermOf)]);
+        var condition = _evaluator.Evaluate(statement);
+        return condition with { Term = _model.Graph.Implies(exist, condition.Term) };
+    }
+
+    /// <summary>A feature inside copies is named once for each.</summary>
+    private string[] FeaturesIn(UvlStatement statement)
+    {
+        var declared = new List<int>();
+        foreach (var step in statement.Steps)
+        {
+            if (step.Operation == UvlOperation.Reference)
+                declared.Add(statement.Names.ReferenceOf(step).Feature);
+            else if (step.IsAggregate && statement.Names.AggregateOf(step) is { IsOfFile: false } aggregate)
+                declared.AddRange(aggregate.Features);
+        }
+
+        var names = new List<string>(declared.Count);
+        var isPlainPair = declared is [_] || (declared is [var first, var second] && first != second);
+        foreach (var feature in isPlainPair ? declared : declared.Distinct())
+        {
+            foreach (var instance in _copies.InstancesOf(feature))
+                names.Add(_model.Features[instance].Name);
+        }
+
+        return [.. names];
+    }
+}

@@ -1,0 +1,65 @@
+using CnfPrep.Formulas;
+using nietras.SeparatedValues;
+
+namespace CnfPrep.Formats;
+
+/// <summary>A row of a table, with its cells trimmed and the empty ones at its end left off.</summary>
+internal sealed record CsvRow(int Line, string[] Cells);
+
+/// <summary>Cuts a table's text into rows and cells.</summary>
+internal static class CsvRows
+{
+    public const int MaxColumns = 10_000;
+
+    private const string Separators = ",;\t|";
+
+    /// <summary>The one that Excel's line <c>sep=;</c> names, or else those that stand in the text.</summary>
+    public static IEnumerable<char> SeparatorsOf(string text) =>
+        text.AsSpan().TrimStart('"') is ['s', 'e', 'p', '=', var named, ..] && (Separators + ": ").Contains(named)
+            ? [named]
+            : Separators.Where(text.Contains).DefaultIfEmpty(',');
+
+    /// <summary>The rows that are not empty.</summary>
+    public static List<CsvRow> Read(string text, char separator, ModelFile file, CancellationToken cancellation)
+    {
+        var rows = new List<CsvRow>();
+        var options = new SepReaderOptions(Sep.New(separator))
+        {
+            HasHeader = false,
+            Unescape = true,
+            Trim = SepTrim.Outer,
+            DisableColCountCheck = true,
+        };
+        var line = 1;
+        try
+        {
+            using var reader = options.FromText(text);
+            foreach (var row in reader)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                line = row.LineNumberToExcl;
+                if (row.ColCount > 2 * MaxColumns)
+                    throw TooLarge(row.LineNumberFrom);
+                var cells = new string[row.ColCount];
+                for (var column = 0; column < cells.Length; column++)
+                    cells[column] = row[column].Span.Trim().ToString();
+                var width = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
+                if (width > MaxColumns)
+                    throw TooLarge(row.LineNumberFrom);
+                if (width > 0)
+                    rows.Add(new CsvRow(row.LineNumberFrom, cells[..width]));
+            }
+        }
+        catch (NotSupportedException)
+        {
+            throw TooLarge(line);
+        }
+
+        return rows;
+
+        CnfException TooLarge(int at) => new Place(file, at, 1).Error(
+            ModelCodes.PastLimit,
+            $"The row is past the limit of {MaxColumns:N0} columns or 16 million characters.",
+            "Check that each quote is closed.");
+    }
+}

@@ -1,0 +1,69 @@
+using System.Numerics;
+using CnfPrep.Foundation;
+
+namespace CnfPrep.Formulas;
+
+/// <summary>
+/// A total or a number as whole weights on DIMACS literals, in units of one over <paramref name="Scale"/>.
+/// </summary>
+internal sealed record LinearForm(int[] Literals, BigInteger[] Weights, BigInteger Scale)
+{
+    public LinearForm Negated => this with { Weights = Array.ConvertAll(Weights, weight => -weight) };
+
+    /// <summary>Whether the weights are small enough for a search in 128 bits.</summary>
+    public bool FitsSearch => Spread.GetBitLength() < 126;
+
+    /// <summary>The most by which two assignments can differ.</summary>
+    public BigInteger Spread => Weights.Aggregate(BigInteger.Zero, (sum, weight) => sum + BigInteger.Abs(weight));
+
+    /// <summary>
+    /// The total of an attribute over some features. It counts once for each copy, and not at all where it has no value.
+    /// </summary>
+    public static LinearForm OfAttribute(string attribute, IEnumerable<FeatureNode> features)
+    {
+        var addends = new List<(Fraction Weight, int Literal)>();
+        foreach (var feature in features)
+        {
+            var given = feature.Attributes.Named(attribute);
+            if (given is { Exact: null, Type: not AttributeType.None })
+                throw NotANumber(attribute, feature.Name, given.Place);
+            if (given?.Exact is not { Sign: not 0 } weight)
+                continue;
+            if (feature.Type == FeatureType.Quantity)
+                addends.AddRange(ValueOf(feature).Select(addend => (addend.Weight * weight, addend.Literal)));
+            else
+                addends.Add((weight, feature.Variable));
+        }
+
+        return Of(addends);
+    }
+
+    /// <summary>The value of a number or a quantity, which is 0 where it is not chosen.</summary>
+    public static LinearForm OfValue(FeatureNode feature) => Of([.. ValueOf(feature)]);
+
+    public static CnfException NotANumber(string attribute, string feature, Place place) => place.Error(
+        ModelCodes.Unsupported, $"The attribute '{attribute}' of '{feature}' is not one number, so it cannot be added.");
+
+    public Fraction ToNumber(BigInteger units) => Fraction.Of(units, Scale);
+
+    public BigInteger UnitsIn(Func<int, bool> isTrue) =>
+        Weights.Where((_, index) => isTrue(Literals[index])).Aggregate(BigInteger.Zero, BigInteger.Add);
+
+    private static IEnumerable<(Fraction Weight, int Literal)> ValueOf(FeatureNode feature) => feature.Code switch
+    {
+        NumberCode { Grid: var grid, Bits: var bits } => bits
+            .Select((bit, position) => (Fraction.Of(grid.Step) * (1L << position), bit))
+            .Append((Fraction.Of(grid.Min), feature.Variable)),
+        CopiesCode copies => copies.Copies.Select(copy => (Fraction.One, copy)),
+        _ => [(Fraction.One, feature.Variable)],
+    };
+
+    private static LinearForm Of(List<(Fraction Weight, int Literal)> addends)
+    {
+        var scale = Fraction.CommonDenominator(addends.Select(addend => addend.Weight));
+        return new LinearForm(
+            [.. addends.Select(addend => addend.Literal)],
+            [.. addends.Select(addend => addend.Weight.Scaled(scale))],
+            scale);
+    }
+}

@@ -1,0 +1,37 @@
+namespace CnfPrep.Questions;
+
+/// <summary>Whole numbers, as runs in ascending order with gaps between them.</summary>
+internal sealed class IndexSet
+{
+    private readonly List<(long First, long Last)> _runs = [];
+
+    public IReadOnlyList<(long First, long Last)> Runs => _runs;
+
+    public bool HasAll(long first, long last) =>
+        FirstReaching(first) is var index && index < _runs.Count && _runs[index].First <= first && _runs[index].Last >= last;
+
+    public bool HasAny(long first, long last) => FirstReaching(first) is var index && index < _runs.Count && _runs[index].First <= last;
+
+    public void Add(long first, long last)
+    {
+        var start = FirstReaching(first - 1);
+        var end = start;
+        for (; end < _runs.Count && _runs[end].First <= last + 1; end++)
+            (first, last) = (Math.Min(first, _runs[end].First), Math.Max(last, _runs[end].Last));
+        _runs.RemoveRange(start, end - start);
+        _runs.Insert(start, (first, last));
+    }
+
+    /// <summary>The index of the first run that ends at a number or later.</summary>
+    private int FirstReaching(long number)
+    {
+        var low = 0;
+        for (var high = _runs.Count; low < high;)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = _runs[middle].Last < number ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}
