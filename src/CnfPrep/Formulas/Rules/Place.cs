@@ -37,9 +37,11 @@ internal readonly record struct Place(ModelFile File, int Line, int Column)
         }
         catch (CnfException fault) when (fault.Diagnostic.Line == 0)
         {
-            throw Error(fault.Diagnostic.Code, $"{fault.Diagnostic.Message}");
+            throw Placed(fault);
         }
     }
+
+    public CnfException Placed(CnfException fault) => Error(fault.Diagnostic.Code, $"{fault.Diagnostic.Message}");
 
     public Rule Rule(string text) => new(text, File.Name, Line);
 

@@ -12,11 +12,14 @@ internal sealed class RedundantRules
 {
     private readonly RuleClauses _rules;
     private readonly NearbyModels _nearby;
-    private readonly HashSet<int[]> _redundant = [];
+
+    // By the first span of each constraint.
+    private readonly bool[] _isRedundant;
     private readonly CancellationToken _cancellation;
 
-    private RedundantRules(RuleClauses rules, CancellationToken cancellation)
+    private RedundantRules(RuleClauses rules, bool[] isRedundant, CancellationToken cancellation)
     {
+        _isRedundant = isRedundant;
         _rules = rules;
         _cancellation = cancellation;
 
@@ -25,7 +28,7 @@ internal sealed class RedundantRules
         _nearby = new NearbyModels(search, rules.VariableCount + rules.Spans.Length, ForEachClause);
 
         void ForEachClause(Action<ReadOnlySpan<Literal>> visit) => rules.ForEachClause(
-            _ => true,
+            rule => !isRedundant[rule],
             (rule, clause) => visit(rule != RuleClauses.NoRule && rules.Spans[rule].IsOfTree ? clause[..^1] : clause));
     }
 
@@ -40,10 +43,19 @@ internal sealed class RedundantRules
         if (constraints.Length == 0)
             return [];
 
-        var search = new RedundantRules(new RuleClauses(rulebook, RuleClauses.Units(choices)), cancellation);
-        search.FindModel(placed);
-        search.Test(constraints);
-        return Array.FindAll(constraints, search._redundant.Contains);
+        var rules = new RuleClauses(rulebook, RuleClauses.Units(choices));
+        var isRedundant = new bool[spans.Length];
+        foreach (var (constraint, isShortcut) in constraints.Zip(ShortcutRules.Find(rules, constraints)))
+            isRedundant[constraint[0]] = isShortcut;
+
+        if (Array.FindAll(constraints, constraint => !isRedundant[constraint[0]]) is [_, ..] open)
+        {
+            var search = new RedundantRules(rules, isRedundant, cancellation);
+            search.FindModel([.. open.SelectMany(constraint => constraint)]);
+            search.Test(open);
+        }
+
+        return Array.FindAll(constraints, constraint => isRedundant[constraint[0]]);
     }
 
     // The model satisfies every rule, so it stays one whichever are switched on.
@@ -62,8 +74,7 @@ internal sealed class RedundantRules
     {
         if (rules is [var only])
         {
-            if (Array.TrueForAll(only, span => IsImplied(_rules.Spans[span])))
-                _redundant.Add(only);
+            _isRedundant[only[0]] = Array.TrueForAll(only, span => IsImplied(_rules.Spans[span]));
             return;
         }
 
@@ -77,7 +88,7 @@ internal sealed class RedundantRules
         var before = _nearby.AssumptionCount;
         foreach (var rule in others)
         {
-            if (_redundant.Contains(rule))
+            if (_isRedundant[rule[0]])
                 continue;
             foreach (var span in rule)
                 _nearby.Assume(_rules.SelectorOf(span));

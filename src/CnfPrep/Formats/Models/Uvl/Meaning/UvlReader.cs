@@ -13,10 +13,13 @@ internal sealed class UvlReader
     private readonly FeatureModel _model = new();
     private readonly UvlCopies _copies;
     private readonly UvlEvaluator _evaluator;
+    private readonly List<string> _named = [];
+    private readonly UvlStatement?[] _lastNamers;
 
     private UvlReader(UvlTree tree)
     {
         _tree = tree;
+        _lastNamers = new UvlStatement?[tree.Features.Count];
         _copies = new UvlCopies(tree, _model);
         _evaluator = new UvlEvaluator(tree, _model, _copies, new FeatureTerms(_model));
     }
@@ -42,20 +45,28 @@ internal sealed class UvlReader
         foreach (var statement in statements)
         {
             cancellation.ThrowIfCancellationRequested();
-            var rule = statement.Constraint.Rule;
-            var givesRange = rangeRules.Count > 0 && rangeRules.Contains(rule);
-            statement.Place.Locating(() => reader._model.Constrain(
-                reader.Evaluate(statement), rule with { Features = reader.FeaturesIn(statement) }, givesRange));
+            reader.Constrain(statement, rangeRules.Count > 0 && rangeRules.Contains(statement.Constraint.Rule));
         }
 
         warnings.AddRange(sums.Warnings);
         return reader._model;
     }
 
-    private Condition Evaluate(UvlStatement statement)
+    private void Constrain(UvlStatement statement, bool givesRange)
     {
-        if (statement.Owners.Length == 0)
-            return _evaluator.Evaluate(statement);
+        try
+        {
+            var condition = statement.Owners.Length == 0 ? _evaluator.Evaluate(statement) : ForEachCopy(statement);
+            _model.Constrain(condition, statement.Constraint.Rule with { Features = FeaturesIn(statement) }, givesRange);
+        }
+        catch (CnfException fault) when (fault.Diagnostic.Line == 0)
+        {
+            throw statement.Place.Placed(fault);
+        }
+    }
+
+    private Condition ForEachCopy(UvlStatement statement)
+    {
         var combinations = statement.Owners.Aggregate(1.0, (product, owner) => product * _copies.CountOf(owner));
         if (combinations > MaxListedCombinations && CopyQuantifier.CanTake(statement, _tree))
             return new CopyQuantifier(_tree, _model, _copies, statement).ForAllCopies();
@@ -81,23 +92,25 @@ internal sealed class UvlReader
     /// <summary>A feature inside copies is named once for each.</summary>
     private string[] FeaturesIn(UvlStatement statement)
     {
-        var declared = new List<int>();
+        _named.Clear();
         foreach (var step in statement.Steps)
         {
             if (step.Operation == UvlOperation.Reference)
-                declared.Add(statement.Names.ReferenceOf(step).Feature);
+                Name(statement.Names.ReferenceOf(step).Feature);
             else if (step.IsAggregate && statement.Names.AggregateOf(step) is { IsOfFile: false } aggregate)
-                declared.AddRange(aggregate.Features);
+                Array.ForEach(aggregate.Features, Name);
         }
 
-        var names = new List<string>(declared.Count);
-        var isPlainPair = declared is [_] || (declared is [var first, var second] && first != second);
-        foreach (var feature in isPlainPair ? declared : declared.Distinct())
+        return [.. _named];
+
+        void Name(int declared)
         {
-            foreach (var instance in _copies.InstancesOf(feature))
-                names.Add(_model.Features[instance].Name);
+            if (_lastNamers[declared] == statement)
+                return;
+            _lastNamers[declared] = statement;
+            var instances = _copies.InstancesOf(declared);
+            for (var index = 0; index < instances.Count; index++)
+                _named.Add(_model.Features[instances[index]].Name);
         }
-
-        return [.. names];
     }
 }

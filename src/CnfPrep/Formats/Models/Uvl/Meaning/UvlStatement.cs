@@ -12,6 +12,7 @@ internal sealed class UvlStatement
         if (tree.IsBoolean)
             return;
 
+        var comparisons = new List<Range>();
         var owners = new SortedSet<int>();
         var starts = new Stack<int>();
         foreach (var (index, step) in Steps.ToArray().Index())
@@ -21,18 +22,19 @@ internal sealed class UvlStatement
                 start = starts.Pop();
             starts.Push(start);
             if (step.Relation is not null)
-                Comparisons.Add(StartOfOperands(start)..(index + 1));
+                comparisons.Add(StartOfOperands(start)..(index + 1));
             if (step.Operation == UvlOperation.Reference)
                 owners.UnionWith(tree[names.ReferenceOf(step).Feature].Owners);
             if (step.IsAggregate)
                 owners.UnionWith(OwnersOf(names.AggregateOf(step), tree));
         }
 
+        Comparisons = [.. comparisons];
         Values = [.. Comparisons.SelectMany(comparison => ValuesIn(comparison, tree)).Distinct()];
         Owners = [.. owners.Union(Values.SelectMany(tree.OwnersOfValue)).Order()];
 
         // A comparison inside another is an error, which is found later. Until then they must not overlap.
-        int StartOfOperands(int start) => Comparisons is [.., var last] ? Math.Max(start, last.End.Value) : start;
+        int StartOfOperands(int start) => comparisons is [.., var last] ? Math.Max(start, last.End.Value) : start;
     }
 
     public UvlNames Names { get; }
@@ -44,7 +46,7 @@ internal sealed class UvlStatement
     public ReadOnlySpan<UvlStep> Steps => Names.File.StepsOf(Constraint);
 
     /// <summary>The steps of each comparison, with its own last. Empty in a Boolean model, where nothing needs them.</summary>
-    public List<Range> Comparisons { get; } = [];
+    public Range[] Comparisons { get; } = [];
 
     /// <summary>The numbers and strings whose values it reads.</summary>
     public int[] Values { get; } = [];
