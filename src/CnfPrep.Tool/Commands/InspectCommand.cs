@@ -39,7 +39,9 @@ internal sealed class InspectCommand : ToolCommand
 
         var limited = (names.Tree?.Nodes ?? []).Where(feature => feature.HasDefaultLimit);
         StandardOutput.WriteLines([
-            .. stack is null ? [$"formula     {Size(formula!.VariableCount, formula.Clauses.Count, formula.Clauses.LiteralCount)}"] : Sizes(stack),
+            .. stack is null
+                ? [$"formula     {Size(formula!.VariableCount, formula.Clauses.Count, formula.Clauses.LiteralCount)}"]
+                : Sizes(stack),
             $"names       {names.Variables.Count + names.Words.Count:N0}",
             $"rules       {rules.Length:N0}",
             .. stack is null ? [] : History(stack),

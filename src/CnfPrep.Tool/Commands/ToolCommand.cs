@@ -116,11 +116,13 @@ internal abstract class ToolCommand : Command
         AddList(
             Assume,
             "LIST",
-            "Variables to take as true, or with a leading - as false, by name or number; and values, as in Length=1200.",
+            "Variables to take as true, or with a leading - as false, by name or number; "
+                + "and values, as in Length=1200.",
             ValueKind.Words);
 
     protected void AddAttributes() =>
-        AddValue(Attributes, "FILE.csv", "A table of attributes, such as prices, whose first column names the features.");
+        AddValue(
+            Attributes, "FILE.csv", "A table of attributes, such as prices, whose first column names the features.");
 
     protected void AddCacheDirectory() =>
         AddValue(

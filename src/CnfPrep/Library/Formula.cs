@@ -114,13 +114,21 @@ public sealed class Formula
     /// <param name="path">The formula or the feature model.</param>
     /// <param name="attributesPath">A table whose first column names features, and whose others are attributes.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    /// <exception cref="CnfException">The content is not a formula or is past a limit, or the table does not fit.</exception>
+    /// <exception cref="CnfException">
+    /// The content is not a formula or is past a limit, or the table does not fit.
+    /// </exception>
     /// <exception cref="IOException">A file cannot be read.</exception>
-    public static Formula LoadWithAttributes(string path, string attributesPath, CancellationToken cancellation = default)
+    public static Formula LoadWithAttributes(
+        string path, string attributesPath, CancellationToken cancellation = default)
     {
         using var table = Input.OpenFile(attributesPath);
         using var stream = Input.OpenFile(path);
-        return Load(stream, path, new ImportedFiles(path), AttributeTable.Read(table, attributesPath, cancellation), cancellation);
+        return Load(
+            stream,
+            path,
+            new ImportedFiles(path),
+            AttributeTable.Read(table, attributesPath, cancellation),
+            cancellation);
     }
 
     /// <summary>

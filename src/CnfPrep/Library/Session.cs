@@ -65,7 +65,8 @@ public sealed class Session
     {
         ArgumentNullException.ThrowIfNull(stream);
         using var content = await ModelText.BufferAsync(stream, name, cancellation).ConfigureAwait(false);
-        return await AskAsync(OrderCheck.Reading(this, content, name, cancellation), cancellation).ConfigureAwait(false);
+        return await AskAsync(
+            OrderCheck.Reading(this, content, name, cancellation), cancellation).ConfigureAwait(false);
     }
 
     /// <summary>Finds a model.</summary>

@@ -126,7 +126,8 @@ public sealed class SimplifiedFormula
         if (answer.Status != SolveStatus.Unsatisfiable)
             return new SolveResult(answer.Status, model);
         var isShown = Status == SolveStatus.Unsatisfiable;
-        return new SolveResult(Conflict.OfFormula, token => Refusals.Explain(Reduction.Rulebook, Conflict.OfFormula, isShown, token));
+        return new SolveResult(
+            Conflict.OfFormula, token => Refusals.Explain(Reduction.Rulebook, Conflict.OfFormula, isShown, token));
     }
 
     /// <summary>Checks and reconstructs each model of an answer that lists several.</summary>

@@ -5,7 +5,9 @@ namespace CnfPrep.Engine;
 /// <summary>Counts a graph's models under assumptions. Any number of threads may use it.</summary>
 internal sealed class GraphCounts
 {
-    /// <summary>A longer count is worked out again each time. Keeping each of a chain would take quadratic memory.</summary>
+    /// <summary>
+    /// A longer count is worked out again each time. Keeping each of a chain would take quadratic memory.
+    /// </summary>
     public const int MaxKeptBits = 8192;
 
     private readonly CountGraph _graph;

@@ -13,8 +13,8 @@ internal sealed record GraphSum(Literal[] Literals, long[] Weights, long Bound, 
     private const int None = SumUnfolding.None;
 
     /// <summary>
-    /// Whether the output stays in the graph. If not, it is dropped wherever it is free, since its value then matters to
-    /// nothing; and the sum is not unfolded there.
+    /// Whether the output stays in the graph. If not, it is dropped wherever it is free, since its value then matters
+    /// to nothing; and the sum is not unfolded there.
     /// </summary>
     public bool KeepsOutput { get; init; }
 
@@ -32,7 +32,8 @@ internal sealed record GraphSum(Literal[] Literals, long[] Weights, long Bound, 
         var holdsAny = NodesHolding(graph, Output.IsNone ? Literals : [.. Literals, Output], out var isHeld);
         var bundle = graph.Add([.. root.Where(item => Holds(item, holdsAny, isHeld)), GraphItem.End()]);
         var branches = new List<GraphItem>();
-        foreach (var isReached in Output.IsNone ? [true] : KeepsOutput ? [true, false] : new bool?[] { true, false, null })
+        bool?[] outcomes = Output.IsNone ? [true] : KeepsOutput ? [true, false] : [true, false, null];
+        foreach (var isReached in outcomes)
         {
             var node = Output.IsNone ? bundle : WithOutput(graph, bundle, isReached);
             if (node != None && isReached is { } side)

@@ -7,8 +7,8 @@ namespace CnfPrep.Engine;
 /// Keeps those models of a graph whose weights reach a bound. The parts of a branch are taken one after another, and a
 /// new node stands for what is still to be decided, with what is left of the bound. That is the key of a pseudo-Boolean
 /// counter's cache; but here the formula has been searched just once, and the least and greatest sums of each rest are
-/// exact. So a bound that is sure to be met leads straight to the old nodes, and bounds that keep the same models share a
-/// node.
+/// exact. So a bound that is sure to be met leads straight to the old nodes, and bounds that keep the same models share
+/// a node.
 /// </summary>
 internal sealed class SumUnfolding
 {
@@ -138,7 +138,8 @@ internal sealed class SumUnfolding
         _budget.Spend(20);
         var reach = ReachOf(head);
         var whole = _graph.Add(head, GraphItem.Part(tail.Whole), GraphItem.End());
-        return _rests[(head, tail)] = new Rest(head, tail, reach.Least + tail.Least, reach.Greatest + tail.Greatest, whole);
+        return _rests[(head, tail)] = new Rest(
+            head, tail, reach.Least + tail.Least, reach.Greatest + tail.Greatest, whole);
     }
 
     private (GraphItem? Settled, long Gain, Rest Next)[] BranchesOf(Rest rest)
@@ -146,7 +147,9 @@ internal sealed class SumUnfolding
         if (!_shapes.TryGetValue(rest.Head, out var shapes))
             _shapes[rest.Head] = shapes = ShapesOf(rest.Head);
         return Array.ConvertAll(shapes, shape =>
-            (shape.Settled, shape.Gain, Enumerable.Reverse(shape.Open).Aggregate(rest.Tail!, (tail, head) => Before(head, tail))));
+            (shape.Settled,
+                shape.Gain,
+                Enumerable.Reverse(shape.Open).Aggregate(rest.Tail!, (tail, head) => Before(head, tail))));
     }
 
     private Shape[] ShapesOf(GraphItem head)
@@ -154,7 +157,11 @@ internal sealed class SumUnfolding
         if (head.Kind == ItemKind.Free)
         {
             var literal = Literal.Positive(head.Value);
-            return [ShapeOf([GraphItem.Of(~literal), GraphItem.End()]), ShapeOf([GraphItem.Of(literal), GraphItem.End()])];
+            return
+            [
+                ShapeOf([GraphItem.Of(~literal), GraphItem.End()]),
+                ShapeOf([GraphItem.Of(literal), GraphItem.End()]),
+            ];
         }
 
         var shapes = new List<Shape>();
@@ -171,14 +178,17 @@ internal sealed class SumUnfolding
         // follows it that would tell its shared nodes apart.
         var open = branch.Where(item => ReachOf(item).Spread > 0).ToList();
         var size = open.Sum(item => ReachOf(item).Size);
-        GraphItem[] ordered = [.. open.OrderBy(item => 2 * ReachOf(item).Size > size).ThenByDescending(item => ReachOf(item).Spread)];
+        GraphItem[] ordered =
+            [.. open.OrderBy(item => 2 * ReachOf(item).Size > size).ThenByDescending(item => ReachOf(item).Spread)];
 
         var isPlain = settled.Length <= 2 && settled[^1] == GraphItem.End();
         var cube = !isPlain ? GraphItem.Part(_graph.Add(settled)) : settled.Length == 2 ? settled[0] : (GraphItem?)null;
         return new Shape(cube, settled.Sum(item => ReachOf(item).Least), ordered);
     }
 
-    /// <summary>The least and the greatest sum of an item's models, and its size if nothing in it were shared.</summary>
+    /// <summary>
+    /// The least and the greatest sum of an item's models, and its size if nothing in it were shared.
+    /// </summary>
     private readonly record struct Reach(long Least, long Greatest, double Size)
     {
         public long Spread => Greatest - Least;

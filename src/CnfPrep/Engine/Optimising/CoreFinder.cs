@@ -88,7 +88,9 @@ internal sealed class CoreFinder(IncrementalSolver solver, CancellationToken can
         _unchanged = 0;
     }
 
-    /// <summary>Leaves out each assumption in turn, where a short search shows that the others conflict without it.</summary>
+    /// <summary>
+    /// Leaves out each assumption in turn, where a short search shows that the others conflict without it.
+    /// </summary>
     private Literal[] Shrunk(Literal[] failed)
     {
         _unchanged = 0;
@@ -98,7 +100,8 @@ internal sealed class CoreFinder(IncrementalSolver solver, CancellationToken can
         {
             var left = open[^1];
             open.RemoveAt(open.Count - 1);
-            if (solver.SolveBriefly([.. needed, .. open], 0, ShrinkingConflicts, cancellation) == SolveStatus.Unsatisfiable)
+            var status = solver.SolveBriefly([.. needed, .. open], 0, ShrinkingConflicts, cancellation);
+            if (status == SolveStatus.Unsatisfiable)
                 open = open.FindAll(solver.Search.Failed.ToArray().ToHashSet().Contains);
             else
                 needed.Add(left);

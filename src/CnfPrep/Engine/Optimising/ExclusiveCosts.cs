@@ -16,12 +16,13 @@ internal static class ExclusiveCosts
         Literal[] costly = [.. objective.Literals];
         var neighbours = NeighboursOf(costly, objective, solver, cancellation);
         var isTaken = new bool[costly.Length];
-        foreach (var first in Enumerable.Range(0, costly.Length).OrderByDescending(index => neighbours[index]?.Count ?? 0))
+        int Degree(int index) => neighbours[index]?.Count ?? 0;
+        foreach (var first in Enumerable.Range(0, costly.Length).OrderByDescending(Degree))
         {
             if (isTaken[first] || neighbours[first] is not { } candidates)
                 continue;
             List<int> clique = [first];
-            foreach (var next in candidates.Where(next => !isTaken[next]).OrderByDescending(next => neighbours[next]!.Count).ThenBy(next => next))
+            foreach (var next in candidates.Where(next => !isTaken[next]).OrderByDescending(Degree).ThenBy(next => next))
             {
                 if (clique.TrueForAll(neighbours[next]!.Contains))
                     clique.Add(next);
@@ -34,7 +35,9 @@ internal static class ExclusiveCosts
         }
     }
 
-    /// <summary>For each literal, those that cannot be false with it. One that cannot be false at all is a core.</summary>
+    /// <summary>
+    /// For each literal, those that cannot be false with it. One that cannot be false at all is a core.
+    /// </summary>
     private static HashSet<int>?[] NeighboursOf(
         Literal[] costly, Objective objective, IncrementalSolver solver, CancellationToken cancellation)
     {

@@ -49,8 +49,9 @@ internal sealed class Objective(IncrementalSolver solver)
     }
 
     /// <summary>
-    /// One of the literals is true in every model, so the least of their weights moves into the bound. The rest is left to
-    /// <see cref="RelaxWaitingCores"/>, since cores that are found without it are smaller (Berg and Järvisalo, 2017).
+    /// One of the literals is true in every model, so the least of their weights moves into the bound. The rest is left
+    /// to <see cref="RelaxWaitingCores"/>, since cores that are found without it are smaller (Berg and Järvisalo,
+    /// 2017).
     /// </summary>
     public void TakeCore(Literal[] core)
     {
@@ -95,7 +96,8 @@ internal sealed class Objective(IncrementalSolver solver)
     /// </summary>
     public void TakeClique(IEnumerable<Literal> clique)
     {
-        Cost[] costs = [.. clique.Select(literal => new Cost(literal, this[literal])).OrderByDescending(cost => cost.Weight)];
+        Cost[] costs =
+            [.. clique.Select(literal => new Cost(literal, this[literal])).OrderByDescending(cost => cost.Weight)];
         var allSoFar = costs[0].Literal;
         foreach (var (index, (literal, weight)) in costs.Index())
         {

@@ -3,9 +3,9 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Counts true literals in a tree of unary numbers (Bailleux and Boufkhad, 2003), which grows only as far as it is asked
-/// to count (Martins, Joshi, Manquinho and Lynce, 2014). An output is forced true by its inputs and never false, which
-/// is all that a cost needs.
+/// Counts true literals in a tree of unary numbers (Bailleux and Boufkhad, 2003), which grows only as far as it is
+/// asked to count (Martins, Joshi, Manquinho and Lynce, 2014). An output is forced true by its inputs and never false,
+/// which is all that a cost needs.
 /// </summary>
 internal sealed class Totalizer
 {

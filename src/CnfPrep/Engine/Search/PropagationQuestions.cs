@@ -63,7 +63,9 @@ internal sealed class PropagationQuestions(CdclSearch solver, Propagator propaga
         return !isConsistent;
     }
 
-    /// <summary>What a literal implies, until the next question; or nothing if it fails or has a value already.</summary>
+    /// <summary>
+    /// What a literal implies, until the next question; or nothing if it fails or has a value already.
+    /// </summary>
     public ReadOnlySpan<Literal> ConsequencesOf(Literal literal, out bool isPossible)
     {
         solver.Branching.Backtrack(0);

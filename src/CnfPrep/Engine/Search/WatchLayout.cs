@@ -17,7 +17,8 @@ internal sealed class WatchLayout(Propagator propagator)
     private readonly FlatList<Watch> _binaries = new();
 
     /// <summary>
-    /// While nothing is watched: watches the long clauses, and leaves room for others, whose two lowest literals will be.
+    /// While nothing is watched: watches the long clauses, and leaves room for others, whose two lowest literals will
+    /// be.
     /// </summary>
     public void Reserve(ClauseSource clauses)
     {

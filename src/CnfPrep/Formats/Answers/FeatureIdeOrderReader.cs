@@ -5,8 +5,8 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Formats;
 
 /// <summary>
-/// Reads a configuration as FeatureIDE saves it: in XML, or as a <c>.config</c> file with one chosen name a line. Neither
-/// has values.
+/// Reads a configuration as FeatureIDE saves it: in XML, or as a <c>.config</c> file with one chosen name a line.
+/// Neither has values.
 /// </summary>
 internal static class FeatureIdeOrderReader
 {
@@ -33,7 +33,8 @@ internal static class FeatureIdeOrderReader
         return isXml ? ReadXml(content, text.Name, words, cancellation) : ReadList(content, skipped, text.Name, words);
     }
 
-    private static string NameIn(string line) => NameQuoting.Trim(line) is ['"', .. var inside, '"'] ? inside : NameQuoting.Trim(line);
+    private static string NameIn(string line) =>
+        NameQuoting.Trim(line) is ['"', .. var inside, '"'] ? inside : NameQuoting.Trim(line);
 
     private static Order ReadList(string content, int skippedLines, string? source, VariableWords words)
     {
@@ -70,10 +71,13 @@ internal static class FeatureIdeOrderReader
         return Order.Of(values, choices, new OrderForm(HasBareNames: true, HasValues: false), words, source);
     }
 
-    /// <summary>What the user chose goes before what FeatureIDE concluded, and what is left open is not chosen.</summary>
+    /// <summary>
+    /// What the user chose goes before what FeatureIDE concluded, and what is left open is not chosen.
+    /// </summary>
     private static void ReadFeature(XmlCursor xml, List<NamedValue> values, List<NamedValue> choices)
     {
-        var name = xml.Attribute("name") ?? throw xml.Place.Error(AnswerCodes.Malformed, $"This <feature> has no name.");
+        var name = xml.Attribute("name")
+            ?? throw xml.Place.Error(AnswerCodes.Malformed, $"This <feature> has no name.");
         var manual = StateOf("manual");
         values.Add(new NamedValue(name, (manual ?? StateOf("automatic")) == true ? "true" : "false", xml.Place.Line));
         if (manual is not null)
@@ -85,7 +89,8 @@ internal static class FeatureIdeOrderReader
             Unselected => false,
             null or "undefined" => null,
             var other => throw xml.Place.Error(
-                AnswerCodes.Malformed, $"'{attribute}' cannot be '{RuleText.OneLine(other, 40)}'. Use {Selected} or {Unselected}."),
+                AnswerCodes.Malformed,
+                $"'{attribute}' cannot be '{RuleText.OneLine(other, 40)}'. Use {Selected} or {Unselected}."),
         };
     }
 }

@@ -135,7 +135,8 @@ internal sealed class JsonAnswerReader(string? source, VariableWords? words)
             ? literal
             : throw Malformed(Invariant($"A literal is a whole number other than 0, up to {Limits.MaxVariable:N0}."));
 
-    private static List<NamedValue>? ValuesIn(JsonElement? names) => names?.EnumerateObject().SelectMany(ValuesOf).ToList();
+    private static List<NamedValue>? ValuesIn(JsonElement? names) =>
+        names?.EnumerateObject().SelectMany(ValuesOf).ToList();
 
     private static IEnumerable<NamedValue> ValuesOf(JsonProperty property)
     {

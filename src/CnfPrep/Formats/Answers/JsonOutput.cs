@@ -45,7 +45,8 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
-    public static void WriteResults<T>(this Utf8JsonWriter json, string property, IReadOnlyDictionary<string, T> results)
+    public static void WriteResults<T>(
+        this Utf8JsonWriter json, string property, IReadOnlyDictionary<string, T> results)
         where T : IJsonResult
     {
         json.WriteStartObject(property);
@@ -54,7 +55,8 @@ internal static class JsonOutput
         json.WriteEndObject();
     }
 
-    public static void WriteValues<T>(this Utf8JsonWriter json, string property, IEnumerable<KeyValuePair<string, T>> values)
+    public static void WriteValues<T>(
+        this Utf8JsonWriter json, string property, IEnumerable<KeyValuePair<string, T>> values)
     {
         json.WriteStartObject(property);
         foreach (var (name, value) in values)

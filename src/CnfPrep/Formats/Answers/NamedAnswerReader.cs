@@ -16,8 +16,11 @@ internal static class NamedAnswerReader
     {
         var lines = CommentReader.Decode(text.Peek(Window)).Split('\r', '\n').Select(NameQuoting.Trim).ToList();
         var first = lines.Find(line => !IsSkipped(line) && !IsStatus(line));
-        var isOfFeature = Split(first ?? "", 0) is { } value && words.Names.Tree?.NodeCalled(value.Word)?.Code is not null;
-        return first is not null && (IsValue(first) || isOfFeature) && !lines.Exists(line => line is ['v', ' ', ..] && !IsValue(line));
+        var isOfFeature = Split(first ?? "", 0) is { } value
+            && words.Names.Tree?.NodeCalled(value.Word)?.Code is not null;
+        return first is not null
+            && (IsValue(first) || isOfFeature)
+            && !lines.Exists(line => line is ['v', ' ', ..] && !IsValue(line));
     }
 
     public static bool IsValueLine(TextCursor text) => IsValue(CommentReader.Decode(text.PeekLine(Window)));
@@ -49,7 +52,8 @@ internal static class NamedAnswerReader
         models.RemoveAll(values => values.Count == 0);
         var form = new OrderForm(HasBareNames: false);
         if (words.Names.AreFeatures)
-            return SolverAnswer.Of(models.ConvertAll(values => Order.Of(values, null, form, words, text.Name)), text.Name);
+            return SolverAnswer.Of(
+                models.ConvertAll(values => Order.Of(values, null, form, words, text.Name)), text.Name);
         var literals = models.ConvertAll(values => NamedValue.LiteralsOf(values, words, form.HasBareNames, text.Name));
         return new SolverAnswer(SolveStatus.Satisfiable, literals, text.Name) { IsByName = true };
 

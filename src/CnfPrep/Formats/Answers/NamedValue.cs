@@ -57,7 +57,9 @@ internal sealed record NamedValue(string Word, string Text, long Line = 0)
 
     /// <summary>Whether the word stands for anything in a feature model.</summary>
     public bool IsKnown(VariableWords words, OrderForm form) =>
-        words.Names.Has(Word) || FeatureIn(words, form) is not null || (!form.HasBareNames && words.HasReading(Word, isSigned: true));
+        words.Names.Has(Word)
+            || FeatureIn(words, form) is not null
+            || (!form.HasBareNames && words.HasReading(Word, isSigned: true));
 
     public FeatureNode? FeatureIn(VariableWords words, OrderForm form)
     {

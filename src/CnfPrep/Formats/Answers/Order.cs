@@ -3,7 +3,8 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Formats;
 
 /// <summary>
-/// What an answer says of a feature model's features by name. It may have been saved for an earlier version of the model.
+/// What an answer says of a feature model's features by name. It may have been saved for an earlier version of the
+/// model.
 /// </summary>
 internal sealed record Order
 {
@@ -23,7 +24,9 @@ internal sealed record Order
     /// <summary>The features that it does not mention. None where it lists only what is chosen.</summary>
     public required FeatureNode[] New { get; init; }
 
-    /// <summary>Those that it chooses with a value that they cannot have, or with none though it gives values.</summary>
+    /// <summary>
+    /// Those that it chooses with a value that they cannot have, or with none though it gives values.
+    /// </summary>
     public required FeatureNode[] OutOfRange { get; init; }
 
     /// <summary>Those that it chooses without saying with which value.</summary>
@@ -47,12 +50,17 @@ internal sealed record Order
             .ConvertAll(entry => (Feature: entry.Feature!, Given: entry.Value.AssumptionOn(entry.Feature!, source)));
 
         var plain = said.Where(entry => entry.Feature?.Code is null).Select(entry => entry.Value);
-        var fitting = valued.ConvertAll(entry => entry.Given.IsOutOfRange ? Assumption.Of(entry.Feature.Variable) : entry.Given);
-        var literals = NamedValue.LiteralsOf(plain, words, form.HasBareNames, source).Union(Assumption.LiteralsOf(fitting)).ToHashSet();
+        var fitting = valued.ConvertAll(
+            entry => entry.Given.IsOutOfRange ? Assumption.Of(entry.Feature.Variable) : entry.Given);
+        var literals = NamedValue.LiteralsOf(plain, words, form.HasBareNames, source)
+            .Union(Assumption.LiteralsOf(fitting))
+            .ToHashSet();
         if (literals.FirstOrDefault(literal => literals.Contains(-literal)) is not 0 and var twice)
-            throw new CnfException(AnswerCodes.Contradiction, $"The answer gives '{Owner(twice)}' two different values.", source);
+            throw new CnfException(
+                AnswerCodes.Contradiction, $"The answer gives '{Owner(twice)}' two different values.", source);
 
-        FeatureNode[] unvalued = [.. valued.Where(entry => entry.Given is { Valued: null, Literals: [> 0] }).Select(entry => entry.Feature)];
+        FeatureNode[] unvalued =
+            [.. valued.Where(entry => entry.Given is { Valued: null, Literals: [> 0] }).Select(entry => entry.Feature)];
         var mentioned = said.Select(entry => entry.Feature?.Name).ToHashSet();
         return new Order
         {
@@ -60,7 +68,11 @@ internal sealed record Order
             Choices = [.. ChoicesOf(choices ?? values, words, form, source)],
             Gone = [.. values.Except(known)],
             New = form.ListsAll ? Array.FindAll(tree.Nodes, node => !mentioned.Contains(node.Name)) : [],
-            OutOfRange = [.. valued.Where(entry => entry.Given.IsOutOfRange).Select(entry => entry.Feature), .. form.HasValues ? unvalued : []],
+            OutOfRange =
+            [
+                .. valued.Where(entry => entry.Given.IsOutOfRange).Select(entry => entry.Feature),
+                .. form.HasValues ? unvalued : [],
+            ],
             Unvalued = unvalued,
             IsConfiguration = choices is not null,
         };
@@ -69,7 +81,8 @@ internal sealed record Order
             ?? Array.Find(tree.Nodes, node => node.Code?.Variables.Contains(Math.Abs(literal)) == true)!.Name;
     }
 
-    private static IEnumerable<Choice> ChoicesOf(List<NamedValue> values, VariableWords words, OrderForm form, string? source) =>
+    private static IEnumerable<Choice> ChoicesOf(
+        List<NamedValue> values, VariableWords words, OrderForm form, string? source) =>
         from value in values
         let feature = value.FeatureIn(words, form)
         where feature is not null

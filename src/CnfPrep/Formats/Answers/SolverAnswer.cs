@@ -30,14 +30,19 @@ public sealed class SolverAnswer
     /// <summary>Each may be partial, but holds no variable twice. Empty when the status came with no model.</summary>
     internal IReadOnlyList<int[]> Models { get; }
 
-    /// <summary>One for each model, where those are given by the names of a feature model; and otherwise none.</summary>
+    /// <summary>
+    /// One for each model, where those are given by the names of a feature model; and otherwise none.
+    /// </summary>
     internal IReadOnlyList<Order> Orders { get; init; } = [];
 
     /// <summary>The file's name, for diagnostics.</summary>
     internal string? Source { get; }
 
     internal static SolverAnswer Of(IReadOnlyList<Order> orders, string? source) =>
-        new(SolveStatus.Satisfiable, [.. orders.Select(order => order.Literals)], source) { IsByName = true, Orders = orders };
+        new(
+            SolveStatus.Satisfiable,
+            [.. orders.Select(order => order.Literals)],
+            source) { IsByName = true, Orders = orders };
 
     /// <summary>
     /// Reads a solver's output in the competition's form, in MiniSat's, Glucose's or Z3's, or in our JSON.

@@ -40,7 +40,8 @@ internal static class FormulaSource
 
         // The table comes before the constraints, which may add its numbers up.
         FeatureModel ReadUvl(string text, ModelFile file) =>
-            UvlReader.Read(UvlComposer.Compose(text, file, imports, warnings, cancellation), table, warnings, cancellation);
+            UvlReader.Read(
+                UvlComposer.Compose(text, file, imports, warnings, cancellation), table, warnings, cancellation);
 
         CnfDocument Translate(Input input, Func<string, ModelFile, FeatureModel> read)
         {

@@ -99,7 +99,9 @@ internal static class RuleDetailSection
             var mark = ReadMark(ref input, i == 0 ? start : sums[i - 1].Start, end);
             var output = input.ReadNear(start.Variable, end.Variable - 1);
             var literals = input.ReadList(1 - last.Variable, last.Variable - 1);
-            input.Require(literals.Length > 0 && literals.All(literal => literal != 0 && Math.Abs(literal) != output), "a sum has a wrong literal");
+            input.Require(
+                literals.Length > 0 && literals.All(literal => literal != 0 && Math.Abs(literal) != output),
+                "a sum has a wrong literal");
             var weights = new long[literals.Length];
             for (var j = 0; j < weights.Length; j++)
                 weights[j] = input.ReadLong(1, KeptSum.MaxTotal / weights.Length);

@@ -59,7 +59,8 @@ internal static class TreeSection
         {
             var node = nodes[i] = ReadNode(ref input, shared, maxVariable, i, groups.Length);
             input.Require(named.Contains(node.Variable), "a feature has no name");
-            input.Require(node.Group < 0 || groups[node.Group].Parent == node.Parent, "a feature is in another's group");
+            input.Require(
+                node.Group < 0 || groups[node.Group].Parent == node.Parent, "a feature is in another's group");
         }
 
         input.Require(Array.TrueForAll(groups, group => group.Parent < nodes.Length), "a group has no parent");
@@ -86,7 +87,8 @@ internal static class TreeSection
             Write(attribute, shared, output);
     }
 
-    private static FeatureNode ReadNode(ref StackInput input, SharedNames shared, int maxVariable, int index, int groups)
+    private static FeatureNode ReadNode(
+        ref StackInput input, SharedNames shared, int maxVariable, int index, int groups)
     {
         var node = new FeatureNode(input.ReadName(), input.ReadNear(1, maxVariable), shared.ReadPlace(ref input));
         var parent = input.Read(0, index) - 1;

@@ -21,7 +21,9 @@ internal sealed class AttributeTable(string text, ModelFile file, CancellationTo
             return new AttributeTable(ModelText.Read(input.Content, name, cancellation), file, cancellation);
         });
 
-    /// <summary>The same names, whose features have this table's attributes too. No rule may rest on what changes.</summary>
+    /// <summary>
+    /// The same names, whose features have this table's attributes too. No rule may rest on what changes.
+    /// </summary>
     public NameTable AppliedTo(NameTable names)
     {
         var tree = names.Features;
@@ -44,7 +46,8 @@ internal sealed class AttributeTable(string text, ModelFile file, CancellationTo
     }
 
     /// <summary>The attributes that it gives some of these features, by their names.</summary>
-    public Dictionary<string, FeatureAttribute[]> For(IEnumerable<(string Name, FeatureAttribute[] Attributes)> features)
+    public Dictionary<string, FeatureAttribute[]> For(
+        IEnumerable<(string Name, FeatureAttribute[] Attributes)> features)
     {
         var known = features.ToList();
         var names = known.Select(feature => feature.Name).ToHashSet(StringComparer.Ordinal);
@@ -66,7 +69,9 @@ internal sealed class AttributeTable(string text, ModelFile file, CancellationTo
             columns.Add((filled, column));
         }
 
-        var usualMark = columns.SelectMany(entry => entry.Column.Marks).Distinct().ToList() is [var only] ? only : (char?)null;
+        var usualMark = columns.SelectMany(entry => entry.Column.Marks).Distinct().ToList() is [var only]
+            ? only
+            : (char?)null;
         return columns.SelectMany(entry => entry.Rows.Zip(entry.Column.Attributes(usualMark, separator)))
             .GroupBy(cell => cell.First.Cells[0], cell => cell.Second)
             .ToDictionary(feature => feature.Key, feature => Agreed(feature.Key, feature));
@@ -77,10 +82,13 @@ internal sealed class AttributeTable(string text, ModelFile file, CancellationTo
         var first = new OrderedDictionary<string, FeatureAttribute>();
         foreach (var attribute in attributes)
         {
-            if (!first.TryAdd(attribute.Name, attribute) && first[attribute.Name] is var earlier && earlier.Text != attribute.Text)
+            if (!first.TryAdd(attribute.Name, attribute)
+                && first[attribute.Name] is var earlier
+                && earlier.Text != attribute.Text)
             {
                 throw attribute.Place.Error(
-                    ModelCodes.BadTable, $"'{feature}' has another '{attribute.Name}' on line {earlier.Line}. Keep one.");
+                    ModelCodes.BadTable,
+                    $"'{feature}' has another '{attribute.Name}' on line {earlier.Line}. Keep one.");
             }
         }
 
@@ -94,8 +102,10 @@ internal sealed class AttributeTable(string text, ModelFile file, CancellationTo
     /// <summary>It has words only and stands above the first feature. A title above it is narrower.</summary>
     private CsvRow HeaderOf(List<CsvRow> rows, HashSet<string> names)
     {
-        var above = rows.TakeWhile((row, index) => !names.Contains(row.Cells[0]) || (index == 0 && IsNameHeading(row.Cells[0])));
-        var header = above.Where(row => row.Cells.Length > 1 && row.Cells.Skip(1).All(cell => TableNumber.Of(cell) is null))
+        var above = rows.TakeWhile(
+            (row, index) => !names.Contains(row.Cells[0]) || (index == 0 && IsNameHeading(row.Cells[0])));
+        var header = above.Where(
+            row => row.Cells.Length > 1 && row.Cells.Skip(1).All(cell => TableNumber.Of(cell) is null))
             .OrderByDescending(row => row.Cells.Count(cell => cell != "") + (row.Cells[0] == "" ? 1 : 0))
             .ThenByDescending(row => IsNameHeading(row.Cells[0]))
             .FirstOrDefault();
@@ -113,17 +123,24 @@ internal sealed class AttributeTable(string text, ModelFile file, CancellationTo
         {
             var name = RuleText.OneLine(first.Cells[0], maxLength: 80);
             var others = unknown.Skip(1).Select(
-                row => FormattableString.Invariant($"'{RuleText.OneLine(row.Cells[0], maxLength: 80)}' on line {row.Line}"));
+                row =>
+                    FormattableString.Invariant(
+                        $"'{RuleText.OneLine(row.Cells[0], maxLength: 80)}' on line {row.Line}"));
             var more = unknown.Count > 1 ? $" Nor is any called {Prose.Listed([.. others], MaxNamesShown)}." : "";
             throw PlaceOf(first).Error(
-                ModelCodes.UnknownName, $"No feature is called '{name}'.{NearestWords.Suggestion(name, names.Order(StringComparer.Ordinal))}{more}");
+                ModelCodes.UnknownName,
+                $"No feature is called '{name}'."
+                    + $"{NearestWords.Suggestion(name, names.Order(StringComparer.Ordinal))}{more}");
         }
 
         if (rows.Find(HasCellWithoutHeading) is { } wide)
-            throw Fault(wide, "A cell of this row has no heading. Put a number or a name that holds the separator in quotes.");
+            throw Fault(
+                wide, "A cell of this row has no heading. Put a number or a name that holds the separator in quotes.");
 
         bool HasCellWithoutHeading(CsvRow row) =>
-            row.Cells.Index().Skip(1).Any(cell => cell.Item != "" && header.Cells.ElementAtOrDefault(cell.Index) is null or "");
+            row.Cells.Index()
+                .Skip(1)
+                .Any(cell => cell.Item != "" && header.Cells.ElementAtOrDefault(cell.Index) is null or "");
     }
 
     private Place PlaceOf(CsvRow row) => new(file, row.Line, 1);

@@ -2,7 +2,9 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Formats;
 
-/// <summary>One attribute's cells, which are read alike: all as numbers or none, with one decimal mark and one unit.</summary>
+/// <summary>
+/// One attribute's cells, which are read alike: all as numbers or none, with one decimal mark and one unit.
+/// </summary>
 internal sealed class TableColumn
 {
     private readonly string _name;
@@ -24,14 +26,17 @@ internal sealed class TableColumn
         var known = own.Named(_name)
             ?? Array.Find(own, attribute => attribute.Name.Equals(_name, StringComparison.OrdinalIgnoreCase));
         string[] meaningful = [AttributeList.Label, AttributeList.Description, AttributeList.Default];
-        _name = known?.Name ?? Array.Find(meaningful, name => name.Equals(_name, StringComparison.OrdinalIgnoreCase)) ?? _name;
+        _name = known?.Name
+            ?? Array.Find(meaningful, name => name.Equals(_name, StringComparison.OrdinalIgnoreCase))
+            ?? _name;
         _unit ??= known?.Unit;
 
         var isText = _name is AttributeList.Label or AttributeList.Description || known?.Type == AttributeType.Text;
         _cells = [.. cells.Select(cell => (cell.Place, cell.Text, isText ? null : TableNumber.Of(cell.Text)))];
         _holdsNumbers = _name != AttributeList.Default
             && !isText
-            && (known?.Type == AttributeType.Number || 2 * _cells.Count(cell => cell.Number is not null) >= _cells.Count);
+            && (known?.Type == AttributeType.Number
+                || 2 * _cells.Count(cell => cell.Number is not null) >= _cells.Count);
     }
 
     public string Name => _name;
@@ -52,7 +57,8 @@ internal sealed class TableColumn
         {
             var shown = RuleText.OneLine(text, maxLength: 40);
             if (number is null && _holdsNumbers)
-                throw Fault(place, $"'{shown}' is no number, as '{_name}' needs. Leave the cell empty if there is none.");
+                throw Fault(
+                    place, $"'{shown}' is no number, as '{_name}' needs. Leave the cell empty if there is none.");
             if (number is null || !IsNumeric)
             {
                 yield return bool.TryParse(text, out var truth)
@@ -71,9 +77,11 @@ internal sealed class TableColumn
             }
 
             if (number.Unit is not null && number.Unit != unit)
-                throw Fault(place, $"'{shown}' is not in '{unit}', as an earlier number of '{_name}' is. Use one unit.");
+                throw Fault(
+                    place, $"'{shown}' is not in '{unit}', as an earlier number of '{_name}' is. Use one unit.");
             var value = number.Read(mark ?? '.')
-                ?? throw Fault(place, $"'{shown}' does not have the decimal mark '{mark}', as others do. Use one mark.");
+                ?? throw Fault(
+                    place, $"'{shown}' does not have the decimal mark '{mark}', as others do. Use one mark.");
             yield return FeatureAttribute.OfNumber(_name, value, unit ?? _unit, place);
         }
     }

@@ -37,7 +37,8 @@ public sealed class Model
     }
 
     /// <summary>
-    /// The decimal or the string of each chosen feature that has a value, and each quantity's number of copies, by name.
+    /// The decimal or the string of each chosen feature that has a value, and each quantity's number of copies, by
+    /// name.
     /// </summary>
     public IReadOnlyDictionary<string, object> Values
     {

@@ -50,7 +50,9 @@ internal sealed record Assumption(int[] Literals)
             : throw WrongKind(feature, text);
     }
 
-    /// <summary>The literals of several together. Strings that are compared are also said to be the same or not.</summary>
+    /// <summary>
+    /// The literals of several together. Strings that are compared are also said to be the same or not.
+    /// </summary>
     public static int[] LiteralsOf(IReadOnlyList<Assumption> assumptions)
     {
         var literals = new List<int>(assumptions.Count);

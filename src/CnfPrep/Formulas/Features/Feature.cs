@@ -87,7 +87,9 @@ public sealed class Feature : IJsonResult
         _ => null,
     };
 
-    /// <summary>The texts that a string is compared with. It may have any other too, unless a rule forbids it.</summary>
+    /// <summary>
+    /// The texts that a string is compared with. It may have any other too, unless a rule forbids it.
+    /// </summary>
     public IReadOnlyList<string> Texts => Node.Code is TextCode text ? text.Known.AsReadOnly() : [];
 
     /// <summary>Whether the model leaves its range or its length open, so that a default limit closes it.</summary>

@@ -94,7 +94,9 @@ internal static class FeatureJson
         json.WriteNumber("line", line);
     }
 
-    /// <summary>A member of an enumeration as JSON has it, here and through <see cref="WordJsonConverter{T}"/>.</summary>
+    /// <summary>
+    /// A member of an enumeration as JSON has it, here and through <see cref="WordJsonConverter{T}"/>.
+    /// </summary>
     public static string Word<T>(T member)
         where T : struct, Enum => JsonNamingPolicy.CamelCase.ConvertName(member.ToString());
 

@@ -39,7 +39,9 @@ public sealed class FeatureTree : IReadOnlyList<Feature>, IJsonResult
 
     internal TreeOrigin Origin { get; }
 
-    /// <summary>The attributes that rules or ranges were translated with, so that no others can take their place.</summary>
+    /// <summary>
+    /// The attributes that rules or ranges were translated with, so that no others can take their place.
+    /// </summary>
     internal string[] TranslatedAttributes { get; init; } = [];
 
     /// <summary>See <see cref="FeatureKey.Model"/>. It stays when features are added or attributes change.</summary>
@@ -60,8 +62,8 @@ public sealed class FeatureTree : IReadOnlyList<Feature>, IJsonResult
     public Feature this[string name] => this[IndexOf(name)];
 
     /// <summary>
-    /// The feature that has exactly this name; or null. The text is never taken as a pattern or a number, so it may come
-    /// from a visitor.
+    /// The feature that has exactly this name; or null. The text is never taken as a pattern or a number, so it may
+    /// come from a visitor.
     /// </summary>
     public Feature? Find(string name)
     {

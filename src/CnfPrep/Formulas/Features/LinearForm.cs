@@ -17,7 +17,8 @@ internal sealed record LinearForm(int[] Literals, BigInteger[] Weights, BigInteg
     public BigInteger Spread => Weights.Aggregate(BigInteger.Zero, (sum, weight) => sum + BigInteger.Abs(weight));
 
     /// <summary>
-    /// The total of an attribute over some features. It counts once for each copy, and not at all where it has no value.
+    /// The total of an attribute over some features. It counts once for each copy, and not at all where it has no
+    /// value.
     /// </summary>
     public static LinearForm OfAttribute(string attribute, IEnumerable<FeatureNode> features)
     {
@@ -42,7 +43,8 @@ internal sealed record LinearForm(int[] Literals, BigInteger[] Weights, BigInteg
     public static LinearForm OfValue(FeatureNode feature) => Of([.. ValueOf(feature)]);
 
     public static CnfException NotANumber(string attribute, string feature, Place place) => place.Error(
-        ModelCodes.Unsupported, $"The attribute '{attribute}' of '{feature}' is not one number, so it cannot be added.");
+        ModelCodes.Unsupported,
+        $"The attribute '{attribute}' of '{feature}' is not one number, so it cannot be added.");
 
     public Fraction ToNumber(BigInteger units) => Fraction.Of(units, Scale);
 

@@ -29,7 +29,8 @@ internal static class RangeWording
             Copies(feature, shown, grid.Min, grid.Max),
         NumberCode { Grid: var grid } => $"{shown} is {Between(grid.Min, grid.Max)}"
             + (grid.Step == 1 || grid.LastIndex == 0 ? "" : $" in steps of {Choice.WordFor(grid.Step)}"),
-        TextCode { Length.Grid.Max: var longest } => $"{shown} is one text of up to {Choice.WordFor(longest)} characters",
+        TextCode { Length.Grid.Max: var longest } =>
+            $"{shown} is one text of up to {Choice.WordFor(longest)} characters",
         _ => $"{shown} is one text",
     };
 

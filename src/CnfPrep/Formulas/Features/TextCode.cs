@@ -9,7 +9,8 @@ namespace CnfPrep.Formulas;
 /// <param name="Length">That of another text, where a rule reads it.</param>
 /// <param name="Position">Its place among the strings that are compared with each other.</param>
 /// <param name="Sameness">For each of those before it, the variable that says that both have one other text.</param>
-internal sealed record TextCode(string[] Known, int[] Bits, NumberCode? Length, int Position, int[] Sameness) : ValueCode
+internal sealed record TextCode(
+    string[] Known, int[] Bits, NumberCode? Length, int Position, int[] Sameness) : ValueCode
 {
     private const string Other = "other";
 
@@ -24,7 +25,9 @@ internal sealed record TextCode(string[] Known, int[] Bits, NumberCode? Length, 
 
     public bool IsKnown(string text) => Array.IndexOf(Known, text) >= 0;
 
-    /// <summary>For another text it makes one up that has the right length, and is the same where it has to be.</summary>
+    /// <summary>
+    /// For another text it makes one up that has the right length, and is the same where it has to be.
+    /// </summary>
     public override object Read(Func<int, bool> isTrue)
     {
         var index = NumberIn(Bits, isTrue);

@@ -3,7 +3,9 @@ namespace CnfPrep.Formulas;
 /// <summary>Trees that are made of others, and parts of a tree.</summary>
 internal static class TreeEdits
 {
-    /// <summary>The indexes of a subtree's features that come before one. A root of -1 stands for all features.</summary>
+    /// <summary>
+    /// The indexes of a subtree's features that come before one. A root of -1 stands for all features.
+    /// </summary>
     public static IEnumerable<int> IndexesWithin(this IReadOnlyList<FeatureNode> nodes, int root, int end)
     {
         var first = Math.Max(0, root);
@@ -22,7 +24,8 @@ internal static class TreeEdits
         tree.Nodes.Select(node => node.Attributes.Named(attribute)?.Unit).FirstOrDefault(unit => unit is not null);
 
     public static FeatureTree Renumbered(this FeatureTree tree, Func<int, int> newVariable) =>
-        tree.With(node => node with { Variable = newVariable(node.Variable), Code = node.Code?.Renumbered(newVariable) });
+        tree.With(
+            node => node with { Variable = newVariable(node.Variable), Code = node.Code?.Renumbered(newVariable) });
 
     /// <summary>The first tree, and after it those features of the second that have a variable of their own.</summary>
     public static FeatureTree Merged(this FeatureTree first, FeatureTree second)

@@ -4,8 +4,8 @@ using static CnfPrep.Jobs.CSharpText;
 namespace CnfPrep.Jobs;
 
 /// <summary>
-/// A C# class with a constant and a typed key for each feature, and a method that loads the embedded stack. The class is
-/// partial, so the members stand in nested classes, where they cannot clash with a user's own.
+/// A C# class with a constant and a typed key for each feature, and a method that loads the embedded stack. The class
+/// is partial, so the members stand in nested classes, where they cannot clash with a user's own.
 /// </summary>
 /// <param name="FullName">With its namespace.</param>
 /// <param name="Resource">The stack's name in the assembly; null if it is not embedded.</param>
@@ -66,7 +66,8 @@ internal sealed record FeatureClass(string FullName, string? Resource, bool HasL
         foreach (var name in names)
         {
             var identifier = IsUsable(name) ? name : IdentifierLike(name, ShortHash);
-            identifiers[name] = Escaped(IsUsable(name) || taken.Add(identifier) ? identifier : IdentifierLike(name, WholeHash));
+            identifiers[name] = Escaped(
+                IsUsable(name) || taken.Add(identifier) ? identifier : IdentifierLike(name, WholeHash));
         }
 
         return identifiers;
@@ -109,7 +110,11 @@ internal sealed record FeatureClass(string FullName, string? Resource, bool HasL
                 _ => "<long>",
             };
             var key = FormattableString.Invariant($"new {type}({StringLiteral(feature.Name)}, {tree.Identity}L)");
-            return [Summary(feature.Attributes.LabelIn() ?? feature.Name), $"public static {type} {identifiers[feature.Name]} => {key};"];
+            return
+            [
+                Summary(feature.Attributes.LabelIn() ?? feature.Name),
+                $"public static {type} {identifiers[feature.Name]} => {key};",
+            ];
         }
     }
 
@@ -117,7 +122,8 @@ internal sealed record FeatureClass(string FullName, string? Resource, bool HasL
 
     private string[] Load(string type)
     {
-        var summary = Summary("Reads the stack that the build embedded. Keep the result: any number of threads may use it.");
+        var summary = Summary(
+            "Reads the stack that the build embedded. Keep the result: any number of threads may use it.");
         if (Resource is null)
             return [];
         if (!HasLibrary)

@@ -67,7 +67,9 @@ public sealed class Configuration : IJsonResult
     /// <summary>Takes back what was said of a feature.</summary>
     public Configuration Clear(FeatureKey feature) => Replace(Features.IndexOf(feature), null);
 
-    /// <summary>All that a page needs after a click: each feature's state, the values still possible, and the count.</summary>
+    /// <summary>
+    /// All that a page needs after a click: each feature's state, the values still possible, and the count.
+    /// </summary>
     public Evaluation Evaluate(CancellationToken cancellation = default) => _session.Ask(EvaluationOf, cancellation);
 
     /// <inheritdoc cref="Evaluate"/>
@@ -104,7 +106,8 @@ public sealed class Configuration : IJsonResult
     public BigInteger Count(CancellationToken cancellation = default) => _session.Ask(CountOf, cancellation);
 
     /// <inheritdoc cref="Count"/>
-    public Task<BigInteger> CountAsync(CancellationToken cancellation = default) => _session.AskAsync(CountOf, cancellation);
+    public Task<BigInteger> CountAsync(CancellationToken cancellation = default) =>
+        _session.AskAsync(CountOf, cancellation);
 
     /// <summary>
     /// The JSON that <see cref="Session.ReadOrder(string, CancellationToken)"/> and <c>cnfprep verify</c> read: the
@@ -113,7 +116,8 @@ public sealed class Configuration : IJsonResult
     public string ToJson(CancellationToken cancellation = default) => _session.Ask(JsonOf, cancellation);
 
     /// <inheritdoc cref="ToJson"/>
-    public Task<string> ToJsonAsync(CancellationToken cancellation = default) => _session.AskAsync(JsonOf, cancellation);
+    public Task<string> ToJsonAsync(CancellationToken cancellation = default) =>
+        _session.AskAsync(JsonOf, cancellation);
 
     /// <summary>The choices between commas.</summary>
     public override string ToString() => string.Join(", ", _choices.AsEnumerable());
@@ -133,7 +137,9 @@ public sealed class Configuration : IJsonResult
         return new Configuration(
             _session,
             Features,
-            value is null ? [.. others] : [.. others, (new Choice(feature.Name, value), Assumption.Of(feature, value))]);
+            value is null
+                ? [.. others]
+                : [.. others, (new Choice(feature.Name, value), Assumption.Of(feature, value))]);
     }
 
     private FeatureState[] StatesOf(Inquiry inquiry, Lease lease)
@@ -141,14 +147,17 @@ public sealed class Configuration : IJsonResult
         if (_states is not null)
             return _states;
         var forced = inquiry.Forced(lease, _assumptions);
-        var states = Array.ConvertAll(Features.Nodes, node => (forced is null ? false : forced[inquiry.Features.IndexOf(node.Variable)]) switch
+        var states = Array.ConvertAll(
+            Features.Nodes, node => (forced is null ? false : forced[inquiry.Features.IndexOf(node.Variable)]) switch
         {
             true => FeatureState.Required,
             false => FeatureState.Impossible,
             null => FeatureState.Open,
         });
         foreach (var (choice, assumption) in _choices.Zip(_assumptions))
-            states[Features.IndexOf(choice.Name)] = assumption.Literals[0] > 0 ? FeatureState.Chosen : FeatureState.Declined;
+            states[Features.IndexOf(choice.Name)] = assumption.Literals[0] > 0
+                ? FeatureState.Chosen
+                : FeatureState.Declined;
         return _states = states;
     }
 
@@ -193,7 +202,9 @@ public sealed class Configuration : IJsonResult
         {
             json.WriteStartObject();
             json.WriteValues("choices", _choices.Select(choice => KeyValuePair.Create(choice.Name, choice.Value)));
-            json.WriteValues("names", Features.Nodes.Zip(states, (node, state) => KeyValuePair.Create(node.Name, AsOrdered(node, state))));
+            json.WriteValues(
+                "names",
+                Features.Nodes.Zip(states, (node, state) => KeyValuePair.Create(node.Name, AsOrdered(node, state))));
             json.WriteEndObject();
         }
 

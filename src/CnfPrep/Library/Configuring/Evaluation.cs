@@ -52,8 +52,8 @@ public sealed class Evaluation : IJsonResult
     public IReadOnlyDictionary<string, ValueSet> Values { get; }
 
     /// <summary>
-    /// The number of products that fit the choices; or null for a model that is too hard to count in about a second. JSON
-    /// has it as a string, since JavaScript's numbers lose digits.
+    /// The number of products that fit the choices; or null for a model that is too hard to count in about a second.
+    /// JSON has it as a string, since JavaScript's numbers lose digits.
     /// </summary>
     public BigInteger? Count { get; }
 
@@ -72,7 +72,9 @@ public sealed class Evaluation : IJsonResult
         else
             Conflict.WriteTo(json);
         json.WriteString("count", Count?.ToString(CultureInfo.InvariantCulture));
-        json.WriteValues("states", _features.Nodes.Zip(_states, (node, state) => KeyValuePair.Create(node.Name, FeatureJson.Word(state))));
+        json.WriteValues(
+            "states",
+            _features.Nodes.Zip(_states, (node, state) => KeyValuePair.Create(node.Name, FeatureJson.Word(state))));
         json.WriteResults("values", Values);
         json.WriteBoolean("dependsOnDefaultLimit", DependsOnDefaultLimit);
         json.WriteEndObject();

@@ -11,8 +11,8 @@ namespace CnfPrep;
 /// are passed.
 /// </summary>
 /// <remarks>
-/// A name that is taken, or a range that holds no value, throws <see cref="CnfException"/>. Under a copy, a feature's name
-/// begins with that of the copy, as in <c>Wheel[2].Disc</c>.
+/// A name that is taken, or a range that holds no value, throws <see cref="CnfException"/>. Under a copy, a feature's
+/// name begins with that of the copy, as in <c>Wheel[2].Disc</c>.
 /// </remarks>
 [SuppressMessage("Naming", "CA1720", Justification = "They are UVL's own words.")]
 public sealed class GroupBuilder
@@ -37,12 +37,24 @@ public sealed class GroupBuilder
 
     /// <summary>Declares a feature that has a whole number while it is chosen.</summary>
     public NumberTerm Integer(
-        string name, long min, long max, long step = 1, [CallerFilePath] string? file = null, [CallerLineNumber] int line = 0) =>
+        string name,
+        long min,
+        long max,
+        long step = 1,
+        [CallerFilePath] string? file = null,
+        [CallerLineNumber] int line = 0) =>
         Number(name, FeatureType.Integer, (min, max, step), file, line);
 
-    /// <summary>Declares a feature that has a decimal number while it is chosen: the least, or so many steps above it.</summary>
+    /// <summary>
+    /// Declares a feature that has a decimal number while it is chosen: the least, or so many steps above it.
+    /// </summary>
     public NumberTerm Real(
-        string name, decimal min, decimal max, decimal step, [CallerFilePath] string? file = null, [CallerLineNumber] int line = 0) =>
+        string name,
+        decimal min,
+        decimal max,
+        decimal step,
+        [CallerFilePath] string? file = null,
+        [CallerLineNumber] int line = 0) =>
         Number(name, FeatureType.Real, (Fraction.Of(min), Fraction.Of(max), Fraction.Of(step)), file, line);
 
     /// <summary>Declares a feature with a number of copies, which is 0 while it is not chosen.</summary>
@@ -71,7 +83,9 @@ public sealed class GroupBuilder
         }
     }
 
-    /// <summary>Declares a feature that has a text while it is chosen: one of those that are given, or any other.</summary>
+    /// <summary>
+    /// Declares a feature that has a text while it is chosen: one of those that are given, or any other.
+    /// </summary>
     /// <param name="name">Its name.</param>
     /// <param name="texts">Those that rules can compare it with.</param>
     /// <param name="maxLength">That of any other text. It is needed only where a rule reads the length.</param>
@@ -98,7 +112,9 @@ public sealed class GroupBuilder
         _ = like.Feature.In(_model);
         lock (_model)
         {
-            var last = _model.Features.Select(node => node.Code).OfType<TextCode>().Last(code => code.Circle == like.Code.Circle);
+            var last = _model.Features.Select(node => node.Code)
+                .OfType<TextCode>()
+                .Last(code => code.Circle == like.Code.Circle);
             return Text(Add(name, file, line), last.Known, (int?)last.Length?.Grid.Max, last);
         }
     }

@@ -30,13 +30,15 @@ public sealed class NumberTerm
         : throw new InvalidOperationException("This number is calculated, so it is no feature.");
 
     /// <summary>A constant.</summary>
-    public static implicit operator NumberTerm(decimal constant) => new(null, NumberExpression.Of(Fraction.Of(constant)));
+    public static implicit operator NumberTerm(decimal constant) =>
+        new(null, NumberExpression.Of(Fraction.Of(constant)));
 
     /// <summary>A constant.</summary>
     public static implicit operator NumberTerm(long constant) => new(null, NumberExpression.Of(constant));
 
     /// <summary>The negation.</summary>
-    public static NumberTerm operator -(NumberTerm number) => Calculate(number, 0, (work, only, _) => work.Negate(only));
+    public static NumberTerm operator -(NumberTerm number) =>
+        Calculate(number, 0, (work, only, _) => work.Negate(only));
 
     /// <summary>The sum.</summary>
     public static NumberTerm operator +(NumberTerm left, NumberTerm right) =>
@@ -88,7 +90,8 @@ public sealed class NumberTerm
     internal static NumberTerm OfFeature(FeatureModel model, int feature)
     {
         var value = new FeatureTerms(model).Value(feature);
-        return new NumberTerm(model, value with { Mentions = value.Mentions + Mentions.Of(MentionKind.Feature, feature) }, feature);
+        return new NumberTerm(
+            model, value with { Mentions = value.Mentions + Mentions.Of(MentionKind.Feature, feature) }, feature);
     }
 
     private static NumberTerm Calculate(

@@ -128,7 +128,9 @@ public sealed class Rules
     public void SetAttribute(Term feature, string name, bool value) =>
         Set(feature, name, place => FeatureAttribute.OfTruth(name, value, place));
 
-    /// <summary>The total of an attribute over the chosen features, or those of one subtree, with each copy counted.</summary>
+    /// <summary>
+    /// The total of an attribute over the chosen features, or those of one subtree, with each copy counted.
+    /// </summary>
     /// <exception cref="CnfException">No feature has the attribute yet, or one has it and it is no number.</exception>
     public NumberTerm Sum(string attribute, Term? root = null) => Total(attribute, root, isAverage: false);
 
@@ -155,7 +157,8 @@ public sealed class Rules
         var condition = term.In(_model);
         lock (_model)
         {
-            var named = condition.Mentions.Indexes(MentionKind.Feature).Select(feature => _model.Features[feature].Name);
+            var named = condition.Mentions.Indexes(MentionKind.Feature)
+                .Select(feature => _model.Features[feature].Name);
             _model.Constrain(new FeatureTerms(_model).WhereItApplies(condition), rule with { Features = [.. named] });
         }
     }
@@ -200,8 +203,10 @@ public sealed class Rules
         lock (_model)
         {
             if (_model.TranslatedAttributes.Contains(name))
-                throw new InvalidOperationException($"A total of '{name}' was taken without this. Set each '{name}' first.");
-            _model.Change(FeatureOf(feature), node => node with { Attributes = node.Attributes.With([make(node.Place)]) });
+                throw new InvalidOperationException(
+                    $"A total of '{name}' was taken without this. Set each '{name}' first.");
+            _model.Change(
+                FeatureOf(feature), node => node with { Attributes = node.Attributes.With([make(node.Place)]) });
         }
     }
 
@@ -212,9 +217,12 @@ public sealed class Rules
         {
             var names = _model.Features.SelectMany(feature => feature.Attributes).Select(given => given.Name);
             if (!names.Contains(attribute))
-                throw new CnfException(ModelCodes.UnknownName, $"No feature has an attribute '{attribute}'.{NearestWords.Suggestion(attribute, names)}");
+                throw new CnfException(
+                    ModelCodes.UnknownName,
+                    $"No feature has an attribute '{attribute}'.{NearestWords.Suggestion(attribute, names)}");
             var subtree = root is null ? -1 : FeatureOf(root);
-            return new NumberTerm(_model, new FeatureTerms(_model).Total(attribute, subtree, _model.Features.Count, isAverage));
+            return new NumberTerm(
+                _model, new FeatureTerms(_model).Total(attribute, subtree, _model.Features.Count, isAverage));
         }
     }
 

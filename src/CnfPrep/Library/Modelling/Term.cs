@@ -84,7 +84,9 @@ public sealed class Term
     public Term Iff(Term other) => !(this ^ other);
 
     internal static Term OfFeature(FeatureModel model, int feature) =>
-        new(model, new Condition(model.TermOf(feature), Mentions.Of(MentionKind.Feature, feature))) { Feature = feature };
+        new(
+            model,
+            new Condition(model.TermOf(feature), Mentions.Of(MentionKind.Feature, feature))) { Feature = feature };
 
     /// <summary>The one model of several terms. Constants alone get one of their own.</summary>
     internal static FeatureModel OwnerOf(params ReadOnlySpan<FeatureModel?> owners)
@@ -122,7 +124,8 @@ public sealed class Term
             isMonotone: false);
     }
 
-    private static Term Build(IEnumerable<Term> terms, Func<TermGraph, Literal[], Literal> build, bool isMonotone = true) =>
+    private static Term Build(
+        IEnumerable<Term> terms, Func<TermGraph, Literal[], Literal> build, bool isMonotone = true) =>
         Combine(terms, (graph, operands) => new Condition(build(graph, operands), default), isMonotone);
 
     private static Term Combine(IEnumerable<Term> terms, Func<TermGraph, Literal[], Condition> build, bool isMonotone)
@@ -136,7 +139,8 @@ public sealed class Term
         lock (model)
         {
             var built = build(model.Graph, Array.ConvertAll(operands, term => term.Condition.Term));
-            return new Term(model, built with { Mentions = (isMonotone ? mentions : mentions.EitherWay) + built.Mentions });
+            return new Term(
+                model, built with { Mentions = (isMonotone ? mentions : mentions.EitherWay) + built.Mentions });
         }
     }
 }

@@ -5,7 +5,8 @@ using CnfPrep.Translation;
 namespace CnfPrep;
 
 /// <summary>
-/// The text of a string feature in one <see cref="Rules"/>. A rule that reads it applies only while the feature is chosen.
+/// The text of a string feature in one <see cref="Rules"/>. A rule that reads it applies only while the feature is
+/// chosen.
 /// </summary>
 public sealed class TextTerm
 {
@@ -43,7 +44,8 @@ public sealed class TextTerm
     {
         ArgumentNullException.ThrowIfNull(text);
         if (!Code.IsKnown(text))
-            throw new ArgumentException($"The string was not declared with '{text}'.{NearestWords.Suggestion(text, Code.Known)}", nameof(text));
+            throw new ArgumentException(
+                $"The string was not declared with '{text}'.{NearestWords.Suggestion(text, Code.Known)}", nameof(text));
         lock (_model)
             return Feature & new Term(_model, new FeatureTerms(_model).HasText(_feature, text));
     }
@@ -56,6 +58,7 @@ public sealed class TextTerm
         if (Term.OwnerOf(_model, other._model) != _model || other.Code.Circle != Code.Circle)
             throw new ArgumentException("Declare one string like the other to compare them.", nameof(other));
         lock (_model)
-            return Feature & other.Feature & new Term(_model, new FeatureTerms(_model).HaveSameText(_feature, other._feature));
+            return Feature & other.Feature & new Term(
+                _model, new FeatureTerms(_model).HaveSameText(_feature, other._feature));
     }
 }

@@ -5,8 +5,8 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Finds all rules that an answer breaks. What it leaves to be filled in is filled in so as to break fewest, and so as to
-/// follow the tree: an empty group is then blamed, and not the mandatory abstract feature above it.
+/// Finds all rules that an answer breaks. What it leaves to be filled in is filled in so as to break fewest, and so as
+/// to follow the tree: an empty group is then blamed, and not the mandatory abstract feature above it.
 /// </summary>
 internal static class BrokenRules
 {
@@ -20,7 +20,10 @@ internal static class BrokenRules
         var relaxed = new RelaxedRules(rulebook, decided, Enumerable.Range(0, spans.Length));
         var broken = relaxed.Broken(span => WeightOf(spans[span].Rule.Kind), cancellation) ?? [];
         var ranges = outOfRange.SelectMany(feature => ReasonDetails.RangeOf(feature, rulebook));
-        return [.. ranges.Union(broken.Select(span => ConstraintWording.InWords(spans[span].Rule, rulebook.Names.Tree)))];
+        return
+        [
+            .. ranges.Union(broken.Select(span => ConstraintWording.InWords(spans[span].Rule, rulebook.Names.Tree))),
+        ];
     }
 
     private static int WeightOf(RuleKind kind) => kind switch

@@ -26,14 +26,17 @@ internal static class OrderNotes
         var chosen = Array.FindAll(order.Gone, value => value.IsChosen);
         if (chosen.Length == 0)
             return null;
-        var messages = chosen.Take(NamesShown).Select(value => names.Unknown(NameQuoting.Unquote(value.Word) ?? value.Word).Diagnostic.Message);
+        var messages = chosen.Take(NamesShown)
+            .Select(value => names.Unknown(NameQuoting.Unquote(value.Word) ?? value.Word).Diagnostic.Message);
         var more = chosen.Length > NamesShown ? " There are more." : "";
         return chosen[0].Placed(new CnfException(NameCodes.NoMatch, string.Join(' ', messages) + more), source);
     }
 
     /// <summary>A sentence, with a space before it, on the features that need a value and have none.</summary>
     public static string MissingValues(Order? order) =>
-        order?.Unvalued.Intersect(order.OutOfRange).ToArray() is [_, ..] missing ? $" It gives no value for {Listed(missing)}." : "";
+        order?.Unvalued.Intersect(order.OutOfRange).ToArray() is [_, ..] missing
+            ? $" It gives no value for {Listed(missing)}."
+            : "";
 
     private static string Listed(FeatureNode[] features) =>
         Prose.Listed(Array.ConvertAll(features, feature => feature.Name), NamesShown);

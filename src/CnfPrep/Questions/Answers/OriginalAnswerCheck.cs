@@ -55,11 +55,17 @@ internal sealed class OriginalAnswerCheck
             .Select((literals, index) => check.Check(literals, answer.Orders.ElementAtOrDefault(index)));
     }
 
-    /// <summary>The rules that an order breaks, which are none exactly if it is a product. Null if only clauses are.</summary>
+    /// <summary>
+    /// The rules that an order breaks, which are none exactly if it is a product. Null if only clauses are.
+    /// </summary>
     public static Rule[]? RulesBrokenBy(CnfDocument formula, Order order, CancellationToken cancellation)
     {
         var check = new OriginalAnswerCheck(formula, source: null, note: null, cancellation);
-        int[] decided = [.. order.Literals, .. check.Omitted(order.Literals, isOfVisible: true, order).Select(variable => -variable)];
+        int[] decided =
+        [
+            .. order.Literals,
+            .. check.Omitted(order.Literals, isOfVisible: true, order).Select(variable => -variable),
+        ];
         if (order.OutOfRange.Length == 0 && check._completion.Extend(decided) is not null)
             return [];
         return check.Broken(decided, order) is [_, ..] broken ? broken : null;
@@ -69,8 +75,10 @@ internal sealed class OriginalAnswerCheck
     /// <param name="isEach">Whether each is broken, and not just one of them.</param>
     public static string Breach(Rule[] broken, bool isEach)
     {
-        var rules = string.Join("; ", new Reasons(broken, AreMinimal: true).Lines(RulesShown).Select(line => line.Trim()));
-        return $"The answer breaks {(broken.Length == 1 ? "this rule" : isEach ? "these rules" : "one of these rules")}: {rules}.";
+        var rules = string.Join(
+            "; ", new Reasons(broken, AreMinimal: true).Lines(RulesShown).Select(line => line.Trim()));
+        var which = broken.Length == 1 ? "this rule" : isEach ? "these rules" : "one of these rules";
+        return $"The answer breaks {which}: {rules}.";
     }
 
     private Model Check(int[] literals, Order? order)
@@ -99,7 +107,8 @@ internal sealed class OriginalAnswerCheck
         var model = TryPlain(literals, out var misfit) ?? (isPartial ? _completion.Extend(decided) : null);
         var fault = model is null || order?.OutOfRange.Length > 0 ? Explained(misfit, decided, omitted, order) : null;
         if (order is not null && OrderNotes.Unknown(order, _formula.Names, _source) is { Diagnostic: var unknown })
-            throw new CnfException(unknown with { Message = $"{unknown.Message} {fault?.Diagnostic.Message}".TrimEnd() });
+            throw new CnfException(
+                unknown with { Message = $"{unknown.Message} {fault?.Diagnostic.Message}".TrimEnd() });
         if (fault is not null || model is null)
             throw fault!;
 
@@ -110,7 +119,9 @@ internal sealed class OriginalAnswerCheck
         return model;
     }
 
-    /// <summary>The variables that an answer should have listed. An order lists a value as a whole, or not at all.</summary>
+    /// <summary>
+    /// The variables that an answer should have listed. An order lists a value as a whole, or not at all.
+    /// </summary>
     private int[] Omitted(int[] given, bool isOfVisible, Order? order)
     {
         var expected = isOfVisible
@@ -120,7 +131,9 @@ internal sealed class OriginalAnswerCheck
     }
 
     private Rule[] Broken(int[] decided, Order? order) =>
-        Rulebook.Of(_formula) is { } rulebook ? BrokenRules.Of(rulebook, decided, order?.OutOfRange ?? [], _cancellation) : [];
+        Rulebook.Of(_formula) is { } rulebook
+            ? BrokenRules.Of(rulebook, decided, order?.OutOfRange ?? [], _cancellation)
+            : [];
 
     private bool IsVisible(int literal) => _visible.Contains(Math.Abs(literal));
 

@@ -28,7 +28,9 @@ internal static class ConflictFinder
         return isOfLiterals ? ([.. conflict], isMinimal) : Shrunk(engine, conflict, cancellation);
     }
 
-    /// <summary>A value says more than the few of its bits that a conflict used, which can make others needless.</summary>
+    /// <summary>
+    /// A value says more than the few of its bits that a conflict used, which can make others needless.
+    /// </summary>
     private static (Assumption[] Conflict, bool IsMinimal) Shrunk(
         QueryEngine engine, List<Assumption> conflict, CancellationToken cancellation)
     {

@@ -63,7 +63,9 @@ public sealed class SolveResult
     /// </summary>
     public bool AreConflictRulesMinimal => FindReasons(CancellationToken.None).AreMinimal;
 
-    /// <summary>For each total that those rules limit, how near it can come under the conflict and all other rules.</summary>
+    /// <summary>
+    /// For each total that those rules limit, how near it can come under the conflict and all other rules.
+    /// </summary>
     public IReadOnlyList<TotalBound> ConflictTotals => FindReasons(CancellationToken.None).Totals;
 
     internal Conflict? Clash { get; }

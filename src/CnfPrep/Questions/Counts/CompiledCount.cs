@@ -49,7 +49,9 @@ internal sealed class CompiledCount
         budget.Allow(unfoldingSteps);
         foreach (var sum in SumsOf(split, numbers))
             Graph = Graph is null ? null : sum.ApplyTo(Graph, limits.GraphWords, budget);
-        _counts = Graph is null ? null : new(() => new(Graph, CancellationToken.None), LazyThreadSafetyMode.PublicationOnly);
+        _counts = Graph is null
+            ? null
+            : new(() => new(Graph, CancellationToken.None), LazyThreadSafetyMode.PublicationOnly);
         if (split.Sums.Length > 0)
             Models = _counts?.Value.Total << _unseen;
         Steps = budget.Spent;
@@ -102,7 +104,9 @@ internal sealed class CompiledCount
             var (simplified, _) = Simplifier.Of(plain, options, context, []).Run(options, context);
 
             var size = QuickStepsPerLiteral * formula.Clauses.LiteralCount;
-            var steps = isQuick ? Math.Min(limits.Steps, Math.Min(MostQuickSteps, LeastQuickSteps + size)) : limits.Steps;
+            var steps = isQuick
+                ? Math.Min(limits.Steps, Math.Min(MostQuickSteps, LeastQuickSteps + size))
+                : limits.Steps;
             var unfoldingSteps = isQuick ? Math.Min(limits.Steps, UnfoldingStepsPerQuickStep * steps) : steps;
             return new CompiledCount(
                 simplified, split, assumptions, askable, limits with { Steps = steps }, unfoldingSteps, cancellation);

@@ -42,7 +42,9 @@ internal sealed class SessionCounter
     public CompiledCount? Overview(CancellationToken cancellation)
     {
         var overview = _overview ?? Alone(
-            () => _overview ??= CompiledCount.Of(_question, [], _askable, _limits with { Steps = OverviewSteps }, cancellation),
+            () =>
+                _overview ??= CompiledCount.Of(
+                    _question, [], _askable, _limits with { Steps = OverviewSteps }, cancellation),
             cancellation);
         if (overview.Graph is null)
             return null;

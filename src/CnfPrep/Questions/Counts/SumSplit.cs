@@ -4,8 +4,8 @@ namespace CnfPrep.Questions;
 
 /// <summary>
 /// A formula as plain clauses and the large sums that were taken out of it. A sum's helpers would tie all its variables
-/// together, so that the counter could never split them into components. Without them it makes a small graph, into which
-/// the sums are then put. An output of 0 stands for a sum that has to reach its bound, as a long clause does.
+/// together, so that the counter could never split them into components. Without them it makes a small graph, into
+/// which the sums are then put. An output of 0 stands for a sum that has to reach its bound, as a long clause does.
 /// </summary>
 internal sealed record SumSplit(ClauseList Clauses, KeptSum[] Sums)
 {

@@ -46,14 +46,19 @@ internal sealed class ShortcutRules
         {
             if (ClauseOf(index) is not [var first, var second])
                 continue;
-            var sharesSecond = ~second == chains._premise || (~first != chains._premise && ClauseOf(index + 1).Contains(second));
-            isShortcut[index] = sharesSecond ? chains.ImpliesOrLearns(~second, first) : chains.ImpliesOrLearns(~first, second);
+            var sharesSecond = ~second == chains._premise
+                || (~first != chains._premise && ClauseOf(index + 1).Contains(second));
+            isShortcut[index] = sharesSecond
+                ? chains.ImpliesOrLearns(~second, first)
+                : chains.ImpliesOrLearns(~first, second);
         }
 
         return isShortcut;
 
         ReadOnlySpan<Literal> ClauseOf(int index) =>
-            index < constraints.Length && constraints[index] is [var only] && rules.Spans[only].End == rules.Spans[only].First + 1
+            index < constraints.Length
+                && constraints[index] is [var only]
+                && rules.Spans[only].End == rules.Spans[only].First + 1
                 ? rules.Clauses[rules.Spans[only].First]
                 : [];
     }

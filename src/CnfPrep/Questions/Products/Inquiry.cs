@@ -23,7 +23,8 @@ internal sealed class Inquiry
         Engines = engines;
         Words = reduction.Words;
         _features = new(() => new FeatureList(reduction));
-        _counter = new(() => new SessionCounter(reduction, Features, new CountLimits()), LazyThreadSafetyMode.PublicationOnly);
+        _counter = new(
+            () => new SessionCounter(reduction, Features, new CountLimits()), LazyThreadSafetyMode.PublicationOnly);
         _ruleClauses = new(IndexRules);
 
         // Where most clauses are those of large sums, each flip drags thousands of helpers along. The graph has none.
@@ -43,7 +44,8 @@ internal sealed class Inquiry
     /// <summary>False where nobody will see a conflict.</summary>
     public bool MinimisesConflicts { get; set; } = true;
 
-    private bool HasPlainCount => Reduction.Question is { Projection: null, Counting: null, HasUnreadCounterLines: false };
+    private bool HasPlainCount =>
+        Reduction.Question is { Projection: null, Counting: null, HasUnreadCounterLines: false };
 
     public SolveResult Solve(Lease lease, Assumption[] assumptions)
     {
@@ -85,7 +87,8 @@ internal sealed class Inquiry
         if (models.Least >= GraphCosts.Forbidden)
             return null;
         var least = models.LeastWithEach();
-        return Array.ConvertAll(Features.Variables, variable => !Allows(variable) ? false : Allows(-variable) ? (bool?)null : true);
+        return Array.ConvertAll(
+            Features.Variables, variable => !Allows(variable) ? false : Allows(-variable) ? (bool?)null : true);
 
         bool Allows(int literal) => least[overview.LiteralOf(literal).Code] < GraphCosts.Forbidden;
     }
@@ -98,16 +101,22 @@ internal sealed class Inquiry
         var opposite = Assumption.Of(model[variable] ? -variable : variable);
         if (Refusal(lease, [.. assumptions, opposite]) is not { } conflict)
             return null;
-        return new Reason(Words, conflict, Words.ChoiceOf(opposite), Array.FindAll(conflict.Assumptions, given => !ReferenceEquals(given, opposite)));
+        return new Reason(
+            Words,
+            conflict,
+            Words.ChoiceOf(opposite),
+            Array.FindAll(conflict.Assumptions, given => !ReferenceEquals(given, opposite)));
     }
 
     /// <summary>Null if the assumptions have no model.</summary>
     public Anomalies? FindAnomalies(Lease lease, Assumption[] assumptions) => Forced(lease, assumptions) is { } values
-        ? Anomalies.Find(lease.Engine, Reduction, Features, values, Assumption.LiteralsOf(assumptions), lease.Cancellation)
+        ? Anomalies.Find(
+            lease.Engine, Reduction, Features, values, Assumption.LiteralsOf(assumptions), lease.Cancellation)
         : null;
 
     /// <summary>Null if the assumptions have no model.</summary>
-    public Analysis? Analyze(Lease lease, Assumption[] assumptions) => FindAnomalies(lease, assumptions) is { } anomalies
+    public Analysis? Analyze(Lease lease, Assumption[] assumptions) =>
+        FindAnomalies(lease, assumptions) is { } anomalies
         ? new Analysis(anomalies, Reduction, AllValues(lease, assumptions))
         : null;
 
@@ -115,7 +124,8 @@ internal sealed class Inquiry
         _counter.Value.Count(Assumption.LiteralsOf(assumptions), lease.Cancellation);
 
     /// <summary>The count, if the graph of all products can be had in a moment.</summary>
-    public BigInteger? QuickCount(Lease lease, Assumption[] assumptions) => Overview(lease) is null ? null : Count(lease, assumptions);
+    public BigInteger? QuickCount(Lease lease, Assumption[] assumptions) =>
+        Overview(lease) is null ? null : Count(lease, assumptions);
 
     public ValueSet Values(Lease lease, FeatureNode feature, Assumption[] assumptions)
     {
@@ -141,7 +151,9 @@ internal sealed class Inquiry
     }
 
     private static Model? Find(Lease lease, int[] literals) =>
-        lease.Engine.Solve(literals, lease.Cancellation) == SolveStatus.Satisfiable ? lease.Engine.ReadModel(literals) : null;
+        lease.Engine.Solve(literals, lease.Cancellation) == SolveStatus.Satisfiable
+            ? lease.Engine.ReadModel(literals)
+            : null;
 
     private CompiledCount? Overview(Lease lease) => HasPlainCount ? _counter.Value.Overview(lease.Cancellation) : null;
 
@@ -152,7 +164,8 @@ internal sealed class Inquiry
 
         // An outside solver cannot be given a budget in steps.
         var engine = lease.Engine.Embedded is null
-            ? new QueryEngine(Reduction, QueryEngine.EmbeddedSolver(Reduction), lastUserVariable: 0, CancellationToken.None)
+            ? new QueryEngine(
+                Reduction, QueryEngine.EmbeddedSolver(Reduction), lastUserVariable: 0, CancellationToken.None)
             : lease.Engine;
         var (conflict, isMinimal) = ConflictFinder.Find(engine, assumptions, refutingSteps, lease.Cancellation);
         return Conflict.Of(conflict, Words, isMinimal);

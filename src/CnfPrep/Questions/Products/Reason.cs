@@ -19,7 +19,9 @@ public sealed class Reason
         Causes = Array.ConvertAll(causes, words.ChoiceOf);
         Reasons = conflict.Reasons! with { AreMinimal = conflict.Reasons.AreMinimal && conflict.IsMinimal };
 
-        var listed = Causes.Count == 0 ? null : Prose.Listed([.. Causes.Select(cause => cause.InWords(LabelOf(cause)))]);
+        var listed = Causes.Count == 0
+            ? null
+            : Prose.Listed([.. Causes.Select(cause => cause.InWords(LabelOf(cause)))]);
         var condition = listed is null ? "" : $" with {listed}";
         Description = refused is null
             ? $"There is no product{condition}."
@@ -28,10 +30,14 @@ public sealed class Reason
         string LabelOf(Choice choice) => words.Names.Tree?.NodeCalled(choice.Name)?.Label ?? choice.Name;
     }
 
-    /// <summary>Whether the feature is forced in, or else ruled out. It is false for choices that have no product.</summary>
+    /// <summary>
+    /// Whether the feature is forced in, or else ruled out. It is false for choices that have no product.
+    /// </summary>
     public bool Value { get; }
 
-    /// <summary>One sentence for a customer, with the features' labels: <c>Belt is not possible with Gravel.</c></summary>
+    /// <summary>
+    /// One sentence for a customer, with the features' labels: <c>Belt is not possible with Gravel.</c>
+    /// </summary>
     public string Description { get; }
 
     /// <summary>The assumptions that it takes, as words that can be handed back.</summary>

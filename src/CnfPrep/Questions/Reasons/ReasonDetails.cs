@@ -16,15 +16,18 @@ internal static class ReasonDetails
     {
         var all = rulebook.Table.Spans;
         var given = choices.Select(Math.Abs).ToHashSet();
-        var premises = spans.SelectMany(span => all[span].Grounds?.Premises ?? []).Where(span => !IsSettled(all[span].Rule));
+        var premises = spans.SelectMany(span => all[span].Grounds?.Premises ?? [])
+            .Where(span => !IsSettled(all[span].Rule));
         var ordered = SumsFirst(spans.Union(premises), rulebook);
-        return new Reasons([.. ordered.Select(span => ConstraintWording.InWords(all[span].Rule, rulebook.Names.Tree))], areMinimal);
+        return new Reasons(
+            [.. ordered.Select(span => ConstraintWording.InWords(all[span].Rule, rulebook.Names.Tree))], areMinimal);
 
         // A range says nothing about a feature whose value is chosen.
         bool IsSettled(Rule premise) =>
             premise is { Kind: RuleKind.Range or RuleKind.DefaultLimit, Features: [var name] }
             && rulebook.Names.Tree?.NodeCalled(name) is { Code: { } code } feature
-            && (code is CopiesCode copies ? copies.Copies : code.Variables).Append(feature.Variable).All(given.Contains);
+            && (code is CopiesCode copies ? copies.Copies : code.Variables).Append(feature.Variable)
+                .All(given.Contains);
     }
 
     /// <summary>The totals that the rules limit, as all other rules and the choices leave them.</summary>
@@ -32,13 +35,15 @@ internal static class ReasonDetails
     {
         var all = rulebook.Table.Spans;
         var totals = new List<TotalBound>();
-        foreach (var total in SumsFirst(spans, rulebook).SelectMany(span => TotalsIn(all[span])).Distinct().Take(MaxTotals))
+        var limited = SumsFirst(spans, rulebook).SelectMany(span => TotalsIn(all[span])).Distinct();
+        foreach (var total in limited.Take(MaxTotals))
         {
             var tree = rulebook.Names.Tree!;
             var features = tree.Nodes.IndexesWithin(total.Root, total.End).Select(index => tree.Nodes[index]);
             var sum = LinearForm.OfAttribute(total.Attribute, features);
             var limiting = spans.Where(span => TotalsIn(all[span]).Any(other => other.Attribute == total.Attribute));
-            var least = new RelaxedRules(rulebook, choices, limiting).Least(total.IsHeldDown ? sum : sum.Negated, cancellation);
+            var least = new RelaxedRules(rulebook, choices, limiting).Least(
+                total.IsHeldDown ? sum : sum.Negated, cancellation);
             if (least is { } units && sum.ToNumber(total.IsHeldDown ? units : -units).ToDecimal() is { } amount)
                 totals.Add(new TotalBound(total.Attribute, amount, total.IsHeldDown, tree.UnitOf(total.Attribute)));
         }
@@ -54,11 +59,15 @@ internal static class ReasonDetails
 
     private static LimitedTotal[] TotalsIn(RuleSpan span) => span.Grounds?.Totals ?? [];
 
-    /// <summary>The sum of most features comes first, since the others are more likely steps on the way to it.</summary>
+    /// <summary>
+    /// The sum of most features comes first, since the others are more likely steps on the way to it.
+    /// </summary>
     private static IEnumerable<int> SumsFirst(IEnumerable<int> spans, Rulebook rulebook)
     {
-        return spans.Order().OrderByDescending(span => TotalsIn(rulebook.Table.Spans[span]).Select(Breadth).DefaultIfEmpty(-1).Max());
+        return spans.Order()
+            .OrderByDescending(span => TotalsIn(rulebook.Table.Spans[span]).Select(Breadth).DefaultIfEmpty(-1).Max());
 
-        int Breadth(LimitedTotal total) => rulebook.Names.Tree!.Nodes.Count(node => node.Attributes.Named(total.Attribute) is not null);
+        int Breadth(LimitedTotal total) =>
+            rulebook.Names.Tree!.Nodes.Count(node => node.Attributes.Named(total.Attribute) is not null);
     }
 }

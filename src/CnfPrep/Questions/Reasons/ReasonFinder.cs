@@ -125,7 +125,8 @@ internal sealed class ReasonFinder
     private int[] Kept() => [.. Enumerable.Range(0, _states.Length).Where(rule => _states[rule] != RuleState.Dropped)];
 
     private Reasons Result() =>
-        ReasonDetails.Of(_rulebook, Kept(), _states.All(state => state is RuleState.Dropped or RuleState.Needed), _choices);
+        ReasonDetails.Of(
+            _rulebook, Kept(), _states.All(state => state is RuleState.Dropped or RuleState.Needed), _choices);
 
     private void Shrink(CancellationToken cancellation)
     {

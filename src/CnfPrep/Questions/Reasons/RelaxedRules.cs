@@ -50,7 +50,8 @@ internal sealed class RelaxedRules
     {
         if (!sum.FitsSearch)
             return null;
-        var costs = sum.Literals.Zip(sum.Weights, (literal, weight) => new Cost(_variables.Include(literal), (Int128)weight));
+        var costs = sum.Literals.Zip(
+            sum.Weights, (literal, weight) => new Cost(_variables.Include(literal), (Int128)weight));
         var search = new CoreGuidedSearch(_solver, [.. costs], cancellation);
         return search.Minimise(StepsForTotal) == SolveStatus.Satisfiable ? search.BestCost : null;
     }

@@ -6,8 +6,9 @@ namespace CnfPrep.Questions;
 
 /// <summary>
 /// The clauses that a number's value can reach. With the rest of a product held as it is, they tell which other values
-/// would do as well. The highest bits are set first, and the helpers' definitions are propagated. If that satisfies every
-/// rule, it does so for any lower bits, since definitions constrain nothing. So a whole block of values passes at once.
+/// would do as well. The highest bits are set first, and the helpers' definitions are propagated. If that satisfies
+/// every rule, it does so for any lower bits, since definitions constrain nothing. So a whole block of values passes at
+/// once.
 /// </summary>
 internal sealed class NumberCone
 {
@@ -34,14 +35,20 @@ internal sealed class NumberCone
             var number = _variables.NumberOf(next);
             if (next >= bits.Length && helpers?.IsHelper(number) != true)
                 continue;
-            foreach (var clause in (int[])[.. clauses.Holding(Literal.OfDimacs(number)), .. clauses.Holding(Literal.OfDimacs(-number))])
+            var literal = Literal.OfDimacs(number);
+            foreach (var clause in (int[])[.. clauses.Holding(literal), .. clauses.Holding(~literal)])
             {
                 if (reached.Add(clause))
                     _ = Local(clauses[clause]);
             }
         }
 
-        _held = [.. Enumerable.Range(bits.Length, _variables.Count - bits.Length).Select(_variables.NumberOf).Where(number => helpers?.IsHelper(number) != true)];
+        _held =
+        [
+            .. Enumerable.Range(bits.Length, _variables.Count - bits.Length)
+                .Select(_variables.NumberOf)
+                .Where(number => helpers?.IsHelper(number) != true),
+        ];
         _definitions.GrowTo(_variables.Count);
         foreach (var clause in reached)
         {

@@ -3,8 +3,8 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Questions;
 
 /// <summary>
-/// Finds the values that a feature can still have. For a number it asks for a product in a block of values that has none
-/// so far, takes all values that the same product would allow, and goes on with the blocks that are left.
+/// Finds the values that a feature can still have. For a number it asks for a product in a block of values that has
+/// none so far, takes all values that the same product would allow, and goes on with the blocks that are left.
 /// </summary>
 /// <param name="choices">Literals that hold.</param>
 /// <param name="productWith">Gives a product that has some literals; or null.</param>
@@ -42,10 +42,13 @@ internal sealed class ValueFinder(int[] choices, Func<int[], Model?> productWith
             ? [.. indexes.Runs.Select(run => new ValueRange(grid[run.First], grid[run.Last]))]
             : [new ValueRange(grid[Extreme(feature, isGreatest: false)], grid[Extreme(feature, isGreatest: true)])];
         if (feature.Type == FeatureType.Quantity && Allows(0m))
-            ranges = ranges is [{ Min: 1 } first, .. var rest] ? [first with { Min = 0 }, .. rest] : [default, .. ranges];
+            ranges = ranges is [{ Min: 1 } first, .. var rest]
+                ? [first with { Min = 0 }, .. rest]
+                : [default, .. ranges];
         return new ValueSet { Ranges = ranges.AsReadOnly(), IsExact = isExact };
 
-        bool Allows(object value) => Assumption.Of(feature, value) is { IsOutOfRange: false } given && Find(given.Literals) is not null;
+        bool Allows(object value) =>
+            Assumption.Of(feature, value) is { IsOutOfRange: false } given && Find(given.Literals) is not null;
     }
 
     private static int[] Prefix(FeatureNode feature, NumberCode number, long first, int openBits) =>
@@ -54,7 +57,8 @@ internal sealed class ValueFinder(int[] choices, Func<int[], Model?> productWith
     private Model? Find(int[] literals) => productWith([.. choices, .. literals]);
 
     /// <summary>Adds the possible indexes of a block. False if that takes too many questions.</summary>
-    private bool TryCover(FeatureNode feature, NumberCode number, NumberCone cone, long first, int openBits, IndexSet found)
+    private bool TryCover(
+        FeatureNode feature, NumberCode number, NumberCone cone, long first, int openBits, IndexSet found)
     {
         var last = Math.Min(number.Grid.LastIndex, first + (1L << openBits) - 1);
         if (first > last)

@@ -11,7 +11,8 @@ namespace CnfPrep;
 public readonly record struct ValueRange(decimal Min, decimal Max)
 {
     /// <summary>Such as <c>300..800</c>, or <c>2</c>.</summary>
-    public override string ToString() => Min == Max ? Choice.WordFor(Min) : $"{Choice.WordFor(Min)}..{Choice.WordFor(Max)}";
+    public override string ToString() =>
+        Min == Max ? Choice.WordFor(Min) : $"{Choice.WordFor(Min)}..{Choice.WordFor(Max)}";
 }
 
 /// <summary>The values that a feature has in some product. It never changes.</summary>

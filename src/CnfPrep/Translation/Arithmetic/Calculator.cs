@@ -190,7 +190,9 @@ internal sealed class Calculator(TermGraph graph)
         return new NumberExpression(quotient) { IsDefined = number.IsDefined, Mentions = mentions };
     }
 
-    /// <summary>The bits of a sum that is known not to be negative. Its constant is added as a two's complement.</summary>
+    /// <summary>
+    /// The bits of a sum that is known not to be negative. Its constant is added as a two's complement.
+    /// </summary>
     private Literal[] NonNegativeBits(LinearSum sum, BigInteger scale)
     {
         var (least, bits) = InBinary(sum, scale);

@@ -46,7 +46,9 @@ internal sealed class ClauseOutput(TermGraph graph, TermSizes sizes)
     /// <summary>A term as a bit of a named number.</summary>
     public int BitOf(Literal term) => term.Signed(TermGraph.IsConstant(term) ? WordName.True : NumberOf(term));
 
-    /// <summary>The kept sums come last, and of those the weighted ones, so that a counter can leave them out.</summary>
+    /// <summary>
+    /// The kept sums come last, and of those the weighted ones, so that a counter can leave them out.
+    /// </summary>
     public HelperTable DefineHelpers(CancellationToken cancellation)
     {
         var start = new HelperMark(Clauses.Count, graph.VariableCount + 1);
@@ -57,7 +59,8 @@ internal sealed class ClauseOutput(TermGraph graph, TermSizes sizes)
         {
             var (addends, bound) = graph.SumOf(sum);
             int[] literals = [.. addends.Select(addend => BitOf(addend.Term))];
-            kept.Add(new KeptSum(BitOf(sum), literals, [.. addends.Select(addend => (long)addend.Weight)], bound, Mark));
+            kept.Add(
+                new KeptSum(BitOf(sum), literals, [.. addends.Select(addend => (long)addend.Weight)], bound, Mark));
             var encoding = graph.OperandsOf(sum)[0];
             Add(~sum, encoding);
             Add(sum, ~encoding);

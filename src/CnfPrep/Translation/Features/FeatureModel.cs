@@ -23,7 +23,9 @@ internal sealed class FeatureModel
 
     public List<GroupNode> Groups { get; } = [];
 
-    /// <summary>The features with no parent that are always chosen. Any other with no parent is a free variable.</summary>
+    /// <summary>
+    /// The features with no parent that are always chosen. Any other with no parent is a free variable.
+    /// </summary>
     public HashSet<int> Roots { get; } = [];
 
     /// <summary>For a number whose range comes from a constraint, where that stands.</summary>

@@ -12,7 +12,9 @@ internal sealed class FeatureTerms(FeatureModel model, Func<int, int, Literal>? 
 
     public Literal IsChosen(int feature) => TermOf(feature, model.Features[feature].Variable);
 
-    /// <summary>The value of a number, the number of a quantity's copies, or else 1 for a feature that is chosen.</summary>
+    /// <summary>
+    /// The value of a number, the number of a quantity's copies, or else 1 for a feature that is chosen.
+    /// </summary>
     public NumberExpression Value(int feature)
     {
         var node = model.Features[feature];
@@ -61,7 +63,8 @@ internal sealed class FeatureTerms(FeatureModel model, Func<int, int, Literal>? 
             total = total.Plus(real.SumOf(feature, form));
             var isRepeated = attribute is not null && node.Type == FeatureType.Quantity;
             if (isAverage)
-                count = count.Plus(real.SumOf(feature, LinearForm.OfValue(isRepeated ? node : node with { Code = null })));
+                count = count.Plus(
+                    real.SumOf(feature, LinearForm.OfValue(isRepeated ? node : node with { Code = null })));
             if (isRepeated || (attribute is null && node.Code is not null))
                 ranged.Add(feature);
         }
@@ -111,15 +114,21 @@ internal sealed class FeatureTerms(FeatureModel model, Func<int, int, Literal>? 
     private Literal HasIndex(int feature, int index) =>
         BinaryNumbers.Is(Graph, TermsOf(feature, TextOf(feature).Bits), index);
 
-    private Literal TermOf(int feature, int variable) => termOf?.Invoke(feature, variable) ?? model.TermOfVariable(variable);
+    private Literal TermOf(int feature, int variable) =>
+        termOf?.Invoke(feature, variable) ?? model.TermOfVariable(variable);
 
-    private Literal[] TermsOf(int feature, int[] variables) => [.. variables.Select(variable => TermOf(feature, variable))];
+    private Literal[] TermsOf(int feature, int[] variables) =>
+        [.. variables.Select(variable => TermOf(feature, variable))];
 
     private LinearSum SumOf(int feature, LinearForm form) =>
-        new(0, form.Weights.Zip(form.Literals, (weight, variable) => (form.ToNumber(weight), TermOf(feature, variable))));
+        new(
+            0,
+            form.Weights.Zip(form.Literals, (weight, variable) => (form.ToNumber(weight), TermOf(feature, variable))));
 
     private NumberExpression Amount(int feature, LinearForm form) => new(SumOf(feature, form))
     {
-        Mentions = model.Features[feature].Type == FeatureType.Quantity ? Mentions.Of(MentionKind.Range, feature) : default,
+        Mentions = model.Features[feature].Type == FeatureType.Quantity
+            ? Mentions.Of(MentionKind.Range, feature)
+            : default,
     };
 }

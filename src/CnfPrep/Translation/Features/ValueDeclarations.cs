@@ -23,7 +23,9 @@ internal static class ValueDeclarations
         var owner = model.Features[model.Groups[group].Parent];
         var label = FeatureAttribute.OfText(
             AttributeList.Label, FormattableString.Invariant($"{owner.Label} {number}"), owner.Place);
-        FeatureAttribute[] attributes = owner.Attributes.Named(AttributeList.Abstract) is { } mark ? [label, mark] : [label];
+        FeatureAttribute[] attributes = owner.Attributes.Named(AttributeList.Abstract) is { } mark
+            ? [label, mark]
+            : [label];
         var copy = model.Add(FormattableString.Invariant($"{owner.Name}[{number}]"), group, owner.Place, attributes);
         model.Change(copy, node => node with { Copy = number });
         return copy;

@@ -2,7 +2,9 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Translation;
 
-/// <summary>The terms that give each value one assignment, and a feature that is not chosen none but all false.</summary>
+/// <summary>
+/// The terms that give each value one assignment, and a feature that is not chosen none but all false.
+/// </summary>
 internal sealed class ValueRules(FeatureModel model)
 {
     // The strings of each circle so far, in the order of their positions.

@@ -40,7 +40,9 @@ internal static class Cardinality
             : count <= failures ? SortingNetwork.Sort(graph, terms, reach)[reach - 1]
             : ~SortingNetwork.Sort(graph, Array.ConvertAll(inputs, term => ~term), reach)[reach - 1];
         var isKept = (terms.Length >= LeastKeptTerms || reach >= LeastKeptReach) && !inputs.Any(TermGraph.IsConstant);
-        return isKept ? graph.KeepSum(encoding, Array.ConvertAll(inputs, term => new Addend(1, term)), count) : encoding;
+        return isKept
+            ? graph.KeepSum(encoding, Array.ConvertAll(inputs, term => new Addend(1, term)), count)
+            : encoding;
     }
 
     public static Literal AtMost(TermGraph graph, long count, ReadOnlySpan<Literal> terms) =>

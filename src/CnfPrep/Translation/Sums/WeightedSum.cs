@@ -67,7 +67,8 @@ internal static class WeightedSum
         var divisor = positive.Aggregate(
             BigInteger.Zero,
             (common, addend) => BigInteger.GreatestCommonDivisor(common, BigInteger.Min(addend.Weight, bound)));
-        var reduced = positive.Select(addend => addend with { Weight = BigInteger.Min(addend.Weight, bound) / divisor });
+        var reduced = positive.Select(
+            addend => addend with { Weight = BigInteger.Min(addend.Weight, bound) / divisor });
         Addend[] addends = [.. reduced.OrderByDescending(addend => addend.Weight)];
         var needed = (bound + divisor - 1) / divisor;
         if (addends[0].Weight.IsOne)

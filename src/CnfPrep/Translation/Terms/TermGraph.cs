@@ -14,7 +14,8 @@ internal enum TermKind
     Variable,
 
     /// <summary>
-    /// Its one operand, which is the encoding of a large sum. It is never taken apart, so the sum has a helper of its own.
+    /// Its one operand, which is the encoding of a large sum. It is never taken apart, so the sum has a helper of its
+    /// own.
     /// </summary>
     Sum,
 

@@ -66,7 +66,8 @@ internal sealed class RandomShop
         var shop = new RandomShop(dice);
         for (var left = 8; left > 0; left--)
         {
-            var feature = shop.Add(dice.Pick(shop.Features.FindAll(parent => parent.Owners.Length < 1)), "optional", 0, 99);
+            var feature = shop.Add(
+                dice.Pick(shop.Features.FindAll(parent => parent.Owners.Length < 1)), "optional", 0, 99);
             feature.Weight = dice.Between(1, 4);
             feature.Cardinality = left > 3 ? (1, 6) : null;
             if (left == 1)
@@ -79,7 +80,8 @@ internal sealed class RandomShop
 
     public bool IsProduct(Selection selection) => Constraints.TrueForAll(constraint => constraint.Holds(selection));
 
-    public decimal WeightOf(Selection selection) => ShopConstraint.Total(selection, Features, feature => feature.Weight!.Value);
+    public decimal WeightOf(Selection selection) =>
+        ShopConstraint.Total(selection, Features, feature => feature.Weight!.Value);
 
     /// <summary>The constraint that stands on a rule's line; or null for a rule of the tree.</summary>
     public ShopConstraint? ConstraintOf(Rule rule) =>
@@ -89,10 +91,12 @@ internal sealed class RandomShop
     {
         var text = new StringBuilder("features\n");
         Features[0].Write(text, " ");
-        return text + "constraints\n" + string.Concat(Constraints.Except(deleted).Select(constraint => $" {constraint.Text}\n"));
+        return text + "constraints\n" + string.Concat(
+            Constraints.Except(deleted).Select(constraint => $" {constraint.Text}\n"));
     }
 
-    private void Constrain(Func<ShopConstraint, ShopConstraint.Truth> make) => Constraints.Add(new ShopConstraint(_dice, Features, make));
+    private void Constrain(Func<ShopConstraint, ShopConstraint.Truth> make) =>
+        Constraints.Add(new ShopConstraint(_dice, Features, make));
 
     private ShopFeature Add(ShopFeature parent, string word, int min, int max)
     {
@@ -105,13 +109,21 @@ internal sealed class RandomShop
 
     private void AddAny()
     {
-        var (word, min, max) = _dice.Pick([("optional", 0, 99), ("optional", 0, 99), ("mandatory", 0, 99), ("or", 1, 99), ("alternative", 1, 1)]);
-        var feature = Add(_dice.Pick(Features.FindAll(parent => !parent.RangeAttributes.Contains("step 1", StringComparison.Ordinal))), word, min, max);
+        var (word, min, max) = _dice.Pick(
+            [("optional", 0, 99), ("optional", 0, 99), ("mandatory", 0, 99), ("or", 1, 99), ("alternative", 1, 1)]);
+        var feature = Add(
+            _dice.Pick(
+                Features.FindAll(parent => !parent.RangeAttributes.Contains("step 1", StringComparison.Ordinal))),
+            word,
+            min,
+            max);
         feature.Weight = _dice.OneIn(3) ? null : _dice.Between(-3, 8) / _dice.Pick([1m, 1m, 4m]);
         if (_dice.OneIn(4))
             feature.Cardinality = (_dice.Between(0, 2), _dice.Between(2, 3));
         if (_dice.OneIn(3))
-            MakeTyped(feature, isBoundByAttributes: !_dice.OneIn(3) || feature.Owners.Length > 0 || feature.Parent != Features[0]);
+            MakeTyped(
+                feature,
+                isBoundByAttributes: !_dice.OneIn(3) || feature.Owners.Length > 0 || feature.Parent != Features[0]);
     }
 
     private void MakeTyped(ShopFeature feature, bool isBoundByAttributes)
@@ -133,6 +145,9 @@ internal sealed class RandomShop
         feature.RangeAttributes = feature.Type == "String"
             ? "max 2"
             : FormattableString.Invariant($"min {least}, max {least + (steps * step)}, step {step}");
-        feature.Values.AddRange(feature.Type == "String" ? ["other"] : Enumerable.Range(0, steps + 1).Select(index => (object)(least + (index * step))));
+        feature.Values.AddRange(
+            feature.Type == "String"
+                ? ["other"]
+                : Enumerable.Range(0, steps + 1).Select(index => (object)(least + (index * step))));
     }
 }

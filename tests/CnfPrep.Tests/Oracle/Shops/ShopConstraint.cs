@@ -24,13 +24,20 @@ internal sealed class ShopConstraint
     public string Text { get; }
 
     /// <summary>The total of the attribute w over the chosen features of a subtree, with each copy counted.</summary>
-    public static decimal Total(Selection selection, List<ShopFeature> features, Func<ShopFeature, decimal> weightOf, ShopFeature? root = null, string within = "") =>
+    public static decimal Total(
+        Selection selection,
+        List<ShopFeature> features,
+        Func<ShopFeature, decimal> weightOf,
+        ShopFeature? root = null,
+        string within = "") =>
         selection.Where(entry => !entry.Key.EndsWith(']') && entry.Key.StartsWith(within, StringComparison.Ordinal))
-            .Select(entry => (Feature: features.Find(feature => feature.Name == entry.Key.Split('.')[^1])!, entry.Value))
+            .Select(
+                entry => (Feature: features.Find(feature => feature.Name == entry.Key.Split('.')[^1])!, entry.Value))
             .Where(entry => entry.Feature.Weight is not null && (root is null || entry.Feature.IsBelow(root)))
             .Sum(entry => weightOf(entry.Feature) * (entry.Feature.Cardinality is null ? 1 : (decimal)entry.Value));
 
-    public bool Holds(Selection selection) => ForEachCopy([.. _owners.OrderBy(_features.IndexOf)], new Scene(selection, []));
+    public bool Holds(Selection selection) =>
+        ForEachCopy([.. _owners.OrderBy(_features.IndexOf)], new Scene(selection, []));
 
     public Truth Condition(int depth, bool hasArithmetic = true)
     {
@@ -50,7 +57,9 @@ internal sealed class ShopConstraint
     public Truth Between(ShopFeature number, int least, int most)
     {
         var value = Value(number);
-        return new Truth($"{least - 1} < {value.Text} & {value.Text} <= {most}", scene => value.Of(scene) >= least && value.Of(scene) <= most);
+        return new Truth(
+            $"{least - 1} < {value.Text} & {value.Text} <= {most}",
+            scene => value.Of(scene) >= least && value.Of(scene) <= most);
     }
 
     /// <summary>A limit on the whole total, perhaps under a condition.</summary>
@@ -64,10 +73,15 @@ internal sealed class ShopConstraint
     private static Truth Implication(Truth left, Truth right) =>
         new($"({left.Text} => {right.Text})", scene => !left.Holds(scene) || right.Holds(scene));
 
-    private static Amount Constant(decimal value) => new(FormattableString.Invariant($"{value}"), _ => Fraction.Of(value));
+    private static Amount Constant(decimal value) =>
+        new(FormattableString.Invariant($"{value}"), _ => Fraction.Of(value));
 
-    private static Truth Compare(Amount left, Amount right, string sign) => new($"{left.Text} {sign} {right.Text}", scene =>
-        left.Of(scene) is { } first && right.Of(scene) is { } second && first.CompareTo(second) is var order && sign switch
+    private static Truth Compare(Amount left, Amount right, string sign) =>
+        new($"{left.Text} {sign} {right.Text}", scene =>
+        left.Of(scene) is { } first
+            && right.Of(scene) is { } second
+            && first.CompareTo(second) is var order
+            && sign switch
         {
             "<" => order < 0,
             ">" => order > 0,
@@ -82,7 +96,8 @@ internal sealed class ShopConstraint
         if (owners is not [var owner, .. var inner])
             return !_read.All(feature => scene.Selection.ContainsKey(scene.HolderOf(feature))) || _holds(scene);
         return Enumerable.Range(1, (int)scene.CountOf(owner)).All(copy =>
-            ForEachCopy(inner, scene with { Copies = new(scene.Copies) { [owner] = $"{scene.NameOf(owner)}[{copy}]" } }));
+            ForEachCopy(
+                inner, scene with { Copies = new(scene.Copies) { [owner] = $"{scene.NameOf(owner)}[{copy}]" } }));
     }
 
     private Truth Chosen(ShopFeature feature)
@@ -100,7 +115,9 @@ internal sealed class ShopConstraint
         Read(text);
         if (!text.Values.Contains(constant))
             text.Values.Add(constant);
-        return new Truth($"{text.Name} {(isEqual ? "==" : "!=")} '{constant}'", scene => constant.Equals(scene.ValueOf(text)) == isEqual);
+        return new Truth(
+            $"{text.Name} {(isEqual ? "==" : "!=")} '{constant}'",
+            scene => constant.Equals(scene.ValueOf(text)) == isEqual);
 
         Amount Side(int depth) => hasArithmetic ? Number(_dice.Between(0, depth)) : Value(_dice.Pick(_features));
     }
@@ -175,14 +192,17 @@ internal sealed class ShopConstraint
     /// <summary>A selection, and the copy that is meant of each feature that has them.</summary>
     public sealed record Scene(Selection Selection, Dictionary<ShopFeature, string> Copies)
     {
-        public string NameOf(ShopFeature feature) => feature.Owners is [.., var owner] ? $"{Copies[owner]}.{feature.Name}" : feature.Name;
+        public string NameOf(ShopFeature feature) =>
+            feature.Owners is [.., var owner] ? $"{Copies[owner]}.{feature.Name}" : feature.Name;
 
         public string HolderOf(ShopFeature feature) => feature.HasCopies ? Copies[feature] : NameOf(feature);
 
         public object ValueOf(ShopFeature feature) => Selection[HolderOf(feature)];
 
         public decimal CountOf(ShopFeature feature) =>
-            !Selection.TryGetValue(NameOf(feature), out var value) ? 0 : feature.Cardinality is null ? 1 : (decimal)value;
+            !Selection.TryGetValue(NameOf(feature), out var value) ? 0
+                : feature.Cardinality is null ? 1
+                : (decimal)value;
     }
 
     /// <summary>It is null where something is divided by zero.</summary>

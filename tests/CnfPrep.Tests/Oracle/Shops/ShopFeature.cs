@@ -45,7 +45,8 @@ internal sealed class ShopFeature(string name, ShopFeature? parent)
             return OfOne(whole, prefix);
         return
             from count in Enumerable.Range(Math.Max(1, min), max - Math.Max(1, min) + 1)
-            let copies = Enumerable.Range(1, HasCopies ? count : 0).Select(copy => OfOne($"{whole}[{copy}]", $"{whole}[{copy}]."))
+            let copies = Enumerable.Range(1, HasCopies ? count : 0)
+                .Select(copy => OfOne($"{whole}[{copy}]", $"{whole}[{copy}]."))
             from selection in Combined(copies)
             select selection.Add(whole, (decimal)count);
     }
@@ -57,18 +58,28 @@ internal sealed class ShopFeature(string name, ShopFeature? parent)
         if (Cardinality is not var (min, max))
             return One(whole, prefix);
         var count = dice.Between(Math.Max(1, min), dice.Between(Math.Max(1, min), max));
-        var copies = Enumerable.Range(1, HasCopies ? count : 0).Select(copy => One($"{whole}[{copy}]", $"{whole}[{copy}]."));
+        var copies = Enumerable.Range(1, HasCopies ? count : 0)
+            .Select(copy => One($"{whole}[{copy}]", $"{whole}[{copy}]."));
         return copies.Aggregate(Nothing.Add(whole, (decimal)count), (all, copy) => all.AddRange(copy));
 
-        Selection One(string holder, string below) => Groups.SelectMany(group => group.Members).Where(_ => !dice.OneIn(3)).Aggregate(
-            Nothing.Add(holder, Type == "Boolean" ? true : dice.Pick(Values)), (all, child) => all.AddRange(child.AnySelection(dice, below)));
+        Selection One(string holder, string below) =>
+            Groups.SelectMany(group => group.Members).Where(_ => !dice.OneIn(3)).Aggregate(
+            Nothing.Add(holder, Type == "Boolean" ? true : dice.Pick(Values)), (all, child) =>
+                all.AddRange(child.AnySelection(dice, below)));
     }
 
     public void Write(StringBuilder text, string indent)
     {
-        string[] attributes = [RangeAttributes, Weight is null ? "" : FormattableString.Invariant($"w {Weight}"), IsAbstract ? "abstract" : ""];
+        string[] attributes =
+        [
+            RangeAttributes,
+            Weight is null ? "" : FormattableString.Invariant($"w {Weight}"),
+            IsAbstract ? "abstract" : "",
+        ];
         var cardinality = Cardinality is var (min, max) ? $" cardinality [{min}..{max}]" : "";
-        text.Append(FormattableString.Invariant($"{indent}{Type} {name}{cardinality} {{{string.Join(", ", attributes.Where(item => item != ""))}}}\n"));
+        text.Append(
+            FormattableString.Invariant(
+                $"{indent}{Type} {name}{cardinality} {{{string.Join(", ", attributes.Where(item => item != ""))}}}\n"));
         foreach (var group in Groups)
         {
             text.Append(indent + " " + group.Word + "\n");
@@ -77,7 +88,8 @@ internal sealed class ShopFeature(string name, ShopFeature? parent)
     }
 
     private static IEnumerable<Selection> Combined(IEnumerable<IEnumerable<Selection>> parts) => parts.Aggregate(
-        Enumerable.Repeat(Nothing, 1), (all, part) => all.SelectMany(_ => part, (first, second) => first.AddRange(second)));
+        Enumerable.Repeat(Nothing, 1), (all, part) =>
+            all.SelectMany(_ => part, (first, second) => first.AddRange(second)));
 
     private IEnumerable<Selection> OfOne(string holder, string below)
     {
@@ -86,7 +98,9 @@ internal sealed class ShopFeature(string name, ShopFeature? parent)
 
         IEnumerable<Selection> OfGroup((string Word, int Min, int Max, List<ShopFeature> Members) group) =>
             Combined(group.Members.Select(member =>
-                group.Word == "mandatory" && member.Cardinality?.Min != 0 ? member.Selections(below) : member.Selections(below).Append(Nothing)))
+                group.Word == "mandatory" && member.Cardinality?.Min != 0
+                    ? member.Selections(below)
+                    : member.Selections(below).Append(Nothing)))
             .Where(selection => group.Members.Count(member => selection.ContainsKey(below + member.Name)) is var chosen
                 && chosen >= group.Min && chosen <= group.Max);
     }

@@ -7,8 +7,8 @@ namespace CnfPrep.Formats;
 internal static class FeatureIdeAttributes
 {
     /// <summary>
-    /// Leaves the current element. Null if it says nothing. A value that does not fit its type is kept as text, so only a
-    /// total of it is an error.
+    /// Leaves the current element. Null if it says nothing. A value that does not fit its type is kept as text, so only
+    /// a total of it is an error.
     /// </summary>
     public static FeatureAttribute? Read(XmlCursor xml)
     {

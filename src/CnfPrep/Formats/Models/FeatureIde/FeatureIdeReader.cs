@@ -141,19 +141,23 @@ internal sealed class FeatureIdeReader(XmlCursor xml, List<Diagnostic> notes)
         var group = parent is null ? -1 : GroupUnder(parent, isMandatory, place);
         _nodes.Add(new WrittenFeature(name, group, place, []));
         if (xml.Attribute("abstract") == "true")
-            _nodes[index].Attributes[AttributeList.Abstract] = FeatureAttribute.OfTruth(AttributeList.Abstract, true, place);
+            _nodes[index].Attributes[AttributeList.Abstract] = FeatureAttribute.OfTruth(
+                AttributeList.Abstract, true, place);
 
         // As in FeatureIDE, a <feature> that has children is an <and>.
         var kind = xml.Name switch { "or" => GroupKind.Or, "alt" => GroupKind.Alternative, _ => (GroupKind?)null };
         return new Parent(index, kind, place);
     }
 
-    /// <summary>Under an and, each run of mandatory or of optional children is a group, which keeps their order.</summary>
+    /// <summary>
+    /// Under an and, each run of mandatory or of optional children is a group, which keeps their order.
+    /// </summary>
     private int GroupUnder(Parent parent, bool isMandatory, Place place)
     {
         var kind = parent.Kind ?? (isMandatory ? GroupKind.Mandatory : GroupKind.Optional);
         if (parent.LatestGroup < 0 || _model.Groups[parent.LatestGroup].Kind != kind)
-            parent.LatestGroup = _model.AddGroup(GroupNode.Of(parent.Index, kind, parent.Kind is null ? place : parent.Place));
+            parent.LatestGroup = _model.AddGroup(
+                GroupNode.Of(parent.Index, kind, parent.Kind is null ? place : parent.Place));
         return parent.LatestGroup;
     }
 

@@ -3,7 +3,9 @@ using CnfPrep.Formulas;
 
 namespace CnfPrep.Formats;
 
-/// <summary>Puts a constraint whose author gave it no words into a sentence, sign by sign and with labels for names.</summary>
+/// <summary>
+/// Puts a constraint whose author gave it no words into a sentence, sign by sign and with labels for names.
+/// </summary>
 internal static class ConstraintWording
 {
     public static Rule InWords(Rule rule, FeatureTree? tree) =>
@@ -41,7 +43,8 @@ internal static class ConstraintWording
             }
 
             var name = kind == UvlToken.DoubleQuoted ? text[1..^1] : text;
-            sentence.Append(kind == UvlToken.Symbol ? InWords(text, isConditional) : labels.GetValueOrDefault(name, name));
+            sentence.Append(
+                kind == UvlToken.Symbol ? InWords(text, isConditional) : labels.GetValueOrDefault(name, name));
             sentence.Append(index + 1 < tokens.Count && kind != UvlToken.Symbol && tokens[index + 1].Text != "("
                 && tokens[index + 1].Kind != UvlToken.Symbol ? " " : "");
         }

@@ -32,7 +32,8 @@ internal sealed class UvlAttributeParser(
     }
 
     /// <summary>The number with its unit that a set stands for; or null if it is any other set.</summary>
-    private static FeatureAttribute? Folded(string name, Place place, OrderedDictionary<string, FeatureAttribute> members)
+    private static FeatureAttribute? Folded(
+        string name, Place place, OrderedDictionary<string, FeatureAttribute> members)
     {
         var unit = members.GetValueOrDefault(name + UnitSuffix);
         var value = members.GetValueOrDefault(name + ValueSuffix);

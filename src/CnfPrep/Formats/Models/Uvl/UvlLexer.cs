@@ -65,7 +65,8 @@ internal sealed class UvlLexer(string text, ModelFile file)
     private Place Here => new(file, _line, _position - _lineStart + 1);
 
     public static Fraction NumberIn(ReadOnlySpan<char> token, Place place) => Fraction.Parse(token)
-        ?? throw place.Error(ModelCodes.PastLimit, $"The number has more than the limit of {Fraction.MaxDigits} digits.");
+        ?? throw place.Error(
+            ModelCodes.PastLimit, $"The number has more than the limit of {Fraction.MaxDigits} digits.");
 
     /// <summary>The text of the comments that began with three slashes, since this was last called.</summary>
     public string TakeWords()

@@ -100,7 +100,8 @@ internal sealed class UvlNames(UvlTree tree, UvlScope scope, SumCheck sums, List
         return (FindFeature(first), FindFeature(second)) switch
         {
             (_, { } root) when isFirstAnAttribute => new(AttributeIn(first), [root], IsOfSubtree: true),
-            ({ } root, _) when sums.IsAttribute(AttributeIn(second)) => new(AttributeIn(second), [root], IsOfSubtree: true),
+            ({ } root, _) when sums.IsAttribute(AttributeIn(second)) =>
+                new(AttributeIn(second), [root], IsOfSubtree: true),
             ({ } one, { } other) => new(null, [one, other], IsOfSubtree: false),
             (null, null) => throw UnknownFeature(isFirstAnAttribute ? second : first, place),
             (null, _) => throw UnknownAttribute(first, place),

@@ -66,7 +66,8 @@ internal sealed class UvlTree
     public int Add(string prefix, string name, int group, Place place)
     {
         name = prefix + name;
-        FeatureModel.RequireRoomFor(name, place, Features.Count, Find(name) is { } earlier ? this[earlier].Place : null);
+        FeatureModel.RequireRoomFor(
+            name, place, Features.Count, Find(name) is { } earlier ? this[earlier].Place : null);
         _indexes[name] = Features.Count;
         Features.Add(new UvlDeclaration(name, prefix, group < 0 ? -1 : Groups[group].Parent, group, place));
         return Features.Count - 1;
@@ -82,7 +83,8 @@ internal sealed class UvlTree
             if (feature.Parent >= 0)
                 this[feature.Parent].End = Math.Max(this[feature.Parent].End, feature.End);
             var isPlain = feature.Type == FeatureType.Boolean;
-            feature.HasCopies = feature.Cardinality is { Max: var max } && (feature.End > index + 1 || !isPlain || max == 0);
+            feature.HasCopies = feature.Cardinality is { Max: var max }
+                && (feature.End > index + 1 || !isPlain || max == 0);
             IsBoolean &= isPlain && feature.Cardinality is null;
         }
 
@@ -90,11 +92,14 @@ internal sealed class UvlTree
         {
             feature.Owners = OwnersOfValue(feature.Parent);
             if (feature.Owners.Length > MaxOwners)
-                throw feature.Place.Error(ModelCodes.PastLimit, $"Copies are nested deeper than the limit of {MaxOwners}.");
+                throw feature.Place.Error(
+                    ModelCodes.PastLimit, $"Copies are nested deeper than the limit of {MaxOwners}.");
         }
     }
 
-    /// <summary>Its owners, and itself if it has copies: each of those has its own value and its own children.</summary>
+    /// <summary>
+    /// Its owners, and itself if it has copies: each of those has its own value and its own children.
+    /// </summary>
     public int[] OwnersOfValue(int feature) =>
         this[feature].HasCopies ? [.. this[feature].Owners, feature] : this[feature].Owners;
 

@@ -2,7 +2,9 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Formats;
 
-/// <summary>The numbers between two, either of which may be missing. It is empty if they are the wrong way round.</summary>
+/// <summary>
+/// The numbers between two, either of which may be missing. It is empty if they are the wrong way round.
+/// </summary>
 internal readonly record struct Bounds(Fraction? Low, Fraction? High)
 {
     public static Bounds All => default;

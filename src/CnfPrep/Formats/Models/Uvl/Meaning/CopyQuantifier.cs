@@ -18,7 +18,9 @@ internal sealed class CopyQuantifier(UvlTree tree, FeatureModel model, UvlCopies
 
     private TermGraph Graph => model.Graph;
 
-    /// <summary>A total of one copy, and a pair of strings, have no placeholders that would serve for every copy.</summary>
+    /// <summary>
+    /// A total of one copy, and a pair of strings, have no placeholders that would serve for every copy.
+    /// </summary>
     public static bool CanTake(UvlStatement statement, UvlTree tree) =>
         statement.Values.Count(value => tree[value].Type == FeatureType.String) < 2
         && !statement.Steps.ToArray().Any(
@@ -37,7 +39,8 @@ internal sealed class CopyQuantifier(UvlTree tree, FeatureModel model, UvlCopies
                 TermOf(copy, model.Features[copy].Variable);
         }
 
-        _placeholders.Sort((first, second) => (first.Feature, first.Position).CompareTo((second.Feature, second.Position)));
+        _placeholders.Sort(
+            (first, second) => (first.Feature, first.Position).CompareTo((second.Feature, second.Position)));
 
         Literal[] remainders = [general.Term];
         foreach (var placeholder in _placeholders)
@@ -99,7 +102,8 @@ internal sealed class CopyQuantifier(UvlTree tree, FeatureModel model, UvlCopies
         var feature = model.Features[sample].Copy > 0 ? copies.HolderOf(declared) : copies.InstanceOf(declared);
         var term = model.TermOfVariable(VariablesOf(model.Features[feature])[position]);
         model.Calculator.Spend(_successors[index].Length);
-        return Array.ConvertAll(_successors[index], next => Graph.Choice(term, after[next.IfTrue], after[next.IfFalse]));
+        return Array.ConvertAll(
+            _successors[index], next => Graph.Choice(term, after[next.IfTrue], after[next.IfFalse]));
     }
 
     private Literal[] InSomeCopy(int first, int end, int depth, Literal[] after)

@@ -9,7 +9,9 @@ namespace CnfPrep.Formats;
 /// </summary>
 /// <param name="tree">The declared features.</param>
 /// <param name="number">The number; or a string, whose length is then meant.</param>
-/// <param name="snap">The nearest value on its grid at or above another, or strictly above. A sign of -1 looks below.</param>
+/// <param name="snap">
+/// The nearest value on its grid at or above another, or strictly above. A sign of -1 looks below.
+/// </param>
 /// <param name="boundsOf">What is known of the other numbers.</param>
 internal sealed class UvlBounding(
     UvlTree tree, int number, Func<Fraction, int, bool, Fraction> snap, Func<int, Bounds> boundsOf)
@@ -102,7 +104,11 @@ internal sealed class UvlBounding(
     private Known Below(Known left, Known right, bool isStrict)
     {
         var difference = Plus(left, Scaled(right, -1));
-        return Unknown with { IfTrue = Negative(difference, isStrict), IfFalse = Negative(Scaled(difference, -1), !isStrict) };
+        return Unknown with
+        {
+            IfTrue = Negative(difference, isStrict),
+            IfFalse = Negative(Scaled(difference, -1), !isStrict),
+        };
     }
 
     /// <summary>The values for which an amount can be negative, or unless that is strict, zero.</summary>

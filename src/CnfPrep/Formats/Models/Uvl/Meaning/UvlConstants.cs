@@ -22,7 +22,9 @@ internal sealed class MetConstants
     }
 }
 
-/// <summary>Finds the constants that each value is compared with, and the strings that are compared with each other.</summary>
+/// <summary>
+/// Finds the constants that each value is compared with, and the strings that are compared with each other.
+/// </summary>
 internal sealed class UvlConstants(UvlTree tree)
 {
     private readonly Dictionary<int, MetConstants> _met = [];

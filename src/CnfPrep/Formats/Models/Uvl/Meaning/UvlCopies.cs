@@ -12,7 +12,8 @@ internal sealed class UvlCopies(UvlTree tree, FeatureModel model)
 {
     private const string MaxCopies = "maxCopies";
 
-    // The features that each declaration has become, and likewise its copies. An owner's copy is a digit of the position.
+    // The features that each declaration has become, and likewise its copies. An owner's copy is a digit of the
+    // position.
     private readonly List<int>?[] _instances = new List<int>?[tree.Features.Count];
     private readonly Dictionary<int, List<int>> _copies = [];
     private readonly List<int> _declarations = [];
@@ -28,7 +29,8 @@ internal sealed class UvlCopies(UvlTree tree, FeatureModel model)
     public static Fraction? GivenLimit(UvlDeclaration feature)
     {
         var isUntyped = feature.Type == FeatureType.Boolean;
-        var given = feature.Attributes.Named(MaxCopies) ?? (isUntyped ? feature.Attributes.Named(AttributeList.Max) : null);
+        var given = feature.Attributes.Named(MaxCopies)
+            ?? (isUntyped ? feature.Attributes.Named(AttributeList.Max) : null);
         var least = Math.Max(1, feature.Cardinality!.Value.Min);
         if (given is null || (given.Exact is { IsWhole: true } limit && limit >= least))
             return given?.Exact;
@@ -59,7 +61,9 @@ internal sealed class UvlCopies(UvlTree tree, FeatureModel model)
 
     public int DeclarationOf(int feature) => _declarations[feature];
 
-    /// <summary>The index after a feature's subtree, or after the part of it that is declared before an index.</summary>
+    /// <summary>
+    /// The index after a feature's subtree, or after the part of it that is declared before an index.
+    /// </summary>
     public int EndOf(int feature, int declaredEnd)
     {
         var end = feature + 1;

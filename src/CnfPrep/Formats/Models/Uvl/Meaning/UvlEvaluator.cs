@@ -27,7 +27,8 @@ internal sealed class UvlEvaluator(UvlTree tree, FeatureModel model, UvlCopies c
             {
                 UvlOperation.Reference or UvlOperation.Text => new Operand(step),
                 UvlOperation.Not => new Operand(start, ~AsCondition(right)),
-                <= UvlOperation.And => new Operand(start, Connect(step.Operation, AsCondition(left), AsCondition(right))),
+                <= UvlOperation.And =>
+                    new Operand(start, Connect(step.Operation, AsCondition(left), AsCondition(right))),
                 <= UvlOperation.AtLeast => new Operand(start, Compare(step, left, right)),
                 _ => new Operand(start, Number: Calculate(step, left, right)),
             });
@@ -96,7 +97,9 @@ internal sealed class UvlEvaluator(UvlTree tree, FeatureModel model, UvlCopies c
         if (aggregate.Attribute is null && aggregate.Features.Any(feature => tree[feature].Type == FeatureType.String))
             throw Fault(step, "A text cannot be added.");
         var features = aggregate.Features.SelectMany(feature =>
-            aggregate.Attribute is null && tree[feature].IsNumber ? copies.HoldersOf(feature) : copies.InstancesOf(feature));
+            aggregate.Attribute is null && tree[feature].IsNumber
+                ? copies.HoldersOf(feature)
+                : copies.InstancesOf(feature));
         return terms.Aggregate(features, aggregate.Attribute, isAverage);
     }
 

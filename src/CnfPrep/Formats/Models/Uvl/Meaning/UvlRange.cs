@@ -24,7 +24,8 @@ internal sealed class UvlRange
             FeatureType.String => new Bounds(1, Attribute(AttributeList.Max)),
             _ => new Bounds(Attribute(AttributeList.Min), Attribute(AttributeList.Max)),
         };
-        foreach (var constant in new[] { _given.Low, _given.High, feature.Attributes.Named(AttributeList.Default)?.Exact })
+        var usual = feature.Attributes.Named(AttributeList.Default)?.Exact;
+        foreach (var constant in new[] { _given.Low, _given.High, usual })
             met.Meet(constant ?? 0);
 
         var finest = feature.Type == FeatureType.Real ? Fraction.Of(1, BigInteger.Pow(10, met.Places + 1)) : 1;

@@ -57,7 +57,8 @@ internal sealed class UvlReader
         try
         {
             var condition = statement.Owners.Length == 0 ? _evaluator.Evaluate(statement) : ForEachCopy(statement);
-            _model.Constrain(condition, statement.Constraint.Rule with { Features = FeaturesIn(statement) }, givesRange);
+            _model.Constrain(
+                condition, statement.Constraint.Rule with { Features = FeaturesIn(statement) }, givesRange);
         }
         catch (CnfException fault) when (fault.Diagnostic.Line == 0)
         {

@@ -45,7 +45,9 @@ internal sealed class UvlStatement
 
     public ReadOnlySpan<UvlStep> Steps => Names.File.StepsOf(Constraint);
 
-    /// <summary>The steps of each comparison, with its own last. Empty in a Boolean model, where nothing needs them.</summary>
+    /// <summary>
+    /// The steps of each comparison, with its own last. Empty in a Boolean model, where nothing needs them.
+    /// </summary>
     public Range[] Comparisons { get; } = [];
 
     /// <summary>The numbers and strings whose values it reads.</summary>
