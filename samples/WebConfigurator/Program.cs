@@ -1,41 +1,48 @@
-using System.Globalization;
 using CnfPrep;
 using Shop;
 
 var builder = WebApplication.CreateBuilder(args);
 builder.Services.AddRequestTimeouts(options => options.DefaultPolicy = new() { Timeout = TimeSpan.FromSeconds(5) });
 
-// One session serves everybody. Each request brings its own choices, so the server keeps nothing about a visitor.
-var shared = Bike.Load().OpenSession(parallelism: Environment.ProcessorCount);
-builder.Services.AddSingleton(shared);
+// The bike that the build has prepared, unless "--model FILE" names another model.
+var model = builder.Configuration["model"] is { } path
+    ? Preprocessor.Run(Formula.Load(path), new PreprocessOptions { FreezeNamed = true })
+    : Bike.Load();
 
-// The count of all bikes leaves a graph, from which every later count is read.
-shared.Count([]);
+// One session serves everybody. Each request brings its own choices, so the server keeps nothing about a visitor.
+var empty = model.OpenSession(parallelism: Environment.ProcessorCount).Configure();
+
+// The first evaluation leaves a graph, from which later ones are read.
+empty.Evaluate();
 
 var app = builder.Build();
 app.UseRequestTimeouts();
 app.UseDefaultFiles();
 app.UseStaticFiles();
 
-app.MapGet("/api/catalogue", () => Catalogue.Sections);
+app.MapGet("/api/features", () => empty.Features);
 
-app.MapGet("/api/state", (string[] choose, Session session, CancellationToken cancellation) =>
+app.MapPost("/api/evaluate", async (Wish[] wishes, CancellationToken cancellation) =>
 {
-    if (!Catalogue.Offers(choose))
-        return Results.NotFound();
-    if (session.Forced(choose, cancellation) is not { } forced)
+    if (Wish.Apply(wishes, empty) is not { } configuration)
+        return Results.BadRequest();
+
+    // A value that is chosen leaves only itself, and the visitor wants to see what it could be changed to.
+    Dictionary<string, ValueSet> changes = [];
+    foreach (var choice in configuration.Choices.Where(choice => choice.Value is not bool))
     {
-        var refusal = session.Solve(choose, cancellation);
-        return Results.Conflict(new { Choices = refusal.ConflictNames, Rules = refusal.FindConflictRules(cancellation) });
+        var feature = empty.Features[choice.Name];
+        changes[choice.Name] = await configuration.Clear(feature).ValuesAsync(feature, cancellation);
     }
 
-    // As text, since JavaScript's numbers lose digits.
-    return Results.Ok(new { Forced = forced, Count = session.Count(choose, cancellation).ToString(CultureInfo.InvariantCulture) });
+    return Results.Ok(new { Evaluation = await configuration.EvaluateAsync(cancellation), Changes = changes });
 });
 
-app.MapGet("/api/why", (string feature, string[] choose, Session session, CancellationToken cancellation) =>
-    Catalogue.Offers([feature, .. choose]) && session.Why(feature, choose, cancellation) is { } reason
-        ? Results.Ok(reason)
-        : Results.NotFound());
+app.MapPost("/api/why", async (string name, Wish[] wishes, CancellationToken cancellation) =>
+{
+    if (Wish.Apply(wishes, empty) is not { } configuration || empty.Features.Find(name) is not { } feature)
+        return Results.BadRequest();
+    return await configuration.WhyAsync(feature, cancellation) is { } reason ? Results.Ok(reason) : Results.NotFound();
+});
 
 app.Run();

@@ -67,6 +67,43 @@ public sealed class ClassTests : BuildTest
     }
 
     [Fact]
+    public void Keys_are_typed_and_a_table_of_attributes_is_an_input()
+    {
+        const string Program = """
+            var shelf = Shop.Shelf.Load().OpenSession().Configure();
+            var oak = shelf.With(Shop.Shelf.Keys.Oak).With(Shop.Shelf.Keys.Width, 80);
+            System.Console.Write($"{oak.Count()} {oak.Features["Oak"].Attributes["price"].Number}");
+            """;
+        Folder.Write("app/shelf.uvl", """
+            features
+                Shelf
+                    optional
+                        Oak {label 'Oak & <ash>'}
+                        Integer Width {min 40, max 120, step 20}
+            constraints
+                sum(price) <= 100
+            """);
+        Folder.Write("app/prices.csv", "feature;price\nOak;99\n");
+        Folder.Write("app/Program.cs", Program);
+        Project(
+            """<Cnf Include="shelf.uvl" Attributes="prices.csv" ClassName="Shop.Shelf" />""" + Library,
+            "<OutputType>Exe</OutputType><GenerateDocumentationFile>true</GenerateDocumentationFile>");
+
+        Build("-warnaserror").Expect(0);
+        Assert.Equal("1 99", Dotnet("app", "bin/Debug/net10.0/App.dll").Expect(0).Output);
+        Assert.Contains("Oak &amp; &lt;ash&gt;", Read(Outputs + "shelf.g.cs"), StringComparison.Ordinal);
+
+        Folder.Write("app/prices.csv", "feature;price\nOak;101\n");
+        Build().Expect(0);
+        Assert.Equal("0 101", Dotnet("app", "bin/Debug/net10.0/App.dll").Expect(0).Output);
+
+        Folder.Write("app/Program.cs", Program.Replace("80", "\"wide\"", StringComparison.Ordinal));
+        Build().Expect(1).Says("Program.cs(2,", "error CS");
+        Folder.Write("app/prices.csv", "feature;price\nOac;1\n");
+        Build().Expect(1).Says("prices.csv(2,1)", "'Oak'?");
+    }
+
+    [Fact]
     public void What_cannot_work_gets_a_clear_message()
     {
         Folder.Write("app/Use.cs", "class Use { object Stack() => Shop.@event.Car.Load(); }");

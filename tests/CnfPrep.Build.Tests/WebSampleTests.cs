@@ -1,53 +1,55 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text.Json;
 using PuppeteerSharp;
 
 namespace CnfPrep.Build.Tests;
 
-/// <summary>The web sample on the packed packages, in headless Chromium, by keyboard alone.</summary>
+/// <summary>The web sample on the packed packages, in headless Chromium.</summary>
 public sealed class WebSampleTests : BuildTest
 {
     [Fact]
-    public async Task A_visitor_ticks_features_and_asks_why()
+    public async Task A_visitor_configures_the_bike_and_then_another_model()
     {
         var chromium = Outside.Program("chromium");
         CopySample("WebConfigurator");
         Dotnet("sample", "build", "-warnaserror").Expect(0);
-        var port = FreePort();
-        var site = $"http://127.0.0.1:{port}/";
-        using var server = Start("sample", ["bin/Debug/net10.0/WebConfigurator.dll", "--urls", site]);
-        Child.WaitUntil(() => IsListening(port), "the sample listens");
 
-        // Chromium's sandbox does not start for root, as in CI. With no name resolved, it can reach nothing but the sample.
-        string[] arguments = ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
-        await using var browser =
-            await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = chromium, Args = arguments, Timeout = 120_000 });
-        await using var page = await browser.NewPageAsync();
-        page.DefaultTimeout = page.DefaultNavigationTimeout = 120_000;
-        List<string> faults = [];
-        page.PageError += (_, fault) => faults.Add(fault.Message);
-        page.Request += (_, sent) => faults.AddRange(sent.Request.Url.StartsWith(site, StringComparison.Ordinal) ? [] : [sent.Request.Url]);
-        await page.SetViewportAsync(new ViewPortOptions { Width = 1280, Height = 720 });
-        await page.GoToAsync(site);
-        await Shows(page, "#count", CountOf());
+        // Chromium's sandbox does not start for root, as in CI. With no name resolved, it reaches only the sample.
+        string[] arguments =
+            ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
+        await using var browser = await Puppeteer.LaunchAsync(
+            new LaunchOptions { ExecutablePath = chromium, Args = arguments, Timeout = 120_000 });
 
-        await Press(page, "Tab", "Tab", "Tab", "Space");
-        await Shows(page, "#count", CountOf("Gravel"));
-        await Shows(page, "#feature-Derailleur .state", "included");
-        await Shows(page, "#feature-Belt .state", "not possible");
-        await page.FocusAsync("#feature-Display input");
-        await Press(page, "Space");
-        await Shows(page, "#count", CountOf("Gravel,Display"));
+        await Visit(browser, [], ConfigureBike);
+        Folder.Write("sample/mug.uvl", """
+            features
+                Mug
+                    optional
+                        "<b>*</b>"
+                        String Print
+            constraints
+                "<b>*</b>" => Print == 'Tea'
+            """);
+        await Visit(browser, ["--model", "mug.uvl"], ConfigureMug);
+    }
 
-        await page.FocusAsync("#feature-Belt input");
-        await Press(page, "Tab", "Enter");
-        await Shows(page, "#verdict", "Belt is not possible with Gravel.");
-        await Shows(page, "#rules code", "Belt => !Derailleur");
-        await page.ScreenshotAsync(Path.Combine(AppContext.BaseDirectory, "screenshot.png"));
+    private static async Task ConfigureMug(IPage page, string site)
+    {
+        await Shows(page, "#title", "Mug");
+        await Shows(page, "#feature-Print .state", "Tea, any text");
+        await Shows(page, ".label", "<b>*</b>");
+        await Press(page, "Tab", "Space");
+        await Shows(page, "#feature-Print .state", "Tea");
+        await Enter(page, "Print", "*");
+        await Shows(page, "#verdict", "There is no product with <b>*</b> and Print \"*\".");
+    }
 
-        await page.GoToAsync(site + "?choose=Belt&choose=Gravel&choose=*");
-        await Shows(page, "#verdict", "No bike has Belt and Gravel.");
-        Assert.Empty(faults);
+    private static async Task Enter(IPage page, string feature, string value)
+    {
+        await page.ClickAsync($"#feature-{feature} input", new() { Count = 3, OffSet = new(5, 5) });
+        await page.Keyboard.TypeAsync(value);
+        await Press(page, "Enter");
     }
 
     private static async Task Press(IPage page, params string[] keys)
@@ -79,6 +81,55 @@ public sealed class WebSampleTests : BuildTest
             Thread.Sleep(50);
             return false;
         }
+    }
+
+    private async Task Visit(IBrowser browser, string[] options, Func<IPage, string, Task> visit)
+    {
+        var port = FreePort();
+        var site = $"http://127.0.0.1:{port}/";
+        using var server = Start("sample", ["bin/Debug/net10.0/WebConfigurator.dll", "--urls", site, .. options]);
+        Child.WaitUntil(() => IsListening(port), "the sample listens");
+        await using var page = await browser.NewPageAsync();
+        page.DefaultTimeout = page.DefaultNavigationTimeout = 120_000;
+        List<string> faults = [];
+        List<string> requests = [];
+        page.PageError += (_, fault) => faults.Add(fault.Message);
+        page.Request += (_, sent) => requests.Add(sent.Request.Url);
+        await page.SetViewportAsync(new ViewPortOptions { Width = 1280, Height = 760 });
+        await page.GoToAsync(site);
+
+        await visit(page, site);
+
+        Assert.Empty(faults);
+        Assert.All(requests, address => Assert.StartsWith(site, address, StringComparison.Ordinal));
+    }
+
+    private async Task ConfigureBike(IPage page, string site)
+    {
+        await Shows(page, "#count", CountOf());
+        await Shows(page, "#feature-Lights .price", "49.9 €");
+        await Press(page, "Tab", "Tab", "Tab", "Space");
+        await Shows(page, "#count", CountOf("Gravel"));
+        await Shows(page, "#feature-Derailleur .state", "included");
+        await Shows(page, "#feature-Belt .state", "not possible");
+
+        await Enter(page, "BottleCage", "3");
+        await Shows(page, "#feature-FrameSize .state", "560–640 mm");
+        await Enter(page, "FrameSize", "500");
+        await Shows(page, "#verdict", "There is no product with Bottle cages 3 and Frame size 500.");
+        await Enter(page, "FrameSize", "580");
+        await Shows(page, "#count", CountOf("Gravel,BottleCage=3,FrameSize=580"));
+
+        await page.FocusAsync("#feature-Belt input");
+        await Press(page, "Tab", "Enter");
+        await Shows(page, "#verdict", "Belt is not possible with Gravel.");
+        await Shows(page, "#rules q", "A belt cannot move between sprockets.");
+        await page.ScreenshotAsync(Path.Combine(AppContext.BaseDirectory, "screenshot.png"));
+
+        string[] names = ["Belt", "Gravel", "*"];
+        var choices = JsonSerializer.Serialize(names.Select(name => new { name, value = true }));
+        await page.GoToAsync($"{site}?choices={Uri.EscapeDataString(choices)}");
+        await Shows(page, "#verdict", "There is no product with Belt and Gravel.");
     }
 
     private string CountOf(string choices = "") =>

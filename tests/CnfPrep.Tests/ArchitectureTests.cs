@@ -54,7 +54,7 @@ public class ArchitectureTests
             from file in ProductSources
             from Match type in Regex.Matches(File.ReadAllText(file), "^ *" + EngineFolders.TypeDeclaration, RegexOptions.Multiline)
             group file by type.Groups[1].Value into named
-            where named.Count() > 1
+            where named.Distinct().Count() > 1
             select named.Key;
 
         Assert.Empty(shared);

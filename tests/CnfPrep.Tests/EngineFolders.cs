@@ -15,7 +15,9 @@ internal static class EngineFolders
         from file in SourcesUnder(Root)
         from Match type in Regex.Matches(File.ReadAllText(file), "^" + TypeDeclaration, RegexOptions.Multiline)
         let folders = Path.GetRelativePath(Root, file).Split(Path.DirectorySeparatorChar).SkipLast(1)
-        select (type.Groups[1].Value, string.Join('/', folders.Take(folders.First() == "Library" ? 1 : 2)))).ToDictionary();
+        select (type.Groups[1].Value, string.Join('/', folders.Take(folders.First() == "Library" ? 1 : 2))))
+        .Distinct()
+        .ToDictionary();
 
     /// <summary>Each pair of types of which the first names the second.</summary>
     public static List<(string User, string Used)> Uses()

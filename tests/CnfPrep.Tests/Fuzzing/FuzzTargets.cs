@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text;
+using System.Text.Json;
 using CnfPrep.Formats;
 using CnfPrep.Questions;
 
@@ -41,9 +42,29 @@ internal static class FuzzTargets
          sum(w) * 2 - A.w / 3 >= 1 | sum(w, A) == 2.5
         """;
 
+    private const string Typed = """
+        features
+         Shop {abstract, label 'A shop'}
+          optional
+           Integer Size {min 2, max 40, step 2, kg 1}
+           Real Flow {constraint Flow >= 0.5 & Flow < 3}
+           String Colour {kg 0.5}
+           Bag cardinality [0..3] {kg 2}
+           Wheel cardinality [1..2]
+            alternative
+             Disc {kg 3}
+             Rim
+        constraints
+         /// Words for a customer.
+         floor(Size / 3) * Bag <= ceil(Flow) + avg(kg)
+         Colour == 'red' | len(Colour) > 4 => Disc
+         sum(kg) < 9
+        """;
+
     private const string Xml = """
         <?xml version="1.0"?><featureModel><properties/><struct><and name="R"><description>d</description>
-        <alt name="A" mandatory="true"><feature name="B"/><feature name="C"/></alt><or name="D"><feature name="E"/></or></and></struct>
+        <alt name="A" mandatory="true"><feature name="B"/><feature name="C"/></alt><or name="D">
+        <feature name="E"><attribute name="Price" type="double" unit="€" value="23.0"/></feature></or></and></struct>
         <constraints><rule><description>r</description><imp><var>B</var><not><var>E</var></not></imp></rule>
         <rule><eq><conj><var>B</var><var>D</var></conj><atmost1><var>C</var><disj><var>E</var></disj></atmost1></eq></rule>
         </constraints></featureModel>
@@ -57,12 +78,16 @@ internal static class FuzzTargets
         "icnf",
         "uvl",
         "xml",
+        "table",
+        "order",
         "answer",
         "named-answer",
         "proof",
         "stack",
         "stack-body",
     ];
+
+    private static SimplifiedFormula Shop { get; } = Preprocessor.Run(Formula.Parse(Typed), new() { FreezeNamed = true });
 
     /// <summary>Returns whether the input was accepted. Any exception is a fault.</summary>
     public static bool Run(string target, byte[] bytes)
@@ -72,6 +97,8 @@ internal static class FuzzTargets
             "formula" or "uvl" or "xml" => ReadFormula,
             "icnf" => AnswerQuestions,
             "named-answer" => ReadNamedAnswer,
+            "table" => ReadTable,
+            "order" => CheckOrder,
             "answer" => ReadAnswer,
             "proof" => CheckProof,
             "stack" => UseStack,
@@ -96,7 +123,23 @@ internal static class FuzzTargets
             Utf8("p cnf 7 3\nx1 -2 0\n3 4 0\nx 1 2 -3 4 5 6 7 0\n"),
             Utf8("p cnf 3 3\n1 0\nc rule: a.py(3): first\n-1 2 0\nc rule: second\n-2 3 0\nc rule:\n"),
         ],
-        "uvl" => [Utf8(Uvl), Utf8(Uvl.ReplaceLineEndings("\r\n").Replace(" ", "\t", StringComparison.Ordinal))],
+        "uvl" =>
+        [
+            Utf8(Uvl),
+            Utf8(Uvl.ReplaceLineEndings("\r\n").Replace(" ", "\t", StringComparison.Ordinal)),
+            Utf8(Typed),
+        ],
+        "table" =>
+        [
+            Utf8("Prices\r\nFeature;price (€);note\r\nBag;1.234,50;\"a;\"\"b\"\r\nDisc;-3;\r\n"),
+            Utf8("name,cost,stocked\nRim,$ 12.5,true\nSize,\"1,000.25\",false\n"),
+        ],
+        "order" =>
+        [
+            Utf8("""{"choices":{"Size":4,"Colour":"red"},"names":{"Shop":true,"Size":4,"Flow":null,"Bag":2,"Old":false}}"""),
+            Utf8("""<configuration><feature name="Bag" manual="selected"/><feature name="Flow" automatic="unselected"/></configuration>"""),
+            Utf8("Shop\n\"Bag\"\nSize = 6\nColour = \"blue\"\n"),
+        ],
         "icnf" =>
         [
             Utf8($"c log\np inccnf\n{Satisfiable}\na 1 -2 0\nc more\n-1 4\n5 0\na 0\na -4 -5 77 0\n-3 0\na 0\n"),
@@ -129,6 +172,7 @@ internal static class FuzzTargets
             Stack(new PreprocessOptions { Techniques = ["cce"], IgnoreProjection = true }),
             Stack(new PreprocessOptions { Techniques = ["units", "equivalences", "set-blocked"], Freeze = ["5-7"], Renumber = true }),
             Saved(Preprocessor.Run(Formula.Parse(Uvl)).Save),
+            Saved(Shop.Save),
         ],
     };
 
@@ -164,6 +208,18 @@ internal static class FuzzTargets
     private static void ReadNamedAnswer(byte[] bytes) =>
         AnswerSource.Read(new MemoryStream(bytes), null, Formula.Parse(Named).Document.Words, CancellationToken.None);
 
+    private static void ReadTable(byte[] bytes)
+    {
+        var saved = Saved(Shop.WithAttributes(new MemoryStream(bytes)).Save);
+        Require(Accepts(() => SimplifiedFormula.Load(new MemoryStream(saved))), "What was saved does not load.");
+    }
+
+    private static void CheckOrder(byte[] bytes)
+    {
+        var check = Shop.OpenSession().ReadOrder(new MemoryStream(bytes));
+        Require(!check.IsValid || check.Configuration.Conflict() is null, "An order with a conflict passed.");
+    }
+
     private static void CheckProof(byte[] bytes)
     {
         Require(
@@ -186,6 +242,8 @@ internal static class FuzzTargets
         Accepts(() => simplified.Solve());
         Accepts(() => simplified.Solve(["3", "-6", "8"]));
         Accepts(() => simplified.Solve(["3", "-2"]).FindConflictRules(CancellationToken.None));
+        Accepts(() => JsonSerializer.Serialize(simplified.Features));
+        Accepts(() => JsonSerializer.Serialize(simplified.OpenSession().Configure().Evaluate()));
         Accepts(() => simplified.Extend(Formula.Parse("-4 6 0 7 10 0")).Solve());
     }
 

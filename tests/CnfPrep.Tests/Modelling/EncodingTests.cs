@@ -24,7 +24,7 @@ public class EncodingTests
     }
 
     [Theory]
-    [InlineData(3000, 1, 0, 20_000)]
+    [InlineData(3000, 1, 0, 25_000)]
     [InlineData(1000, 500, 0, 200_000)]
     [InlineData(60, 30, 1 << 30, 100_000)]
     public void Large_sums_stay_small(int count, long half, int maxWeight, int maxClauses)

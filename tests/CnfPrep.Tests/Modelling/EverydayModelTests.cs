@@ -201,7 +201,9 @@ public sealed class EverydayModelTests : IDisposable
         var session = Preprocessor.Run(Flat("A", "!A")).OpenSession();
         Assert.Equal(
             """{"Status":2,"Model":null,"Conflict":[2],"ConflictNames":["A"],"IsConflictMinimal":true,"""
-            + """ "ConflictRules":[{"Text":"!A","File":null,"Line":6}],"AreConflictRulesMinimal":true}""".Trim(),
+            + """ "ConflictRules":[{"Text":"!A","File":null,"Line":6,"Kind":"constraint",""".Trim()
+            + """ "Features":["A"],"Description":"Not A"}],""".Trim()
+            + """ "AreConflictRulesMinimal":true}""".Trim(),
             JsonSerializer.Serialize(session.Solve(["A"])));
         Assert.StartsWith(
             """{"status":1,"model":{"variableCount":2,"literals":[1,-2],"chosen":["R"]},"conflict":[],""",

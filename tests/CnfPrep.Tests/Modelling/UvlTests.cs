@@ -31,6 +31,8 @@ public sealed class UvlTests : IDisposable
     [InlineData("sum(A, w) > 0", "A B R,A R")]
     [InlineData("!B.size.x / 8 - 2 * -A.w >= 0.5 & A", "A C R,A R")]
     [InlineData("A + B + C != 1 & B", "A B C R,A B R")]
+    [InlineData("A.w / 0 > 0 | B & C", "A B C R")]
+    [InlineData("A.w * B.w > 0", "A B C R,A B R")]
     public void Constraints_mean_what_the_grammar_says(string constraint, string products) =>
         Assert.Equal(products.Split(','), Products.Named(Formula.Parse($"{Tree}constraints\n {constraint}")));
 
@@ -64,14 +66,7 @@ public sealed class UvlTests : IDisposable
     }
 
     [Theory]
-    [InlineData("features\n R\n  optional\n   Integer N", ModelCodes.Unsupported, 4, 4, "Integer")]
-    [InlineData("features\n R cardinality [1..2]", ModelCodes.Unsupported, 2, 4, "cardinality")]
-    [InlineData(Tree + "constraints\n avg(w) > 1", ModelCodes.Unsupported, 9, 2, "avg")]
-    [InlineData(Tree + "constraints\n len(A.tag) > 1", ModelCodes.Unsupported, 9, 2, "len")]
-    [InlineData(Tree + "constraints\n A.tag == 'x'", ModelCodes.Unsupported, 9, 11, "Strings")]
-    [InlineData(Tree + "constraints\n sum(tag) > 0", ModelCodes.Unsupported, 9, 2, "'tag' of 'A'")]
-    [InlineData(Tree + "constraints\n A.w * B.w > 0", ModelCodes.Unsupported, 9, 6, "product of two attributes")]
-    [InlineData(Tree + "constraints\n A.w / 0 > 0", ModelCodes.Syntax, 9, 6, "zero")]
+    [InlineData(Tree + "constraints\n sum(tag) > 0", ModelCodes.Unsupported, 4, 14, "'tag' of 'A'")]
     [InlineData(Tree + "constraints\n A.w", ModelCodes.Syntax, 9, 2, "number")]
     [InlineData(Tree + "constraints\n (A | B", ModelCodes.Syntax, 9, 2, "never closed")]
     [InlineData(Tree + "constraints\n A && B", ModelCodes.Syntax, 9, 5, "'&'")]
@@ -124,7 +119,7 @@ public sealed class UvlTests : IDisposable
             ReasonsAgainst("back.tyre.Tyre", "-back.Wheels"));
 
         IEnumerable<Rule> ReasonsAgainst(params string[] choices) =>
-            choices.Select(choice => Preprocessor.Run(formula).Solve([choice]).ConflictRules[^1]);
+            choices.Select(choice => Preprocessor.Run(formula).Solve([choice]).ConflictRules.First(rule => rule.Kind != RuleKind.Root));
     }
 
     [Theory]

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using CnfPrep.Engine;
 using CnfPrep.Formats;
 using CnfPrep.Formulas;
@@ -41,6 +42,22 @@ public class StackFileTests
     {
         var path = Path.Combine(Fixtures, $"version-{version}.stack");
         Assert.Equal(File.ReadAllBytes(path), Promises.Saved(SimplifiedFormula.Load(path)));
+    }
+
+    [Fact]
+    public void A_stack_with_a_tree_opens_whole()
+    {
+        var path = Path.Combine(Fixtures, "version-3-tree.stack");
+        var original = Formula.Load(Path.Combine(Fixtures, "tree.uvl"));
+        var stack = SimplifiedFormula.Load(path);
+        var shop = stack.OpenSession().Configure();
+
+        Assert.Equal(JsonSerializer.Serialize(original.Features), JsonSerializer.Serialize(stack.Features));
+        Assert.Equal(Preprocessor.Run(original).OpenSession().Count([]), shop.Count());
+        Assert.Equal(
+            "Two bags are all that it carries.",
+            shop.With(shop.Features["Bag"], 3).Conflict()!.Rules[0].Description);
+        Assert.Equal(File.ReadAllBytes(path), Promises.Saved(stack));
     }
 
     [Fact]

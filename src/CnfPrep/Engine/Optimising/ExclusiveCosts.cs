@@ -22,7 +22,7 @@ internal static class ExclusiveCosts
             if (isTaken[first] || neighbours[first] is not { } candidates)
                 continue;
             List<int> clique = [first];
-            foreach (var next in candidates.Where(next => !isTaken[next]).OrderByDescending(Degree).ThenBy(next => next))
+            foreach (var next in candidates.Where(next => !isTaken[next]).Order().OrderByDescending(Degree))
             {
                 if (clique.TrueForAll(neighbours[next]!.Contains))
                     clique.Add(next);

@@ -74,6 +74,7 @@ internal static class JsonOutput
             json.WriteNumber("total", total.Total);
             json.WriteBoolean("isLeast", total.IsLeast);
             json.WriteString("unit", total.Unit);
+            json.WriteString("description", total.Description);
             json.WriteEndObject();
         }
 

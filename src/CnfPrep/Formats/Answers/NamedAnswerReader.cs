@@ -52,8 +52,11 @@ internal static class NamedAnswerReader
         models.RemoveAll(values => values.Count == 0);
         var form = new OrderForm(HasBareNames: false);
         if (words.Names.AreFeatures)
+        {
             return SolverAnswer.Of(
                 models.ConvertAll(values => Order.Of(values, null, form, words, text.Name)), text.Name);
+        }
+
         var literals = models.ConvertAll(values => NamedValue.LiteralsOf(values, words, form.HasBareNames, text.Name));
         return new SolverAnswer(SolveStatus.Satisfiable, literals, text.Name) { IsByName = true };
 

@@ -56,8 +56,10 @@ internal sealed record Order
             .Union(Assumption.LiteralsOf(fitting))
             .ToHashSet();
         if (literals.FirstOrDefault(literal => literals.Contains(-literal)) is not 0 and var twice)
+        {
             throw new CnfException(
                 AnswerCodes.Contradiction, $"The answer gives '{Owner(twice)}' two different values.", source);
+        }
 
         FeatureNode[] unvalued =
             [.. valued.Where(entry => entry.Given is { Valued: null, Literals: [> 0] }).Select(entry => entry.Feature)];

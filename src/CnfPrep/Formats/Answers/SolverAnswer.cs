@@ -39,10 +39,11 @@ public sealed class SolverAnswer
     internal string? Source { get; }
 
     internal static SolverAnswer Of(IReadOnlyList<Order> orders, string? source) =>
-        new(
-            SolveStatus.Satisfiable,
-            [.. orders.Select(order => order.Literals)],
-            source) { IsByName = true, Orders = orders };
+        new(SolveStatus.Satisfiable, [.. orders.Select(order => order.Literals)], source)
+        {
+            IsByName = true,
+            Orders = orders,
+        };
 
     /// <summary>
     /// Reads a solver's output in the competition's form, in MiniSat's, Glucose's or Z3's, or in our JSON.

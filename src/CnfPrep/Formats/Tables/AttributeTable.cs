@@ -55,7 +55,7 @@ internal sealed class AttributeTable(string text, ModelFile file, CancellationTo
             .Select(candidate => (candidate, CsvRows.Read(text, candidate, file, cancellation)))
             .MaxBy(table => table.Item2.Count(row => row.Cells.Length > 1 && names.Contains(row.Cells[0])));
         var header = HeaderOf(rows, names);
-        rows = rows.FindAll(row => row.Line > header.Line && !row.Cells.SequenceEqual(header.Cells));
+        rows = [.. rows.SkipWhile(row => row != header).Where(row => !row.Cells.SequenceEqual(header.Cells))];
         RequireFitting(rows, header, names);
 
         FeatureAttribute[] own = [.. known.SelectMany(feature => feature.Attributes).DistinctBy(given => given.Name)];
@@ -82,9 +82,9 @@ internal sealed class AttributeTable(string text, ModelFile file, CancellationTo
         var first = new OrderedDictionary<string, FeatureAttribute>();
         foreach (var attribute in attributes)
         {
-            if (!first.TryAdd(attribute.Name, attribute)
-                && first[attribute.Name] is var earlier
-                && earlier.Text != attribute.Text)
+            first.TryAdd(attribute.Name, attribute);
+            var earlier = first[attribute.Name];
+            if (earlier.Text != attribute.Text)
             {
                 throw attribute.Place.Error(
                     ModelCodes.BadTable,
@@ -102,10 +102,9 @@ internal sealed class AttributeTable(string text, ModelFile file, CancellationTo
     /// <summary>It has words only and stands above the first feature. A title above it is narrower.</summary>
     private CsvRow HeaderOf(List<CsvRow> rows, HashSet<string> names)
     {
-        var above = rows.TakeWhile(
-            (row, index) => !names.Contains(row.Cells[0]) || (index == 0 && IsNameHeading(row.Cells[0])));
-        var header = above.Where(
-            row => row.Cells.Length > 1 && row.Cells.Skip(1).All(cell => TableNumber.Of(cell) is null))
+        var header = rows
+            .TakeWhile((row, index) => !names.Contains(row.Cells[0]) || (index == 0 && IsNameHeading(row.Cells[0])))
+            .Where(row => row.Cells.Length > 1 && row.Cells.Skip(1).All(cell => TableNumber.Of(cell) is null))
             .OrderByDescending(row => row.Cells.Count(cell => cell != "") + (row.Cells[0] == "" ? 1 : 0))
             .ThenByDescending(row => IsNameHeading(row.Cells[0]))
             .FirstOrDefault();
@@ -122,20 +121,20 @@ internal sealed class AttributeTable(string text, ModelFile file, CancellationTo
         if (unknown is [var first, ..])
         {
             var name = RuleText.OneLine(first.Cells[0], maxLength: 80);
-            var others = unknown.Skip(1).Select(
-                row =>
-                    FormattableString.Invariant(
-                        $"'{RuleText.OneLine(row.Cells[0], maxLength: 80)}' on line {row.Line}"));
+            var others = unknown.Skip(1).Select(Cited);
             var more = unknown.Count > 1 ? $" Nor is any called {Prose.Listed([.. others], MaxNamesShown)}." : "";
-            throw PlaceOf(first).Error(
-                ModelCodes.UnknownName,
-                $"No feature is called '{name}'."
-                    + $"{NearestWords.Suggestion(name, names.Order(StringComparer.Ordinal))}{more}");
+            var suggestion = NearestWords.Suggestion(name, names.Order(StringComparer.Ordinal));
+            throw PlaceOf(first).Error(ModelCodes.UnknownName, $"No feature is called '{name}'.{suggestion}{more}");
         }
 
         if (rows.Find(HasCellWithoutHeading) is { } wide)
+        {
             throw Fault(
                 wide, "A cell of this row has no heading. Put a number or a name that holds the separator in quotes.");
+        }
+
+        static string Cited(CsvRow row) =>
+            FormattableString.Invariant($"'{RuleText.OneLine(row.Cells[0], maxLength: 80)}' on line {row.Line}");
 
         bool HasCellWithoutHeading(CsvRow row) =>
             row.Cells.Index()

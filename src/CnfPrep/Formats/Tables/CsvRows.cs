@@ -30,6 +30,8 @@ internal static class CsvRows
             Trim = SepTrim.Outer,
             DisableColCountCheck = true,
         };
+
+        // The reader's own number for the start of its first row is one too high.
         var line = 1;
         try
         {
@@ -37,27 +39,27 @@ internal static class CsvRows
             foreach (var row in reader)
             {
                 cancellation.ThrowIfCancellationRequested();
-                line = row.LineNumberToExcl;
                 if (row.ColCount > 2 * MaxColumns)
-                    throw TooLarge(row.LineNumberFrom);
+                    throw TooLarge();
                 var cells = new string[row.ColCount];
                 for (var column = 0; column < cells.Length; column++)
                     cells[column] = row[column].Span.Trim().ToString();
                 var width = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
                 if (width > MaxColumns)
-                    throw TooLarge(row.LineNumberFrom);
+                    throw TooLarge();
                 if (width > 0)
-                    rows.Add(new CsvRow(row.LineNumberFrom, cells[..width]));
+                    rows.Add(new CsvRow(line, cells[..width]));
+                line = row.LineNumberToExcl;
             }
         }
         catch (NotSupportedException)
         {
-            throw TooLarge(line);
+            throw TooLarge();
         }
 
         return rows;
 
-        CnfException TooLarge(int at) => new Place(file, at, 1).Error(
+        CnfException TooLarge() => new Place(file, line, 1).Error(
             ModelCodes.PastLimit,
             $"The row is past the limit of {MaxColumns:N0} columns or 16 million characters.",
             "Check that each quote is closed.");

@@ -57,8 +57,11 @@ internal sealed class TableColumn
         {
             var shown = RuleText.OneLine(text, maxLength: 40);
             if (number is null && _holdsNumbers)
+            {
                 throw Fault(
                     place, $"'{shown}' is no number, as '{_name}' needs. Leave the cell empty if there is none.");
+            }
+
             if (number is null || !IsNumeric)
             {
                 yield return bool.TryParse(text, out var truth)
@@ -77,8 +80,11 @@ internal sealed class TableColumn
             }
 
             if (number.Unit is not null && number.Unit != unit)
+            {
                 throw Fault(
                     place, $"'{shown}' is not in '{unit}', as an earlier number of '{_name}' is. Use one unit.");
+            }
+
             var value = number.Read(mark ?? '.')
                 ?? throw Fault(
                     place, $"'{shown}' does not have the decimal mark '{mark}', as others do. Use one mark.");

@@ -8,9 +8,10 @@ namespace CnfPrep;
 public sealed record TotalBound(string Attribute, decimal Total, bool IsLeast, string? Unit)
 {
     /// <summary>A sentence such as <c>The total weight would be at least 31.2 kg.</c></summary>
-    public override string ToString()
-    {
-        var amount = $"{Choice.WordFor(Total)} {Unit}".TrimEnd();
-        return $"The total {Attribute} would be {(IsLeast ? "at least" : "at most")} {amount}.";
-    }
+    public string Description => $"The total {Attribute} would be {(IsLeast ? "at least" : "at most")} {Amount}.";
+
+    private string Amount => $"{Choice.WordFor(Total)} {Unit}".TrimEnd();
+
+    /// <summary>The description.</summary>
+    public override string ToString() => Description;
 }

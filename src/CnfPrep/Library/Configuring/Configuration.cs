@@ -147,18 +147,22 @@ public sealed class Configuration : IJsonResult
         if (_states is not null)
             return _states;
         var forced = inquiry.Forced(lease, _assumptions);
-        var states = Array.ConvertAll(
-            Features.Nodes, node => (forced is null ? false : forced[inquiry.Features.IndexOf(node.Variable)]) switch
-        {
-            true => FeatureState.Required,
-            false => FeatureState.Impossible,
-            null => FeatureState.Open,
-        });
+        var states = Array.ConvertAll(Features.Nodes, StateOf);
         foreach (var (choice, assumption) in _choices.Zip(_assumptions))
-            states[Features.IndexOf(choice.Name)] = assumption.Literals[0] > 0
-                ? FeatureState.Chosen
-                : FeatureState.Declined;
+        {
+            var isChosen = assumption.Literals[0] > 0;
+            states[Features.IndexOf(choice.Name)] = isChosen ? FeatureState.Chosen : FeatureState.Declined;
+        }
+
         return _states = states;
+
+        FeatureState StateOf(FeatureNode node) =>
+            (forced is null ? false : forced[inquiry.Features.IndexOf(node.Variable)]) switch
+            {
+                true => FeatureState.Required,
+                false => FeatureState.Impossible,
+                null => FeatureState.Open,
+            };
     }
 
     private Evaluation EvaluationOf(Inquiry inquiry, Lease lease)

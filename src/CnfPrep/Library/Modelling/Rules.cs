@@ -203,8 +203,11 @@ public sealed class Rules
         lock (_model)
         {
             if (_model.TranslatedAttributes.Contains(name))
+            {
                 throw new InvalidOperationException(
                     $"A total of '{name}' was taken without this. Set each '{name}' first.");
+            }
+
             _model.Change(
                 FeatureOf(feature), node => node with { Attributes = node.Attributes.With([make(node.Place)]) });
         }
@@ -217,9 +220,12 @@ public sealed class Rules
         {
             var names = _model.Features.SelectMany(feature => feature.Attributes).Select(given => given.Name);
             if (!names.Contains(attribute))
+            {
                 throw new CnfException(
                     ModelCodes.UnknownName,
                     $"No feature has an attribute '{attribute}'.{NearestWords.Suggestion(attribute, names)}");
+            }
+
             var subtree = root is null ? -1 : FeatureOf(root);
             return new NumberTerm(
                 _model, new FeatureTerms(_model).Total(attribute, subtree, _model.Features.Count, isAverage));

@@ -44,8 +44,11 @@ public sealed class TextTerm
     {
         ArgumentNullException.ThrowIfNull(text);
         if (!Code.IsKnown(text))
+        {
             throw new ArgumentException(
                 $"The string was not declared with '{text}'.{NearestWords.Suggestion(text, Code.Known)}", nameof(text));
+        }
+
         lock (_model)
             return Feature & new Term(_model, new FeatureTerms(_model).HasText(_feature, text));
     }
@@ -58,7 +61,9 @@ public sealed class TextTerm
         if (Term.OwnerOf(_model, other._model) != _model || other.Code.Circle != Code.Circle)
             throw new ArgumentException("Declare one string like the other to compare them.", nameof(other));
         lock (_model)
+        {
             return Feature & other.Feature & new Term(
                 _model, new FeatureTerms(_model).HaveSameText(_feature, other._feature));
+        }
     }
 }

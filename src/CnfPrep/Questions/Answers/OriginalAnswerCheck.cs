@@ -107,8 +107,11 @@ internal sealed class OriginalAnswerCheck
         var model = TryPlain(literals, out var misfit) ?? (isPartial ? _completion.Extend(decided) : null);
         var fault = model is null || order?.OutOfRange.Length > 0 ? Explained(misfit, decided, omitted, order) : null;
         if (order is not null && OrderNotes.Unknown(order, _formula.Names, _source) is { Diagnostic: var unknown })
+        {
             throw new CnfException(
                 unknown with { Message = $"{unknown.Message} {fault?.Diagnostic.Message}".TrimEnd() });
+        }
+
         if (fault is not null || model is null)
             throw fault!;
 

@@ -9,7 +9,7 @@ namespace CnfPrep.Questions;
 /// </summary>
 internal sealed record SumSplit(ClauseList Clauses, KeptSum[] Sums)
 {
-    private const int LongClause = 200;
+    private const int LongClause = 500;
 
     // Each may double the graph.
     private const int MaxLongClauses = 16;

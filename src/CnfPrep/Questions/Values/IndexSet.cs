@@ -7,14 +7,17 @@ internal sealed class IndexSet
 
     public IReadOnlyList<(long First, long Last)> Runs => _runs;
 
-    public bool HasAll(long first, long last) =>
-        FirstReaching(first) is var index
-            && index < _runs.Count
-            && _runs[index].First <= first
-            && _runs[index].Last >= last;
+    public bool HasAll(long first, long last)
+    {
+        var index = FirstReaching(first);
+        return index < _runs.Count && _runs[index].First <= first && _runs[index].Last >= last;
+    }
 
-    public bool HasAny(long first, long last) =>
-        FirstReaching(first) is var index && index < _runs.Count && _runs[index].First <= last;
+    public bool HasAny(long first, long last)
+    {
+        var index = FirstReaching(first);
+        return index < _runs.Count && _runs[index].First <= last;
+    }
 
     public void Add(long first, long last)
     {

@@ -42,9 +42,12 @@ internal sealed class ValueFinder(int[] choices, Func<int[], Model?> productWith
             ? [.. indexes.Runs.Select(run => new ValueRange(grid[run.First], grid[run.Last]))]
             : [new ValueRange(grid[Extreme(feature, isGreatest: false)], grid[Extreme(feature, isGreatest: true)])];
         if (feature.Type == FeatureType.Quantity && Allows(0m))
+        {
             ranges = ranges is [{ Min: 1 } first, .. var rest]
                 ? [first with { Min = 0 }, .. rest]
                 : [default, .. ranges];
+        }
+
         return new ValueSet { Ranges = ranges.AsReadOnly(), IsExact = isExact };
 
         bool Allows(object value) =>

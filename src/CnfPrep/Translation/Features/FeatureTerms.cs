@@ -63,8 +63,11 @@ internal sealed class FeatureTerms(FeatureModel model, Func<int, int, Literal>? 
             total = total.Plus(real.SumOf(feature, form));
             var isRepeated = attribute is not null && node.Type == FeatureType.Quantity;
             if (isAverage)
+            {
                 count = count.Plus(
                     real.SumOf(feature, LinearForm.OfValue(isRepeated ? node : node with { Code = null })));
+            }
+
             if (isRepeated || (attribute is null && node.Code is not null))
                 ranged.Add(feature);
         }

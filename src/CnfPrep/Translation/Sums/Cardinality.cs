@@ -12,7 +12,7 @@ internal static class Cardinality
     private const int AlwaysFits = 10_000;
 
     // Below both, the counter does better with the clauses, which prune its search.
-    private const int LeastKeptTerms = 200;
+    private const int LeastKeptTerms = 500;
     private const int LeastKeptReach = 8;
 
     public static Literal AtLeast(TermGraph graph, long count, ReadOnlySpan<Literal> terms)

@@ -121,9 +121,11 @@ internal sealed class RandomShop
         if (_dice.OneIn(4))
             feature.Cardinality = (_dice.Between(0, 2), _dice.Between(2, 3));
         if (_dice.OneIn(3))
+        {
             MakeTyped(
                 feature,
                 isBoundByAttributes: !_dice.OneIn(3) || feature.Owners.Length > 0 || feature.Parent != Features[0]);
+        }
     }
 
     private void MakeTyped(ShopFeature feature, bool isBoundByAttributes)

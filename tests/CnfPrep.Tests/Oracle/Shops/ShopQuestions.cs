@@ -105,9 +105,12 @@ internal sealed class ShopQuestions
                 isDecided || evaluation[feature] == state,
                 $"{feature} is not {evaluation[feature]} with {configuration}.");
             if (!isDecided && products.Count > 0 && state != FeatureState.Open && _dice.OneIn(3))
+            {
                 CheckReason(
                     configuration.Why(feature)!,
                     selection => selection.ContainsKey(feature.Name) == (state == FeatureState.Impossible));
+            }
+
             if (feature.Type != FeatureType.Boolean)
                 CheckValues(feature, evaluation.Values[feature.Name], products);
         }
@@ -193,8 +196,11 @@ internal sealed class ShopQuestions
 
         // A value outside its range breaks that, and says nothing of the other rules that read it.
         if (check.BrokenRules.All(rule => rule.Kind != RuleKind.Range))
+        {
             Require(
                 broken.ToHashSet().SetEquals(check.BrokenRules.Select(_shop.ConstraintOf)!), "Other rules are broken.");
+        }
+
         var again = Session.ReadOrder(new MemoryStream(Encoding.UTF8.GetBytes(Of(selection).ToJson())));
         Require(
             again.IsValid == check.IsValid && again.Configuration.Choices.SequenceEqual(Of(selection).Choices),

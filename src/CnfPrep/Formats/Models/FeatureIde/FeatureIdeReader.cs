@@ -141,8 +141,10 @@ internal sealed class FeatureIdeReader(XmlCursor xml, List<Diagnostic> notes)
         var group = parent is null ? -1 : GroupUnder(parent, isMandatory, place);
         _nodes.Add(new WrittenFeature(name, group, place, []));
         if (xml.Attribute("abstract") == "true")
+        {
             _nodes[index].Attributes[AttributeList.Abstract] = FeatureAttribute.OfTruth(
                 AttributeList.Abstract, true, place);
+        }
 
         // As in FeatureIDE, a <feature> that has children is an <and>.
         var kind = xml.Name switch { "or" => GroupKind.Or, "alt" => GroupKind.Alternative, _ => (GroupKind?)null };
@@ -156,8 +158,11 @@ internal sealed class FeatureIdeReader(XmlCursor xml, List<Diagnostic> notes)
     {
         var kind = parent.Kind ?? (isMandatory ? GroupKind.Mandatory : GroupKind.Optional);
         if (parent.LatestGroup < 0 || _model.Groups[parent.LatestGroup].Kind != kind)
+        {
             parent.LatestGroup = _model.AddGroup(
                 GroupNode.Of(parent.Index, kind, parent.Kind is null ? place : parent.Place));
+        }
+
         return parent.LatestGroup;
     }
 

@@ -92,8 +92,10 @@ internal sealed class UvlTree
         {
             feature.Owners = OwnersOfValue(feature.Parent);
             if (feature.Owners.Length > MaxOwners)
+            {
                 throw feature.Place.Error(
                     ModelCodes.PastLimit, $"Copies are nested deeper than the limit of {MaxOwners}.");
+            }
         }
     }
 
