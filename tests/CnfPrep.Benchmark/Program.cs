@@ -15,6 +15,8 @@ var root = new RootCommand("Measures CnfPrep against the peers on PATH. Tables g
     Queries.Command(),
     Models.Command(),
     Clicks.Command(),
+    Shops.Command(),
+    Growth.Command(),
     Counts.Command(),
     Countable.Command(),
     Frozen.Command(),

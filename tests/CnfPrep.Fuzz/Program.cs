@@ -15,7 +15,7 @@ switch (args)
 
     case ["seeds", var target, var folder]:
         Directory.CreateDirectory(folder);
-        foreach (var (index, seed) in FuzzTargets.Seeds(target).Index())
+        foreach (var (index, seed) in FuzzSeeds.For(target).Index())
             File.WriteAllBytes(Path.Combine(folder, $"seed-{index}"), seed);
         return 0;
 

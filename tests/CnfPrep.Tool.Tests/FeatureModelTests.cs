@@ -36,7 +36,10 @@ public sealed class FeatureModelTests : ToolTest
             "car.uvl(10): r.Convertible => !Rails");
 
         var answer = JsonDocument.Parse(Run("solve car.stack --assume Rails,r.Convertible --format json").Expect(20).Output).RootElement;
-        Assert.Equal("""[{"file":"car.uvl","line":10,"text":"r.Convertible => !Rails"}]""", answer.GetProperty("rules").GetRawText());
+        Assert.StartsWith(
+            """[{"file":"car.uvl","line":10,"text":"r.Convertible => !Rails","kind":"constraint",""",
+            Assert.Single([answer.GetProperty("rules")], rules => rules.GetArrayLength() == 1).GetRawText(),
+            StringComparison.Ordinal);
     }
 
     [Theory]

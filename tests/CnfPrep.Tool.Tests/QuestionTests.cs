@@ -24,7 +24,10 @@ public sealed class QuestionTests : ToolTest
     {
         const string Json = """{"core":["Car"],"dead":["Jet"],"falseOptional":["Rails, black"],"""
             + """
-            "redundant":[{"file":"car.uvl","line":12,"text":"Jet => Towbar"}]}
+            "redundant":[{"file":"car.uvl","line":12,"text":"Jet => Towbar","kind":"constraint",
+            """
+            + """
+            "features":["Jet","Towbar"],"description":"If Jet, then Towbar"}]}
             """;
         Assert.Equal(Json + "\n", Run("analyze car.uvl --json --report car.html").Expect(0).Output);
         Assert.Contains("Redundant rules: 1", Read("car.html"), StringComparison.Ordinal);

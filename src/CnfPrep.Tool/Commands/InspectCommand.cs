@@ -13,11 +13,11 @@ internal sealed class InspectCommand : ToolCommand
     public InspectCommand()
         : base(
             "inspect",
-            "Check a stack file or a formula, and say what it holds.",
+            "Check a stack file or a feature model, and say what it holds.",
             "inspect car.stack",
             "inspect car.uvl --json")
     {
-        AddOperand("stack", "A stack, a feature model or a formula; - is standard input.");
+        AddOperand("stack", "A stack or a feature model; - is standard input.");
         AddFlag(Json, "Print one JSON object, with each feature's groups, type, range and attributes.");
         AddAttributes();
         AddQuiet();
@@ -29,6 +29,8 @@ internal sealed class InspectCommand : ToolCommand
         frontEnd.Guard([input]);
         var stack = input.IsStack() ? input.ReadStack().Reduction : null;
         var formula = stack is null ? frontEnd.ReadAndWarn(input).Document : null;
+        if (formula is { Names.Tree: null })
+            throw StackFile.NotAStack(input.Name);
         var names = stack?.Names ?? formula!.Names;
         var rules = (stack?.Rulebook?.Table ?? formula?.Rules)?.Spans ?? [];
         if (Text(Json).Flag())

@@ -67,6 +67,7 @@ public sealed class UvlTests : IDisposable
 
     [Theory]
     [InlineData(Tree + "constraints\n sum(tag) > 0", ModelCodes.Unsupported, 4, 14, "'tag' of 'A'")]
+    [InlineData("features\n String S\nconstraints\n S | len(S)", ModelCodes.Syntax, 4, 6, "number")]
     [InlineData(Tree + "constraints\n A.w", ModelCodes.Syntax, 9, 2, "number")]
     [InlineData(Tree + "constraints\n (A | B", ModelCodes.Syntax, 9, 2, "never closed")]
     [InlineData(Tree + "constraints\n A && B", ModelCodes.Syntax, 9, 5, "'&'")]

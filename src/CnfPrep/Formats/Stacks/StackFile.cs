@@ -46,6 +46,9 @@ internal static class StackFile
         stream.Write(trailer);
     }
 
+    public static CnfException NotAStack(string? name) =>
+        new(StackCodes.NotAStack, "This is not a stack file. Give the .stack file that preprocessing wrote.", name);
+
     /// <summary>Whether a stream starts as a stack does, packed or not.</summary>
     public static bool IsStack(Stream stream, string? name) =>
         Input.Read(stream, name, input => input.Content.Peek(Magic.Length).StartsWith(Magic));
@@ -88,11 +91,7 @@ internal static class StackFile
     private static uint VersionOf(ReadOnlySpan<byte> header, string? name)
     {
         if (header.IsEmpty || !Magic.StartsWith(header[..Math.Min(header.Length, Magic.Length)]))
-        {
-            throw new CnfException(
-                StackCodes.NotAStack, "This is not a stack file. Give the .stack file that preprocessing wrote.", name);
-        }
-
+            throw NotAStack(name);
         if (header.Length < HeaderLength)
             throw Truncated(name);
 

@@ -37,6 +37,7 @@ internal sealed class UvlConstants(UvlTree tree)
 
     public void Note(UvlStatement statement)
     {
+        NoteLengths(statement);
         foreach (var comparison in statement.Comparisons)
         {
             var values = statement.ValuesIn(comparison, tree);
@@ -44,12 +45,8 @@ internal sealed class UvlConstants(UvlTree tree)
                 continue;
             var steps = statement.Steps[comparison];
             var met = new MetConstants();
-            foreach (var (index, step) in steps.ToArray().Index())
-            {
+            foreach (var step in steps)
                 Meet(step, statement.Names, met);
-                if (step.Operation == UvlOperation.Length && steps[index - 1].Operation == UvlOperation.Reference)
-                    this[statement.Names.ReferenceOf(steps[index - 1]).Feature].IsLengthRead = true;
-            }
 
             // Only a comparison of three steps is one of two texts. In any other, a text stands for its length.
             var isOfTexts = steps.Length == 3;
@@ -96,5 +93,15 @@ internal sealed class UvlConstants(UvlTree tree)
         circle.UnionWith(CircleOf(second) ?? [second]);
         foreach (var member in circle)
             _circles[member] = circle;
+    }
+
+    private void NoteLengths(UvlStatement statement)
+    {
+        var steps = statement.Steps;
+        for (var index = 1; index < steps.Length; index++)
+        {
+            if (steps[index].Operation == UvlOperation.Length && steps[index - 1].Operation == UvlOperation.Reference)
+                this[statement.Names.ReferenceOf(steps[index - 1]).Feature].IsLengthRead = true;
+        }
     }
 }

@@ -14,12 +14,15 @@ internal sealed class UvlReader
     private readonly UvlCopies _copies;
     private readonly UvlEvaluator _evaluator;
     private readonly List<string> _named = [];
-    private readonly UvlStatement?[] _lastNamers;
+
+    // For each feature, the last statement that has named it, from 1.
+    private readonly int[] _lastNamers;
+    private int _statements;
 
     private UvlReader(UvlTree tree)
     {
         _tree = tree;
-        _lastNamers = new UvlStatement?[tree.Features.Count];
+        _lastNamers = new int[tree.Features.Count];
         _copies = new UvlCopies(tree, _model);
         _evaluator = new UvlEvaluator(tree, _model, _copies, new FeatureTerms(_model));
     }
@@ -32,16 +35,18 @@ internal sealed class UvlReader
             tree[tree.Find(name)!.Value].Attributes = tree[tree.Find(name)!.Value].Attributes.With(attributes);
 
         var sums = new SumCheck(tree);
-        var statements = new List<UvlStatement>();
-        foreach (var scope in tree.Scopes)
+        var statements = tree.Scopes.SelectMany(scope =>
         {
             var names = new UvlNames(tree, scope, sums, warnings);
-            statements.AddRange(scope.File.Constraints.Select(constraint => new UvlStatement(tree, names, constraint)));
-        }
+            return scope.File.Constraints.Select(constraint => new UvlStatement(tree, names, constraint));
+        });
 
+        // Only ranges need all statements at once, and keeping them is dear in a large Boolean model.
+        if (!tree.IsBoolean)
+            statements = statements.ToList();
         var reader = new UvlReader(tree);
         reader._copies.AddAll(cancellation);
-        var rangeRules = tree.IsBoolean ? [] : new UvlValues(tree, reader._model, reader._copies).GiveAll(statements);
+        var rangeRules = tree.IsBoolean ? [] : new UvlValues(tree, reader._model, reader._copies).GiveAll([.. statements]);
         foreach (var statement in statements)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -94,6 +99,7 @@ internal sealed class UvlReader
     private string[] FeaturesIn(UvlStatement statement)
     {
         _named.Clear();
+        _statements++;
         foreach (var step in statement.Steps)
         {
             if (step.Operation == UvlOperation.Reference)
@@ -103,15 +109,15 @@ internal sealed class UvlReader
         }
 
         return [.. _named];
+    }
 
-        void Name(int declared)
-        {
-            if (_lastNamers[declared] == statement)
-                return;
-            _lastNamers[declared] = statement;
-            var instances = _copies.InstancesOf(declared);
-            for (var index = 0; index < instances.Count; index++)
-                _named.Add(_model.Features[instances[index]].Name);
-        }
+    private void Name(int declared)
+    {
+        if (_lastNamers[declared] == _statements)
+            return;
+        _lastNamers[declared] = _statements;
+        var instances = _copies.InstancesOf(declared);
+        for (var index = 0; index < instances.Count; index++)
+            _named.Add(_model.Features[instances[index]].Name);
     }
 }
