@@ -54,7 +54,8 @@ internal sealed class UvlCopies(UvlTree tree, FeatureModel model)
         tree[declared].HasCopies ? _copies.GetValueOrDefault(declared, []) : InstancesOf(declared);
 
     /// <summary>The feature in the selected copies.</summary>
-    public int InstanceOf(int declared) => _instances[declared]![PositionIn(tree[declared].Owners)];
+    public int InstanceOf(int declared) =>
+        tree.IsBoolean ? declared : _instances[declared]![PositionIn(tree[declared].Owners)];
 
     /// <summary>The same; but of a feature that has copies, the selected one.</summary>
     public int HolderOf(int declared) => HoldersOf(declared)[PositionIn(tree.OwnersOfValue(declared))];
