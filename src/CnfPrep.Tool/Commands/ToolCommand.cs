@@ -121,8 +121,7 @@ internal abstract class ToolCommand : Command
             ValueKind.Words);
 
     protected void AddAttributes() =>
-        AddValue(
-            Attributes, "FILE.csv", "A table of attributes, such as prices, whose first column names the features.");
+        AddValue(Attributes, "FILE.csv", "A table of attributes, such as prices, with a row for each feature.");
 
     protected void AddCacheDirectory() =>
         AddValue(

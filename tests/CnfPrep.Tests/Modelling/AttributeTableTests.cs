@@ -22,6 +22,8 @@ public sealed class AttributeTableTests : IDisposable
     [Theory]
     [InlineData("utf-8", "feature,price\nRack,1234.5\n\"Light, front\",-2\n")]
     [InlineData("utf-8", "Prices for 2027;\r\n\r\nName;Price\r\nRack;1.234,50\r\nLight, front;-2\r\n;\r\n")]
+    [InlineData("utf-8", "Prices\nNo;Name;Price\n1;Rack;1234,5\n2;Light, front;-2")]
+    [InlineData("utf-8", ",feature,price\n,Rack,1234.5\n,\"Light, front\",-2")]
     [InlineData("utf-16", "Feature\tprice\nRack\t1234,5\nLight, front\t-2")]
     [InlineData("utf-8", "sep=|\nFeature|price\n Rack | 1 234,5 \nLight, front|-2")]
     [InlineData("latin1", "Größe,price\rRack,\"1,234.50\"\r\"Light, front\",\"-2\"")]

@@ -144,26 +144,29 @@ internal sealed class SumUnfolding
 
     private (GraphItem? Settled, long Gain, Rest Next)[] BranchesOf(Rest rest)
     {
+        var tail = rest.Tail!;
+        if (rest.Head.Kind == ItemKind.Free)
+        {
+            var literal = Literal.Positive(rest.Head.Value);
+            return [Deciding(~literal), Deciding(literal)];
+        }
+
         if (!_shapes.TryGetValue(rest.Head, out var shapes))
             _shapes[rest.Head] = shapes = ShapesOf(rest.Head);
-        return Array.ConvertAll(shapes, shape =>
-            (shape.Settled,
-                shape.Gain,
-                Enumerable.Reverse(shape.Open).Aggregate(rest.Tail!, (tail, head) => Before(head, tail))));
+        return Array.ConvertAll(shapes, shape => (shape.Settled, shape.Gain, Before(shape.Open, tail)));
+
+        (GraphItem?, long, Rest) Deciding(Literal literal) => (GraphItem.Of(literal), _weights[literal.Code], tail);
+    }
+
+    private Rest Before(GraphItem[] heads, Rest tail)
+    {
+        for (var index = heads.Length - 1; index >= 0; index--)
+            tail = Before(heads[index], tail);
+        return tail;
     }
 
     private Shape[] ShapesOf(GraphItem head)
     {
-        if (head.Kind == ItemKind.Free)
-        {
-            var literal = Literal.Positive(head.Value);
-            return
-            [
-                ShapeOf([GraphItem.Of(~literal), GraphItem.End()]),
-                ShapeOf([GraphItem.Of(literal), GraphItem.End()]),
-            ];
-        }
-
         var shapes = new List<Shape>();
         for (ReadOnlySpan<GraphItem> items = _graph[head.Value].ToArray(); !items.IsEmpty;)
             shapes.Add(ShapeOf(GraphItem.TakeBranch(ref items).ToArray()));

@@ -4,7 +4,7 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Formats;
 
 /// <summary>
-/// A CSV file whose first column names features, and whose other columns are attributes. Its separator and its header
+/// A CSV file in which one column names features, and whose other columns are attributes. Its separator and its header
 /// are told by where the features' names stand, so it is read only once those are known.
 /// </summary>
 internal sealed class AttributeTable(string text, ModelFile file, CancellationToken cancellation)
@@ -52,7 +52,7 @@ internal sealed class AttributeTable(string text, ModelFile file, CancellationTo
         var known = features.ToList();
         var names = known.Select(feature => feature.Name).ToHashSet(StringComparer.Ordinal);
         var (separator, rows) = CsvRows.SeparatorsOf(text)
-            .Select(candidate => (candidate, CsvRows.Read(text, candidate, file, cancellation)))
+            .Select(candidate => (candidate, NamesFirst(CsvRows.Read(text, candidate, file, cancellation), names)))
             .MaxBy(table => table.Item2.Count(row => row.Cells.Length > 1 && names.Contains(row.Cells[0])));
         var header = HeaderOf(rows, names);
         rows = [.. rows.SkipWhile(row => row != header).Where(row => !row.Cells.SequenceEqual(header.Cells))];
@@ -93,6 +93,17 @@ internal sealed class AttributeTable(string text, ModelFile file, CancellationTo
         }
 
         return [.. first.Values];
+    }
+
+    /// <summary>The same rows, each starting with the leftmost column that names any feature.</summary>
+    private static List<CsvRow> NamesFirst(List<CsvRow> rows, HashSet<string> names)
+    {
+        var columns = rows.Select(row => Array.FindIndex(row.Cells, names.Contains));
+        var column = columns.Where(found => found >= 0).DefaultIfEmpty().Min();
+        return column == 0 ? rows : rows.ConvertAll(row => row with { Cells = Moved(row.Cells) });
+
+        string[] Moved(string[] cells) =>
+            column < cells.Length ? [cells[column], .. cells[..column], .. cells[(column + 1)..]] : ["", .. cells];
     }
 
     private static bool IsNameHeading(string cell) =>
