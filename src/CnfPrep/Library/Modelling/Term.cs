@@ -30,7 +30,7 @@ public sealed class Term
     internal int? Feature { get; private init; }
 
     /// <summary>Not.</summary>
-    public static Term operator !(Term term) => 
+    public static Term operator !(Term term) =>
         new((term ?? throw new ArgumentNullException(nameof(term))).Owner, ~term.Condition);
 
     /// <summary>And.</summary>
@@ -84,9 +84,10 @@ public sealed class Term
     public Term Iff(Term other) => !(this ^ other);
 
     internal static Term OfFeature(FeatureModel model, int feature) =>
-        new(
-            model,
-            new Condition(model.TermOf(feature), Mentions.Of(MentionKind.Feature, feature))) { Feature = feature };
+        new(model, new Condition(model.TermOf(feature), Mentions.Of(MentionKind.Feature, feature)))
+        {
+            Feature = feature,
+        };
 
     /// <summary>The one model of several terms. Constants alone get one of their own.</summary>
     internal static FeatureModel OwnerOf(params ReadOnlySpan<FeatureModel?> owners)

@@ -82,14 +82,14 @@ internal sealed class ShopConstraint
             && right.Of(scene) is { } second
             && first.CompareTo(second) is var order
             && sign switch
-        {
-            "<" => order < 0,
-            ">" => order > 0,
-            "<=" => order <= 0,
-            ">=" => order >= 0,
-            "==" => order == 0,
-            _ => order != 0,
-        });
+            {
+                "<" => order < 0,
+                ">" => order > 0,
+                "<=" => order <= 0,
+                ">=" => order >= 0,
+                "==" => order == 0,
+                _ => order != 0,
+            });
 
     private bool ForEachCopy(ShopFeature[] owners, Scene scene)
     {
