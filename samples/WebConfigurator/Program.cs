@@ -10,39 +10,30 @@ var model = builder.Configuration["model"] is { } path
     : Bike.Load();
 
 // One session serves everybody. Each request brings its own choices, so the server keeps nothing about a visitor.
-var empty = model.OpenSession(parallelism: Environment.ProcessorCount).Configure();
+var counter = new Counter(model.OpenSession(parallelism: Environment.ProcessorCount).Configure());
 
 // The first evaluation leaves a graph, from which later ones are read.
-empty.Evaluate();
+counter.Empty.Evaluate();
 
 var app = builder.Build();
 app.UseRequestTimeouts();
 app.UseDefaultFiles();
 app.UseStaticFiles();
 
-app.MapGet("/api/features", () => empty.Features);
+app.MapGet("/api/model", () => new { counter.Empty.Features, Price = counter.Price?.Name });
 
-app.MapPost("/api/evaluate", async (Wish[] wishes, CancellationToken cancellation) =>
-{
-    if (Wish.Apply(wishes, empty) is not { } configuration)
-        return Results.BadRequest();
+app.MapPost("/api/evaluate", (Wish[] wishes, CancellationToken cancellation) =>
+    Answer(wishes, choices => counter.Evaluate(choices, cancellation)));
 
-    // A value that is chosen leaves only itself, and the visitor wants to see what it could be changed to.
-    Dictionary<string, ValueSet> changes = [];
-    foreach (var choice in configuration.Choices.Where(choice => choice.Value is not bool))
-    {
-        var feature = empty.Features[choice.Name];
-        changes[choice.Name] = await configuration.Clear(feature).ValuesAsync(feature, cancellation);
-    }
+app.MapPost("/api/why", (string name, Wish[] wishes, CancellationToken cancellation) =>
+    Answer(wishes, choices => counter.Explain(choices, name, cancellation)));
 
-    return Results.Ok(new { Evaluation = await configuration.EvaluateAsync(cancellation), Changes = changes });
-});
-
-app.MapPost("/api/why", async (string name, Wish[] wishes, CancellationToken cancellation) =>
-{
-    if (Wish.Apply(wishes, empty) is not { } configuration || empty.Features.Find(name) is not { } feature)
-        return Results.BadRequest();
-    return await configuration.WhyAsync(feature, cancellation) is { } reason ? Results.Ok(reason) : Results.NotFound();
-});
+app.MapPost("/api/complete", (bool cheapest, Wish[] wishes, CancellationToken cancellation) =>
+    Answer(wishes, choices => counter.Complete(choices, cheapest, cancellation)));
 
 app.Run();
+
+async Task<IResult> Answer(Wish[] wishes, Func<Configuration, Task<object?>> question) =>
+    Wish.Apply(wishes, counter.Empty) is { } choices && await question(choices) is { } answer
+        ? Results.Ok(answer)
+        : Results.BadRequest();

@@ -2,6 +2,23 @@ namespace CnfPrep.Build.Tests;
 
 public sealed class FeatureModelItemTests : BuildTest
 {
+    [Fact]
+    public void A_goal_has_the_build_find_the_best_product_for_each_price_list()
+    {
+        Folder.Write("app/van.uvl", "features\n Van\n  alternative\n   Diesel\n   Electric\n");
+        Folder.Write("app/prices.csv", "feature,price\nDiesel,10\nElectric,30\n");
+        Project("""<Cnf Include="van.uvl" Attributes="prices.csv" Minimize="price" />""");
+        Build("-warnaserror").Expect(0);
+        Assert.EndsWith("Electric = false\n# price is 10, proved least\n", Read(Outputs + "van.model"), StringComparison.Ordinal);
+
+        Folder.Write("app/prices.csv", "feature,price\nDiesel,10\nElectric,3\n");
+        Build().Expect(0);
+        Assert.EndsWith("Electric = true\n# price is 3, proved least\n", Read(Outputs + "van.model"), StringComparison.Ordinal);
+
+        Project("""<Cnf Include="van.uvl" Attributes="prices.csv" Minimize="price" Maximize="price" />""");
+        Build().Expect(1).Says("which goal comes first");
+    }
+
     private const string Roof = "features\n Roof\n  alternative\n   Hardtop\n   Convertible\n";
 
     [Fact]

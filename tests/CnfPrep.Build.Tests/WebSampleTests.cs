@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Text.Json;
 using PuppeteerSharp;
+using static CnfPrep.Build.Tests.Visitor;
 
 namespace CnfPrep.Build.Tests;
 
@@ -21,7 +21,7 @@ public sealed class WebSampleTests : BuildTest
         await using var browser = await Puppeteer.LaunchAsync(
             new LaunchOptions { ExecutablePath = chromium, Args = arguments, Timeout = 120_000 });
 
-        await Visit(browser, [], ConfigureBike);
+        await Visit(browser, [], ConfigureBike, FinishOrder, RepairChoices, OpenOldAddress, SufferBadNetwork, UsePhone);
         Folder.Write("sample/mug.uvl", """
             features
                 Mug
@@ -45,22 +45,85 @@ public sealed class WebSampleTests : BuildTest
         await Shows(page, "#verdict", "There is no product with <b>*</b> and Print \"*\".");
     }
 
-    private static async Task Enter(IPage page, string feature, string value)
+    private static async Task FinishOrder(IPage page, string site)
     {
-        await page.ClickAsync($"#feature-{feature} input", new() { Count = 3, OffSet = new(5, 5) });
-        await page.Keyboard.TypeAsync(value);
-        await Press(page, "Enter");
+        await Tick(page, "City", "Steel", "HubGears", "Belt");
+        await Shows(page, ".needed legend", "Frame");
+        await Click(page, "#feature-Motor .decline");
+        await Shows(page, "#feature-Dynamo .state", "included");
+        await Click(page, "#cheapest");
+        await Shows(page, "#summary-title", "Your order is complete");
+        await Shows(page, "#price", "1373.9 €");
+        Assert.Null(await page.QuerySelectorAsync(".needed"));
+
+        await Click(page, "#reset");
+        await Shows(page, "#summary-title", "So far");
+        await Click(page, "#undo");
+        await Shows(page, "#price", "1373.9 €");
+        await Click(page, "#reset");
+        await Click(page, "#complete");
+        await Shows(page, "#count", "1");
     }
 
-    private static async Task Press(IPage page, params string[] keys)
+    private static async Task RepairChoices(IPage page, string site)
     {
-        foreach (var key in keys)
-            await page.Keyboard.PressAsync(key);
+        await Tick(page, "City", "Touring", "Carbon", "Dynamo");
+        await Shows(page, "#summary", "Touring, Carbon, Frame size, Hub dynamo, Rear rack");
+        await Tick(page, "Cargo");
+        var offer = await page.EvaluateExpressionAsync<string>("document.querySelector('#repairs button').textContent");
+        Assert.Matches(@"^Give up Carbon and Hub dynamo, and take (Steel|Aluminium) \(\+[\d,.]+ €\)$", offer);
+        await Click(page, "#repairs button");
+        await Shows(page, "#feature-Motor .state", "included");
     }
 
-    private static Task<IJSHandle> Shows(IPage page, string selector, string text) =>
-        page.WaitForFunctionAsync(
-            "(selector, text) => document.querySelector(selector)?.textContent.replace(/(\\d),/g, '$1') === text", selector, text);
+    private static async Task OpenOldAddress(IPage page, string site)
+    {
+        await Open(page, site, "Steel", "Belt", "Gravel", "*");
+        await Shows(page, "#verdict", "Your saved choices had to do without * and Belt.");
+        await Shows(page, "#summary", "Gravel, Steel, Frame size, Derailleur, Chain");
+    }
+
+    private static async Task SufferBadNetwork(IPage page, string site)
+    {
+        // The first evaluation fails, and the second hangs until the page gives up on it.
+        await page.EvaluateFunctionOnNewDocumentAsync("""
+            () => {
+              const real = window.fetch;
+              let calls = 0;
+              window.fetch = (address, options) => {
+                const turn = address.endsWith('evaluate') ? ++calls : 0;
+                const hang = (_, fail) => options.signal.addEventListener('abort', fail);
+                return turn === 1 ? Promise.reject() : turn === 2 ? new Promise(hang) : real(address, options);
+              };
+            }
+            """);
+        await Open(page, site, "Steel");
+        await Shows(page, "#verdict", "The shop did not answer. Please try again.");
+        await page.ClickAsync("#feature-Belt input");
+        Assert.Equal("true", await page.EvaluateExpressionAsync<string>("document.body.ariaBusy"));
+        await page.ClickAsync("#feature-Belt input");
+        await Tick(page, "Belt");
+        await Shows(page, "#summary", "Steel, Frame size, Belt");
+    }
+
+    private static async Task UsePhone(IPage page, string site)
+    {
+        const string IsInView = """
+            () => {
+              const { top, bottom } = document.querySelector('#verdict').getBoundingClientRect();
+              return top >= 0 && bottom <= innerHeight;
+            }
+            """;
+        foreach (var (width, height) in new[] { (667, 375), (320, 568) })
+        {
+            await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = height });
+            await Open(page, site, "Gravel");
+            await page.FocusAsync("#feature-Belt .why");
+            await Press(page, "Enter");
+            await Shows(page, "#verdict", "Belt is not possible with Gravel.");
+            Assert.True(await page.EvaluateFunctionAsync<bool>(IsInView));
+        }
+    }
 
     private static int FreePort()
     {
@@ -83,25 +146,28 @@ public sealed class WebSampleTests : BuildTest
         }
     }
 
-    private async Task Visit(IBrowser browser, string[] options, Func<IPage, string, Task> visit)
+    private async Task Visit(IBrowser browser, string[] options, params Func<IPage, string, Task>[] visits)
     {
         var port = FreePort();
         var site = $"http://127.0.0.1:{port}/";
         using var server = Start("sample", ["bin/Debug/net10.0/WebConfigurator.dll", "--urls", site, .. options]);
         Child.WaitUntil(() => IsListening(port), "the sample listens");
-        await using var page = await browser.NewPageAsync();
-        page.DefaultTimeout = page.DefaultNavigationTimeout = 120_000;
-        List<string> faults = [];
-        List<string> requests = [];
-        page.PageError += (_, fault) => faults.Add(fault.Message);
-        page.Request += (_, sent) => requests.Add(sent.Request.Url);
-        await page.SetViewportAsync(new ViewPortOptions { Width = 1280, Height = 760 });
-        await page.GoToAsync(site);
+        foreach (var visit in visits)
+        {
+            await using var page = await browser.NewPageAsync();
+            page.DefaultTimeout = page.DefaultNavigationTimeout = 120_000;
+            List<string> faults = [];
+            List<string> requests = [];
+            page.PageError += (_, fault) => faults.Add(fault.Message);
+            page.Request += (_, sent) => requests.Add(sent.Request.Url);
+            await page.SetViewportAsync(new ViewPortOptions { Width = 1280, Height = 760 });
+            await Open(page, site);
 
-        await visit(page, site);
+            await visit(page, site);
 
-        Assert.Empty(faults);
-        Assert.All(requests, address => Assert.StartsWith(site, address, StringComparison.Ordinal));
+            Assert.Empty(faults);
+            Assert.All(requests, address => Assert.StartsWith(site, address, StringComparison.Ordinal));
+        }
     }
 
     private async Task ConfigureBike(IPage page, string site)
@@ -123,13 +189,8 @@ public sealed class WebSampleTests : BuildTest
         await page.FocusAsync("#feature-Belt input");
         await Press(page, "Tab", "Enter");
         await Shows(page, "#verdict", "Belt is not possible with Gravel.");
-        await Shows(page, "#rules q", "A belt cannot move between sprockets.");
+        await Shows(page, "#rules li", "A belt cannot move between sprockets.");
         await page.ScreenshotAsync(Path.Combine(AppContext.BaseDirectory, "screenshot.png"));
-
-        string[] names = ["Belt", "Gravel", "*"];
-        var choices = JsonSerializer.Serialize(names.Select(name => new { name, value = true }));
-        await page.GoToAsync($"{site}?choices={Uri.EscapeDataString(choices)}");
-        await Shows(page, "#verdict", "There is no product with Belt and Gravel.");
     }
 
     private string CountOf(string choices = "") =>

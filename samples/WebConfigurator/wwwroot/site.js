@@ -1,172 +1,140 @@
-// The page knows no model: it draws the tree that the server sends. The choices live in the address, so a
-// configuration can be reloaded or sent to someone.
-const hint = "Ask beside anything that is included or not possible.";
-const stateWords = { required: "included", impossible: "not possible" };
-const byId = id => document.getElementById(id);
-const copyOf = id => byId(id).content.firstElementChild.cloneNode(true);
-const features = new Map();
-const rows = new Map();
-let choices = [];
-let pending = Promise.resolve();
+// The visitor's choices and the talk with the server. The choices live in the address, so a configuration can be
+// reloaded or sent to someone.
+import { byId, copyOf } from "./dom.js";
+import { draw, features, inWords, rivalsOf, show, summaryOf } from "./tree.js";
 
-const choiceOf = name => choices.find(choice => choice.name === name);
-const unitOf = feature => feature.attributes.unit?.value ?? "";
+const hint = "Ask “Why?” beside anything that is included or not possible.";
+const patienceMilliseconds = 8000;
+const list = new Intl.ListFormat("en");
+const earlier = [];
+let choices = choicesInAddress();
+let currency = "";
+let pending = Promise.resolve();
+let waiting = 0;
 
 // One request at a time, so that quick clicks apply in their order.
 function enqueue(action) {
-  pending = pending.then(action).catch(() => explain({ description: "The shop did not answer. Please try again." }));
+  document.body.ariaBusy = ++waiting > 0;
+  pending = pending.then(action)
+    .catch(() => explain({ description: "The shop did not answer. Please try again." }))
+    .finally(() => document.body.ariaBusy = --waiting > 0);
 }
 
 async function ask(path, wishes) {
   const post = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(wishes) };
-  const response = await fetch(`api/${path}`, wishes && post);
+  const response = await fetch(`api/${path}`, { ...wishes && post, signal: AbortSignal.timeout(patienceMilliseconds) });
   if (!response.ok)
     throw new Error(response.statusText);
   return response.json();
 }
 
-function explain({ description, rules = [], totals = [] }) {
+function money(amount, signDisplay) {
+  return `${amount.toLocaleString("en", { maximumFractionDigits: 10, signDisplay })} ${currency}`.trim();
+}
+
+function explain({ description, rules = [], totals = [] }, repairs = []) {
   byId("verdict").textContent = description;
   byId("totals").textContent = totals.map(total => total.description).join(" ");
-  byId("rules").replaceChildren(...rules.map(rule => {
-    const row = copyOf("rule");
-    row.querySelector("q").textContent = rule.description;
-    row.querySelector("span").textContent = rule.file ? `${rule.file}, line ${rule.line}` : "";
-    return row;
-  }));
+  byId("repairs").replaceChildren(...repairs.map(offer));
+  byId("rules").replaceChildren(...rules.map(rule => Object.assign(copyOf("rule"), { textContent: rule.description })));
+  byId("why").parentElement.scrollTop = 0;
 }
 
-function inWords(values, feature) {
-  const ranges = values.ranges.map(({ min, max }) => min === max ? `${min}` : `${min}–${max}`);
-  const listed = [...ranges, ...values.texts, ...values.allowsOtherText ? ["any text"] : []].join(", ");
-  return listed && `${listed} ${unitOf(feature)}`.trim();
+function offer(repair) {
+  const row = copyOf("repair");
+  const instead = repair.instead.length > 0 ? `, and take ${list.format(repair.instead.map(inWords))}` : "";
+  const change = repair.priceChange === null ? "" : ` (${money(repair.priceChange, "always")})`;
+  row.firstChild.textContent = `Give up ${list.format(repair.givenUp.map(inWords))}${instead}${change}`;
+  row.firstChild.onclick = () => enqueue(() => choose(repair.choices));
+  return row;
 }
 
-function show({ evaluation, changes }) {
-  for (const [name, row] of rows) {
-    const state = evaluation.states[name];
-    const input = row.querySelector("input");
-    const takesValue = input.type !== "checkbox";
-    const values = Object.hasOwn(changes, name) ? changes[name] : evaluation.values[name];
-    const possible = takesValue ? inWords(values, features.get(name)) : "";
-    row.dataset.state = state;
-    row.querySelector(".state").textContent = possible || (stateWords[state] ?? "");
-    row.querySelector("button").hidden = !stateWords[state] || (takesValue && state === "required");
-    if (takesValue) {
-      input.value = choiceOf(name)?.value ?? "";
-    } else {
-      input.checked = state === "chosen" || state === "required";
-
-      // Not "disabled", which would take the box away from the keyboard.
-      input.ariaDisabled = state in stateWords;
-    }
-  }
+function showProgress({ evaluation, range }) {
   const count = evaluation.count;
   byId("count").textContent = count === null ? "" : BigInt(count).toLocaleString("en");
   byId("count-label").textContent =
     count === null ? "" : count === "1" ? "product fits your choices" : "products fit your choices";
+  byId("price").textContent =
+    !range ? "" : range.min === range.max ? money(range.min) : `${money(range.min)} to ${money(range.max)}`;
+  byId("summary-title").textContent = count === "1" ? "Your order is complete" : "So far";
+  byId("summary").textContent = summaryOf(evaluation).join(", ");
 }
 
-async function choose(wanted) {
+// Returns the refusal, if there is one. The earlier choices then stay.
+async function choose(wanted, isRemembered = true) {
   const answer = await ask("evaluate", wanted);
-  const conflict = answer.evaluation.conflict;
-  if (conflict && wanted.length > 0) {
-    await choose(wanted === choices ? [] : choices);
-    explain(conflict);
-    return;
+  if (answer.reason) {
+    if (wanted !== choices)
+      await choose(choices, false);
+    explain(answer.reason, answer.repairs);
+    return answer;
   }
+  if (isRemembered && JSON.stringify(wanted) !== JSON.stringify(choices))
+    earlier.push(choices);
   choices = wanted;
   history.replaceState(null, "", `?${new URLSearchParams({ choices: JSON.stringify(choices) })}`);
-  show(answer);
-  explain(conflict ?? { description: hint });
+  show(answer, choices);
+  showProgress(answer);
+  explain({ description: hint });
 }
 
-async function why(name) {
-  explain(await ask(`why?${new URLSearchParams({ name })}`, choices));
-}
-
+// Another member of a group of alternatives takes the place of the one that is chosen.
 function set(name, value) {
-  const others = choices.filter(choice => choice.name !== name);
+  const replaced = value === true ? [name, ...rivalsOf(name)] : [name];
+  const others = choices.filter(choice => !replaced.includes(choice.name));
   return choose(value === undefined ? others : [...others, { name, value }]);
 }
 
-function addBox(input, { name }, row) {
-  input.type = "checkbox";
-  input.addEventListener("click", event => {
-    // The server's answer sets the box.
-    event.preventDefault();
-    enqueue(() => row.dataset.state in stateWords ? why(name) : set(name, choiceOf(name) ? undefined : true));
-  });
+async function why(name) {
+  const { reason, repairs } = await ask(`why?${new URLSearchParams({ name })}`, choices);
+  explain(reason, repairs);
 }
 
-function addField(input, { name, type, min, max, step }) {
-  const isText = type === "string";
-  Object.assign(input, isText ? { type: "text" } : { type: "number", min, max, step });
-  input.addEventListener("change", () => {
-    const value = input.value === "" ? undefined : isText ? input.value : input.valueAsNumber;
-    enqueue(() => set(name, value));
-  });
+async function complete(cheapest) {
+  await choose(await ask(`complete?cheapest=${cheapest}`, choices));
 }
 
-function addRow(feature) {
-  const row = copyOf("item");
-  const price = feature.attributes.price;
-  row.id = `feature-${feature.name}`;
-  row.querySelector(".label").textContent = feature.label;
-  row.querySelector(".price").textContent = price ? `${price.value} ${price.unit ?? ""}` : "";
-  row.querySelector("button").ariaLabel = `Why? ${feature.label}`;
-  row.querySelector("button").addEventListener("click", () => enqueue(() => why(feature.name)));
-  (feature.type === "boolean" ? addBox : addField)(row.querySelector("input"), feature, row);
-  rows.set(feature.name, row);
-  return row;
-}
-
-function addSection(title) {
-  const section = byId("sections").appendChild(copyOf("section"));
-  section.querySelector("legend").textContent = title;
-  return section;
-}
-
-// A feature that comes with its parent and only holds others leaves nothing to choose.
-function isHeading(feature) {
-  const group = features.get(feature.parent)?.groups.find(group => group.features.includes(feature.name));
-  return feature.type === "boolean" && feature.groups.length > 0 && (!group || group.kind === "mandatory");
-}
-
-// Each branch of the root gets a section, and its leaves share one. A parent comes before its children.
-function draw(tree) {
-  const places = new Map();
-  let leaves;
-  for (const feature of tree) {
-    features.set(feature.name, feature);
-    if (feature === tree[0] && isHeading(feature)) {
-      document.title = byId("title").textContent = feature.label;
-      continue;
-    }
-    const isBranch = !places.has(feature.parent) && feature.groups.length > 0;
-    const { section, depth } = places.get(feature.parent)
-      ?? { section: isBranch ? addSection(feature.label) : leaves ??= addSection("More"), depth: 0 };
-    const isLegend = isBranch && isHeading(feature);
-    places.set(feature.name, { section, depth: isLegend ? depth : depth + 1 });
-    if (isLegend)
-      continue;
-    const row = isHeading(feature) ? Object.assign(copyOf("heading"), { textContent: feature.label }) : addRow(feature);
-    section.appendChild(row).style.setProperty("--depth", depth);
-  }
+async function undo() {
+  if (earlier.length > 0 && !await choose(earlier.at(-1), false))
+    earlier.pop();
 }
 
 function choicesInAddress() {
   try {
-    return JSON.parse(new URLSearchParams(location.search).get("choices")).filter(choice => rows.has(choice.name));
+    return JSON.parse(new URLSearchParams(location.search).get("choices")).filter(choice => choice.name);
   } catch {
     return [];
   }
 }
 
-byId("reset").addEventListener("click", () => enqueue(() => choose([])));
-enqueue(async () => {
-  draw(await ask("features"));
-  const wanted = choicesInAddress();
-  await choose([]);
-  await choose(wanted);
-});
+function fits({ name, value }) {
+  const type = features.get(name)?.type;
+  const valueType = type === "boolean" ? "boolean" : type === "string" ? "string" : "number";
+  return type !== undefined && ["boolean", valueType].includes(typeof value);
+}
+
+// An address may be older than the model. It keeps all that it can, and the visitor is told of the rest.
+async function start() {
+  const model = await ask("model");
+  const actions = { set: (name, value) => enqueue(() => set(name, value)), why: name => enqueue(() => why(name)) };
+  draw(model, actions);
+  currency = model.features.map(feature => feature.attributes[model.price]?.unit).find(unit => unit) ?? "";
+  byId("cheapest").hidden = model.price === null;
+
+  const lost = choices.filter(choice => !fits(choice)).map(choice => choice.name);
+  choices = choices.filter(fits);
+  for (let refusal; choices.length > 0 && (refusal = await choose(choices, false));) {
+    const kept = refusal.repairs[0]?.choices ?? choices.slice(0, -1);
+    lost.push(...choices.filter(choice => !kept.some(other => other.name === choice.name)).map(inWords));
+    choices = kept;
+  }
+  await choose(choices, false);
+  if (lost.length > 0)
+    explain({ description: `Your saved choices had to do without ${list.format(lost.map(String))}.` });
+}
+
+byId("complete").onclick = () => enqueue(() => complete(false));
+byId("cheapest").onclick = () => enqueue(() => complete(true));
+byId("reset").onclick = () => enqueue(() => choose([]));
+byId("undo").onclick = () => enqueue(undo);
+enqueue(start);

@@ -26,6 +26,7 @@ internal static class Intent
     public static string? NextTask(SourceItem item)
     {
         var wantsAnswer = item.Flag(Metadata.Solve) | (ExpectGate.ExpectationOf(item) is not null);
+        wantsAnswer |= item.Text(Setting.Minimize).Length + item.Text(Setting.Maximize).Length > 0;
         return item.PathIn(Metadata.SolverOutput) is not null ? nameof(ReconstructModel)
             : wantsAnswer ? nameof(SolveCnf)
             : null;

@@ -88,6 +88,13 @@ internal sealed class Setting
     public static readonly Setting Workers = Number(
         "N", least: 1, "Run N searches that share clauses, at most 64. The result depends on N, not on the cores.");
 
+    public static readonly Setting Minimize = Valued(
+        SettingKind.List,
+        "a,b",
+        "Find a product with the least total of an attribute or a number. A later one only breaks ties.");
+
+    public static readonly Setting Maximize = Valued(SettingKind.List, "a,b", "The same for the greatest total.");
+
     public static readonly Setting Format = Choice(
         ["dimacs", "names", "json"],
         "How a model is printed. The default is names for a feature model, and otherwise dimacs, "
@@ -118,7 +125,7 @@ internal sealed class Setting
         WriteProjection, Renumber, Protect, Weighted, MaxSetSize, MaxExternal,
     ];
 
-    public static readonly Setting[] OfSolving = [Solver, Timeout, MaxSteps, Workers];
+    public static readonly Setting[] OfSolving = [Solver, Timeout, MaxSteps, Workers, Minimize, Maximize];
 
     /// <summary>Those that are both metadata and flags.</summary>
     public static readonly Setting[] Shared = [.. OfPreprocessing, Strict, BinaryProof, Analyze, .. OfSolving, Format];

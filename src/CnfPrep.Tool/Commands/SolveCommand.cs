@@ -2,6 +2,7 @@ using CnfPrep.Engine;
 using CnfPrep.Formats;
 using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
+using CnfPrep.Tool.Options;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
@@ -9,6 +10,8 @@ namespace CnfPrep.Tool.Commands;
 internal sealed class SolveCommand : EngineCommand
 {
     private const string Models = "--models";
+    private const string Complete = "--complete";
+    private const string Repair = "--repair";
 
     private Statistics? _preprocessing;
 
@@ -30,6 +33,8 @@ internal sealed class SolveCommand : EngineCommand
             Models,
             "N",
             "List up to N models that differ on the frozen variables, or on any if none is frozen; 0 lists all.");
+        AddFlag(Complete, "Keep the assumptions, follow the model's defaults, and add nothing needless.");
+        AddFlag(Repair, "If the assumptions conflict, list the smallest sets of them to give up.");
         AddSettings([.. Setting.OfSolving, Setting.Seed, Setting.Format]);
         AddValue(Output, "FILE", "Write the answer here and not to standard output.");
         AddValue(Stack, "FILE", "Keep the stack.");
@@ -73,6 +78,7 @@ internal sealed class SolveCommand : EngineCommand
             Limits = Settings.SearchLimits,
             Solver = Settings.Solver,
             Assumptions = Assumptions,
+            Wanted = ReadWanted(),
             MaxModels = models == 0 ? long.MaxValue : models,
         };
         var summary = solving.Run(limited => isStack ? ReadStack(input, limited) : Prepare(request, solving, limited));
@@ -92,9 +98,29 @@ internal sealed class SolveCommand : EngineCommand
         return ExitCode.Of(summary.Status);
     }
 
+    private ProductRequest ReadWanted()
+    {
+        var goals = InOrder(Setting.Minimize.OptionName, Setting.Maximize.OptionName)
+            .SelectMany(text => OptionReader.GoalsOf(text.List(), text.Name == Setting.Minimize.OptionName));
+        var wanted = new ProductRequest([.. goals], Text(Complete).Flag(), Text(Repair).Flag());
+        return wanted is { Goals.Length: > 0, Completes: true }
+            ? throw UsageCodes.Refusal($"{Complete} follows the defaults, and a goal does not. Ask for one of them.")
+            : wanted;
+    }
+
     private int Answer(InputFile input, IcnfOperation questions, OutputSet outputs, Stream? stats)
     {
-        string[] forOneQuestion = [Setting.Solver.OptionName, Assume, Models, Proof];
+        string[] forOneQuestion =
+        [
+            Setting.Solver.OptionName,
+            Setting.Minimize.OptionName,
+            Setting.Maximize.OptionName,
+            Assume,
+            Models,
+            Proof,
+            Complete,
+            Repair,
+        ];
         if ((Array.Find(forOneQuestion, option => Text(option).Value is not null) ?? EngineOptionGiven) is { } option)
         {
             throw UsageCodes.Refusal(

@@ -148,5 +148,11 @@ internal abstract class ToolCommand : Command
             ? option is Option<bool> ? ["true"] : [.. result.Tokens.Select(token => token.Value)]
             : []);
 
+    /// <summary>Each use of some options that take a value, in the order of the command line.</summary>
+    protected IEnumerable<OptionText> InOrder(params string[] names) =>
+        from pair in _parsed.Tokens.Zip(_parsed.Tokens.Skip(1))
+        where pair.First.Type == System.CommandLine.Parsing.TokenType.Option && names.Contains(pair.First.Value)
+        select new OptionText(pair.First.Value, [pair.Second.Value]);
+
     protected InputFile? Input(string option) => InputFile.Of(Text(option).Value);
 }

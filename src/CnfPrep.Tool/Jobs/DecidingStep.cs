@@ -102,6 +102,7 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
         {
             Solver = step.Settings.Solver,
             Limits = step.Settings.SearchLimits,
+            Wanted = new ProductRequest(step.Settings.Goals),
         };
         return solving.Run(limited => step.Input(Role.Stack) is null ? Prepare(limited) : ReadStack(limited));
 

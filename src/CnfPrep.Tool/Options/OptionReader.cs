@@ -28,6 +28,24 @@ internal sealed class OptionReader(Func<Setting, OptionText> find)
         find(Setting.Seed).Count(Setting.Seed.Least) ?? 0,
         (int?)find(Setting.Workers).Number(Setting.Workers.Least, Limits.MaxWorkers) ?? 1);
 
+    /// <summary>Where nothing tells the order of the two settings, as in a build.</summary>
+    public Goal[] Goals => (find(Setting.Minimize).List(), find(Setting.Maximize).List()) switch
+    {
+        (var least, []) => GoalsOf(least, isMinimum: true),
+        ([], var greatest) => GoalsOf(greatest, isMinimum: false),
+        _ => throw UsageCodes.Refusal(
+            "Minimize and Maximize together do not say which goal comes first. "
+            + "List all goals in one of them, with a - before those that go the other way."),
+    };
+
+    /// <summary>A leading minus turns a goal round.</summary>
+    public static Goal[] GoalsOf(string[] names, bool isMinimum) => Array.ConvertAll(names, name =>
+    {
+        var isTurned = name.StartsWith('-');
+        var total = Total.Of(isTurned ? name[1..] : name);
+        return isMinimum == isTurned ? Goal.Maximize(total) : Goal.Minimize(total);
+    });
+
     public TimeLimit StartTimeLimit(FrontEnd frontEnd)
     {
         var timeout = find(Setting.Timeout);

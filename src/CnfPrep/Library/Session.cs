@@ -172,7 +172,7 @@ public sealed class Session
         var focus = reduction.Question.Focus;
         var isProjected = focus.Count > 0 || reduction.Question.Projection is not null;
         var distinguishing = isProjected ? focus.Variables : Enumerable.Range(1, reduction.Variables.UserVariables);
-        var listing = new ModelListing(Assumption.LiteralsOf(assumptions), [.. distinguishing]);
+        var listing = new ModelListing(assumptions, [.. distinguishing]);
         SolveResult result;
         do
             yield return result = Ask((_, lease) => listing.Next(lease.Engine, cancellation), cancellation);

@@ -9,6 +9,14 @@ public class ShopPropertyTests
     public void Every_question_agrees_with_brute_force() => Seeds.Each(700, dice => AskAll(RandomShop.Any(dice), dice));
 
     [Fact]
+    public void So_do_best_products_completions_and_repairs() => Seeds.Each(300, dice =>
+    {
+        var shop = dice.OneIn(15) ? RandomShop.WithLargeSums(dice) : RandomShop.Any(dice);
+        var fault = Record.Exception(new ShopOptima(shop, dice).AskAll);
+        Assert.True(fault is null, $"{fault}\n{shop.Uvl}");
+    });
+
+    [Fact]
     public void So_it_does_where_sums_are_encoded_by_their_groups_and_kept()
     {
         var kept = 0;

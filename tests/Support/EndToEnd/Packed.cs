@@ -26,7 +26,9 @@ internal static class Packed
     public static string Platform =>
         Path.GetFileName(Directory.GetDirectories(Path.Combine(Artifacts.Value, "builds", "precompiled")).Single());
 
-    private static string Native => Path.Combine(BuildFolder("native"), OperatingSystem.IsWindows() ? "CnfPrep.Tool.exe" : "CnfPrep.Tool");
+    private static string Native => OwnCopyOfNative(Artifacts.Value);
+
+    private static string NativeName => OperatingSystem.IsWindows() ? "CnfPrep.Tool.exe" : "CnfPrep.Tool";
 
     public static string BuildFact(string key) =>
         typeof(Packed).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(fact => fact.Key == key).Value!;
@@ -54,8 +56,18 @@ internal static class Packed
             Outside.RepositoryRoot,
             [Child.Dotnet, "pack", "--artifacts-path", artifacts, "--output", Path.Combine(artifacts, "feed"), "-p:RunAnalyzers=false"])
             .Expect(0);
+
+        // But its pack removes the native tool for a moment, so each project runs a copy.
+        var copy = new FileInfo(OwnCopyOfNative(artifacts));
+        copy.Directory!.Create();
+        copy.Delete();
+        var builds = Directory.CreateDirectory(Path.Combine(artifacts, "builds", "native"));
+        builds.GetFiles(NativeName, SearchOption.AllDirectories).SingleOrDefault()?.CopyTo(copy.FullName);
         return artifacts;
     }
+
+    private static string OwnCopyOfNative(string artifacts) =>
+        Path.Combine(artifacts, "running", typeof(Packed).Assembly.GetName().Name!, NativeName);
 
     private static FileStream TakeTurn(string path)
     {

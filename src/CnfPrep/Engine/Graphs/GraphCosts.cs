@@ -1,3 +1,6 @@
+using CnfPrep.Formulas;
+using CnfPrep.Foundation;
+
 namespace CnfPrep.Engine;
 
 /// <summary>
@@ -62,6 +65,36 @@ internal sealed class GraphCosts
         }
 
         return withEach;
+    }
+
+    /// <summary>The graph of just the cheapest models, in which a further cost can break their tie.</summary>
+    public CountGraph OnlyCheapest()
+    {
+        var cheapest = new CountGraph(_graph.VariableCount);
+        var kept = new FlatList<GraphItem>();
+        for (var node = 0; node < _least.Length; node++)
+        {
+            kept.Clear();
+            for (var items = _least[node] < Forbidden ? _graph[node] : []; !items.IsEmpty;)
+            {
+                var branch = GraphItem.TakeBranch(ref items);
+                if (CostOf(branch) > _least[node])
+                    continue;
+                foreach (var item in branch)
+                    kept.Add(item.Kind == ItemKind.Free ? CheaperSide(item) : item);
+            }
+
+            cheapest.Add(kept.Span);
+        }
+
+        return cheapest.Pruned();
+    }
+
+    private GraphItem CheaperSide(GraphItem free)
+    {
+        var literal = Literal.Positive(free.Value);
+        var surplus = _costs[literal.Code] - _costs[(~literal).Code];
+        return surplus == 0 ? free : GraphItem.Of(literal.NegatedIf(surplus > 0));
     }
 
     private long CostOf(GraphItem item) => item.Kind switch

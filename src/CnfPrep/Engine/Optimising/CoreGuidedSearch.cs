@@ -40,8 +40,8 @@ internal sealed class CoreGuidedSearch
 
     public Int128 LowerBound => Best is null ? _objective.LowerBound : Int128.Min(BestCost, _objective.LowerBound);
 
-    /// <summary>Called whenever a bound has moved.</summary>
-    public Action? Progress { get; init; }
+    /// <summary>Is told the best cost and the lower bound whenever one has moved.</summary>
+    public Action<Int128, Int128>? Progress { get; init; }
 
     /// <summary>Satisfiable once the best model is proved cheapest, and unknown if the steps run out.</summary>
     public SolveStatus Minimise(long maxSteps)
@@ -96,7 +96,7 @@ internal sealed class CoreGuidedSearch
                 return status == SolveStatus.Satisfiable;
             _objective.TakeCore(_cores.Core);
             _cores.Keep(literal => _objective[literal] >= stratum);
-            Progress?.Invoke();
+            Progress?.Invoke(BestCost, LowerBound);
         }
 
         return true;
@@ -105,13 +105,11 @@ internal sealed class CoreGuidedSearch
     private void NoteModel()
     {
         var model = _solver.Model;
-        var cost = Int128.Zero;
-        foreach (var (literal, weight) in _costs)
-            cost += model[literal.Code] ? weight : 0;
+        var cost = Cost.TotalOf(_costs, model);
         if (Best is not null && cost >= BestCost)
             return;
         Best = model.ToArray();
         BestCost = cost;
-        Progress?.Invoke();
+        Progress?.Invoke(BestCost, LowerBound);
     }
 }

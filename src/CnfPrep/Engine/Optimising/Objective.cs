@@ -4,7 +4,18 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>A literal with what it costs when it is true.</summary>
-internal readonly record struct Cost(Literal Literal, Int128 Weight);
+internal readonly record struct Cost(Literal Literal, Int128 Weight)
+{
+    /// <param name="costs">What is added up.</param>
+    /// <param name="model">Whether each literal is true.</param>
+    public static Int128 TotalOf(Cost[] costs, ReadOnlySpan<bool> model)
+    {
+        var total = Int128.Zero;
+        foreach (var (literal, weight) in costs)
+            total += model[literal.Code] ? weight : 0;
+        return total;
+    }
+}
 
 /// <summary>
 /// An objective as core-guided search rewrites it: a lower bound, and costs on top of that. Each step keeps the cost of

@@ -18,6 +18,11 @@ internal enum ModelFormat
     Json,
 }
 
+/// <summary>What an answer says beside its status and its models.</summary>
+/// <param name="Lines">They are printed as comments.</param>
+/// <param name="WriteJson">Writes the same as members of the answer's object.</param>
+internal sealed record AnswerDetails(string[] Lines, Action<Utf8JsonWriter> WriteJson);
+
 /// <summary>Prints a result. Each model is written as soon as it is enumerated.</summary>
 internal static class ModelWriter
 {
@@ -30,17 +35,19 @@ internal static class ModelWriter
     /// <param name="models">Empty unless it is satisfiable.</param>
     /// <param name="conflict">Only JSON carries it.</param>
     /// <param name="isHidden">Tells the variables that are left out of every format, if any are.</param>
+    /// <param name="details">They come last.</param>
     public static void Write(
         Stream stream,
         ModelFormat format,
         SolveStatus status,
         IEnumerable<Model> models,
         Conflict? conflict = null,
-        Func<int, bool>? isHidden = null)
+        Func<int, bool>? isHidden = null,
+        AnswerDetails? details = null)
     {
         if (format == ModelFormat.Json)
         {
-            WriteJson(stream, status, models, conflict, isHidden);
+            WriteJson(stream, status, models, conflict, isHidden, details);
             return;
         }
 
@@ -60,6 +67,8 @@ internal static class ModelWriter
 
         if (!any)
             output.Write(statusLine);
+        foreach (var line in details?.Lines ?? [])
+            output.Write($"{(format == ModelFormat.Names ? '#' : 'c')} {RuleText.OneLine(line)}\n");
         output.Flush();
     }
 
@@ -134,7 +143,12 @@ internal static class ModelWriter
             .Select(bit => (WordName.IsConstant(bit) ? bit == WordName.True : model[bit]) ? '1' : '0'));
 
     private static void WriteJson(
-        Stream stream, SolveStatus status, IEnumerable<Model> models, Conflict? conflict, Func<int, bool>? isHidden)
+        Stream stream,
+        SolveStatus status,
+        IEnumerable<Model> models,
+        Conflict? conflict,
+        Func<int, bool>? isHidden,
+        AnswerDetails? details)
     {
         using var json = JsonOutput.Open(stream);
 
@@ -150,6 +164,7 @@ internal static class ModelWriter
 
         if (conflict is { Words.Length: > 0 } or { Reasons: not null })
             json.WriteConflict(conflict);
+        details?.WriteJson(json);
         json.WriteEndObject();
         json.EndLine(stream);
     }

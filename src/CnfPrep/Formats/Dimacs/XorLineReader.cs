@@ -12,7 +12,7 @@ internal sealed class XorLineReader(TextCursor text, ClauseReader clauses)
     private const int PieceLength = 4;
 
     public bool IsAtLine =>
-        text.PeekToken() is [(byte)'x'] or [(byte)'x', (byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..];
+        text.Peek(2) is [(byte)'x', (byte)' ' or (byte)'\t' or (byte)'-' or (>= (byte)'0' and <= (byte)'9'), ..];
 
     /// <summary>The cursor is at the <c>x</c>.</summary>
     public void Read()

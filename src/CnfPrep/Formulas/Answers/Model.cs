@@ -7,6 +7,7 @@ namespace CnfPrep;
 public sealed class Model
 {
     private readonly BitArray _values;
+    private GivenTexts? _texts;
 
     internal Model(int variableCount, NameTable names)
     {
@@ -78,7 +79,20 @@ public sealed class Model
     /// <exception cref="CnfException">No variable has the name, or several have.</exception>
     public bool this[string name] => this[Words.LiteralOfKey(name ?? throw new ArgumentNullException(nameof(name)))];
 
-    internal object? ValueOf(FeatureNode feature) => feature.ValueIn(literal => this[literal]);
+    internal object? ValueOf(FeatureNode feature)
+    {
+        var value = feature.ValueIn(literal => this[literal]);
+        return value is string text && _texts is not null ? _texts.For(text, (TextCode)feature.Code!) : value;
+    }
+
+    /// <summary>
+    /// Before anyone sees it: has its strings show the texts of the assumptions that it was found under.
+    /// </summary>
+    internal Model Showing(IEnumerable<Assumption> assumptions)
+    {
+        _texts = new GivenTexts(assumptions, literal => this[literal]);
+        return this;
+    }
 
     internal void MakeTrue(int literal) => _values[Math.Abs(literal)] = literal > 0;
 }

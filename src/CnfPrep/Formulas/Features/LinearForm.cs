@@ -16,6 +16,12 @@ internal sealed record LinearForm(int[] Literals, BigInteger[] Weights, BigInteg
     /// <summary>The most by which two assignments can differ.</summary>
     public BigInteger Spread => Weights.Aggregate(BigInteger.Zero, (sum, weight) => sum + BigInteger.Abs(weight));
 
+    /// <summary>No assignment gives less.</summary>
+    public BigInteger Floor => Weights.Where(weight => weight.Sign < 0).Aggregate(BigInteger.Zero, BigInteger.Add);
+
+    public static LinearForm OfWhole(IEnumerable<(long Weight, int Literal)> addends) =>
+        Of([.. addends.Select(addend => ((Fraction)addend.Weight, addend.Literal))]);
+
     /// <summary>
     /// The total of an attribute over some features. It counts once for each copy, and not at all where it has no
     /// value.
@@ -47,6 +53,9 @@ internal sealed record LinearForm(int[] Literals, BigInteger[] Weights, BigInteg
         $"The attribute '{attribute}' of '{feature}' is not one number, so it cannot be added.");
 
     public Fraction ToNumber(BigInteger units) => Fraction.Of(units, Scale);
+
+    public decimal ToDecimal(BigInteger units) => ToNumber(units).ToDecimal()
+        ?? throw new CnfException(ModelCodes.PastLimit, "A total has more digits than a decimal holds. Use fewer.");
 
     public BigInteger UnitsIn(Func<int, bool> isTrue) =>
         Weights.Where((_, index) => isTrue(Literals[index])).Aggregate(BigInteger.Zero, BigInteger.Add);

@@ -21,7 +21,11 @@ internal sealed record AnswerSummary(SolveStatus Status, Evidence Evidence)
     /// <summary>The conflict with its rules, which are sought when this is first read.</summary>
     public Lazy<Conflict>? Explained { get; init; }
 
-    /// <summary>Why the status is unknown, where more can be said than that the solver gave up.</summary>
+    public IReadOnlyList<GoalOutcome> Goals { get; init; } = [];
+
+    /// <summary>
+    /// Why the status is unknown or a goal is not proved, where more can be said than that the solver gave up.
+    /// </summary>
     public string? StopReason { get; init; }
 
     public string Description => (Status, Evidence) switch
@@ -29,7 +33,9 @@ internal sealed record AnswerSummary(SolveStatus Status, Evidence Evidence)
         (SolveStatus.Satisfiable, _) =>
             $"satisfiable; {(Models == 1 ? "the model was" : $"{Models:N0} models were")} checked against the "
             + $"{(SawOriginal ? "original formula" : "simplified formula and reconstructed")}"
-                + UnnamedNote,
+            + string.Concat(Goals.Select(goal => $"; {ProductWording.Of(goal)}"))
+            + (StopReason is null ? "" : $"; {StopReason}")
+            + UnnamedNote,
         (SolveStatus.Unsatisfiable, Evidence.Checked) =>
             "unsatisfiable, checked: the proof refutes the original formula",
         (SolveStatus.Unsatisfiable, Evidence.Preprocessing) =>

@@ -51,13 +51,14 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
         return isRefuted ? Unsatisfiable(solverProof, Conflict.OfFormula) : Unknown(targets);
     }
 
-    public AnswerSummary Satisfiable(IEnumerable<Model> models)
+    public AnswerSummary Satisfiable(IEnumerable<Model> models, AnswerDetails? details = null)
     {
         var summary = new AnswerSummary(SolveStatus.Satisfiable, Evidence.Checked)
         {
             SawOriginal = formula.Original is not null,
         };
-        ModelWriter.Write(targets.Output, Format, SolveStatus.Satisfiable, models.Select(Check), isHidden: IsHelper);
+        ModelWriter.Write(
+            targets.Output, Format, SolveStatus.Satisfiable, models.Select(Check), conflict: null, IsHelper, details);
         var mayMissVariables = Format == ModelFormat.Names && Rulebook is null;
         return mayMissVariables && summary.FirstModel is { } first
             ? summary with { Unnamed = ModelWriter.CountUnnamed(first) }
@@ -72,7 +73,7 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
         }
     }
 
-    public AnswerSummary Unsatisfiable(InputFile? solverProof, Conflict conflict)
+    public AnswerSummary Unsatisfiable(InputFile? solverProof, Conflict conflict, AnswerDetails? details = null)
     {
         // The check of a proof has the whole limit again, so that a limit which suits the search does not fail a gate.
         if (solverProof is not null)
@@ -94,7 +95,7 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
 
         // The verdict does not wait for its reasons, unless they are part of it or may overturn it.
         var written = Format == ModelFormat.Json || !isShown ? explained.Value : conflict;
-        ModelWriter.Write(targets.Output, Format, SolveStatus.Unsatisfiable, [], written);
+        ModelWriter.Write(targets.Output, Format, SolveStatus.Unsatisfiable, [], written, details: details);
         return new AnswerSummary(SolveStatus.Unsatisfiable, evidence) { Conflict = conflict, Explained = explained };
     }
 

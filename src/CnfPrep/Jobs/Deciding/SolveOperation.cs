@@ -13,6 +13,8 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
 
     public IReadOnlyList<WordList> Assumptions { get; init; } = [];
 
+    public ProductRequest Wanted { get; init; } = new([]);
+
     public long MaxModels { get; init; } = 1;
 
     public SearchLimits Limits { get; init; } = SearchLimits.Usual;
@@ -49,6 +51,13 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
             throw new CnfException(
                 OutsideCodes.BadCommand,
                 "A proof is wanted, so the solver's command needs {proof}, as in \"cadical -q {input} {proof}\".");
+        }
+
+        if (!Wanted.IsEmpty && (Solver is not null || MaxModels > 1))
+        {
+            throw UsageCodes.Refusal(
+                "A best, completed or repaired product is one model, from the embedded solver. "
+                + "Name no outside solver, and ask for no list of models.");
         }
 
         if (Solver is not null && Limits != SearchLimits.Usual)
@@ -104,6 +113,7 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         };
         var session = simplified.OpenSession(settings, outside, limit.Token);
         session.Inquiry.MinimisesConflicts = targets.WantsReasons;
+        var choices = Wanted.IsEmpty ? null : Wanted.Prepare(session, assumptions);
         var embedded = session.Solver;
         embedded?.MaxSteps = (Limits.MaxSteps ?? long.MaxValue) - Statistics.Steps;
         embedded?.GoesOn = GoesOn;
@@ -111,6 +121,15 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         try
         {
             result = session.Ask((inquiry, lease) => inquiry.Solve(lease, assumptions), limit.Token);
+            if (choices is not null && result.Status != SolveStatus.Unknown)
+            {
+                // From here on the solver only checks products, and must not give up on that.
+                embedded!.MaxSteps = long.MaxValue;
+                embedded.GoesOn = null;
+            }
+
+            if (result.Status == SolveStatus.Satisfiable && choices is not null)
+                return Best(choices, result.Model, writer, formula.Name);
             if (result.Status == SolveStatus.Satisfiable)
             {
                 var listing = session.Enumerate(assumptions, limit.Token);
@@ -136,13 +155,30 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
                 $"The solver '{Solver!.Program}' said unsatisfiable but wrote nothing to {{proof}}.");
         }
 
-        return writer.Unsatisfiable(InputFile.Of(proofPath), result.Clash!);
+        var repairs = choices is null ? null : Wanted.FindRepairs(choices, limit.Token);
+        return writer.Unsatisfiable(InputFile.Of(proofPath), result.Clash!, repairs);
 
         bool GoesOn(SearchStatistics search)
         {
             frontEnd.Show(formula.Name, search);
             return escalation?.FindsBetter(search.Steps) != true;
         }
+    }
+
+    private AnswerSummary Best(Configuration choices, Model known, CheckedAnswerWriter writer, string name)
+    {
+        var options = new OptimizeOptions { MaxSteps = Limits.MaxSteps, Progress = new GoalDisplay(frontEnd, name) };
+        if (Wanted.Find(choices, options, limit.Token) is not { } product)
+            return writer.Satisfiable([known]);
+        if (frontEnd.Process.IsAbort)
+            limit.Token.ThrowIfCancellationRequested();
+        return writer.Satisfiable([product.Model], ProductWording.Of(product)) with
+        {
+            Goals = product.Goals,
+            StopReason = limit.Token.IsCancellationRequested ? limit.Reason
+                : product.IsProved ? null
+                : Limits.StopReason,
+        };
     }
 
     /// <summary>As many models as are wanted and found in time, and at least the one that is known.</summary>
@@ -168,5 +204,10 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
 
             return WasCutShort || results.Current.Status != SolveStatus.Satisfiable ? null : results.Current.Model;
         }
+    }
+
+    private sealed class GoalDisplay(FrontEnd frontEnd, string name) : IProgress<GoalOutcome>
+    {
+        public void Report(GoalOutcome value) => frontEnd.Show(name, ProductWording.Of(value));
     }
 }

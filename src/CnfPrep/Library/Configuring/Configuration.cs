@@ -38,6 +38,11 @@ public sealed class Configuration : IJsonResult
     /// <summary>What the user has said, oldest first.</summary>
     public IReadOnlyList<Choice> Choices => _choices.AsReadOnly();
 
+    internal Session Session => _session;
+
+    /// <summary>One for each choice.</summary>
+    internal Assumption[] Assumptions => _assumptions;
+
     /// <summary>Where a feature stands. The first use works out the states of all.</summary>
     public FeatureState this[FeatureKey feature] =>
         (_states ?? _session.Ask(StatesOf, CancellationToken.None))[Features.IndexOf(feature)];
@@ -124,11 +129,15 @@ public sealed class Configuration : IJsonResult
 
     void IJsonResult.WriteTo(Utf8JsonWriter json) => json.WriteRawValue(ToJson());
 
+    /// <summary>Just these choices, in the same session.</summary>
     internal Configuration With(IEnumerable<Choice> choices) => new(_session, Features,
     [
         .. choices.Reverse().DistinctBy(choice => choice.Name).Reverse()
             .Select(choice => (choice, Assumption.Of(Features.NodeCalled(choice.Name)!, choice.Value))),
     ]);
+
+    internal Configuration Dropping(int[] indexes) =>
+        new(_session, Features, [.. _choices.Zip(_assumptions).Where((_, index) => !indexes.Contains(index))]);
 
     private Configuration Replace(int index, object? value)
     {

@@ -8,7 +8,7 @@ namespace CnfPrep.Questions;
 /// The path is the only state and lives here, so a listing takes no more memory as it goes on and leaves nothing in the
 /// solver.
 /// </summary>
-internal sealed class ModelListing(int[] assumptions, int[] distinguishing)
+internal sealed class ModelListing(Assumption[] assumptions, int[] distinguishing)
 {
     private readonly List<(int Literal, bool IsFlipped)> _path = [];
     private bool _hasEnded;
@@ -21,7 +21,7 @@ internal sealed class ModelListing(int[] assumptions, int[] distinguishing)
         var variables = engine.Freeze(distinguishing);
         while (!_hasEnded)
         {
-            int[] given = [.. assumptions, .. _path.Select(step => step.Literal)];
+            int[] given = [.. Assumption.LiteralsOf(assumptions), .. _path.Select(step => step.Literal)];
             var literals = engine.LiteralsOf(given);
             var status = engine.Solver.Solve(literals, cancellation);
             if (status == SolveStatus.Unknown)
@@ -33,7 +33,7 @@ internal sealed class ModelListing(int[] assumptions, int[] distinguishing)
                 continue;
             }
 
-            var model = engine.ReadModel(given);
+            var model = engine.ReadModel(given).Showing(assumptions);
             var values = Array.ConvertAll(variables, literal => literal.NegatedIf(!engine.Solver.Model[literal.Code]));
             Exclude(engine, literals, values);
             return new SolveResult(status, model);

@@ -51,6 +51,10 @@ internal sealed class QueryEngine
     public static Func<VariableMap, ISolver> EmbeddedSolver(Reduction reduction, SolverSettings? settings = null) =>
         variables => new IncrementalSolver(variables, reduction.Stack, settings ?? new());
 
+    /// <summary>One with the embedded solver, for a formula that does not grow.</summary>
+    public static QueryEngine Fresh(Reduction reduction, CancellationToken cancellation) =>
+        new(reduction, EmbeddedSolver(reduction), lastUserVariable: 0, cancellation);
+
     public Literal[] LiteralsOf(int[] numbers) => Array.ConvertAll(numbers, Variables.Include);
 
     /// <summary>The literals of variables that will be asked about with either sign.</summary>

@@ -69,6 +69,9 @@ internal sealed class CompiledCount
 
     public long Steps { get; }
 
+    /// <summary>The DIMACS variables that the graph gives values, in ascending order.</summary>
+    public IEnumerable<int> Askable => _askable.Keys.Order();
+
     /// <summary>Null if none was kept, or if the steps ran out.</summary>
     public CountGraph? Graph { get; }
 

@@ -1,4 +1,5 @@
 using CnfPrep.Engine;
+using CnfPrep.Formats;
 using CnfPrep.Questions;
 
 namespace CnfPrep;
@@ -15,7 +16,8 @@ public sealed class Analysis
         Core = Array.ConvertAll(anomalies.Core, words.Describe);
         Dead = Array.ConvertAll(anomalies.Dead, words.Describe);
         FalseOptional = Array.ConvertAll(anomalies.FalseOptional, feature => words.Describe(feature.Variable));
-        Redundant = Array.ConvertAll(anomalies.Redundant, spans => reduction.Rulebook!.Table.Spans[spans[0]].Rule);
+        var redundant = anomalies.Redundant.Select(spans => reduction.Rulebook!.Table.Spans[spans[0]].Rule);
+        Redundant = [.. redundant.Select(rule => ConstraintWording.InWords(rule, reduction.Names.Tree))];
         Values = values;
         Anomalies = anomalies;
     }

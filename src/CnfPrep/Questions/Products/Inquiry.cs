@@ -44,6 +44,9 @@ internal sealed class Inquiry
     /// <summary>False where nobody will see a conflict.</summary>
     public bool MinimisesConflicts { get; set; } = true;
 
+    /// <summary>Has every question go to the solver, as it does for a model that is too hard to count.</summary>
+    public bool AvoidsGraph { get; set; }
+
     private bool HasPlainCount =>
         Reduction.Question is { Projection: null, Counting: null, HasUnreadCounterLines: false };
 
@@ -53,8 +56,10 @@ internal sealed class Inquiry
         var literals = Assumption.LiteralsOf(assumptions);
         var spentBefore = engine.Embedded?.Steps;
         var status = engine.Solve(literals, lease.Cancellation);
-        if (status != SolveStatus.Unsatisfiable)
-            return new SolveResult(status, status == SolveStatus.Satisfiable ? engine.ReadModel(literals) : null);
+        if (status == SolveStatus.Satisfiable)
+            return new SolveResult(status, engine.ReadModel(literals).Showing(assumptions));
+        if (status == SolveStatus.Unknown)
+            return new SolveResult(status, model: null);
 
         var conflict = ConflictOf(lease, assumptions, engine.Embedded?.Steps - spentBefore);
         var isShown = engine.Embedded is not null;
@@ -150,12 +155,14 @@ internal sealed class Inquiry
         return values;
     }
 
-    private static Model? Find(Lease lease, int[] literals) =>
+    public static Model? Find(Lease lease, int[] literals) =>
         lease.Engine.Solve(literals, lease.Cancellation) == SolveStatus.Satisfiable
             ? lease.Engine.ReadModel(literals)
             : null;
 
-    private CompiledCount? Overview(Lease lease) => HasPlainCount ? _counter.Value.Overview(lease.Cancellation) : null;
+    /// <summary>The graph of all products, if it can be had in a moment.</summary>
+    public CompiledCount? Overview(Lease lease) =>
+        HasPlainCount && !AvoidsGraph ? _counter.Value.Overview(lease.Cancellation) : null;
 
     private Conflict ConflictOf(Lease lease, Assumption[] assumptions, long? refutingSteps)
     {
@@ -164,8 +171,7 @@ internal sealed class Inquiry
 
         // An outside solver cannot be given a budget in steps.
         var engine = lease.Engine.Embedded is null
-            ? new QueryEngine(
-                Reduction, QueryEngine.EmbeddedSolver(Reduction), lastUserVariable: 0, CancellationToken.None)
+            ? QueryEngine.Fresh(Reduction, CancellationToken.None)
             : lease.Engine;
         var (conflict, isMinimal) = ConflictFinder.Find(engine, assumptions, refutingSteps, lease.Cancellation);
         return Conflict.Of(conflict, Words, isMinimal);

@@ -46,7 +46,9 @@ internal sealed class UvlReader
             statements = statements.ToList();
         var reader = new UvlReader(tree);
         reader._copies.AddAll(cancellation);
-        var rangeRules = tree.IsBoolean ? [] : new UvlValues(tree, reader._model, reader._copies).GiveAll([.. statements]);
+        var rangeRules = tree.IsBoolean
+            ? []
+            : new UvlValues(tree, reader._model, reader._copies).GiveAll([.. statements]);
         foreach (var statement in statements)
         {
             cancellation.ThrowIfCancellationRequested();
