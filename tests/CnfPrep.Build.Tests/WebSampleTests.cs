@@ -53,13 +53,13 @@ public sealed class WebSampleTests : BuildTest
         await Shows(page, "#feature-Dynamo .state", "included");
         await Click(page, "#cheapest");
         await Shows(page, "#summary-title", "Your order is complete");
-        await Shows(page, "#price", "1373.9 €");
+        await Shows(page, "#price", "1373.90 €");
         Assert.Null(await page.QuerySelectorAsync(".needed"));
 
         await Click(page, "#reset");
         await Shows(page, "#summary-title", "So far");
         await Click(page, "#undo");
-        await Shows(page, "#price", "1373.9 €");
+        await Shows(page, "#price", "1373.90 €");
         await Click(page, "#reset");
         await Click(page, "#complete");
         await Shows(page, "#count", "1");
@@ -173,7 +173,7 @@ public sealed class WebSampleTests : BuildTest
     private async Task ConfigureBike(IPage page, string site)
     {
         await Shows(page, "#count", CountOf());
-        await Shows(page, "#feature-Lights .price", "49.9 €");
+        await Shows(page, "#feature-Lights .price", "49.90 €");
         await Press(page, "Tab", "Tab", "Tab", "Space");
         await Shows(page, "#count", CountOf("Gravel"));
         await Shows(page, "#feature-Derailleur .state", "included");

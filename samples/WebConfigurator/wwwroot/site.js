@@ -1,6 +1,6 @@
 // The visitor's choices and the talk with the server. The choices live in the address, so a configuration can be
 // reloaded or sent to someone.
-import { byId, copyOf } from "./dom.js";
+import { byId, copyOf, money } from "./dom.js";
 import { draw, features, inWords, rivalsOf, show, summaryOf } from "./tree.js";
 
 const hint = "Ask “Why?” beside anything that is included or not possible.";
@@ -28,10 +28,6 @@ async function ask(path, wishes) {
   return response.json();
 }
 
-function money(amount, signDisplay) {
-  return `${amount.toLocaleString("en", { maximumFractionDigits: 10, signDisplay })} ${currency}`.trim();
-}
-
 function explain({ description, rules = [], totals = [] }, repairs = []) {
   byId("verdict").textContent = description;
   byId("totals").textContent = totals.map(total => total.description).join(" ");
@@ -43,7 +39,7 @@ function explain({ description, rules = [], totals = [] }, repairs = []) {
 function offer(repair) {
   const row = copyOf("repair");
   const instead = repair.instead.length > 0 ? `, and take ${list.format(repair.instead.map(inWords))}` : "";
-  const change = repair.priceChange === null ? "" : ` (${money(repair.priceChange, "always")})`;
+  const change = repair.priceChange === null ? "" : ` (${money(repair.priceChange, currency, "always")})`;
   row.firstChild.textContent = `Give up ${list.format(repair.givenUp.map(inWords))}${instead}${change}`;
   row.firstChild.onclick = () => enqueue(() => choose(repair.choices));
   return row;
@@ -54,8 +50,8 @@ function showProgress({ evaluation, range }) {
   byId("count").textContent = count === null ? "" : BigInt(count).toLocaleString("en");
   byId("count-label").textContent =
     count === null ? "" : count === "1" ? "product fits your choices" : "products fit your choices";
-  byId("price").textContent =
-    !range ? "" : range.min === range.max ? money(range.min) : `${money(range.min)} to ${money(range.max)}`;
+  const ends = new Set(range ? [range.min, range.max] : []);
+  byId("price").textContent = [...ends].map(amount => money(amount, currency)).join(" to ");
   byId("summary-title").textContent = count === "1" ? "Your order is complete" : "So far";
   byId("summary").textContent = summaryOf(evaluation).join(", ");
 }

@@ -1,5 +1,5 @@
 // Draws the features of any model, and shows where each stands.
-import { byId, copyOf } from "./dom.js";
+import { byId, copyOf, money } from "./dom.js";
 
 const stateWords = { required: "included", impossible: "not possible", declined: "declined" };
 const rows = new Map();
@@ -51,7 +51,11 @@ export function show({ evaluation, changes }, choices) {
   const states = evaluation.states;
   for (const [name, row] of rows) {
     const values = Object.hasOwn(changes, name) ? changes[name] : evaluation.values[name];
-    showRow(row, features.get(name), states[name], values, choices.find(choice => choice.name === name));
+
+    // A tick takes the place of a chosen rival, so that is no reason to grey it out.
+    const isRival = states[name] === "impossible" && rivalsOf(name).some(rival => states[rival] === "chosen");
+    const state = isRival && features.get(name).type === "boolean" ? "open" : states[name];
+    showRow(row, features.get(name), state, values, choices.find(choice => choice.name === name));
   }
   const needed = new Set([...features.values()].flatMap(feature => stillNeeded(feature, evaluation)));
   for (const section of new Set(sections.values()))
@@ -128,7 +132,7 @@ function newRow(feature, priceName, actions) {
   const price = feature.attributes[priceName];
   row.id = `feature-${name}`;
   row.querySelector(".label").textContent = label;
-  row.querySelector(".price").textContent = price?.value ? `${price.value} ${price.unit ?? ""}` : "";
+  row.querySelector(".price").textContent = price?.type === "number" ? money(price.value, price.unit) : "";
   Object.assign(row.querySelector(".why"), { ariaLabel: `Why? ${label}`, onclick: () => actions.why(name) });
   Object.assign(row.querySelector(".decline"), { ariaLabel: `No ${label}`, onclick: () => actions.set(name, false) });
   (feature.type === "boolean" ? makeBox : makeField)(row, feature, actions);

@@ -46,7 +46,11 @@ internal readonly record struct Place(ModelFile File, int Line, int Column)
     public Rule Rule(string text) => new(text, File.Name, Line);
 
     /// <summary>A constraint's rule, whose text opens with its author's words if there are any.</summary>
-    public Rule Constraint(string formula, string words) => words == ""
-        ? new Rule(RuleText.OneLine(formula), File.Name, Line) { IsFormula = true }
-        : new Rule(RuleText.OneLine($"{words} ({formula})"), File.Name, Line) { Words = RuleText.OneLine(words) };
+    public Rule Constraint(string formula, string words, string[] features) =>
+        new(RuleText.OneLine(words == "" ? formula : $"{words} ({formula})"), File.Name, Line)
+        {
+            IsFormula = words == "",
+            Words = words == "" ? null : RuleText.OneLine(words),
+            Features = features,
+        };
 }

@@ -47,10 +47,13 @@ public sealed record Rule(string Text, string? File, int Line)
     public IReadOnlyList<string> Features { get; internal init; } = [];
 
     /// <summary>The rule for a customer: its author's words, or else a sentence with the features' labels.</summary>
-    public string Description => Words ?? Text;
+    public string Description => Words ?? Wording?.Invoke(this) ?? Text;
 
     /// <summary>Null where the text is all that there is.</summary>
     internal string? Words { get; init; }
+
+    /// <summary>Makes a sentence of a formula, which is left until one is read.</summary>
+    internal Func<Rule, string?>? Wording { get; init; }
 
     /// <summary>Whether the text is a formula in UVL's signs, which can be put into words.</summary>
     internal bool IsFormula { get; init; }

@@ -16,8 +16,7 @@ internal static class CountOperation
         try
         {
             limit.Phase = "reading";
-            var (question, words) = Read(input, frontEnd with { Cancellation = limit.Token });
-            var literals = WordList.Literals(assumptions, words);
+            var (question, literals) = Read(input, assumptions, frontEnd with { Cancellation = limit.Token });
             var limits = new CountLimits
             {
                 Progress = decisions => frontEnd.Show(input.Name, Invariant($"counting, {decisions:N0} decisions")),
@@ -33,17 +32,18 @@ internal static class CountOperation
         }
     }
 
-    private static (CountQuestion Question, VariableWords Words) Read(InputFile input, FrontEnd frontEnd)
+    private static (CountQuestion Question, int[] Literals) Read(
+        InputFile input, IEnumerable<WordList> assumptions, FrontEnd frontEnd)
     {
         if (input.IsStack())
         {
             var reduction = frontEnd.ReadStack(input).Reduction;
-            return (CountQuestion.Of(reduction, input.Name), reduction.Words);
+            return (CountQuestion.Of(reduction, input.Name), WordList.Literals(assumptions, reduction.Words));
         }
 
         var formula = frontEnd.ReadAndWarn(input);
         foreach (var warning in formula.Warnings.Where(warning => warning.Code == InputCodes.ProjectionsDiffer))
             frontEnd.Report(warning);
-        return (CountQuestion.Of(formula.Document, input.Name), formula.Document.Words);
+        return (CountQuestion.Of(formula.Document, input.Name), WordList.Literals(assumptions, formula.Document.Words));
     }
 }

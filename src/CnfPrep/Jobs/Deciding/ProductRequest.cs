@@ -24,6 +24,16 @@ internal sealed record ProductRequest(Goal[] Goals, bool Completes = false, bool
         : Completes ? choices.Complete(preference: null, cancellation)
         : null;
 
+    /// <summary>What can be said of a model when there is no time left to look for a better one.</summary>
+    public Product Unproved(Configuration choices, Model model)
+    {
+        var outcomes =
+            from goal in Goals
+            let form = goal.FormIn(choices.Features)
+            select goal.OutcomeOf(form, form.UnitsIn(literal => model[literal]), form.Floor, isProved: false);
+        return new Product(choices, model, [.. outcomes]);
+    }
+
     /// <summary>For choices that have none.</summary>
     public AnswerDetails? FindRepairs(Configuration choices, CancellationToken cancellation) =>
         Repairs ? ProductWording.Of(choices.Repairs(cancellation: cancellation), Goals) : null;

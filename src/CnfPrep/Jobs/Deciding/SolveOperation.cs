@@ -168,7 +168,17 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
     private AnswerSummary Best(Configuration choices, Model known, CheckedAnswerWriter writer, string name)
     {
         var options = new OptimizeOptions { MaxSteps = Limits.MaxSteps, Progress = new GoalDisplay(frontEnd, name) };
-        if (Wanted.Find(choices, options, limit.Token) is not { } product)
+        Product? product;
+        try
+        {
+            product = Wanted.Find(choices, options, limit.Token);
+        }
+        catch (OperationCanceledException) when (Wanted.Goals.Length > 0)
+        {
+            product = Wanted.Unproved(choices, known);
+        }
+
+        if (product is null)
             return writer.Satisfiable([known]);
         if (frontEnd.Process.IsAbort)
             limit.Token.ThrowIfCancellationRequested();

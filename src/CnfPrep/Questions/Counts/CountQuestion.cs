@@ -42,7 +42,8 @@ internal sealed record CountQuestion(CnfDocument Formula, BigInteger Factor)
         var projection = counted is null ? null : new Projection(counted, null);
         var plain = new CnfDocument(formula.Clauses, formula.VariableCount, new NameTable(), projection)
         {
-            Rules = formula.Rules,
+            // Only the sums are needed, and the collector would trace every other rule again and again.
+            Rules = formula.Rules?.Helpers is { } helpers ? new RuleTable([], helpers) : null,
         };
         return new CountQuestion(plain, FactorOf(formula.Counting?.Multipliers ?? [], source));
     }

@@ -38,8 +38,7 @@ internal sealed class RedundantRules
     public static int[][] Find(Rulebook rulebook, int[] choices, CancellationToken cancellation)
     {
         var spans = rulebook.Table.Spans;
-        int[] placed = [.. Enumerable.Range(0, spans.Length).Where(span => !spans[span].IsOfTree)];
-        int[][] constraints = [.. placed.GroupBy(span => spans[span].Rule).Select(placings => placings.ToArray())];
+        var constraints = PlacingsOfConstraints(spans);
         if (constraints.Length == 0)
             return [];
 
@@ -56,6 +55,23 @@ internal sealed class RedundantRules
         }
 
         return Array.FindAll(constraints, constraint => isRedundant[constraint[0]]);
+    }
+
+    // Nearly every constraint is placed once, and a large model has too many for a list each.
+    private static int[][] PlacingsOfConstraints(RuleSpan[] spans)
+    {
+        var placings = new OrderedDictionary<Rule, int[]>(spans.Length);
+        var later = new Dictionary<int, List<int>>();
+        foreach (var span in Enumerable.Range(0, spans.Length).Where(span => !spans[span].IsOfTree))
+        {
+            if (!placings.TryAdd(spans[span].Rule, [span], out var index) && !later.TryAdd(index, [span]))
+                later[index].Add(span);
+        }
+
+        int[][] constraints = [.. placings.Values];
+        foreach (var (index, rest) in later)
+            constraints[index] = [.. constraints[index], .. rest];
+        return constraints;
     }
 
     // The model satisfies every rule, so it stays one whichever are switched on.

@@ -116,6 +116,8 @@ internal sealed class FeatureModel
     public void Change(int feature, Func<FeatureNode, FeatureNode> change) =>
         Features[feature] = change(Features[feature]);
 
+    public void ExpectConstraints(int count) => _constraints.EnsureCapacity(count);
+
     /// <param name="condition">What must hold.</param>
     /// <param name="rule">Its text and place.</param>
     /// <param name="givesRange">Whether a number's range was taken from it, which deleting it would widen.</param>
@@ -124,7 +126,7 @@ internal sealed class FeatureModel
 
     public CnfDocument Translate(CancellationToken cancellation)
     {
-        var rules = new RuleSet(Graph);
+        var rules = new RuleSet(Graph, _constraints.Count + (2 * Features.Count) + Groups.Count);
         var tree = new TreeRules(this, rules);
         tree.RequireAll(cancellation);
         foreach (var (condition, rule, givesRange) in _constraints)

@@ -3,9 +3,9 @@ using CnfPrep.Formulas;
 namespace CnfPrep.Translation;
 
 /// <summary>Required terms with their rules, in their order, and their translation into clauses.</summary>
-internal sealed class RuleSet(TermGraph graph)
+internal sealed class RuleSet(TermGraph graph, int expectedRules)
 {
-    private readonly List<(Literal Term, RuleSpan Span)> _rules = [];
+    private readonly List<(Literal Term, RuleSpan Span)> _rules = new(expectedRules);
 
     /// <summary>Returns the rule's index.</summary>
     public int Require(Literal term, Rule rule, bool isOfTree = false, RuleGrounds? grounds = null)

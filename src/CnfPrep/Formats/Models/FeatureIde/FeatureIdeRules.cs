@@ -79,7 +79,7 @@ internal sealed class FeatureIdeRules(XmlCursor xml, FeatureModel model, List<Di
 
         if (_operands.Count > 1)
             throw place.Error(ModelCodes.Syntax, $"A <rule> holds one formula, and this one holds {_operands.Count}.");
-        var rule = place.Constraint(_text.ToString(), description) with { Features = [.. _named.Distinct()] };
+        var rule = place.Constraint(_text.ToString(), description, [.. _named.Distinct()]);
         model.Constrain(new Condition(_operands[0], default), rule);
     }
 

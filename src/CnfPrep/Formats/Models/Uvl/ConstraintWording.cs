@@ -9,10 +9,10 @@ namespace CnfPrep.Formats;
 internal static class ConstraintWording
 {
     public static Rule InWords(Rule rule, FeatureTree? tree) =>
-        rule.IsFormula && tree is not null ? rule with { Words = SentenceOf(rule, tree) } : rule;
+        rule.IsFormula && tree is not null ? rule with { Wording = tree.SentenceOf } : rule;
 
     /// <summary>Null if the text is not in UVL's signs.</summary>
-    private static string? SentenceOf(Rule rule, FeatureTree tree)
+    private static string? SentenceOf(this FeatureTree tree, Rule rule)
     {
         List<(UvlToken Kind, string Text)> tokens = [];
         try

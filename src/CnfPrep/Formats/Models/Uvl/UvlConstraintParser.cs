@@ -35,8 +35,8 @@ internal sealed class UvlConstraintParser(UvlLexer lexer, UvlFile file)
         }
 
         Release(UvlOperation.Iff);
-        var rule = place.Constraint(lexer.WrittenSince(start), lexer.TakeWords());
-        return new UvlConstraint(rule, place.Column, firstStep, file.Steps.Count);
+        return new UvlConstraint(
+            lexer.WrittenSince(start), lexer.TakeWords(), place.Line, place.Column, firstStep, file.Steps.Count);
     }
 
     private static UvlOperation PrecedenceOf(UvlOperation operation) => operation switch

@@ -29,7 +29,7 @@ internal sealed class UvlFile(ModelFile source, int length)
 
     public Place PlaceOf(UvlStep step) => new(source, step.Line, step.Column);
 
-    public Place PlaceOf(UvlConstraint constraint) => new(source, constraint.Rule.Line, constraint.Column);
+    public Place PlaceOf(UvlConstraint constraint) => new(source, constraint.Line, constraint.Column);
 
     public ReadOnlySpan<UvlStep> StepsOf(UvlConstraint constraint) =>
         Steps.Span[constraint.FirstStep..constraint.EndStep];
@@ -62,7 +62,8 @@ internal readonly record struct CopyBounds(int Min, int Max)
     public bool IsOpen => Max == GroupNode.Unbounded;
 }
 
-internal readonly record struct UvlConstraint(Rule Rule, int Column, int FirstStep, int EndStep);
+internal readonly record struct UvlConstraint(
+    string Formula, string Words, int Line, int Column, int FirstStep, int EndStep);
 
 /// <summary>From the loosest operator to the tightest, and then the operands.</summary>
 internal enum UvlOperation

@@ -45,6 +45,7 @@ internal sealed class UvlReader
         if (!tree.IsBoolean)
             statements = statements.ToList();
         var reader = new UvlReader(tree);
+        reader._model.ExpectConstraints(tree.Scopes.Sum(scope => scope.File.Constraints.Count));
         reader._copies.AddAll(cancellation);
         var rangeRules = tree.IsBoolean
             ? []
@@ -52,7 +53,7 @@ internal sealed class UvlReader
         foreach (var statement in statements)
         {
             cancellation.ThrowIfCancellationRequested();
-            reader.Constrain(statement, rangeRules.Count > 0 && rangeRules.Contains(statement.Constraint.Rule));
+            reader.Constrain(statement, rangeRules.Count > 0 && rangeRules.Contains(statement.ToRule([])));
         }
 
         warnings.AddRange(sums.Warnings);
@@ -64,8 +65,7 @@ internal sealed class UvlReader
         try
         {
             var condition = statement.Owners.Length == 0 ? _evaluator.Evaluate(statement) : ForEachCopy(statement);
-            _model.Constrain(
-                condition, statement.Constraint.Rule with { Features = FeaturesIn(statement) }, givesRange);
+            _model.Constrain(condition, statement.ToRule(FeaturesIn(statement)), givesRange);
         }
         catch (CnfException fault) when (fault.Diagnostic.Line == 0)
         {

@@ -56,6 +56,8 @@ internal sealed class UvlStatement
     /// <summary>The features for each of whose copies it holds, each after those that own it.</summary>
     public int[] Owners { get; } = [];
 
+    public Rule ToRule(string[] features) => Place.Constraint(Constraint.Formula, Constraint.Words, features);
+
     public List<int> ValuesIn(Range comparison, UvlTree tree)
     {
         var values = new List<int>();

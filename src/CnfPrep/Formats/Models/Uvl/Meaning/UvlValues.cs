@@ -40,7 +40,7 @@ internal sealed class UvlValues(UvlTree tree, FeatureModel model, UvlCopies copi
         }
 
         var sources = _ranges.Values.SelectMany(range => range.Sources).OfType<UvlStatement>();
-        return [.. sources.Select(statement => statement.Constraint.Rule)];
+        return [.. sources.Select(statement => statement.ToRule([]))];
     }
 
     /// <summary>Closes each open side by the tightest bound that a constraint gives it.</summary>
