@@ -5,7 +5,12 @@ namespace CnfPrep.Benchmark.Harness;
 /// <summary>Other model counters, which count over all variables.</summary>
 internal static class Counters
 {
-    public static string[] Names { get; } = ["sharpSAT", "d4"];
+    private static readonly string[] Known = ["sharpSAT", "d4"];
+
+    /// <summary>Those that are on PATH.</summary>
+    public static string[] Names => Array.FindAll(Known, name => Invocation.Find(name) is not null) is [_, ..] found
+        ? found
+        : throw new BenchmarkException("This measure needs sharpSAT or d4 on PATH.");
 
     /// <summary>It runs beside the formula, a scratch file, because sharpSAT leaves its statistics in the current folder.</summary>
     public static Invocation Of(string name, string formula) =>

@@ -25,7 +25,8 @@ internal static class Counts
             table.Add([source.Name, ours.Time, .. peers.Select(peer => peer.Time), Table.Ratio(ratio), .. session]);
         }
 
-        table.Add("geometric mean", "", "", "", Table.Ratio(ratios.Where(double.IsFinite).GeometricMean()), "", "", "");
+        var mean = Table.Ratio(ratios.Where(double.IsFinite).GeometricMean());
+        table.Add(["geometric mean", "", .. Counters.Names.Select(_ => ""), mean, "", "", ""]);
         table.Print();
     }
 
