@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace CnfPrep.Engine;
 
@@ -49,6 +50,9 @@ internal sealed class GraphCounts
         return counts[^1];
     }
 
+    // Until the JIT has optimised it, each generic operator is a call, and a session's early counts take ten times as
+    // long.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T CountOf<T>(ReadOnlySpan<GraphItem> items, bool[] isAssumed, T[] counts)
         where T : IBinaryInteger<T>
     {
