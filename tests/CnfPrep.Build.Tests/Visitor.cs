@@ -9,7 +9,10 @@ internal static class Visitor
     public static async Task Open(IPage page, string site, params string[] chosen)
     {
         var choices = JsonSerializer.Serialize(chosen.Select(name => new { name, value = true }));
-        await page.GoToAsync($"{site}?choices={Uri.EscapeDataString(choices)}");
+
+        // A change after the # alone would not wait for the new page.
+        await page.GoToAsync($"{site}site.css");
+        await page.GoToAsync($"{site}#choices={Uri.EscapeDataString(choices)}");
         await Rests(page);
     }
 

@@ -9,17 +9,25 @@ namespace CnfPrep.Build.Tests;
 public sealed class WebSampleTests : BuildTest
 {
     [Fact]
+    public async Task A_visitor_orders_the_cheapest_computer_of_a_real_shop()
+    {
+        var model = Outside.Shared("shop/pc-richmond-priced.xml");
+        await using var browser = await BuildSampleAndLaunchBrowser();
+
+        await Visit(browser, ["--model", model], async (page, _) =>
+        {
+            await Shows(page, "#price", "841.90 € to 15282.70 €");
+            await Click(page, "#cheapest");
+            await Shows(page, "#price", "841.90 €");
+            await page.ReloadAsync();
+            await Shows(page, "#summary-title", "Your order is complete");
+        });
+    }
+
+    [Fact]
     public async Task A_visitor_configures_the_bike_and_then_another_model()
     {
-        var chromium = Outside.Program("chromium");
-        CopySample("WebConfigurator");
-        Dotnet("sample", "build", "-warnaserror").Expect(0);
-
-        // Chromium's sandbox does not start for root, as in CI. With no name resolved, it reaches only the sample.
-        string[] arguments =
-            ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
-        await using var browser = await Puppeteer.LaunchAsync(
-            new LaunchOptions { ExecutablePath = chromium, Args = arguments, Timeout = 120_000 });
+        await using var browser = await BuildSampleAndLaunchBrowser();
 
         await Visit(browser, [], ConfigureBike, FinishOrder, RepairChoices, OpenOldAddress, SufferBadNetwork, UsePhone);
         Folder.Write("sample/mug.uvl", """
@@ -144,6 +152,18 @@ public sealed class WebSampleTests : BuildTest
             Thread.Sleep(50);
             return false;
         }
+    }
+
+    private Task<IBrowser> BuildSampleAndLaunchBrowser()
+    {
+        var chromium = Outside.Program("chromium");
+        CopySample("WebConfigurator");
+        Dotnet("sample", "build", "-warnaserror").Expect(0);
+
+        // Chromium's sandbox does not start for root, as in CI. With no name resolved, it reaches only the sample.
+        string[] arguments =
+            ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
+        return Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = chromium, Args = arguments, Timeout = 120_000 });
     }
 
     private async Task Visit(IBrowser browser, string[] options, params Func<IPage, string, Task>[] visits)

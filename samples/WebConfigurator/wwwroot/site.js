@@ -68,7 +68,9 @@ async function choose(wanted, isRemembered = true) {
   if (isRemembered && JSON.stringify(wanted) !== JSON.stringify(choices))
     earlier.push(choices);
   choices = wanted;
-  history.replaceState(null, "", `?${new URLSearchParams({ choices: JSON.stringify(choices) })}`);
+
+  // After the #, since a whole order can be longer than a server lets an address be.
+  history.replaceState(null, "", `#${new URLSearchParams({ choices: JSON.stringify(choices) })}`);
   show(answer, choices);
   showProgress(answer);
   explain({ description: hint });
@@ -97,7 +99,7 @@ async function undo() {
 
 function choicesInAddress() {
   try {
-    return JSON.parse(new URLSearchParams(location.search).get("choices")).filter(choice => choice.name);
+    return JSON.parse(new URLSearchParams(location.hash.slice(1)).get("choices")).filter(choice => choice.name);
   } catch {
     return [];
   }
@@ -133,4 +135,5 @@ byId("complete").onclick = () => enqueue(() => complete(false));
 byId("cheapest").onclick = () => enqueue(() => complete(true));
 byId("reset").onclick = () => enqueue(() => choose([]));
 byId("undo").onclick = () => enqueue(undo);
+addEventListener("hashchange", () => location.reload());
 enqueue(start);
