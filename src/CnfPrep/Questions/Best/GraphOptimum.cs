@@ -40,11 +40,13 @@ internal static class GraphOptimum
     /// </summary>
     private static GraphCosts CostsOf(LinearForm sum, CountGraph graph, CompiledCount overview, int[] given)
     {
-        var costs = new long[2 * graph.VariableCount];
+        var costs = overview.CostsRequiring(given);
         foreach (var (literal, weight) in sum.Literals.Zip(sum.Weights))
-            costs[overview.LiteralOf(literal).NegatedIf(weight.Sign < 0).Code] += (long)BigInteger.Abs(weight);
-        foreach (var literal in given)
-            costs[overview.LiteralOf(-literal).Code] = GraphCosts.Forbidden;
+        {
+            var costly = overview.LiteralOf(literal).NegatedIf(weight.Sign < 0).Code;
+            costs[costly] = Math.Min(GraphCosts.Forbidden, costs[costly] + (long)BigInteger.Abs(weight));
+        }
+
         return new GraphCosts(graph, costs);
     }
 }

@@ -121,6 +121,15 @@ internal sealed class CompiledCount
     /// <summary>An askable DIMACS literal as the graph has it.</summary>
     public Literal LiteralOf(int literal) => Literal.Of(_askable[Math.Abs(literal)], literal < 0);
 
+    /// <summary>Costs for the graph's literals, which only rule out the opposites of some.</summary>
+    public long[] CostsRequiring(int[] literals)
+    {
+        var costs = new long[2 * Graph!.VariableCount];
+        foreach (var literal in literals)
+            costs[LiteralOf(-literal).Code] = GraphCosts.Forbidden;
+        return costs;
+    }
+
     /// <summary>Whether the graph gives the count under these assumptions.</summary>
     public bool Covers(IReadOnlySet<int> assumptions) =>
         Graph is not null && Assumptions.All(assumptions.Contains) && assumptions.Except(Assumptions).All(IsAskable);

@@ -85,10 +85,7 @@ internal sealed class Inquiry
         if (!_prefersGraph || Overview(lease) is not { } overview || !literals.All(overview.IsAskable))
             return lease.Engine.Forced(literals, Features.Variables, lease.Cancellation);
 
-        var costs = new long[2 * overview.Graph!.VariableCount];
-        foreach (var literal in literals)
-            costs[overview.LiteralOf(-literal).Code] = GraphCosts.Forbidden;
-        var models = new GraphCosts(overview.Graph, costs);
+        var models = new GraphCosts(overview.Graph!, overview.CostsRequiring(literals));
         if (models.Least >= GraphCosts.Forbidden)
             return null;
         var least = models.LeastWithEach();
