@@ -105,7 +105,7 @@ internal sealed class Trial
             Require(count == _sample.Models().Count && assumed == _sample.Assuming(_assumptions).Models().Count, "The count is wrong.");
 
         static BigInteger? CountOf(Formula formula, int[] assumptions) =>
-            CompiledCount.Of(formula.Document, assumptions, [], new CountLimits { CacheBytes = 4000 }, CancellationToken.None).Models;
+            CompiledCount.Of(formula.Document, Givens.Of(assumptions), [], new CountLimits { CacheBytes = 4000 }, CancellationToken.None).Models;
     }
 
     /// <summary>Along choices that are made and then taken back, against one question for each variable.</summary>

@@ -11,7 +11,7 @@ namespace CnfPrep;
 /// <summary>
 /// Many questions about one formula, with a solver that keeps what it has learned. No question affects the answer
 /// to another. Assumptions may be on any variable: <c>"Sunroof"</c>, <c>"-Convertible"</c>, <c>"7"</c>,
-/// <c>"-CONFIG_*"</c>, <c>"Length=1200"</c>.
+/// <c>"-CONFIG_*"</c>, <c>"Length=1200"</c>; or on a total: <c>"price&lt;=5000"</c>.
 /// </summary>
 /// <remarks>
 /// Any number of threads may share it. Their calls take turns, unless it was opened with
@@ -173,9 +173,19 @@ public sealed class Session
         var isProjected = focus.Count > 0 || reduction.Question.Projection is not null;
         var distinguishing = isProjected ? focus.Variables : Enumerable.Range(1, reduction.Variables.UserVariables);
         var listing = new ModelListing(assumptions, [.. distinguishing]);
+        var givens = Givens.Of(assumptions);
+        if (givens.HasLimits && Ask((inquiry, lease) => inquiry.Find(lease, givens), cancellation) is null)
+        {
+            yield return new SolveResult(SolveStatus.Unsatisfiable);
+            yield break;
+        }
+
+        // The clauses of a limit would stay in the session's solver.
+        var own = givens.HasLimits ? QueryEngine.Fresh(reduction, cancellation) : null;
+        own?.Require(givens, cancellation);
         SolveResult result;
         do
-            yield return result = Ask((_, lease) => listing.Next(lease.Engine, cancellation), cancellation);
+            yield return result = Ask((_, lease) => listing.Next(own ?? lease.Engine, cancellation), cancellation);
         while (result.Status == SolveStatus.Satisfiable);
     }
 

@@ -8,11 +8,23 @@ public class ShopPropertyTests
     [Fact]
     public void Every_question_agrees_with_brute_force() => Seeds.Each(700, dice => AskAll(RandomShop.Any(dice), dice));
 
-    [Fact]
-    public void So_do_best_products_completions_and_repairs() => Seeds.Each(300, dice =>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void So_do_best_products_completions_and_repairs(bool hasBounds) => Seeds.Each(300, dice =>
     {
         var shop = dice.OneIn(15) ? RandomShop.WithLargeSums(dice) : RandomShop.Any(dice);
-        var fault = Record.Exception(new ShopOptima(shop, dice).AskAll);
+        var fault = Record.Exception(new ShopOptima(shop, dice, hasBounds).AskAll);
+        Assert.True(fault is null, $"{fault}\n{shop.Uvl}");
+    });
+
+    [Fact]
+    public void So_do_states_values_counts_and_reasons_under_bounds() => Seeds.Each(300, dice =>
+    {
+        var shop = dice.OneIn(15) ? RandomShop.WithLargeSums(dice) : RandomShop.Any(dice);
+        var questions = new ShopQuestions(shop, dice) { HasBounds = true };
+        questions.Session.Inquiry.AvoidsGraph = dice.OneIn(3);
+        var fault = Record.Exception(questions.AskAll);
         Assert.True(fault is null, $"{fault}\n{shop.Uvl}");
     });
 

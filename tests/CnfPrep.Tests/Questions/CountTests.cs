@@ -1,5 +1,6 @@
 using System.Numerics;
 using CnfPrep.Engine;
+using CnfPrep.Formulas;
 using CnfPrep.Foundation;
 using CnfPrep.Questions;
 using CnfPrep.Tests.Modelling;
@@ -95,7 +96,7 @@ public class CountTests
         Assert.Equal(new BigInteger(658_008) << 100, CountOf(half));
 
         static BigInteger? CountOf(Rules rules) =>
-            CompiledCount.Of(rules.ToFormula().Document, [], [], new CountLimits(), CancellationToken.None).Models;
+            CompiledCount.Of(rules.ToFormula().Document, Givens.None, [], new CountLimits(), CancellationToken.None).Models;
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Numerics;
 using CnfPrep.Engine;
+using CnfPrep.Formulas;
 using CnfPrep.Questions;
 using CnfPrep.Tests.Modelling;
 using CnfPrep.Tests.Oracle;
@@ -56,7 +57,7 @@ public class OptionIndependenceTests
     private static BigInteger? CountOfFile(Formula formula)
     {
         var question = CountQuestion.Of(formula.Document, source: null);
-        return question.Factor * CompiledCount.Of(question.Formula, [], [], new CountLimits(), CancellationToken.None).Models;
+        return question.Factor * CompiledCount.Of(question.Formula, Givens.None, [], new CountLimits(), CancellationToken.None).Models;
     }
 
     private static void CheckProducts(RandomTree tree, List<int> products, SimplifiedFormula plain, SimplifiedFormula subject)

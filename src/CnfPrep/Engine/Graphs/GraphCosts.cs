@@ -67,8 +67,11 @@ internal sealed class GraphCosts
         return withEach;
     }
 
-    /// <summary>The graph of just the cheapest models, in which a further cost can break their tie.</summary>
-    public CountGraph OnlyCheapest()
+    /// <summary>
+    /// The graph without the branches that alone cost more than a slack above the least. With no slack that leaves just
+    /// the cheapest models, whose tie a further cost can break; and with a negative one, no model.
+    /// </summary>
+    public CountGraph Within(long slack)
     {
         var cheapest = new CountGraph(_graph.VariableCount);
         var kept = new FlatList<GraphItem>();
@@ -78,10 +81,10 @@ internal sealed class GraphCosts
             for (var items = _least[node] < Forbidden ? _graph[node] : []; !items.IsEmpty;)
             {
                 var branch = GraphItem.TakeBranch(ref items);
-                if (CostOf(branch) > _least[node])
+                if (CostOf(branch) >= Math.Min(Forbidden, _least[node] + slack + 1))
                     continue;
                 foreach (var item in branch)
-                    kept.Add(item.Kind == ItemKind.Free ? CheaperSide(item) : item);
+                    kept.Add(item.Kind == ItemKind.Free ? AffordableSides(item, slack) : item);
             }
 
             cheapest.Add(kept.Span);
@@ -90,11 +93,11 @@ internal sealed class GraphCosts
         return cheapest.Pruned();
     }
 
-    private GraphItem CheaperSide(GraphItem free)
+    private GraphItem AffordableSides(GraphItem free, long slack)
     {
         var literal = Literal.Positive(free.Value);
         var surplus = _costs[literal.Code] - _costs[(~literal).Code];
-        return surplus == 0 ? free : GraphItem.Of(literal.NegatedIf(surplus > 0));
+        return Math.Abs(surplus) <= slack ? free : GraphItem.Of(literal.NegatedIf(surplus > 0));
     }
 
     private long CostOf(GraphItem item) => item.Kind switch

@@ -43,9 +43,22 @@ internal sealed class CoreGuidedSearch
     /// <summary>Is told the best cost and the lower bound whenever one has moved.</summary>
     public Action<Int128, Int128>? Progress { get; init; }
 
-    /// <summary>Satisfiable once the best model is proved cheapest, and unknown if the steps run out.</summary>
-    public SolveStatus Minimise(long maxSteps)
+    /// <summary>The search ends as soon as no model can cost this much or less.</summary>
+    public Int128 Ceiling { get; init; } = Int128.MaxValue;
+
+    /// <summary>Whether it also ends with the first model that does.</summary>
+    public bool IsAnyEnough { get; init; }
+
+    private bool IsDecided =>
+        _objective.LowerBound >= BestCost || _objective.LowerBound > Ceiling || (IsAnyEnough && BestCost <= Ceiling);
+
+    /// <summary>Satisfiable once the search has a model and has ended, and unknown if the steps run out.</summary>
+    /// <param name="maxSteps">Of the solver.</param>
+    /// <param name="known">Whether each literal is true in a model that is known already; or null.</param>
+    public SolveStatus Minimise(long maxSteps, bool[]? known = null)
     {
+        if (known is not null)
+            NoteModel(known);
         _cores.LastStep = Saturating.Add(_solver.Steps, maxSteps);
         foreach (var literal in _solver.Admit([.. _objective.Literals]))
             _solver.Search.Prefer(~literal);
@@ -53,10 +66,12 @@ internal sealed class CoreGuidedSearch
         var status = _cores.Solve();
         if (status != SolveStatus.Satisfiable)
             return status;
-        NoteModel();
+        NoteModel(_solver.Model);
+        if (IsDecided)
+            return status;
         ExclusiveCosts.Apply(_objective, _solver, _cancellation);
 
-        for (var stratum = Int128.MaxValue; _objective.LowerBound < BestCost;)
+        for (var stratum = Int128.MaxValue; !IsDecided;)
         {
             if (_objective.HasWaitingCores)
                 _objective.RelaxWaitingCores(_cores.IsForced);
@@ -87,11 +102,11 @@ internal sealed class CoreGuidedSearch
     private bool TryFindCores(Int128 stratum)
     {
         _cores.Begin(_objective.Literals.Where(literal => _objective[literal] >= stratum));
-        while (_objective.LowerBound < BestCost)
+        while (!IsDecided)
         {
             var status = _cores.Solve();
             if (status == SolveStatus.Satisfiable)
-                NoteModel();
+                NoteModel(_solver.Model);
             if (status != SolveStatus.Unsatisfiable)
                 return status == SolveStatus.Satisfiable;
             _objective.TakeCore(_cores.Core);
@@ -102,9 +117,8 @@ internal sealed class CoreGuidedSearch
         return true;
     }
 
-    private void NoteModel()
+    private void NoteModel(ReadOnlySpan<bool> model)
     {
-        var model = _solver.Model;
         var cost = Cost.TotalOf(_costs, model);
         if (Best is not null && cost >= BestCost)
             return;

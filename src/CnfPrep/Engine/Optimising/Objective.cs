@@ -6,6 +6,10 @@ namespace CnfPrep.Engine;
 /// <summary>A literal with what it costs when it is true.</summary>
 internal readonly record struct Cost(Literal Literal, Int128 Weight)
 {
+    /// <summary>A sum that fits a search. Variables that are new are added to the map.</summary>
+    public static Cost[] Of(LinearForm sum, VariableMap variables) =>
+        [.. sum.Literals.Zip(sum.Weights, (literal, weight) => new Cost(variables.Include(literal), (Int128)weight))];
+
     /// <param name="costs">What is added up.</param>
     /// <param name="model">Whether each literal is true.</param>
     public static Int128 TotalOf(Cost[] costs, ReadOnlySpan<bool> model)

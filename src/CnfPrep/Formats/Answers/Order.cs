@@ -50,11 +50,17 @@ internal sealed record Order
             .ConvertAll(entry => (Feature: entry.Feature!, Given: entry.Value.AssumptionOn(entry.Feature!, source)));
 
         var plain = said.Where(entry => entry.Feature?.Code is null).Select(entry => entry.Value);
-        var fitting = valued.ConvertAll(
-            entry => entry.Given.IsOutOfRange ? Assumption.Of(entry.Feature.Variable) : entry.Given);
-        var literals = NamedValue.LiteralsOf(plain, words, form.HasBareNames, source)
-            .Union(Assumption.LiteralsOf(fitting))
-            .ToHashSet();
+        var plainLiterals = NamedValue.LiteralsOf(plain, words, form.HasBareNames, source);
+
+        // Choices may conflict, and a quantity that is saved with them then need not agree with its copies.
+        var copies = plainLiterals.Concat(valued.Select(entry => entry.Given.Literals[0])).ToHashSet();
+        var disagreeing = valued.FindAll(entry =>
+            choices is not null
+            && entry is { Feature.Type: FeatureType.Quantity, Given.IsOutOfRange: false }
+            && entry.Given.Literals.Any(literal => copies.Contains(-literal)));
+        var fitting = valued.Except(disagreeing)
+            .Select(entry => entry.Given.IsOutOfRange ? Assumption.Of(entry.Feature.Variable) : entry.Given);
+        var literals = plainLiterals.Union(Givens.Of([.. fitting]).Literals).ToHashSet();
         if (literals.FirstOrDefault(literal => literals.Contains(-literal)) is not 0 and var twice)
         {
             throw new CnfException(
@@ -67,12 +73,12 @@ internal sealed record Order
         return new Order
         {
             Literals = [.. literals.OrderBy(Math.Abs)],
-            Choices = [.. ChoicesOf(choices ?? values, words, form, source)],
+            Choices = [.. ChoicesOf(choices ?? values, words, form, source), .. BoundsOf(choices ?? [], tree, source)],
             Gone = [.. values.Except(known)],
             New = form.ListsAll ? Array.FindAll(tree.Nodes, node => !mentioned.Contains(node.Name)) : [],
             OutOfRange =
             [
-                .. valued.Where(entry => entry.Given.IsOutOfRange).Select(entry => entry.Feature),
+                .. valued.Where(entry => entry.Given.IsOutOfRange).Concat(disagreeing).Select(entry => entry.Feature),
                 .. form.HasValues ? unvalued : [],
             ],
             Unvalued = unvalued,
@@ -89,6 +95,28 @@ internal sealed record Order
         let feature = value.FeatureIn(words, form)
         where feature is not null
         select words.ChoiceOf(value.AssumptionOn(feature, source));
+
+    /// <summary>A bound is saved under its total's name and its sign.</summary>
+    private static IEnumerable<Choice> BoundsOf(List<NamedValue> choices, FeatureTree tree, string? source)
+    {
+        foreach (var value in choices.Where(value => tree.NodeCalled(value.Word) is null))
+        {
+            if (TotalChoice.Split(value.Word) is (var name, var relation, "") && tree.Totals.Find(name) is not null)
+                yield return Parse(value, name, relation);
+        }
+
+        Choice Parse(NamedValue value, string name, ChoiceRelation relation)
+        {
+            try
+            {
+                return TotalChoice.Parse(name, relation, value.Text, tree).Choice;
+            }
+            catch (CnfException fault)
+            {
+                throw value.Placed(fault, source);
+            }
+        }
+    }
 }
 
 /// <summary>What a format of orders can say.</summary>

@@ -9,7 +9,10 @@ internal sealed record Conflict(Assumption[] Assumptions, string[] Words, bool I
     /// <summary>The conflict of a formula that has no model at all.</summary>
     public static Conflict OfFormula { get; } = new([], [], true);
 
-    public int[] Literals => Assumption.LiteralsOf(Assumptions);
+    public int[] Literals => Givens.Of(Assumptions).Literals;
+
+    /// <summary>Its reasons are then known from the start: they are the totals, and no rules.</summary>
+    public bool HasBound => Array.Exists(Assumptions, assumption => assumption.Bound is not null);
 
     /// <summary>Null where the formula has no rules, or nobody asked.</summary>
     public Reasons? Reasons { get; init; }

@@ -9,6 +9,9 @@ internal sealed record Assumption(int[] Literals)
     /// <summary>Set where a feature is given a value.</summary>
     public (FeatureNode Feature, object Value)? Valued { get; init; }
 
+    /// <summary>Set where a total is given a bound. There are no literals then.</summary>
+    public TotalChoice? Bound { get; private init; }
+
     /// <summary>Whether the feature cannot have that value at all. The literals then contradict each other.</summary>
     public bool IsOutOfRange { get; private init; }
 
@@ -16,6 +19,8 @@ internal sealed record Assumption(int[] Literals)
     public bool IsOtherText => Valued is ({ Code: TextCode code }, string text) && !code.IsKnown(text);
 
     public static Assumption Of(int literal) => new([literal]);
+
+    public static Assumption Of(TotalChoice bound) => new([]) { Bound = bound };
 
     public static Assumption[] Of(IEnumerable<int> literals) => [.. literals.Select(Of)];
 
@@ -48,33 +53,6 @@ internal sealed record Assumption(int[] Literals)
         return feature.Code is not null && Fraction.Parse(text)?.ToDecimal() is { } number
             ? Of(feature, number)
             : throw WrongKind(feature, text);
-    }
-
-    /// <summary>
-    /// The literals of several together. Strings that are compared are also said to be the same or not.
-    /// </summary>
-    public static int[] LiteralsOf(IReadOnlyList<Assumption> assumptions)
-    {
-        var literals = new List<int>(assumptions.Count);
-        var others = new List<(TextCode Code, object Text)>();
-        foreach (var assumption in assumptions)
-        {
-            literals.AddRange(assumption.Literals);
-            if (assumption is not { IsOtherText: true, Valued: ({ Code: TextCode code } feature, var text) })
-                continue;
-            foreach (var (earlier, earlierText) in others.Where(other => other.Code.Circle == code.Circle))
-            {
-                var (first, second) = earlier.Position < code.Position ? (earlier, code) : (code, earlier);
-                if (first.Position < second.Position)
-                    literals.Add(second.Sameness[first.Position] * (text.Equals(earlierText) ? 1 : -1));
-                else if (!text.Equals(earlierText))
-                    literals.Add(-feature.Variable);
-            }
-
-            others.Add((code, text));
-        }
-
-        return [.. literals];
     }
 
     public static CnfException WrongKind(FeatureNode feature, string text)

@@ -23,6 +23,7 @@ public sealed class FeatureTree : IReadOnlyList<Feature>, IJsonResult
         Nodes = nodes;
         GroupNodes = groups;
         Origin = origin;
+        Totals = new TreeTotals(this);
         _identity = identity;
     }
 
@@ -38,6 +39,8 @@ public sealed class FeatureTree : IReadOnlyList<Feature>, IJsonResult
     internal GroupNode[] GroupNodes { get; }
 
     internal TreeOrigin Origin { get; }
+
+    internal TreeTotals Totals { get; }
 
     /// <summary>
     /// The attributes that rules or ranges were translated with, so that no others can take their place.

@@ -3,21 +3,30 @@ using CnfPrep.Foundation;
 
 namespace CnfPrep.Formulas;
 
-/// <summary>
-/// A total or a number as whole weights on DIMACS literals, in units of one over <paramref name="Scale"/>.
-/// </summary>
-internal sealed record LinearForm(int[] Literals, BigInteger[] Weights, BigInteger Scale)
+/// <summary>A total or a number as whole weights on DIMACS literals, in units of one over a scale.</summary>
+internal sealed class LinearForm(int[] literals, BigInteger[] weights, BigInteger scale)
 {
-    public LinearForm Negated => this with { Weights = Array.ConvertAll(Weights, weight => -weight) };
+    private LinearForm? _negated;
+
+    public int[] Literals => literals;
+
+    public BigInteger[] Weights => weights;
+
+    public BigInteger Scale => scale;
+
+    /// <summary>It is always the same object, so that a question can tell a limit on its own sum from another.</summary>
+    public LinearForm Negated => LazyInitializer.EnsureInitialized(
+        ref _negated, () => new(literals, Array.ConvertAll(weights, weight => -weight), scale) { _negated = this });
 
     /// <summary>Whether the weights are small enough for a search in 128 bits.</summary>
     public bool FitsSearch => Spread.GetBitLength() < 126;
 
     /// <summary>The most by which two assignments can differ.</summary>
-    public BigInteger Spread => Weights.Aggregate(BigInteger.Zero, (sum, weight) => sum + BigInteger.Abs(weight));
+    public BigInteger Spread { get; } = weights.Select(BigInteger.Abs).Aggregate(BigInteger.Zero, BigInteger.Add);
 
     /// <summary>No assignment gives less.</summary>
-    public BigInteger Floor => Weights.Where(weight => weight.Sign < 0).Aggregate(BigInteger.Zero, BigInteger.Add);
+    public BigInteger Floor { get; } =
+        weights.Where(weight => weight.Sign < 0).Aggregate(BigInteger.Zero, BigInteger.Add);
 
     public static LinearForm OfWhole(IEnumerable<(long Weight, int Literal)> addends) =>
         Of([.. addends.Select(addend => ((Fraction)addend.Weight, addend.Literal))]);

@@ -23,8 +23,13 @@ internal sealed record WordList(string Text, bool IsLikeClause = false)
     public static Assumption[] Assumptions(IEnumerable<WordList> lists, VariableWords words) =>
         words.AssumptionsOf(lists.SelectMany(list => list.Split(words, isSigned: true)));
 
+    public static Givens GivensOf(IEnumerable<WordList> lists, VariableWords words) =>
+        Givens.Of(Assumptions(lists, words));
+
     public static int[] Literals(IEnumerable<WordList> lists, VariableWords words) =>
-        Assumption.LiteralsOf(Assumptions(lists, words));
+        GivensOf(lists, words) is { HasLimits: false } givens
+            ? givens.Literals
+            : throw new CnfException(NameCodes.WrongKindOfValue, "A bound on a total is no literal. Leave it out.");
 
     public List<string> Split(VariableWords words, bool isSigned)
     {

@@ -51,10 +51,14 @@ internal sealed class AnalyzeOperation
                 $"{_input.Name} is a stack, and a report needs the original formula. Give that instead.");
         }
 
+        var givens = Givens.Of(_choices);
+        if (report is not null && givens.HasLimits)
+            throw UsageCodes.Refusal("A report names the rules behind each finding, so it takes no bound on a total.");
+
         var analysis = _session.Ask((inquiry, lease) => inquiry.Analyze(lease, _choices), Cancellation);
         if (report is not null)
         {
-            var findings = new Findings(Reduction, Assumption.LiteralsOf(_choices), isForReport: true, Cancellation);
+            var findings = new Findings(Reduction, givens.Literals, isForReport: true, Cancellation);
             _preprocessing!.WriteReport(report, findings.Of(analysis?.Anomalies));
         }
 

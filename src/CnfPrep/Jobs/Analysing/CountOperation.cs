@@ -16,7 +16,7 @@ internal static class CountOperation
         try
         {
             limit.Phase = "reading";
-            var (question, literals) = Read(input, assumptions, frontEnd with { Cancellation = limit.Token });
+            var (question, givens) = Read(input, assumptions, frontEnd with { Cancellation = limit.Token });
             var limits = new CountLimits
             {
                 Progress = decisions => frontEnd.Show(input.Name, Invariant($"counting, {decisions:N0} decisions")),
@@ -24,7 +24,7 @@ internal static class CountOperation
             limit.Phase = "counting";
             frontEnd.Show(input.Name, "simplifying");
             return question.Factor * CompiledCount.Of(
-                question.Formula, literals, askable: [], limits, limit.Token).Models;
+                question.Formula, givens, askable: [], limits, limit.Token).Models;
         }
         catch (OperationCanceledException)
         {
@@ -32,18 +32,18 @@ internal static class CountOperation
         }
     }
 
-    private static (CountQuestion Question, int[] Literals) Read(
+    private static (CountQuestion Question, Givens Givens) Read(
         InputFile input, IEnumerable<WordList> assumptions, FrontEnd frontEnd)
     {
         if (input.IsStack())
         {
             var reduction = frontEnd.ReadStack(input).Reduction;
-            return (CountQuestion.Of(reduction, input.Name), WordList.Literals(assumptions, reduction.Words));
+            return (CountQuestion.Of(reduction, input.Name), WordList.GivensOf(assumptions, reduction.Words));
         }
 
         var formula = frontEnd.ReadAndWarn(input);
         foreach (var warning in formula.Warnings.Where(warning => warning.Code == InputCodes.ProjectionsDiffer))
             frontEnd.Report(warning);
-        return (CountQuestion.Of(formula.Document, input.Name), WordList.Literals(assumptions, formula.Document.Words));
+        return (CountQuestion.Of(formula.Document, input.Name), WordList.GivensOf(assumptions, formula.Document.Words));
     }
 }

@@ -17,6 +17,8 @@ internal static class ConflictWording
             yield return $"{Prose.Listed(words)} {verb} chosen.{caveat}";
         }
 
+        foreach (var total in conflict is { HasBound: true } ? conflict.Reasons!.Totals : [])
+            yield return total.Description;
         if (conflict?.Reasons is not { Rules: [_, ..] rules } reasons)
             yield break;
         yield return (conflict.Words.Length, rules.Length) switch

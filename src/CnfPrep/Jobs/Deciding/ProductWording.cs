@@ -40,8 +40,11 @@ internal static class ProductWording
         goals.DistinctBy(goal => goal.Total.Name)
             .Select(goal => KeyValuePair.Create(goal.Total.Name, repair.Product.TotalOf(goal.Total)));
 
-    private static void WriteGoals(Utf8JsonWriter json, IEnumerable<GoalOutcome> goals)
+    private static void WriteGoals(Utf8JsonWriter json, IReadOnlyList<GoalOutcome> goals)
     {
+        json.WriteValues(
+            "objectives", goals.DistinctBy(goal => goal.Name).Select(at => KeyValuePair.Create(at.Name, at.Total)));
+        json.WriteBoolean("optimal", goals.All(goal => goal.IsProved));
         json.WriteStartArray("goals");
         foreach (var goal in goals)
         {

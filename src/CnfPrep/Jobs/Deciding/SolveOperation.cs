@@ -104,6 +104,8 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         var proof = proofFile is null ? null : new DratWriter(proofFile.Stream, binary: true);
 
         var assumptions = WordList.Assumptions(Assumptions, simplified.Reduction.Words);
+        if (Givens.Of(assumptions).HasLimits && (Solver is not null || proof is not null))
+            throw UsageCodes.Refusal("A bound on a total is for the embedded solver, and has no proof.");
         var settings = new SolverSettings
         {
             Proof = proof,
@@ -144,7 +146,10 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         if (result.Status == SolveStatus.Unknown && outside is not null)
             return CheckedAnswerWriter.Unknown(targets, outside.StopReason);
         if (result.Status == SolveStatus.Unknown)
-            return Statistics.Steps >= Limits.MaxSteps ? CheckedAnswerWriter.Unknown(targets, Limits.StopReason) : null;
+        {
+            var isOutOfSteps = escalation is null || Statistics.Steps >= Limits.MaxSteps;
+            return isOutOfSteps ? CheckedAnswerWriter.Unknown(targets, Limits.StopReason) : null;
+        }
 
         proof?.Flush();
         proofFile?.Commit();

@@ -72,6 +72,12 @@ public sealed class Configuration : IJsonResult
     /// <summary>Takes back what was said of a feature.</summary>
     public Configuration Clear(FeatureKey feature) => Replace(Features.IndexOf(feature), null);
 
+    /// <summary>Sets a budget: the total may be no higher. Null takes that back.</summary>
+    public Configuration AtMost(Total total, decimal? bound) => Replace(total, ChoiceRelation.AtMost, bound);
+
+    /// <summary>The total may be no lower. Null takes that back.</summary>
+    public Configuration AtLeast(Total total, decimal? bound) => Replace(total, ChoiceRelation.AtLeast, bound);
+
     /// <summary>
     /// All that a page needs after a click: each feature's state, the values still possible, and the count.
     /// </summary>
@@ -132,8 +138,9 @@ public sealed class Configuration : IJsonResult
     /// <summary>Just these choices, in the same session.</summary>
     internal Configuration With(IEnumerable<Choice> choices) => new(_session, Features,
     [
-        .. choices.Reverse().DistinctBy(choice => choice.Name).Reverse()
-            .Select(choice => (choice, Assumption.Of(Features.NodeCalled(choice.Name)!, choice.Value))),
+        .. choices.Reverse().DistinctBy(choice => choice.Subject).Reverse().Select(choice => (choice, choice.IsBound
+            ? Assumption.Of(new TotalChoice(choice, Features.Totals[choice.Name]))
+            : Assumption.Of(Features.NodeCalled(choice.Name)!, choice.Value))),
     ]);
 
     internal Configuration Dropping(int[] indexes) =>
@@ -142,14 +149,21 @@ public sealed class Configuration : IJsonResult
     private Configuration Replace(int index, object? value)
     {
         var feature = Features.Nodes[index];
-        var others = _choices.Zip(_assumptions).Where(made => made.First.Name != feature.Name);
-        return new Configuration(
-            _session,
-            Features,
-            value is null
-                ? [.. others]
-                : [.. others, (new Choice(feature.Name, value), Assumption.Of(feature, value))]);
+        var made = value is null ? default : (new Choice(feature.Name, value), Assumption.Of(feature, value));
+        return Replace((feature.Name, ChoiceRelation.Is), value is null ? [] : [made]);
     }
+
+    private Configuration Replace(Total total, ChoiceRelation relation, decimal? bound)
+    {
+        ArgumentNullException.ThrowIfNull(total);
+        var form = total.FormIn(Features);
+        var choice = bound is null ? null : new Choice(total.Name, bound, relation);
+        return Replace(
+            (total.Name, relation), choice is null ? [] : [(choice, Assumption.Of(new TotalChoice(choice, form)))]);
+    }
+
+    private Configuration Replace((string, ChoiceRelation) subject, (Choice, Assumption)[] made) =>
+        new(_session, Features, [.. _choices.Zip(_assumptions).Where(old => old.First.Subject != subject), .. made]);
 
     private FeatureState[] StatesOf(Inquiry inquiry, Lease lease)
     {
@@ -157,7 +171,7 @@ public sealed class Configuration : IJsonResult
             return _states;
         var forced = inquiry.Forced(lease, _assumptions);
         var states = Array.ConvertAll(Features.Nodes, StateOf);
-        foreach (var (choice, assumption) in _choices.Zip(_assumptions))
+        foreach (var (choice, assumption) in _choices.Zip(_assumptions).Where(made => !made.First.IsBound))
         {
             var isChosen = assumption.Literals[0] > 0;
             states[Features.IndexOf(choice.Name)] = isChosen ? FeatureState.Chosen : FeatureState.Declined;
@@ -193,7 +207,7 @@ public sealed class Configuration : IJsonResult
     private Func<Inquiry, Lease, Reason?> Explaining(FeatureKey key)
     {
         var feature = Features.Nodes[Features.IndexOf(key)];
-        var isDecided = Array.Exists(_choices, choice => choice.Name == feature.Name);
+        var isDecided = Array.Exists(_choices, choice => choice.Subject == (feature.Name, ChoiceRelation.Is));
         return (inquiry, lease) =>
             isDecided ? null : inquiry.Why(lease, feature.Variable, _assumptions) ?? ConflictOf(inquiry, lease);
     }
@@ -209,12 +223,16 @@ public sealed class Configuration : IJsonResult
     private string JsonOf(Inquiry inquiry, Lease lease)
     {
         var states = StatesOf(inquiry, lease);
-        var given = _choices.ToDictionary(choice => choice.Name, choice => choice.Value);
+        var given = _choices.Where(choice => !choice.IsBound).ToDictionary(choice => choice.Name, at => at.Value);
+
+        // Costs that were passed at run time are not there when the order is read.
+        var saved = _choices.Where((choice, index) =>
+            _assumptions[index].Bound is not { } bound || bound.Total == Features.Totals.Find(choice.Name));
         using var bytes = new MemoryStream();
         using (var json = new Utf8JsonWriter(bytes))
         {
             json.WriteStartObject();
-            json.WriteValues("choices", _choices.Select(choice => KeyValuePair.Create(choice.Name, choice.Value)));
+            json.WriteValues("choices", saved.Select(choice => KeyValuePair.Create(KeyOf(choice), choice.Value)));
             json.WriteValues(
                 "names",
                 Features.Nodes.Zip(states, (node, state) => KeyValuePair.Create(node.Name, AsOrdered(node, state))));
@@ -222,6 +240,8 @@ public sealed class Configuration : IJsonResult
         }
 
         return Encoding.UTF8.GetString(bytes.ToArray());
+
+        static string KeyOf(Choice choice) => choice.IsBound ? choice.Name + choice.Sign : choice.Name;
 
         object? AsOrdered(FeatureNode node, FeatureState state) =>
             state is not (FeatureState.Chosen or FeatureState.Required) ? node.ValueIn(_ => false)

@@ -52,8 +52,9 @@ public sealed class Evaluation : IJsonResult
     public IReadOnlyDictionary<string, ValueSet> Values { get; }
 
     /// <summary>
-    /// The number of products that fit the choices; or null for a model that is too hard to count in about a second.
-    /// JSON has it as a string, since JavaScript's numbers lose digits.
+    /// The number of products that fit the choices; or null for a model that is too hard to count in about a second,
+    /// and under a bound that leaves too many totals to count in a moment. JSON has it as a string, since JavaScript's
+    /// numbers lose digits.
     /// </summary>
     public BigInteger? Count { get; }
 

@@ -5,13 +5,16 @@ namespace CnfPrep;
 /// <summary>A whole product, which has been checked against the model's clauses. It never changes.</summary>
 public sealed class Product
 {
+    private readonly Lazy<Configuration> _configuration;
+
     internal Product(Configuration origin, Model model, GoalOutcome[] goals)
     {
         Model = model;
         Goals = goals;
         var all = Array.ConvertAll(origin.Features.Nodes, node => new Choice(node.Name, model.ValueOf(node) ?? false));
         Chosen = [.. all.Where((_, index) => model[origin.Features.Nodes[index].Variable])];
-        Configuration = origin.With(all);
+        Tree = origin.Features;
+        _configuration = new(() => origin.With(all));
     }
 
     /// <summary>The features that it has, with their values, in the model's order.</summary>
@@ -25,11 +28,11 @@ public sealed class Product
 
     /// <summary>The configuration that decides every feature as this product does.</summary>
     [JsonIgnore]
-    public Configuration Configuration { get; }
+    public Configuration Configuration => _configuration.Value;
 
     internal Model Model { get; }
 
-    private FeatureTree Tree => Configuration.Features;
+    private FeatureTree Tree { get; }
 
     /// <summary>Whether it has a feature.</summary>
     public bool Has(FeatureKey feature) => Model[Tree.Nodes[Tree.IndexOf(feature)].Variable];

@@ -10,7 +10,7 @@ internal sealed class ProductFinder(Inquiry inquiry, Lease lease)
     {
         var forms = Array.ConvertAll(goals, goal => goal.FormIn(choices.Features));
         var leanness = Completion.LeannessOf(choices.Features);
-        var question = new OptimumQuestion(Assumption.LiteralsOf(choices.Assumptions), [.. forms, .. leanness])
+        var question = new OptimumQuestion(Givens.Of(choices.Assumptions), [.. forms, .. leanness])
         {
             TieBreakers = leanness.Length,
             MaxSteps = options.MaxSteps ?? long.MaxValue,
@@ -20,7 +20,7 @@ internal sealed class ProductFinder(Inquiry inquiry, Lease lease)
                     options.Progress?.Report(goals[index].OutcomeOf(forms[index], least, bound, least == bound));
             },
         };
-        if (Optimum.Of(question, inquiry, lease) is not var (model, bounds, proved))
+        if (inquiry.Optimum(lease, question) is not ({ } model, var bounds, var proved))
             return null;
         var outcomes = forms.Select((form, index) =>
             goals[index].OutcomeOf(form, form.UnitsIn(literal => model[literal]), bounds[index], index < proved));
@@ -30,14 +30,14 @@ internal sealed class ProductFinder(Inquiry inquiry, Lease lease)
     public ValueRange? Range(Configuration choices, Total total)
     {
         var form = total.FormIn(choices.Features);
-        var given = Assumption.LiteralsOf(choices.Assumptions);
+        var given = Givens.Of(choices.Assumptions);
         return Least(form) is { } least ? new ValueRange(least, -Least(form.Negated)!.Value) : null;
 
         decimal? Least(LinearForm sum)
         {
-            var optimum = Optimum.Of(new OptimumQuestion(given, [sum]), inquiry, lease);
+            var optimum = inquiry.Optimum(lease, new OptimumQuestion(given, [sum]));
             lease.Cancellation.ThrowIfCancellationRequested();
-            return optimum is null ? null : sum.ToDecimal(optimum.Bounds[0]);
+            return optimum.Model is null ? null : sum.ToDecimal(optimum.Bounds[0]);
         }
     }
 
@@ -54,10 +54,12 @@ internal sealed class ProductFinder(Inquiry inquiry, Lease lease)
         var before = Complete(choices, []) ?? (wish is null ? null : Complete(choices.Clear(wish), []));
         var wanted = wish is null || choices.Choices.Any(IsWish) ? choices : choices.With(wish);
         var firm = wanted.Choices.ToList().FindIndex(IsWish);
-        var corrections = Corrections.Of(wanted.Assumptions, firm, inquiry.Reduction, lease.Cancellation);
+        var corrections = wanted.Choices.Any(choice => choice.IsBound)
+            ? new BoundedCorrections(wanted.Assumptions, firm, inquiry, lease).List()
+            : Corrections.Of(wanted.Assumptions, firm, inquiry.Reduction, lease.Cancellation);
         return [.. corrections.Take(most).Select(RepairOf)];
 
-        bool IsWish(Choice choice) => choice.Name == wish?.Name;
+        bool IsWish(Choice choice) => !choice.IsBound && choice.Name == wish?.Name;
 
         Repair RepairOf(int[] correction)
         {

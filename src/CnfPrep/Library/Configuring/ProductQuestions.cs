@@ -57,7 +57,9 @@ public static class ProductQuestions
     /// or null if the choices have none.
     /// </summary>
     /// <param name="choices">They all hold.</param>
-    /// <param name="preference">Its choices are kept where they can be, in their order and before any default.</param>
+    /// <param name="preference">
+    /// Its choices of features are kept where they can be, in their order and before any default.
+    /// </param>
     /// <param name="cancellation">Ends the call with an exception.</param>
     public static Product? Complete(
         this Configuration choices, Configuration? preference = null, CancellationToken cancellation = default) =>
@@ -117,7 +119,8 @@ public static class ProductQuestions
     private static Func<Inquiry, Lease, Product?> Completing(Configuration choices, Configuration? preference)
     {
         // By name, so that the preference may come from an earlier model.
-        var known = (preference?.Choices ?? []).Where(choice => choices.Features.Find(choice.Name) is not null);
+        var known = (preference?.Choices ?? [])
+            .Where(choice => !choice.IsBound && choices.Features.Find(choice.Name) is not null);
         var preferred = choices.With(known).Assumptions;
         return (inquiry, lease) => new ProductFinder(inquiry, lease).Complete(choices, preferred);
     }

@@ -14,11 +14,12 @@ public sealed class Repair
         Product = product;
         _before = before;
         var features = configuration.Features;
-        var alternatives = givenUp.Select(choice => features.Find(choice.Name)?.Group)
+        var vacated = Array.FindAll(givenUp, choice => !choice.IsBound);
+        var alternatives = vacated.Select(choice => features.Find(choice.Name)?.Group)
             .Where(group => group is { Min: > 0, Kind: not GroupKind.Mandatory })
             .SelectMany(group => group!.Features.Select(member => member.Name));
-        var places = alternatives.Union(givenUp.Select(choice => choice.Name))
-            .Except(configuration.Choices.Select(choice => choice.Name))
+        var places = alternatives.Union(vacated.Select(choice => choice.Name))
+            .Except(configuration.Choices.Where(choice => !choice.IsBound).Select(choice => choice.Name))
             .ToHashSet();
         Instead = [.. product.Chosen.Where(choice => places.Contains(choice.Name))];
     }

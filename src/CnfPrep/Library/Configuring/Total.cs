@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CnfPrep.Formulas;
 using CnfPrep.Foundation;
 
@@ -7,12 +8,14 @@ namespace CnfPrep;
 public sealed class Total
 {
     private readonly Dictionary<string, decimal>? _costs;
+    private readonly ConditionalWeakTable<FeatureTree, LinearForm>? _forms;
 
     private Total(string name, Dictionary<string, decimal>? costs)
     {
         ArgumentNullException.ThrowIfNull(name);
         Name = name;
         _costs = costs;
+        _forms = costs is null ? null : [];
     }
 
     /// <summary>That of its attribute, its feature or its costs.</summary>
@@ -35,22 +38,12 @@ public sealed class Total
     /// <summary>Its name.</summary>
     public override string ToString() => Name;
 
-    internal LinearForm FormIn(FeatureTree tree)
-    {
-        if (_costs is not null)
-        {
-            var priced = _costs.Keys.Order(StringComparer.Ordinal).Select(tree.IndexOf).Order();
-            return LinearForm.OfAttribute(Name, priced.Select(index => WithCost(tree.Nodes[index])));
-        }
+    internal LinearForm FormIn(FeatureTree tree) => _costs is null ? tree.Totals[Name] : _forms!.GetValue(tree, OfCosts);
 
-        if (Array.Exists(tree.Nodes, node => node.Attributes.Named(Name) is not null))
-            return LinearForm.OfAttribute(Name, tree.Nodes);
-        if (tree.NodeCalled(Name) is { Code: NumberCode or CopiesCode } number)
-            return LinearForm.OfValue(number);
-        var known = tree.Nodes.SelectMany(node => node.Attributes).Select(attribute => attribute.Name).Distinct();
-        throw new CnfException(
-            ModelCodes.UnknownName,
-            $"No attribute and no number is called '{Name}'.{NearestWords.Suggestion(Name, known)}");
+    private LinearForm OfCosts(FeatureTree tree)
+    {
+        var priced = _costs!.Keys.Order(StringComparer.Ordinal).Select(tree.IndexOf).Order();
+        return LinearForm.OfAttribute(Name, priced.Select(index => WithCost(tree.Nodes[index])));
     }
 
     private FeatureNode WithCost(FeatureNode node) => node with

@@ -10,19 +10,18 @@ namespace CnfPrep.Questions;
 /// <param name="Redundant">For each such rule, the indexes of its spans in the rulebook.</param>
 internal sealed record Anomalies(int[] Core, int[] Dead, FeatureNode[] FalseOptional, int[][] Redundant)
 {
-    /// <param name="engine">Answers what is left to ask.</param>
     /// <param name="reduction">The formula.</param>
     /// <param name="features">Its features.</param>
     /// <param name="values">For each of those, its value where the choices force one.</param>
     /// <param name="choices">They have a model.</param>
+    /// <param name="allows">Whether one of those has two literals of features too.</param>
     /// <param name="cancellation">Ends the work with an exception.</param>
     public static Anomalies Find(
-        QueryEngine engine, Reduction reduction, FeatureList features,
-        bool?[] values, int[] choices, CancellationToken cancellation)
+        Reduction reduction, FeatureList features, bool?[] values,
+        int[] choices, Predicate<int[]> allows, CancellationToken cancellation)
     {
         var nodes = reduction.Names.Tree?.Nodes ?? [];
         var optional = nodes.Where(node => node is { IsOptional: true, Parent: >= 0 } && ValueOf(node) != false);
-        var isSearching = false;
         return new Anomalies(
             [.. features.Variables.Where((_, index) => values[index] == true)],
             [.. features.Variables.Where((_, index) => values[index] == false)],
@@ -36,8 +35,7 @@ internal sealed record Anomalies(int[] Core, int[] Dead, FeatureNode[] FalseOpti
             var parent = nodes[node.Parent];
             if (ValueOf(node) == true || ValueOf(parent) == true)
                 return ValueOf(node) == true;
-            isSearching = isSearching || engine.MoveTo(choices, features.Variables, cancellation);
-            return !engine.AlsoAllows([parent.Variable, -node.Variable], cancellation);
+            return !allows([parent.Variable, -node.Variable]);
         }
     }
 }

@@ -9,14 +9,14 @@ internal static class ConflictFinder
     private const long StepsPerTest = 5_000_000;
 
     /// <param name="engine">It has the embedded solver.</param>
-    /// <param name="assumptions">They are known to conflict.</param>
+    /// <param name="assumptions">They are known to conflict, and none is a bound.</param>
     /// <param name="refutingSteps">See <see cref="ConflictMinimiser.Minimise"/>.</param>
     /// <param name="cancellation">Ends the shrinking. The conflict so far is still one.</param>
     public static (Assumption[] Conflict, bool IsMinimal) Find(
         QueryEngine engine, Assumption[] assumptions, long? refutingSteps, CancellationToken cancellation)
     {
         var (found, isMinimal) = new ConflictMinimiser(engine.Embedded!)
-            .Minimise(engine.LiteralsOf(Assumption.LiteralsOf(assumptions)), refutingSteps, cancellation);
+            .Minimise(engine.LiteralsOf(Givens.Of(assumptions).Literals), refutingSteps, cancellation);
         var literals = found.Select(engine.Variables.ToDimacs).ToHashSet();
         if (Array.Find(assumptions, assumption => assumption.IsOutOfRange) is { } impossible && literals.Count > 0)
             return ([impossible], true);
@@ -43,7 +43,7 @@ internal static class ConflictFinder
             for (var index = conflict.Count - 1; index >= 0; index--)
             {
                 List<Assumption> others = [.. conflict[..index], .. conflict[(index + 1)..]];
-                var status = engine.Solve(Assumption.LiteralsOf(others), cancellation);
+                var status = engine.Solve(Givens.Of(others).Literals, cancellation);
                 conflict = status == SolveStatus.Unsatisfiable ? others : conflict;
                 isMinimal &= status != SolveStatus.Unknown;
             }

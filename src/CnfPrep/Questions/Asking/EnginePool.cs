@@ -8,6 +8,10 @@ internal sealed class Lease(Func<CancellationToken, QueryEngine> create, Cancell
     public CancellationToken Cancellation => cancellation;
 
     public QueryEngine? Held { get; set; }
+
+    /// <summary>A model that has some literals; or null.</summary>
+    public Model? Find(int[] literals) =>
+        Engine.Solve(literals, cancellation) == SolveStatus.Satisfiable ? Engine.ReadModel(literals) : null;
 }
 
 /// <summary>Gives questions their turns, up to a number at once, and lends each an engine of its own.</summary>

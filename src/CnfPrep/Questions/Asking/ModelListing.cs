@@ -6,7 +6,7 @@ namespace CnfPrep.Questions;
 /// Lists the models that differ on some variables, by a depth-first walk over decisions on them. The decisions that
 /// lead to a model fix all those variables, so the next model lies behind the last one that has not been flipped yet.
 /// The path is the only state and lives here, so a listing takes no more memory as it goes on and leaves nothing in the
-/// solver.
+/// solver. Any bound among the assumptions has to be in the engine's clauses.
 /// </summary>
 internal sealed class ModelListing(Assumption[] assumptions, int[] distinguishing)
 {
@@ -21,7 +21,7 @@ internal sealed class ModelListing(Assumption[] assumptions, int[] distinguishin
         var variables = engine.Freeze(distinguishing);
         while (!_hasEnded)
         {
-            int[] given = [.. Assumption.LiteralsOf(assumptions), .. _path.Select(step => step.Literal)];
+            int[] given = [.. Givens.Of(assumptions).Literals, .. _path.Select(step => step.Literal)];
             var literals = engine.LiteralsOf(given);
             var status = engine.Solver.Solve(literals, cancellation);
             if (status == SolveStatus.Unknown)

@@ -1,6 +1,7 @@
 using CnfPrep.Engine;
 using CnfPrep.Formulas;
 using CnfPrep.Foundation;
+using CnfPrep.Translation;
 
 namespace CnfPrep.Questions;
 
@@ -64,6 +65,22 @@ internal sealed class QueryEngine
         foreach (var literal in literals)
             Solver.Freeze(literal.Variable);
         return literals;
+    }
+
+    /// <summary>Adds clauses for good, so the embedded solver then serves only questions with these givens.</summary>
+    public void Require(Givens givens, CancellationToken cancellation)
+    {
+        foreach (var literal in LiteralsOf(givens.Literals))
+            Solver.AddClause([literal]);
+        if (!givens.HasLimits)
+            return;
+
+        // The map numbers its helpers after all others too, and in the same order.
+        var clauses = LimitClauses.Of(givens.Limits, Variables.MaxNumber, cancellation);
+        while (Variables.MaxNumber < clauses.MaxVariable)
+            Variables.AddHelper();
+        foreach (var clause in clauses)
+            Solver.AddClause(LiteralsOf(clause.ToArray()));
     }
 
     public SolveStatus Solve(int[] assumptions, CancellationToken cancellation) =>

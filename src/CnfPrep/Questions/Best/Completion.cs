@@ -54,9 +54,9 @@ internal sealed class Completion(FeatureTree tree, Inquiry inquiry, Lease lease)
     /// <summary>The leanest product with one more wish, which is then kept; or the same one if there is none.</summary>
     private Model With(Assumption wish, List<Assumption> kept, Model model)
     {
-        var literals = Assumption.LiteralsOf([.. kept, wish]);
-        var isMet = Array.TrueForAll(literals, literal => model[literal]);
-        if (!isMet && Inquiry.Find(lease, literals) is null)
+        var givens = Givens.Of([.. kept, wish]);
+        var isMet = givens.HoldIn(literal => model[literal]);
+        if (!isMet && inquiry.Find(lease, givens) is null)
             return model;
         kept.Add(wish);
         return isMet ? model : Leanest(kept)!;
@@ -64,9 +64,9 @@ internal sealed class Completion(FeatureTree tree, Inquiry inquiry, Lease lease)
 
     private Model? Leanest(IReadOnlyList<Assumption> assumptions)
     {
-        var optimum = Optimum.Of(new OptimumQuestion(Assumption.LiteralsOf(assumptions), _leanness), inquiry, lease);
+        var optimum = inquiry.Optimum(lease, new OptimumQuestion(Givens.Of(assumptions), _leanness));
         lease.Cancellation.ThrowIfCancellationRequested();
-        return optimum?.Model;
+        return optimum.Model;
     }
 
     /// <summary>Each with the variable that must be true for it to apply. The shallowest come first.</summary>

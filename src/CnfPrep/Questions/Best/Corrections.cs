@@ -10,7 +10,7 @@ namespace CnfPrep.Questions;
 internal static class Corrections
 {
     /// <summary>Each is the indexes of some choices without which the others have a model.</summary>
-    /// <param name="choices">What may be given up.</param>
+    /// <param name="choices">What may be given up. None is a bound.</param>
     /// <param name="firm">The index of one that may not, or -1.</param>
     /// <param name="reduction">The formula.</param>
     /// <param name="cancellation">Ends the search with an exception.</param>
@@ -60,6 +60,6 @@ internal static class Corrections
         return Enumerable.Range(0, choices.Length)
             .Select(index => new[] { index })
             .Concat(pairs)
-            .Select(owners => (owners, Assumption.LiteralsOf(Array.ConvertAll(owners, owner => choices[owner]))));
+            .Select(owners => (owners, Givens.Of(Array.ConvertAll(owners, owner => choices[owner])).Literals));
     }
 }

@@ -78,18 +78,18 @@ internal sealed class CompiledCount
     /// <param name="formula">
     /// Its projection, if it has one, is what is counted. It has no other lines for a counter.
     /// </param>
-    /// <param name="assumptions">Literals that hold.</param>
+    /// <param name="givens">They hold. With limits among them, the graph serves no later count.</param>
     /// <param name="askable">Counted variables that later counts may assume.</param>
     /// <param name="limits">They decide how long it takes, never what comes out.</param>
     /// <param name="cancellation">Ends the count with an exception.</param>
     public static CompiledCount Of(
-        CnfDocument formula, int[] assumptions, int[] askable, CountLimits limits, CancellationToken cancellation)
+        CnfDocument formula, Givens givens, int[] askable, CountLimits limits, CancellationToken cancellation)
     {
         // Many counts end sooner than thorough preprocessing would.
-        return Attempt(SumSplit.Of(formula, assumptions, askable, isOnlyWeighted: false), isQuick: true)
-            ?? Attempt(SumSplit.Of(formula, assumptions, askable, isOnlyWeighted: true), isQuick: false)
-            ?? Attempt(SumSplit.Whole(formula, assumptions), isQuick: true)
-            ?? Count(SumSplit.Whole(formula, assumptions), isQuick: false);
+        return Attempt(SumSplit.Of(formula, givens, askable, isOnlyWeighted: false), isQuick: true)
+            ?? Attempt(SumSplit.Of(formula, givens, askable, isOnlyWeighted: true), isQuick: false)
+            ?? Attempt(SumSplit.Whole(formula, givens, cancellation), isQuick: true)
+            ?? Count(SumSplit.Whole(formula, givens, cancellation), isQuick: false);
 
         CompiledCount? Attempt(SumSplit? split, bool isQuick) =>
             split is not null && Count(split, isQuick) is { Models: not null } count ? count : null;
@@ -111,8 +111,9 @@ internal sealed class CompiledCount
                 ? Math.Min(limits.Steps, Math.Min(MostQuickSteps, LeastQuickSteps + size))
                 : limits.Steps;
             var unfoldingSteps = isQuick ? Math.Min(limits.Steps, UnfoldingStepsPerQuickStep * steps) : steps;
+            var allowed = limits with { Steps = steps };
             return new CompiledCount(
-                simplified, split, assumptions, askable, limits with { Steps = steps }, unfoldingSteps, cancellation);
+                simplified, split, givens.Literals, askable, allowed, unfoldingSteps, cancellation);
         }
     }
 
@@ -145,6 +146,10 @@ internal sealed class CompiledCount
             ? 0
             : _counts!.Value.Under(isAssumed, cancellation) << _unseen;
     }
+
+    /// <summary>The count of a graph that was cut from this one.</summary>
+    public BigInteger CountOf(CountGraph part, CancellationToken cancellation) =>
+        new GraphCounts(part, cancellation).Total << _unseen;
 
     private static IEnumerable<GraphSum> SumsOf(SumSplit split, VariableMap numbers)
     {

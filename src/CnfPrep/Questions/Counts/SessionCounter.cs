@@ -44,16 +44,26 @@ internal sealed class SessionCounter
         var overview = _overview ?? Alone(
             () =>
                 _overview ??= CompiledCount.Of(
-                    _question, [], _askable, _limits with { Steps = OverviewSteps }, cancellation),
+                    _question, Givens.None, _askable, _limits with { Steps = OverviewSteps }, cancellation),
             cancellation);
         if (overview.Graph is null)
             return null;
         return _compiled = overview;
     }
 
-    public BigInteger Count(int[] literals, CancellationToken cancellation)
+    /// <summary>The count of a graph that was cut from the overview.</summary>
+    public BigInteger CountOf(CountGraph part, CancellationToken cancellation) =>
+        _factor * _overview!.CountOf(part, cancellation);
+
+    public BigInteger Count(Givens givens, CancellationToken cancellation)
     {
-        var assumptions = literals.ToHashSet();
+        if (givens.HasLimits)
+        {
+            var limited = Alone(() => CompiledCount.Of(_question, givens, [], _limits, cancellation), cancellation);
+            return _factor * limited.Models!.Value;
+        }
+
+        var assumptions = givens.Literals.ToHashSet();
         if (_compiled is { } compiled && compiled.Covers(assumptions))
             return _factor * compiled.Under(assumptions, cancellation);
         return _factor * Alone(() => Search(assumptions, cancellation), cancellation);
@@ -83,15 +93,15 @@ internal sealed class SessionCounter
             && earlier.Assumptions.Any(literal => !assumptions.Contains(literal)))
         {
             var limits = _limits with { Steps = LeastSteps + (StepsPerEarlierStep * earlier.Steps) };
-            var wider = CompiledCount.Of(
-                _question, Array.FindAll(earlier.Assumptions, assumptions.Contains), _askable, limits, cancellation);
+            var common = Givens.Of(Array.FindAll(earlier.Assumptions, assumptions.Contains));
+            var wider = CompiledCount.Of(_question, common, _askable, limits, cancellation);
             _compiled = wider.Graph is null ? null : wider;
         }
 
         if (_compiled?.Covers(assumptions) == true)
             return _compiled.Under(assumptions, cancellation);
 
-        var exact = CompiledCount.Of(_question, [.. assumptions.Order()], _askable, _limits, cancellation);
+        var exact = CompiledCount.Of(_question, Givens.Of([.. assumptions.Order()]), _askable, _limits, cancellation);
         _compiled ??= exact.Graph is null ? null : exact;
         if (assumptions.Count == 0 && exact.Steps < OverviewSteps)
             _overview ??= exact;

@@ -1,4 +1,5 @@
 using CnfPrep.Formulas;
+using CnfPrep.Translation;
 
 namespace CnfPrep.Questions;
 
@@ -18,16 +19,24 @@ internal sealed record SumSplit(ClauseList Clauses, KeptSum[] Sums)
     public IEnumerable<int> Variables =>
         Sums.SelectMany(sum => sum.Literals.Append(sum.Output)).Where(literal => literal != 0).Select(Math.Abs);
 
-    public static SumSplit Whole(CnfDocument formula, int[] assumptions) =>
-        Split(formula, assumptions, [], takesLongClauses: false);
+    /// <summary>Takes nothing out, and writes the limits as clauses.</summary>
+    public static SumSplit Whole(CnfDocument formula, Givens givens, CancellationToken cancellation)
+    {
+        var whole = Split(formula, Givens.Of(givens.Literals), [], takesLongClauses: false);
+        foreach (var clause in LimitClauses.Of(givens.Limits, formula.VariableCount, cancellation))
+            whole.Clauses.Add(clause);
+        return whole;
+    }
 
     /// <summary>Null if there is nothing to take out, or if something else rests on what would go.</summary>
     /// <param name="formula">What is counted.</param>
-    /// <param name="assumptions">They become unit clauses.</param>
+    /// <param name="givens">Their literals become unit clauses, and their limits sums.</param>
     /// <param name="askable">Variables that have to stay.</param>
     /// <param name="isOnlyWeighted">Whether counts and long clauses stay, so that they still prune the search.</param>
-    public static SumSplit? Of(CnfDocument formula, int[] assumptions, int[] askable, bool isOnlyWeighted)
+    public static SumSplit? Of(CnfDocument formula, Givens givens, int[] askable, bool isOnlyWeighted)
     {
+        if (givens.Limits.Any(limit => limit.Sum.Spread >= KeptSum.MaxTotal))
+            return null;
         var helpers = formula.Rules?.Helpers;
         var sums = helpers?.Sums ?? [];
         if (isOnlyWeighted)
@@ -39,10 +48,10 @@ internal sealed record SumSplit(ClauseList Clauses, KeptSum[] Sums)
         foreach (var clause in formula.Clauses)
             longClauses += clause.Length >= LongClause ? 1 : 0;
         var takesLongClauses = !isOnlyWeighted && longClauses is > 0 and <= MaxLongClauses;
-        if (sums.Length == 0 && !takesLongClauses)
+        if (sums.Length == 0 && !takesLongClauses && !givens.HasLimits)
             return null;
 
-        var split = Split(formula, assumptions, sums, takesLongClauses);
+        var split = Split(formula, givens, sums, takesLongClauses);
         var isCounted = formula.Projection is null || !split.Variables.Except(formula.Projection.Variables).Any();
         if (!isCounted || split.Sums.Length == 0)
             return null;
@@ -63,10 +72,10 @@ internal sealed record SumSplit(ClauseList Clauses, KeptSum[] Sums)
         bool IsInner(int variable) => variable >= sums[0].Start.Variable && variable < helpers!.End.Variable;
     }
 
-    private static SumSplit Split(CnfDocument formula, int[] assumptions, KeptSum[] sums, bool takesLongClauses)
+    private static SumSplit Split(CnfDocument formula, Givens givens, KeptSum[] sums, bool takesLongClauses)
     {
         var firstDropped = sums.Length == 0 ? int.MaxValue : sums[0].Start.Clause;
-        var clauses = RuleClauses.Units(assumptions);
+        var clauses = RuleClauses.Units(givens.Literals);
         List<KeptSum> taken = [.. sums];
         var index = 0;
         foreach (var clause in formula.Clauses)
@@ -79,6 +88,6 @@ internal sealed record SumSplit(ClauseList Clauses, KeptSum[] Sums)
                 clauses.Add(clause);
         }
 
-        return new SumSplit(clauses, [.. taken]);
+        return new SumSplit(clauses, [.. taken, .. givens.Limits.Select(limit => limit.ToKeptSum())]);
     }
 }

@@ -11,6 +11,9 @@ namespace CnfPrep.Questions;
 /// </summary>
 internal sealed class Inquiry
 {
+    // A millisecond or two, for the count under a budget that comes with every click.
+    private const long QuickUnfoldingSteps = 50_000;
+
     private readonly Lazy<FeatureList> _features;
     private readonly Lazy<SessionCounter> _counter;
     private readonly Lazy<FixedClauses> _ruleClauses;
@@ -53,15 +56,18 @@ internal sealed class Inquiry
     public SolveResult Solve(Lease lease, Assumption[] assumptions)
     {
         var engine = lease.Engine;
-        var literals = Assumption.LiteralsOf(assumptions);
+        var givens = Givens.Of(assumptions);
+        if (givens.HasLimits && engine.Embedded is null)
+            throw new CnfException(NameCodes.WrongKindOfValue, "A bound on a total needs the embedded solver.");
         var spentBefore = engine.Embedded?.Steps;
-        var status = engine.Solve(literals, lease.Cancellation);
+        var status = engine.Solve(givens.Literals, lease.Cancellation);
         if (status == SolveStatus.Satisfiable)
-            return new SolveResult(status, engine.ReadModel(literals).Showing(assumptions));
+            return WithinLimits(lease, assumptions, givens, engine.ReadModel(givens.Literals));
         if (status == SolveStatus.Unknown)
             return new SolveResult(status, model: null);
 
-        var conflict = ConflictOf(lease, assumptions, engine.Embedded?.Steps - spentBefore);
+        var unbounded = Array.FindAll(assumptions, assumption => assumption.Bound is null);
+        var conflict = ConflictOf(lease, unbounded, engine.Embedded?.Steps - spentBefore);
         var isShown = engine.Embedded is not null;
         return new SolveResult(conflict, cancellation => Reduction.Rulebook is { } rulebook
             ? Engines.Ask(_ => Refusals.Explain(rulebook, conflict, isShown, cancellation), cancellation)
@@ -81,24 +87,24 @@ internal sealed class Inquiry
     /// <summary>For each feature, its value where the assumptions force one; or null if they have no model.</summary>
     public bool?[]? Forced(Lease lease, Assumption[] assumptions)
     {
-        var literals = Assumption.LiteralsOf(assumptions);
-        if (!_prefersGraph || Overview(lease) is not { } overview || !literals.All(overview.IsAskable))
-            return lease.Engine.Forced(literals, Features.Variables, lease.Cancellation);
+        var givens = Givens.Of(assumptions);
+        var graphs = _prefersGraph || givens.HasLimits ? GraphsFor(lease, givens) : null;
+        if (Features.Variables is [var any, ..] && graphs?.Possibilities(givens) is { } allows)
+        {
+            return allows(any) || allows(-any)
+                ? Array.ConvertAll(Features.Variables, at => !allows(at) ? false : allows(-at) ? (bool?)null : true)
+                : null;
+        }
 
-        var models = new GraphCosts(overview.Graph!, overview.CostsRequiring(literals));
-        if (models.Least >= GraphCosts.Forbidden)
-            return null;
-        var least = models.LeastWithEach();
-        return Array.ConvertAll(
-            Features.Variables, variable => !Allows(variable) ? false : Allows(-variable) ? (bool?)null : true);
-
-        bool Allows(int literal) => least[overview.LiteralOf(literal).Code] < GraphCosts.Forbidden;
+        return givens.HasLimits
+            ? new LimitedInquiry(this, lease).Forced(givens, Features.Variables)
+            : lease.Engine.Forced(givens.Literals, Features.Variables, lease.Cancellation);
     }
 
     /// <summary>Null if the variable is open, or the assumptions have no model.</summary>
     public Reason? Why(Lease lease, int variable, Assumption[] assumptions)
     {
-        if (Find(lease, Assumption.LiteralsOf(assumptions)) is not { } model)
+        if (Find(lease, Givens.Of(assumptions)) is not { } model)
             return null;
         var opposite = Assumption.Of(model[variable] ? -variable : variable);
         if (Refusal(lease, [.. assumptions, opposite]) is not { } conflict)
@@ -111,10 +117,22 @@ internal sealed class Inquiry
     }
 
     /// <summary>Null if the assumptions have no model.</summary>
-    public Anomalies? FindAnomalies(Lease lease, Assumption[] assumptions) => Forced(lease, assumptions) is { } values
-        ? Anomalies.Find(
-            lease.Engine, Reduction, Features, values, Assumption.LiteralsOf(assumptions), lease.Cancellation)
-        : null;
+    public Anomalies? FindAnomalies(Lease lease, Assumption[] assumptions)
+    {
+        if (Forced(lease, assumptions) is not { } values)
+            return null;
+        var givens = Givens.Of(assumptions);
+        var hasMoved = false;
+        return Anomalies.Find(Reduction, Features, values, givens.Literals, Allows, lease.Cancellation);
+
+        bool Allows(int[] literals)
+        {
+            if (givens.HasLimits)
+                return Find(lease, givens.And(literals)) is not null;
+            hasMoved = hasMoved || lease.Engine.MoveTo(givens.Literals, Features.Variables, lease.Cancellation);
+            return lease.Engine.AlsoAllows(literals, lease.Cancellation);
+        }
+    }
 
     /// <summary>Null if the assumptions have no model.</summary>
     public Analysis? Analyze(Lease lease, Assumption[] assumptions) =>
@@ -123,17 +141,35 @@ internal sealed class Inquiry
         : null;
 
     public BigInteger Count(Lease lease, Assumption[] assumptions) =>
-        _counter.Value.Count(Assumption.LiteralsOf(assumptions), lease.Cancellation);
+        _counter.Value.Count(Givens.Of(assumptions), lease.Cancellation);
 
-    /// <summary>The count, if the graph of all products can be had in a moment.</summary>
-    public BigInteger? QuickCount(Lease lease, Assumption[] assumptions) =>
-        Overview(lease) is null ? null : Count(lease, assumptions);
+    /// <summary>The count, if it can be had in a moment.</summary>
+    public BigInteger? QuickCount(Lease lease, Assumption[] assumptions)
+    {
+        var givens = Givens.Of(assumptions);
+        if (!givens.HasLimits)
+            return Overview(lease) is null ? null : _counter.Value.Count(givens, lease.Cancellation);
+        return GraphsFor(lease, givens)?.Within(givens, QuickUnfoldingSteps) is { } graph
+            ? _counter.Value.CountOf(graph, lease.Cancellation)
+            : null;
+    }
+
+    /// <summary>The result does not depend on earlier questions.</summary>
+    public Optimum Optimum(Lease lease, OptimumQuestion question)
+    {
+        if (!question.Sums.Concat(question.Givens.Limits.Select(limit => limit.Sum)).All(sum => sum.FitsSearch))
+            throw new CnfException(ModelCodes.PastLimit, "A total is past the limit of 126 bits. Use fewer digits.");
+        var graphs = GraphsFor(lease, question.Givens);
+        var read = graphs is not null && question.Sums.All(graphs.CanTake)
+            ? new GraphOptimum(question, graphs, lease).Find()
+            : null;
+        return read ?? SearchedOptimum.Of(question, Reduction, lease.Cancellation);
+    }
 
     public ValueSet Values(Lease lease, FeatureNode feature, Assumption[] assumptions)
     {
-        var given = Assumption.LiteralsOf(assumptions);
         NumberCone? cone = null;
-        var values = new ValueFinder(given, literals => Find(lease, literals)).Of(
+        var values = new ValueFinder(Givens.Of(assumptions), givens => Find(lease, givens)).Of(
             feature,
             number => cone = _idleCones.TryRemove(feature.Variable, out var idle)
                 ? idle
@@ -152,14 +188,43 @@ internal sealed class Inquiry
         return values;
     }
 
-    public static Model? Find(Lease lease, int[] literals) =>
-        lease.Engine.Solve(literals, lease.Cancellation) == SolveStatus.Satisfiable
-            ? lease.Engine.ReadModel(literals)
-            : null;
+    /// <summary>Any model of some givens; or null if there is none.</summary>
+    public Model? Find(Lease lease, Givens givens)
+    {
+        var model = lease.Find(givens.Literals);
+        return model is null || givens.HoldIn(literal => model[literal])
+            ? model
+            : Optimum(lease, OptimumQuestion.ForAnyModel(givens)).Model;
+    }
 
     /// <summary>The graph of all products, if it can be had in a moment.</summary>
     public CompiledCount? Overview(Lease lease) =>
         HasPlainCount && !AvoidsGraph ? _counter.Value.Overview(lease.Cancellation) : null;
+
+    private GraphQuestions? GraphsFor(Lease lease, Givens givens)
+    {
+        var graphs = Overview(lease) is { } overview ? new GraphQuestions(overview, lease.Cancellation) : null;
+        return graphs?.CanTake(givens) == true ? graphs : null;
+    }
+
+    /// <summary>Goes on from a model of the assumptions' literals.</summary>
+    private SolveResult WithinLimits(Lease lease, Assumption[] assumptions, Givens givens, Model model)
+    {
+        if (givens.HoldIn(literal => model[literal]))
+            return new SolveResult(SolveStatus.Satisfiable, model.Showing(assumptions));
+
+        // The solver's limit is for searches, and must not end the check of a product that the graph has found.
+        var solver = lease.Engine.Embedded!;
+        var question = OptimumQuestion.ForAnyModel(givens) with { MaxSteps = solver.MaxSteps };
+        solver.MaxSteps = long.MaxValue;
+        var found = Optimum(lease, question);
+        if (found.Model is not null)
+            return new SolveResult(SolveStatus.Satisfiable, found.Model.Showing(assumptions));
+        if (found.IsUndecided)
+            return new SolveResult(SolveStatus.Unknown, model: null);
+        var conflict = new LimitedInquiry(this, lease).ConflictOf(assumptions);
+        return new SolveResult(conflict, _ => conflict.Reasons!);
+    }
 
     private Conflict ConflictOf(Lease lease, Assumption[] assumptions, long? refutingSteps)
     {

@@ -12,6 +12,8 @@ internal static class Refusals
     /// <param name="cancellation">Ends the search, which then names more rules than it needs, or none.</param>
     public static Reasons Explain(Rulebook? rulebook, Conflict conflict, bool isShown, CancellationToken cancellation)
     {
+        if (conflict.HasBound)
+            return conflict.Reasons!;
         if (rulebook is null)
             return Reasons.None;
         if (Array.Find(conflict.Assumptions, assumption => assumption.IsOutOfRange) is { Valued: var (feature, _) })

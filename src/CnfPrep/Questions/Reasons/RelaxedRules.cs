@@ -50,9 +50,7 @@ internal sealed class RelaxedRules
     {
         if (!sum.FitsSearch)
             return null;
-        var costs = sum.Literals.Zip(
-            sum.Weights, (literal, weight) => new Cost(_variables.Include(literal), (Int128)weight));
-        var search = new CoreGuidedSearch(_solver, [.. costs], cancellation);
+        var search = new CoreGuidedSearch(_solver, Cost.Of(sum, _variables), cancellation);
         return search.Minimise(StepsForTotal) == SolveStatus.Satisfiable ? search.BestCost : null;
     }
 

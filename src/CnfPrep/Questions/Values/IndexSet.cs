@@ -29,6 +29,13 @@ internal sealed class IndexSet
         _runs.Insert(start, (first, last));
     }
 
+    public void KeepOnly(long first, long last)
+    {
+        _runs.RemoveAll(run => run.Last < first || run.First > last);
+        for (var index = 0; index < _runs.Count; index++)
+            _runs[index] = (Math.Max(first, _runs[index].First), Math.Min(last, _runs[index].Last));
+    }
+
     /// <summary>The index of the first run that ends at a number or later.</summary>
     private int FirstReaching(long number)
     {

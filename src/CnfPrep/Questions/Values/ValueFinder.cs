@@ -6,9 +6,9 @@ namespace CnfPrep.Questions;
 /// Finds the values that a feature can still have. For a number it asks for a product in a block of values that has
 /// none so far, takes all values that the same product would allow, and goes on with the blocks that are left.
 /// </summary>
-/// <param name="choices">Literals that hold.</param>
-/// <param name="productWith">Gives a product that has some literals; or null.</param>
-internal sealed class ValueFinder(int[] choices, Func<int[], Model?> productWith)
+/// <param name="choices">They hold.</param>
+/// <param name="productWith">Gives a product of some givens; or null.</param>
+internal sealed class ValueFinder(Givens choices, Func<Givens, Model?> productWith)
 {
     private const int MaxQuestions = 5000;
 
@@ -31,7 +31,14 @@ internal sealed class ValueFinder(int[] choices, Func<int[], Model?> productWith
         var isExact = true;
         var grid = feature.Code is NumberCode { Grid: var own } ? own : new NumberGrid(0, 1, int.MaxValue);
         if (feature.Code is NumberCode number)
+        {
             isExact = TryCover(feature, number, coneOf(number), 0, number.Bits.Length, indexes);
+
+            // The cone knows only the rules, so it runs past a bound on the number itself.
+            if (indexes.Runs.Count > 0 && choices.Limits.Any(limit => limit.Sum.Literals.Intersect(number.Bits).Any()))
+                indexes.KeepOnly(Extreme(feature, isGreatest: false), Extreme(feature, isGreatest: true));
+        }
+
         for (var count = 1; feature.Code is CopiesCode copies && count <= copies.Copies.Length; count++)
         {
             if (Allows((decimal)count))
@@ -57,7 +64,7 @@ internal sealed class ValueFinder(int[] choices, Func<int[], Model?> productWith
     private static int[] Prefix(FeatureNode feature, NumberCode number, long first, int openBits) =>
         [feature.Variable, .. Enumerable.Reverse(ValueCode.Spelt(number.Bits, first)[openBits..])];
 
-    private Model? Find(int[] literals) => productWith([.. choices, .. literals]);
+    private Model? Find(int[] literals) => productWith(choices.And(literals));
 
     /// <summary>Adds the possible indexes of a block. False if that takes too many questions.</summary>
     private bool TryCover(
@@ -72,7 +79,7 @@ internal sealed class ValueFinder(int[] choices, Func<int[], Model?> productWith
                 return false;
             if (Find(Prefix(feature, number, first, openBits)) is not { } model)
                 return true;
-            cone.AddValuesLike(model, number.IndexIn(bit => model[bit]), choices, found);
+            cone.AddValuesLike(model, number.IndexIn(bit => model[bit]), choices.Literals, found);
         }
 
         return found.HasAll(first, last)

@@ -5,9 +5,9 @@ using Selection = System.Collections.Immutable.ImmutableSortedDictionary<string,
 namespace CnfPrep.Tests.Oracle;
 
 /// <summary>Holds best products, completions and repairs to brute force, on the graph and by search.</summary>
-internal sealed class ShopOptima(RandomShop shop, Dice dice)
+internal sealed class ShopOptima(RandomShop shop, Dice dice, bool hasBounds)
 {
-    private readonly ShopQuestions _questions = new(shop, dice);
+    private readonly ShopQuestions _questions = new(shop, dice) { HasBounds = hasBounds };
 
     public void AskAll()
     {
@@ -17,25 +17,16 @@ internal sealed class ShopOptima(RandomShop shop, Dice dice)
         {
             var products = shop.Products.FindAll(product => Fits(product, configuration.Choices));
             CheckBest(configuration, products);
+            CheckRange(configuration, products);
             CheckCompletion(configuration, products);
             CheckRepairs(configuration);
             configuration = _questions.WithAnyChoice(configuration);
         }
     }
 
-    private static decimal TimesIn(Selection product, Feature feature) =>
-        feature.Type == FeatureType.Quantity ? (decimal)product.GetValueOrDefault(feature.Name, 0m)
-        : product.ContainsKey(feature.Name) ? 1
-        : 0;
+    private bool Fits(Selection selection, IEnumerable<Choice> choices) => _questions.Fits(selection, choices);
 
-    private Dictionary<string, decimal> AnyCosts()
-    {
-        var scale = dice.Pick([0m, 0.01m, 1m, 1m, 3e19m]);
-        return _questions.Empty.Features.ToDictionary(feature => feature.Name, _ => scale * dice.Between(-3, 6));
-    }
-
-    private decimal CostOf(Selection product, Dictionary<string, decimal> costs) =>
-        _questions.Empty.Features.Sum(feature => costs[feature.Name] * TimesIn(product, feature));
+    private decimal CostOf(Selection product, Dictionary<string, decimal> costs) => _questions.CostOf(product, costs);
 
     private Selection SelectionOf(Product product, Configuration choices)
     {
@@ -48,8 +39,8 @@ internal sealed class ShopOptima(RandomShop shop, Dice dice)
 
     private void CheckBest(Configuration configuration, List<Selection> products)
     {
-        var first = AnyCosts();
-        var second = AnyCosts();
+        var first = _questions.AnyCosts();
+        var second = _questions.AnyCosts();
         Goal[] goals = [Goal.Minimize(Total.Of("first", first)), Goal.Maximize(Total.Of("second", second))];
         var best = configuration.Optimize(goals);
         var range = configuration.Range(Total.Of("first", first));
@@ -69,9 +60,19 @@ internal sealed class ShopOptima(RandomShop shop, Dice dice)
         Require(bound <= totals.Min().First && (!isProved || total == bound), "A bound is wrong.");
     }
 
+    /// <summary>Of a total that may have a bound itself.</summary>
+    private void CheckRange(Configuration configuration, List<Selection> products)
+    {
+        var (total, totalIn) = dice.Pick(_questions.Totals);
+        ValueRange? expected = products.Count == 0 ? null : new(products.Min(totalIn), products.Max(totalIn));
+        Require(configuration.Range(total) == expected, $"The range of {total} with {configuration} is wrong.");
+        if (configuration.Maximize(total) is { } dearest)
+            Require(totalIn(SelectionOf(dearest, configuration)) == expected?.Max, $"{dearest} is not the dearest.");
+    }
+
     private void CheckCompletion(Configuration configuration, List<Selection> products)
     {
-        var preference = _questions.WithAnyChoice(_questions.WithAnyChoice(_questions.Empty));
+        var preference = _questions.WithAnyFeature(_questions.WithAnyFeature(_questions.Empty));
         if (configuration.Complete(preference) is not { } completion)
         {
             Require(products.Count == 0, "There is a completion.");
@@ -92,7 +93,7 @@ internal sealed class ShopOptima(RandomShop shop, Dice dice)
     private void CheckRepairs(Configuration configuration)
     {
         var choices = configuration.Choices;
-        var firm = choices.Count > 0 && dice.OneIn(2) ? dice.Pick(choices) : null;
+        var firm = choices.Count > 0 && dice.OneIn(2) && dice.Pick(choices) is { IsBound: false } any ? any : null;
         var broken = shop.Products.Select(product => choices.Where(choice => !Fits(product, [choice])).ToHashSet())
             .Where(set => firm is null || !set.Contains(firm))
             .Distinct(HashSet<Choice>.CreateSetComparer())

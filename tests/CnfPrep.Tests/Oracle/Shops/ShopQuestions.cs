@@ -9,8 +9,11 @@ namespace CnfPrep.Tests.Oracle;
 /// </summary>
 internal sealed class ShopQuestions
 {
+    private const string GivenCosts = "given";
+
     private readonly RandomShop _shop;
     private readonly Dice _dice;
+    private readonly Dictionary<string, (Total Total, Func<Selection, decimal> In)> _totals = [];
 
     public ShopQuestions(RandomShop shop, Dice dice)
     {
@@ -28,18 +31,39 @@ internal sealed class ShopQuestions
         stack.Position = 0;
         Session = SimplifiedFormula.Load(stack).OpenSession();
         Empty = Session.Configure();
+        _totals["w"] = ("w", shop.WeightOf);
+        var costs = AnyCosts();
+        _totals[GivenCosts] = (Total.Of(GivenCosts, costs), selection => CostOf(selection, costs));
+        foreach (var number in Empty.Features.Where(feature => feature.Step is not null))
+            _totals[number.Name] = (number.Name, selection => (decimal)selection.GetValueOrDefault(number.Name, 0m));
     }
+
+    /// <summary>Whether some choices are bounds on totals.</summary>
+    public bool HasBounds { get; init; }
+
+    /// <summary>That of the model's attribute, of costs given at run time, and of each number.</summary>
+    public IReadOnlyList<(Total Total, Func<Selection, decimal> In)> Totals => [.. _totals.Values];
 
     public Session Session { get; }
 
     public Configuration Empty { get; }
 
-    public static bool Fits(
-        Selection selection, IEnumerable<Choice> choices) => choices.All(choice => choice.Value switch
+    public bool Fits(Selection selection, IEnumerable<Choice> choices) => choices.All(choice => choice switch
     {
-        bool isChosen => selection.ContainsKey(choice.Name) == isChosen,
+        { Relation: ChoiceRelation.AtMost } => _totals[choice.Name].In(selection) <= (decimal)choice.Value,
+        { Relation: ChoiceRelation.AtLeast } => _totals[choice.Name].In(selection) >= (decimal)choice.Value,
+        { Value: bool isChosen } => selection.ContainsKey(choice.Name) == isChosen,
         _ => choice.Value.Equals(selection.GetValueOrDefault(choice.Name)),
     });
+
+    public Dictionary<string, decimal> AnyCosts()
+    {
+        var scale = _dice.Pick([0m, 0.01m, 1m, 1m, 3e19m]);
+        return Empty.Features.ToDictionary(feature => feature.Name, _ => scale * _dice.Between(-3, 6));
+    }
+
+    public decimal CostOf(Selection product, Dictionary<string, decimal> costs) =>
+        Empty.Features.Sum(feature => costs[feature.Name] * TimesIn(product, feature));
 
     public static void Require(bool condition, string fault)
     {
@@ -65,7 +89,10 @@ internal sealed class ShopQuestions
         Empty.Features.Aggregate(
             Empty, (all, feature) => With(all, feature, selection.GetValueOrDefault(feature.Name, false)));
 
-    public Configuration WithAnyChoice(Configuration configuration)
+    public Configuration WithAnyChoice(Configuration configuration) =>
+        HasBounds && _dice.OneIn(2) ? WithAnyBound(configuration) : WithAnyFeature(configuration);
+
+    public Configuration WithAnyFeature(Configuration configuration)
     {
         var feature = _dice.Pick(Empty.Features);
         var value = _dice.Pick(_shop.Selections).GetValueOrDefault(feature.Name, false);
@@ -80,16 +107,43 @@ internal sealed class ShopQuestions
         _ => configuration.With(feature, (string)value),
     };
 
+    private static decimal TimesIn(Selection product, Feature feature) =>
+        feature.Type == FeatureType.Quantity ? (decimal)product.GetValueOrDefault(feature.Name, 0m)
+        : product.ContainsKey(feature.Name) ? 1
+        : 0;
+
+    private Configuration WithAnyBound(Configuration configuration)
+    {
+        var (total, totalIn) = _dice.Pick(Totals);
+        var bound = totalIn(_dice.Pick(_shop.Selections)) + _dice.Pick([0m, 0m, -0.005m, 0.005m, 1m]);
+        return _dice.OneIn(3) ? configuration.AtLeast(total, bound) : configuration.AtMost(total, bound);
+    }
+
+    private void CheckByWords(Configuration configuration, List<Selection> products)
+    {
+        string[] words = [.. configuration.Choices.Select(choice => choice.ToString())];
+        Require(Session.Count(words) == products.Count, "The count by words differs.");
+        if (!HasBounds)
+            return;
+        var saved = Session.ReadOrder(new MemoryStream(Encoding.UTF8.GetBytes(configuration.ToJson())));
+        Require(saved.Configuration.Count() == products.Count, "A saved order has other products.");
+        Require(Session.Models(words).Any() == products.Count > 0, "The list of models is wrong.");
+        var falseOptional = Empty.Features.Where(feature => feature.Group?.Kind == GroupKind.Optional
+            && products.Exists(product => product.ContainsKey(feature.Name))
+            && products.TrueForAll(at => at.ContainsKey(feature.Name) || !at.ContainsKey(feature.Parent!.Name)));
+        Require(
+            !falseOptional.Select(feature => feature.Name).Except(Session.Analyze(words)?.FalseOptional ?? []).Any(),
+            "A false-optional feature is missing.");
+    }
+
     private void Check(Configuration configuration)
     {
         var products = _shop.Products.FindAll(product => Fits(product, configuration.Choices));
         var evaluation = configuration.Evaluate();
-        Require(
-            evaluation.Count == products.Count,
-            $"The count is {evaluation.Count}, not {products.Count}, with {configuration}.");
-        Require(
-            Session.Count(configuration.Choices.Select(choice => choice.ToString())) == products.Count,
-            "The count by words differs.");
+        var count = evaluation.Count ?? (HasBounds ? configuration.Count() : -1);
+        Require(count == products.Count, $"The count is {count}, not {products.Count}, with {configuration}.");
+        if (configuration.Choices.All(choice => choice.Name != GivenCosts))
+            CheckByWords(configuration, products);
         Require(evaluation.Conflict is null == products.Count > 0, "A conflict is wrong.");
         if (evaluation.Conflict is { } conflict)
             CheckReason(conflict, _ => true);
@@ -100,7 +154,7 @@ internal sealed class ShopQuestions
             var state = having == 0 ? FeatureState.Impossible
                 : having == products.Count ? FeatureState.Required
                 : FeatureState.Open;
-            var isDecided = configuration.Choices.Any(choice => choice.Name == feature.Name);
+            var isDecided = configuration.Choices.Any(choice => choice.Subject == (feature.Name, ChoiceRelation.Is));
             Require(
                 isDecided || evaluation[feature] == state,
                 $"{feature} is not {evaluation[feature]} with {configuration}.");
@@ -134,6 +188,12 @@ internal sealed class ShopQuestions
     /// </summary>
     private void CheckReason(Reason reason, Func<Selection, bool> isRefused)
     {
+        if (reason.Causes.Any(cause => cause.IsBound))
+        {
+            CheckBoundedReason(reason, _shop.Products.FindAll(product => isRefused(product)));
+            return;
+        }
+
         var named = reason.Rules.Select(_shop.ConstraintOf).OfType<ShopConstraint>().ToList();
         var candidates = _shop.Selections.FindAll(selection => isRefused(selection) && Fits(selection, reason.Causes));
         Require(
@@ -158,6 +218,22 @@ internal sealed class ShopQuestions
         Require(
             reason.Totals.All(total => total.Total == (total.IsLeast ? totals.Min() : totals.Max())),
             "A total is wrong.");
+    }
+
+    private void CheckBoundedReason(Reason reason, List<Selection> refused)
+    {
+        Require(!refused.Exists(product => Fits(product, reason.Causes)), $"'{reason}' is not true.");
+        foreach (var cause in reason.Causes)
+        {
+            var without = refused.FindAll(product => Fits(product, reason.Causes.Where(other => other != cause)));
+            Require(without.Count > 0, $"'{reason}' does not need {cause}.");
+            if (!cause.IsBound)
+                continue;
+            var isLeast = cause.Relation == ChoiceRelation.AtMost;
+            var totals = without.ConvertAll(product => _totals[cause.Name].In(product));
+            var nearest = reason.Totals.Single(total => (total.Attribute, total.IsLeast) == (cause.Name, isLeast));
+            Require(nearest.Total == (isLeast ? totals.Min() : totals.Max()), $"'{nearest}' is wrong.");
+        }
     }
 
     private void CheckAnalysis()
