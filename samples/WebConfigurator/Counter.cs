@@ -18,13 +18,15 @@ internal sealed class Counter(Configuration empty)
         var evaluation = await choices.EvaluateAsync(cancellation);
         if (evaluation.Conflict is { } conflict)
         {
-            var newest = choices.Choices is [.., var last] ? empty.Features[last.Name] : null;
+            var last = choices.Choices is [.., var any] ? any : null;
+            var newest = last?.Relation == ChoiceRelation.Is ? empty.Features[last.Name] : null;
             return new { Reason = conflict, Repairs = await Repairs(choices, newest, cancellation) };
         }
 
         // A value that is chosen leaves only itself, and the visitor wants to see what it could be changed to.
         Dictionary<string, ValueSet> changes = [];
-        foreach (var choice in choices.Choices.Where(choice => choice.Value is not bool))
+        var valued = choices.Choices.Where(choice => choice is { Value: not bool, Relation: ChoiceRelation.Is });
+        foreach (var choice in valued)
         {
             var feature = empty.Features[choice.Name];
             changes[choice.Name] = await choices.Clear(feature).ValuesAsync(feature, cancellation);
@@ -52,7 +54,8 @@ internal sealed class Counter(Configuration empty)
         var product = cheapest && Price is not null
             ? await choices.OptimizeAsync([Goal.Minimize(Price)], options: null, cancellation)
             : await choices.CompleteAsync(preference: null, cancellation);
-        return product is { IsProved: true } ? product.Configuration.Choices : null;
+        var budget = choices.Choices.Where(choice => choice.Relation != ChoiceRelation.Is);
+        return product is { IsProved: true } ? budget.Concat(product.Configuration.Choices) : null;
     }
 
     private async Task<IEnumerable<object>> Repairs(

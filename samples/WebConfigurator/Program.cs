@@ -34,6 +34,6 @@ app.MapPost("/api/complete", (bool cheapest, Wish[] wishes, CancellationToken ca
 app.Run();
 
 async Task<IResult> Answer(Wish[] wishes, Func<Configuration, Task<object?>> question) =>
-    Wish.Apply(wishes, counter.Empty) is { } choices && await question(choices) is { } answer
+    Wish.Apply(wishes, counter) is { } choices && await question(choices) is { } answer
         ? Results.Ok(answer)
         : Results.BadRequest();

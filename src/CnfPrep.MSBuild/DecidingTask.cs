@@ -61,6 +61,8 @@ public abstract class DecidingTask : CnfPrepTask
         (Metadata.OutputName, step.Name),
         (Metadata.Status, new ExpectGate(step, StepLog).Judge(IsCurrent(step))),
         (Metadata.Checked, ExpectGate.IsChecked(step) ? "true" : "false"),
+        (Metadata.Total, step.FactOf(Fact.Total)),
+        (Metadata.Optimal, step.FactOf(Fact.Optimal)),
         (Metadata.RefutationFile, step.WrittenPath(Role.Refutation)),
         (Metadata.LratFile, step.WrittenPath(Role.Lrat)));
 }

@@ -53,14 +53,14 @@ public sealed class PreprocessCnf : CnfPrepTask
         step.AddFormula(item.FullPath);
         step.AddPreprocessOptions();
         step.AddSettings(Setting.Analyze);
-        step.AddOutput(Role.Simplified, FormulaName.SimplifiedSuffix);
+        step.AddOutput(Role.Simplified, Intent.SimplifiedSuffix(item));
         step.AddOutput(Role.Stack, FormulaName.StackSuffix);
         step.AddOutput(Role.Proof, FormulaName.ProofSuffix, item.WantsProof);
         step.AddOutput(Role.Stats, FormulaName.StatsSuffix, item.Flag(Metadata.Stats));
         step.AddOutput(Role.Report, FormulaName.ReportSuffix, item.Flag(Metadata.Report));
         // A model of the old formula must not outlive it, even when the build stops before the next task.
         step.AddDependents(DecidingTask.ModelSuffix, DecidingTask.RefutationSuffix, DecidingTask.LratSuffix);
-        step.AddCopies(CopyFolder, FormulaName.SimplifiedSuffix, FormulaName.StackSuffix, DecidingTask.ModelSuffix);
+        step.AddCopies(CopyFolder, Intent.SimplifiedSuffix(item), FormulaName.StackSuffix, DecidingTask.ModelSuffix);
         if (Defaults is not null && Intent.NextTask(item) is null)
             step.SatisfiableNote = ", and Solve=\"true\" gives a model";
         return step;

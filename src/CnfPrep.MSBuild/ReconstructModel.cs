@@ -25,7 +25,7 @@ public sealed class ReconstructModel : DecidingTask
         var step = PlanDecision(StepKind.Reconstruct, item, isStack: true);
         step.AddInput(Role.Answer, answer);
         step.AddInput(Role.SolverProof, File.Exists(solverProof) ? solverProof : null);
-        var simplified = FormulaName.OfOutput(step.Inputs[Role.Stack]) + FormulaName.SimplifiedSuffix;
+        var simplified = FormulaName.OfOutput(step.Inputs[Role.Stack]) + Intent.SimplifiedSuffix(item);
         var toSolve = File.Exists(simplified) ? simplified : item.FullPath;
         step.ErrorNote = $"The formula to solve is {toSolve}.";
         if (!File.Exists(answer))

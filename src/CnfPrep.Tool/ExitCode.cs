@@ -6,6 +6,10 @@ internal static class ExitCode
     public const int Failed = 1;
     public const int BadUsage = 2;
     public const int CountUnknown = 3;
+
+    /// <summary>As in the MaxSAT Evaluations.</summary>
+    public const int OptimumFound = 30;
+
     public const int Interrupted = 130;
 
     /// <summary>The SAT competition's codes.</summary>

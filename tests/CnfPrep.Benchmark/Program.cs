@@ -16,6 +16,8 @@ var root = new RootCommand("Measures CnfPrep against the peers on PATH. Tables g
     Models.Command(),
     Clicks.Command(),
     Shops.Command(),
+    Prices.Command(),
+    MaxSat.Command(),
     Growth.Command(),
     Counts.Command(),
     Countable.Command(),

@@ -19,6 +19,30 @@ public sealed class FeatureModelItemTests : BuildTest
         Build().Expect(1).Says("which goal comes first");
     }
 
+    [Fact]
+    public void A_build_completes_an_order_within_a_budget_or_says_what_to_give_up()
+    {
+        Folder.Write("app/van.uvl", "features\n Van\n  alternative\n   Diesel {price 10}\n   Electric {price 30, default true}\n");
+        Project("""<Cnf Include="van.uvl" Assume="price&lt;=20" Complete="true" />""");
+        Build("-warnaserror").Expect(0);
+        Assert.Contains("Diesel = true", Read(Outputs + "van.model"), StringComparison.Ordinal);
+
+        Project("""<Cnf Include="van.uvl" Assume="Electric;price&lt;=20" Repair="true" Expect="Satisfiable" />""");
+        Build().Expect(1).Says("price would be at least 30", "Give up Electric, and take Diesel.");
+    }
+
+    [Fact]
+    public void A_weighted_formula_stays_weighted_and_is_optimised()
+    {
+        Folder.Write("app/plan.wcnf", "h 1 2 0\n5 -1 0\n3 -2 0\n");
+        Project("""<Cnf Include="plan.wcnf" Solve="true" CopyToOutputDirectory="PreserveNewest" />""");
+        Build("-warnaserror").Expect(0);
+        Assert.StartsWith("o 3\ns OPTIMUM FOUND\nv 01\n", Read(Bin + "plan.model"), StringComparison.Ordinal);
+        Assert.Contains("\n3 -2 0\n", Read(Bin + "plan.simplified.wcnf"), StringComparison.Ordinal);
+        var model = Items(Dotnet("app", "msbuild", "-t:SolveCnf", "-getItem:CnfModel").Expect(0), "CnfModel").Single();
+        Assert.Equal(("3", "true"), (model["Total"], model["Optimal"]));
+    }
+
     private const string Roof = "features\n Roof\n  alternative\n   Hardtop\n   Convertible\n";
 
     [Fact]

@@ -28,10 +28,12 @@ internal static class Visitor
             await Click(page, $"#feature-{feature} input");
     }
 
-    public static async Task Enter(IPage page, string feature, string value)
+    public static Task Enter(IPage page, string feature, string value) => Type(page, $"#feature-{feature} input", value);
+
+    public static async Task Type(IPage page, string selector, string value)
     {
-        await page.EvaluateFunctionAsync("id => document.querySelector(id).select()", $"#feature-{feature} input");
-        await page.TypeAsync($"#feature-{feature} input", value);
+        await page.EvaluateFunctionAsync("id => document.querySelector(id).select()", selector);
+        await page.TypeAsync(selector, value);
         await Press(page, "Enter");
     }
 

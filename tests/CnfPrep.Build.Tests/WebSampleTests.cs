@@ -17,6 +17,8 @@ public sealed class WebSampleTests : BuildTest
         await Visit(browser, ["--model", model], async (page, _) =>
         {
             await Shows(page, "#price", "841.90 € to 15282.70 €");
+            await Type(page, "#budget", "1000");
+            await Shows(page, "#price", "841.90 € to 1000.00 €");
             await Click(page, "#cheapest");
             await Shows(page, "#price", "841.90 €");
             await page.ReloadAsync();
@@ -29,7 +31,7 @@ public sealed class WebSampleTests : BuildTest
     {
         await using var browser = await BuildSampleAndLaunchBrowser();
 
-        await Visit(browser, [], ConfigureBike, FinishOrder, RepairChoices, OpenOldAddress, SufferBadNetwork, UsePhone);
+        await Visit(browser, [], ConfigureBike, FinishOrder, RepairChoices, KeepBudget, OpenOldAddress, SufferBadNetwork, UsePhone);
         Folder.Write("sample/mug.uvl", """
             features
                 Mug
@@ -82,6 +84,22 @@ public sealed class WebSampleTests : BuildTest
         Assert.Matches(@"^Give up Carbon and Hub dynamo, and take (Steel|Aluminium) \(\+[\d,.]+ €\)$", offer);
         await Click(page, "#repairs button");
         await Shows(page, "#feature-Motor .state", "included");
+    }
+
+    private static async Task KeepBudget(IPage page, string site)
+    {
+        await Type(page, "#budget", "1000");
+        await Shows(page, "#feature-Carbon .state", "not possible");
+        await page.ReloadAsync();
+        await Shows(page, "#feature-Carbon .state", "not possible");
+        await Click(page, "#feature-Carbon .why");
+        await Shows(page, "#verdict", "Carbon is not possible with price at most 1000.");
+        await Click(page, "#repairs button");
+        await Shows(page, "#summary", "Carbon, Frame size");
+
+        await Type(page, "#budget", "1000");
+        await Shows(page, "#verdict", "There is no product with Carbon and price at most 1000.");
+        Assert.Equal(2, (await page.QuerySelectorAllAsync("#repairs button")).Length);
     }
 
     private static async Task OpenOldAddress(IPage page, string site)

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Text;
 using CnfPrep.Engine;
 using CnfPrep.Formats;
+using CnfPrep.Formulas;
 using CnfPrep.Questions;
 using CnfPrep.Tests.Oracle;
 using CnfPrep.Tests.Proofs;

@@ -44,6 +44,11 @@ public sealed class BestProductTests : ToolTest
     [InlineData("--assume Sign=Hello", 10, "Sign = \"Hello\"")]
     [InlineData("--assume Sign=Hello --models 2", 10, "Sign = \"Hello\"")]
     [InlineData("--repair --assume Electric,Tank", 20, "# Give up Electric, and take Diesel.")]
+    [InlineData("--maximize range --assume price<=114.99", 10, "range is 800, proved greatest")]
+    [InlineData("--assume Electric,price<=130", 20, "The total price would be at least 130.5.")]
+    [InlineData("--repair --assume Electric,price<=130", 20, "# Give up Electric, and take Diesel.")]
+    [InlineData("--assume prize<=130", 1, "'price'?")]
+    [InlineData("--assume price<=cheap", 1, "Give a number")]
     [InlineData("--minimize prize --assume Electric,Tank", 1, "'price'?")]
     [InlineData("--minimize price --models 2", 2, "one model")]
     public void Other_products_are_asked_for(string options, int exitCode, string words) =>

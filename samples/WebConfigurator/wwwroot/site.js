@@ -9,6 +9,7 @@ const list = new Intl.ListFormat("en");
 const earlier = [];
 let choices = choicesInAddress();
 let currency = "";
+let priceName = null;
 let pending = Promise.resolve();
 let waiting = 0;
 
@@ -28,6 +29,14 @@ async function ask(path, wishes) {
   return response.json();
 }
 
+function isBudget(choice) {
+  return choice.relation === "atMost";
+}
+
+function named(choice) {
+  return isBudget(choice) ? `your budget of ${money(choice.value, currency)}` : inWords(choice);
+}
+
 function explain({ description, rules = [], totals = [] }, repairs = []) {
   byId("verdict").textContent = description;
   byId("totals").textContent = totals.map(total => total.description).join(" ");
@@ -40,7 +49,7 @@ function offer(repair) {
   const row = copyOf("repair");
   const instead = repair.instead.length > 0 ? `, and take ${list.format(repair.instead.map(inWords))}` : "";
   const change = repair.priceChange === null ? "" : ` (${money(repair.priceChange, currency, "always")})`;
-  row.firstChild.textContent = `Give up ${list.format(repair.givenUp.map(inWords))}${instead}${change}`;
+  row.firstChild.textContent = `Give up ${list.format(repair.givenUp.map(named))}${instead}${change}`;
   row.firstChild.onclick = () => enqueue(() => choose(repair.choices));
   return row;
 }
@@ -71,7 +80,8 @@ async function choose(wanted, isRemembered = true) {
 
   // After the #, since a whole order can be longer than a server lets an address be.
   history.replaceState(null, "", `#${new URLSearchParams({ choices: JSON.stringify(choices) })}`);
-  show(answer, choices);
+  show(answer, choices.filter(choice => !isBudget(choice)));
+  byId("budget").value = choices.find(isBudget)?.value ?? "";
   showProgress(answer);
   explain({ description: hint });
 }
@@ -79,8 +89,13 @@ async function choose(wanted, isRemembered = true) {
 // Another member of a group of alternatives takes the place of the one that is chosen.
 function set(name, value) {
   const replaced = value === true ? [name, ...rivalsOf(name)] : [name];
-  const others = choices.filter(choice => !replaced.includes(choice.name));
+  const others = choices.filter(choice => isBudget(choice) || !replaced.includes(choice.name));
   return choose(value === undefined ? others : [...others, { name, value }]);
+}
+
+function setBudget(value) {
+  const others = choices.filter(choice => !isBudget(choice));
+  return choose(Number.isFinite(value) ? [...others, { name: priceName, value, relation: "atMost" }] : others);
 }
 
 async function why(name) {
@@ -105,7 +120,9 @@ function choicesInAddress() {
   }
 }
 
-function fits({ name, value }) {
+function fits({ name, value, relation }) {
+  if (relation !== undefined)
+    return relation === "atMost" && name === priceName && typeof value === "number";
   const type = features.get(name)?.type;
   const valueType = type === "boolean" ? "boolean" : type === "string" ? "string" : "number";
   return type !== undefined && ["boolean", valueType].includes(typeof value);
@@ -117,13 +134,15 @@ async function start() {
   const actions = { set: (name, value) => enqueue(() => set(name, value)), why: name => enqueue(() => why(name)) };
   draw(model, actions);
   currency = model.features.map(feature => feature.attributes[model.price]?.unit).find(unit => unit) ?? "";
-  byId("cheapest").hidden = model.price === null;
+  priceName = model.price;
+  byId("currency").textContent = currency;
+  byId("cheapest").hidden = byId("budget-row").hidden = priceName === null;
 
   const lost = choices.filter(choice => !fits(choice)).map(choice => choice.name);
   choices = choices.filter(fits);
   for (let refusal; choices.length > 0 && (refusal = await choose(choices, false));) {
     const kept = refusal.repairs[0]?.choices ?? choices.slice(0, -1);
-    lost.push(...choices.filter(choice => !kept.some(other => other.name === choice.name)).map(inWords));
+    lost.push(...choices.filter(choice => !kept.some(other => other.name === choice.name)).map(named));
     choices = kept;
   }
   await choose(choices, false);
@@ -131,6 +150,7 @@ async function start() {
     explain({ description: `Your saved choices had to do without ${list.format(lost.map(String))}.` });
 }
 
+byId("budget").onchange = ({ target: { valueAsNumber } }) => enqueue(() => setBudget(valueAsNumber));
 byId("complete").onclick = () => enqueue(() => complete(false));
 byId("cheapest").onclick = () => enqueue(() => complete(true));
 byId("reset").onclick = () => enqueue(() => choose([]));

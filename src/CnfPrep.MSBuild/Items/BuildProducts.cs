@@ -23,7 +23,7 @@ internal sealed class BuildProducts(string projectFolder, string outputFolder, s
 
         // A publish folder can be anywhere, so its copies are known by the item that they come from.
         var names = new OutputNames(projectFolder, outputFolder);
-        var copies = items.Select(item => "/" + names.Preferred(item) + FormulaName.SimplifiedSuffix).ToList();
+        var copies = items.Select(item => "/" + names.Preferred(item) + Intent.SimplifiedSuffix(item)).ToList();
         items.RemoveAll(item => FoldersEntered(item).Any() && LiesBesideItsStack(item) && copies.Exists(
             copy => IsCopy(item, copy)));
         return items;
@@ -38,7 +38,7 @@ internal sealed class BuildProducts(string projectFolder, string outputFolder, s
     }
 
     private static bool IsSimplified(SourceItem item) =>
-        item.FullPath.EndsWith(FormulaName.SimplifiedSuffix, StringComparison.Ordinal);
+        item.FullPath.EndsWith(FormulaName.SimplifiedSuffixOf(item.FullPath), StringComparison.Ordinal);
 
     private static bool LiesBesideItsStack(SourceItem item) =>
         IsSimplified(item) && File.Exists(FormulaName.OfOutput(item.FullPath) + FormulaName.StackSuffix);

@@ -22,11 +22,17 @@ internal static class Intent
     public static string ResourceName(SourceItem item, string outputName) =>
         item.Text(Metadata.LogicalName) is { Length: > 0 } name ? name : outputName + FormulaName.StackSuffix;
 
+    public static bool Asks(SourceItem item, Setting setting) =>
+        setting.Kind == SettingKind.Flag ? item.Flag(setting) : item.Text(setting).Length > 0;
+
+    public static string SimplifiedSuffix(SourceItem item) => FormulaName.SimplifiedSuffixOf(item.SourcePath);
+
     /// <summary>The name of the task that decides the formula; null when none does.</summary>
     public static string? NextTask(SourceItem item)
     {
         var wantsAnswer = item.Flag(Metadata.Solve) | (ExpectGate.ExpectationOf(item) is not null);
-        wantsAnswer |= item.Text(Setting.Minimize).Length + item.Text(Setting.Maximize).Length > 0;
+        foreach (var setting in Setting.OfQuestion)
+            wantsAnswer |= Asks(item, setting);
         return item.PathIn(Metadata.SolverOutput) is not null ? nameof(ReconstructModel)
             : wantsAnswer ? nameof(SolveCnf)
             : null;

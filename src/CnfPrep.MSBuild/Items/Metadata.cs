@@ -27,6 +27,8 @@ internal static class Metadata
     public const string Stack = nameof(Stack);
     public const string Status = nameof(Status);
     public const string Checked = nameof(Checked);
+    public const string Total = nameof(Total);
+    public const string Optimal = nameof(Optimal);
     public const string ProofFile = nameof(ProofFile);
     public const string StatsFile = nameof(StatsFile);
     public const string ReportFile = nameof(ReportFile);

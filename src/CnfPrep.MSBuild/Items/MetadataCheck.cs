@@ -45,8 +45,8 @@ internal sealed class MetadataCheck(SourceItem item, StepLog log)
             + "Remove one of the two, or set Solve=\"false\" if that is intended";
         WarnIfSet(Setting.Solver, reason);
         WarnIfSet(Setting.Timeout, reason);
-        WarnIfSet(Setting.Minimize, reason);
-        WarnIfSet(Setting.Maximize, reason);
+        foreach (var setting in Setting.OfQuestion.Where(setting => Intent.Asks(item, setting)))
+            WarnIfSet(setting, reason);
     }
 
     private void WarnIfSet(string name, string reason)

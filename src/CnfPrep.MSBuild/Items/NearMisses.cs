@@ -45,7 +45,7 @@ internal static class NearMisses
     private static bool Suits(Setting setting, string value) => setting switch
     {
         { Name: nameof(Setting.MaxSteps) or nameof(Setting.Workers) } => false,
-        { Name: nameof(Setting.Minimize) or nameof(Setting.Maximize) } => false,
+        _ when Setting.OfQuestion.Contains(setting) => false,
         { Name: nameof(Setting.Preserve) } => StartsWithAny(value, "count"),
         { Allowed.Length: > 0 } => StartsWithAny(value, setting.Allowed),
         { Kind: SettingKind.Number or SettingKind.Seconds } => IsNumber(value),

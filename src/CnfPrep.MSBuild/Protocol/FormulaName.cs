@@ -4,20 +4,28 @@ namespace CnfPrep.MSBuild.Protocol;
 internal static class FormulaName
 {
     public const string SimplifiedSuffix = ".simplified.cnf";
+    public const string WeightedSuffix = ".simplified.wcnf";
     public const string StackSuffix = ".stack";
     public const string ProofSuffix = ".drat";
     public const string StatsSuffix = ".stats.json";
     public const string ReportSuffix = ".report.html";
 
     private static readonly string[] Compressions = [".gz", ".xz", ".bz2", ".zst"];
-    private static readonly string[] Inputs = [".cnf", ".dimacs", ".uvl", ".xml", StackSuffix];
-    private static readonly string[] Outputs = [SimplifiedSuffix, ".cnf", ".dimacs", StackSuffix];
+    private static readonly string[] Inputs = [".cnf", ".wcnf", ".dimacs", ".uvl", ".xml", StackSuffix];
+    private static readonly string[] Outputs =
+        [SimplifiedSuffix, WeightedSuffix, ".cnf", ".wcnf", ".dimacs", StackSuffix];
 
     /// <summary>The NAME of NAME.cnf, NAME.dimacs.xz and the like. A folder before it is kept.</summary>
     public static string Of(string path) => Strip(Strip(path, Compressions), Inputs);
 
     /// <summary>The NAME of an output such as NAME.simplified.cnf.</summary>
     public static string OfOutput(string path) => Strip(path, Outputs);
+
+    /// <summary>How the simplified formula of an input ends.</summary>
+    public static string SimplifiedSuffixOf(string input) =>
+        Strip(input, Compressions).EndsWith(".wcnf", StringComparison.OrdinalIgnoreCase)
+            ? WeightedSuffix
+            : SimplifiedSuffix;
 
     private static string Strip(string path, IEnumerable<string> suffixes)
     {

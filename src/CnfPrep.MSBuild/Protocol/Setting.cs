@@ -88,6 +88,18 @@ internal sealed class Setting
     public static readonly Setting Workers = Number(
         "N", least: 1, "Run N searches that share clauses, at most 64. The result depends on N, not on the cores.");
 
+    public static readonly Setting Assume = Valued(
+        SettingKind.Variables,
+        "LIST",
+        "Variables to take as true, or with a leading - as false, by name or number; "
+        + "values, as in Length=1200; and bounds, as in price<=5000.");
+
+    public static readonly Setting Complete =
+        Flag("Keep the assumptions, follow the model's defaults, and add nothing needless.");
+
+    public static readonly Setting Repair =
+        Flag("If the assumptions conflict, list the smallest sets of them to give up.");
+
     public static readonly Setting Minimize = Valued(
         SettingKind.List,
         "a,b",
@@ -125,7 +137,10 @@ internal sealed class Setting
         WriteProjection, Renumber, Protect, Weighted, MaxSetSize, MaxExternal,
     ];
 
-    public static readonly Setting[] OfSolving = [Solver, Timeout, MaxSteps, Workers, Minimize, Maximize];
+    /// <summary>Those that say what is asked of a formula, so that each is a reason to solve it.</summary>
+    public static readonly Setting[] OfQuestion = [Assume, Minimize, Maximize, Complete, Repair];
+
+    public static readonly Setting[] OfSolving = [.. OfQuestion, Solver, Timeout, MaxSteps, Workers];
 
     /// <summary>Those that are both metadata and flags.</summary>
     public static readonly Setting[] Shared = [.. OfPreprocessing, Strict, BinaryProof, Analyze, .. OfSolving, Format];

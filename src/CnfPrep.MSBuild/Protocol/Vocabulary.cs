@@ -114,6 +114,12 @@ internal static class Fact
     /// <summary>Lines that name the rules which leave no model; or nothing.</summary>
     public const string Reasons = "reasons";
 
+    /// <summary>The cost of a weighted formula's model, or the total of the first goal; or nothing.</summary>
+    public const string Total = "total";
+
+    /// <summary>Whether that and any further goals are proved best; or nothing.</summary>
+    public const string Optimal = "optimal";
+
     /// <summary>Why the work ended early, so that another run may get further; or nothing.</summary>
     public const string CutShort = "cut short";
 }

@@ -57,8 +57,8 @@ public sealed class DescribeCnfBuild : RecordTask
             if (!Intent.IsCopied(item))
                 return [];
             return Intent.NextTask(item) is null || ExpectGate.ExpectationOf(item) == Statuses.Unsatisfiable
-                ? [FormulaName.SimplifiedSuffix, FormulaName.StackSuffix]
-                : [FormulaName.SimplifiedSuffix, FormulaName.StackSuffix, DecidingTask.ModelSuffix];
+                ? [Intent.SimplifiedSuffix(item), FormulaName.StackSuffix]
+                : [Intent.SimplifiedSuffix(item), FormulaName.StackSuffix, DecidingTask.ModelSuffix];
         }
         catch (BuildException)
         {
@@ -76,7 +76,7 @@ public sealed class DescribeCnfBuild : RecordTask
             _inputs.Add(input);
         }
 
-        _outputs.Add(SourceItem.ForFile(OutputPath(name, FormulaName.SimplifiedSuffix)));
+        _outputs.Add(SourceItem.ForFile(OutputPath(name, Intent.SimplifiedSuffix(item))));
         _outputs.Add(SourceItem.ForFile(OutputPath(name, FormulaName.StackSuffix)));
         foreach (var suffix in CopiedSuffixes(item))
         {

@@ -1,4 +1,5 @@
 using CnfPrep.Jobs;
+using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
@@ -18,7 +19,7 @@ internal sealed class AnalyzeCommand : ToolCommand
             "analyze car.uvl --json --report car.html")
     {
         AddOperand("formula", "A feature model, a formula, or a stack that 'preprocess' wrote; - is standard input.");
-        AddAssume();
+        AddSettings(Setting.Assume);
         AddValue(
             Why, "NAME", "Give only the choices and rules that force this feature in or out.", kind: ValueKind.Words);
         AddFlag(Json, "Print one JSON object.");
@@ -38,7 +39,7 @@ internal sealed class AnalyzeCommand : ToolCommand
 
         using var outputs = new OutputSet(frontEnd);
         var report = outputs.Open(reportPath);
-        var operation = new AnalyzeOperation(input, Assumptions, frontEnd);
+        var operation = new AnalyzeOperation(input, Settings.Assumptions, frontEnd);
         var analysis = feature is null ? operation.Analyze(report) : null;
         var conflict = analysis is null ? operation.FindConflict() : null;
         var reason = feature is not null && conflict is null ? operation.Why(feature) : null;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using CnfPrep.Jobs;
+using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
@@ -15,7 +16,7 @@ internal sealed class CountCommand : ToolCommand
             "count car.stack --assume Sunroof,-Towbar --timeout 60")
     {
         AddOperand("formula", "A formula, a feature model, or a stack that 'preprocess' wrote; - is standard input.");
-        AddAssume();
+        AddSettings(Setting.Assume);
         AddValue("--timeout", "SECONDS", "Give up after this long.");
         AddAttributes();
         AddQuiet();
@@ -25,7 +26,7 @@ internal sealed class CountCommand : ToolCommand
     {
         var input = FormulaOperand();
         using var limit = Settings.StartTimeLimit(frontEnd);
-        var count = CountOperation.Run(input, Assumptions, limit, frontEnd);
+        var count = CountOperation.Run(input, Settings.Assumptions, limit, frontEnd);
         StandardOutput.WriteLines([count?.ToString(CultureInfo.InvariantCulture) ?? "unknown"]);
         if (count is not null)
             return ExitCode.Done;

@@ -19,7 +19,7 @@ internal sealed class PreprocessCommand : EngineCommand
     {
         AddOperands(
             "formula",
-            "DIMACS, UVL or FeatureIDE files, plain or packed with gzip, xz, bzip2 or zstd; - is standard input.");
+            "Formulas or feature models, plain or packed with gzip, xz, bzip2 or zstd; - is standard input.");
         AddValue(
             Output,
             "FILE|DIR",
@@ -65,8 +65,8 @@ internal sealed class PreprocessCommand : EngineCommand
     {
         var isStream = OutputSet.IsStream(path);
         var name = isStream ? "stdin" : FormulaName.Of(Path.GetFileName(path));
-        var simplified = Place(Output, FormulaName.SimplifiedSuffix)
-            ?? (isStream ? InputFile.Standard : FormulaName.Of(path) + FormulaName.SimplifiedSuffix);
+        var ending = FormulaName.SimplifiedSuffixOf(path);
+        var simplified = Place(Output, ending) ?? (isStream ? InputFile.Standard : FormulaName.Of(path) + ending);
         return Settings.Request(FormulaAt(path), options) with
         {
             Simplified = simplified,

@@ -10,8 +10,6 @@ namespace CnfPrep.Tool.Commands;
 internal sealed class SolveCommand : EngineCommand
 {
     private const string Models = "--models";
-    private const string Complete = "--complete";
-    private const string Repair = "--repair";
 
     private Statistics? _preprocessing;
 
@@ -19,7 +17,7 @@ internal sealed class SolveCommand : EngineCommand
         : base(
             "solve",
             "Preprocess, solve, reconstruct and check, in one step. "
-            + "Exits with 10 if satisfiable, 20 if not, and 0 if unknown.",
+            + "Exits with 10 if satisfiable, 20 if not, 0 if unknown, and 30 for the optimum of a weighted formula.",
             "solve car.uvl --assume Sunroof,-Towbar",
             "solve car.stack --models 3",
             "solve adder.cnf --proof adder.drat",
@@ -28,13 +26,10 @@ internal sealed class SolveCommand : EngineCommand
         AddOperand(
             "formula",
             "A formula, a feature model, an iCNF file, or a stack that 'preprocess' wrote; - is standard input.");
-        AddAssume();
         AddValue(
             Models,
             "N",
             "List up to N models that differ on the frozen variables, or on any if none is frozen; 0 lists all.");
-        AddFlag(Complete, "Keep the assumptions, follow the model's defaults, and add nothing needless.");
-        AddFlag(Repair, "If the assumptions conflict, list the smallest sets of them to give up.");
         AddSettings([.. Setting.OfSolving, Setting.Seed, Setting.Format]);
         AddValue(Output, "FILE", "Write the answer here and not to standard output.");
         AddValue(Stack, "FILE", "Keep the stack.");
@@ -57,12 +52,6 @@ internal sealed class SolveCommand : EngineCommand
             Stack = Text(Stack).Value,
             Report = Text(Report).Value,
         };
-        if (proofPath is not null && Text(Assume).Value is not null)
-        {
-            throw UsageCodes.Refusal($"{Proof} refutes the formula itself, so it does not go with {Assume}. "
-                + "Add the assumptions to the formula as unit clauses.");
-        }
-
         frontEnd.Guard([input, FreezeFile], [answerPath, proofPath, statsPath, .. request.Outputs]);
         using var outputs = new OutputSet(frontEnd);
         using var limit = Settings.StartTimeLimit(frontEnd);
@@ -77,8 +66,8 @@ internal sealed class SolveCommand : EngineCommand
         {
             Limits = Settings.SearchLimits,
             Solver = Settings.Solver,
-            Assumptions = Assumptions,
-            Wanted = ReadWanted(),
+            Assumptions = Settings.Assumptions,
+            Wanted = Settings.Wanted(GoalsInOrder()),
             MaxModels = models == 0 ? long.MaxValue : models,
         };
         var summary = solving.Run(limited => isStack ? ReadStack(input, limited) : Prepare(request, solving, limited));
@@ -95,32 +84,19 @@ internal sealed class SolveCommand : EngineCommand
             Messages.Note($"There may be more models: {cause}.");
         else if (summary.Models > 0 && summary.Models < solving.MaxModels)
             Messages.Note("That is all: no other model differs on the frozen variables, or on any if none is frozen.");
-        return ExitCode.Of(summary.Status);
+        return summary.Cost is { IsProved: true } ? ExitCode.OptimumFound : ExitCode.Of(summary.Status);
     }
 
-    private ProductRequest ReadWanted()
-    {
-        var goals = InOrder(Setting.Minimize.OptionName, Setting.Maximize.OptionName)
-            .SelectMany(text => OptionReader.GoalsOf(text.List(), text.Name == Setting.Minimize.OptionName));
-        var wanted = new ProductRequest([.. goals], Text(Complete).Flag(), Text(Repair).Flag());
-        return wanted is { Goals.Length: > 0, Completes: true }
-            ? throw UsageCodes.Refusal($"{Complete} follows the defaults, and a goal does not. Ask for one of them.")
-            : wanted;
-    }
+    private Goal[] GoalsInOrder() =>
+    [
+        .. InOrder(Setting.Minimize.OptionName, Setting.Maximize.OptionName)
+            .SelectMany(text => OptionReader.GoalsOf(text.List(), text.Name == Setting.Minimize.OptionName)),
+    ];
 
     private int Answer(InputFile input, IcnfOperation questions, OutputSet outputs, Stream? stats)
     {
         string[] forOneQuestion =
-        [
-            Setting.Solver.OptionName,
-            Setting.Minimize.OptionName,
-            Setting.Maximize.OptionName,
-            Assume,
-            Models,
-            Proof,
-            Complete,
-            Repair,
-        ];
+            [.. Setting.OfQuestion.Append(Setting.Solver).Select(setting => setting.OptionName), Models, Proof];
         if ((Array.Find(forOneQuestion, option => Text(option).Value is not null) ?? EngineOptionGiven) is { } option)
         {
             throw UsageCodes.Refusal(

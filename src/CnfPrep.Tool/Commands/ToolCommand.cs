@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CnfPrep.Formulas;
 using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Tool.Options;
@@ -13,7 +12,6 @@ namespace CnfPrep.Tool.Commands;
 internal abstract class ToolCommand : Command
 {
     protected const string Output = "--output";
-    protected const string Assume = "--assume";
     protected const string CacheDirectory = "--cache-dir";
     protected const string Threads = "--threads";
     private const string Quiet = "--quiet";
@@ -47,8 +45,6 @@ internal abstract class ToolCommand : Command
 
     /// <summary>The options that builds have too.</summary>
     protected OptionReader Settings => new(setting => Text(setting.OptionName));
-
-    protected WordList[] Assumptions => [.. Text(Assume).Values.Select(list => new WordList(list))];
 
     protected string? StoreFolder =>
         (Text(CacheDirectory).Value ?? Environment.GetEnvironmentVariable("CNFPREP_CACHE_DIR"))
@@ -111,14 +107,6 @@ internal abstract class ToolCommand : Command
                 AddValue(setting.OptionName, setting.ValueName, setting.Help);
         }
     }
-
-    protected void AddAssume() =>
-        AddList(
-            Assume,
-            "LIST",
-            "Variables to take as true, or with a leading - as false, by name or number; "
-                + "and values, as in Length=1200.",
-            ValueKind.Words);
 
     protected void AddAttributes() =>
         AddValue(Attributes, "FILE.csv", "A table of attributes, such as prices, with a row for each feature.");

@@ -70,12 +70,16 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
             var conflict = summary.Explained?.Value;
             var areReasonsCut = limit.Token.IsCancellationRequested && conflict?.Reasons is not null;
             var cutShort = areReasonsCut ? limit.Reason : summary.StopReason;
+            var reasons = ConflictWording.Lines(conflict, RulesShown).Concat(summary.Repairs);
+            var goals = summary.Cost is { } cost ? [cost] : summary.Goals;
             targets.Facts.Write(Fields.Utf8.GetBytes(string.Join(
                 '\n',
                 Fields.Join(Fact.Status, summary.Status.ToString()),
                 Fields.Join(Fact.Evidence, summary.Evidence.ToString()),
                 Fields.Join(Fact.Example, summary.FirstModel is { } model ? Example(model) : ""),
-                Fields.Join(Fact.Reasons, string.Join('\n', ConflictWording.Lines(conflict, RulesShown))),
+                Fields.Join(Fact.Reasons, string.Join('\n', reasons)),
+                Fields.Join(Fact.Total, goals is [var first, ..] ? Choice.WordFor(first.Total) : ""),
+                Fields.Join(Fact.Optimal, goals.Count == 0 ? "" : goals[^1].IsProved ? "true" : "false"),
                 Fields.Join(Fact.CutShort, cutShort ?? ""),
                 Fields.Join(Description, summary.Description))));
             return summary.Status != SolveStatus.Unknown && cutShort is null && !_hasUnkeyedCauses;
@@ -102,7 +106,8 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
         {
             Solver = step.Settings.Solver,
             Limits = step.Settings.SearchLimits,
-            Wanted = new ProductRequest(step.Settings.Goals),
+            Assumptions = step.Settings.Assumptions,
+            Wanted = step.Settings.Wanted(step.Settings.Goals),
         };
         return solving.Run(limited => step.Input(Role.Stack) is null ? Prepare(limited) : ReadStack(limited));
 

@@ -28,6 +28,8 @@ internal sealed class OptionReader(Func<Setting, OptionText> find)
         find(Setting.Seed).Count(Setting.Seed.Least) ?? 0,
         (int?)find(Setting.Workers).Number(Setting.Workers.Least, Limits.MaxWorkers) ?? 1);
 
+    public WordList[] Assumptions => [.. find(Setting.Assume).Values.Select(list => new WordList(list))];
+
     /// <summary>Where nothing tells the order of the two settings, as in a build.</summary>
     public Goal[] Goals => (find(Setting.Minimize).List(), find(Setting.Maximize).List()) switch
     {
@@ -45,6 +47,14 @@ internal sealed class OptionReader(Func<Setting, OptionText> find)
         var total = Total.Of(isTurned ? name[1..] : name);
         return isMinimum == isTurned ? Goal.Maximize(total) : Goal.Minimize(total);
     });
+
+    public ProductRequest Wanted(Goal[] goals)
+    {
+        var complete = find(Setting.Complete);
+        if (goals.Length > 0 && complete.Flag())
+            throw UsageCodes.Refusal($"{complete.Name} follows the defaults, and a goal does not. Ask for one.");
+        return new ProductRequest(goals, complete.Flag(), find(Setting.Repair).Flag());
+    }
 
     public TimeLimit StartTimeLimit(FrontEnd frontEnd)
     {

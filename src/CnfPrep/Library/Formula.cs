@@ -37,7 +37,7 @@ public sealed class Formula
     /// <summary>The number of clauses.</summary>
     public int ClauseCount => (_clauses ?? _first.Clauses).Count;
 
-    /// <summary>A copy of each clause, in order and as written.</summary>
+    /// <summary>A copy of each clause, in order and as written. Soft clauses are not among them.</summary>
     public IEnumerable<int[]> Clauses
     {
         get
@@ -99,8 +99,8 @@ public sealed class Formula
     private EditedNames EditedNames => _names ??= new EditedNames(_first.Names);
 
     /// <summary>
-    /// Reads DIMACS, or translates a feature model in UVL or FeatureIDE XML. It may be packed with gzip, xz, bzip2 or
-    /// zstd.
+    /// Reads DIMACS, plain or weighted, or translates a feature model in UVL or FeatureIDE XML. It may be packed with
+    /// gzip, xz, bzip2 or zstd.
     /// </summary>
     /// <exception cref="CnfException">The content is not a formula, or is past a limit.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>

@@ -1,4 +1,5 @@
 using CnfPrep.Engine;
+using CnfPrep.Questions;
 
 namespace CnfPrep;
 
@@ -30,7 +31,7 @@ public static class Preprocessor
         var source = formula.Source;
         var warnings = new List<Diagnostic>();
         var (reduction, statistics) = Simplifier.Of(formula.Document, options, context, warnings).Run(options, context);
-        return new SimplifiedFormula(reduction, statistics)
+        return new SimplifiedFormula(CostFixing.Apply(reduction, options, warnings, context.Cancellation), statistics)
         {
             Diagnostics = warnings.ConvertAll(warning => warning with { File = source }),
         };

@@ -69,7 +69,7 @@ public sealed class Session
             OrderCheck.Reading(this, content, name, cancellation), cancellation).ConfigureAwait(false);
     }
 
-    /// <summary>Finds a model.</summary>
+    /// <summary>Finds a model. For a weighted formula, every form of this finds a cheapest one.</summary>
     public SolveResult Solve(CancellationToken cancellation = default) => Solve(Array.Empty<int>(), cancellation);
 
     /// <summary>Finds a model in which the assumptions hold, or a minimal set of them that conflicts.</summary>
@@ -189,8 +189,14 @@ public sealed class Session
         while (result.Status == SolveStatus.Satisfiable);
     }
 
-    private static Func<Inquiry, Lease, SolveResult> Solving(Assumption[] assumptions) =>
-        (inquiry, lease) => inquiry.Solve(lease, assumptions);
+    private static Func<Inquiry, Lease, SolveResult> Solving(Assumption[] assumptions) => (inquiry, lease) =>
+    {
+        var result = inquiry.Solve(lease, assumptions);
+        if (result.Status != SolveStatus.Satisfiable || inquiry.Reduction.Soft is null)
+            return result;
+        return new CheapestModel(inquiry.Reduction, assumptions)
+            .From(result.Model, () => QueryEngine.Fresh(inquiry.Reduction, lease.Cancellation), lease.Cancellation);
+    };
 
     private static Func<Inquiry, Lease, IReadOnlyDictionary<string, bool>?> Forcing(Assumption[] assumptions) =>
         (inquiry, lease) => inquiry.Forced(lease, assumptions) is { } values ? inquiry.Features.ByName(values) : null;

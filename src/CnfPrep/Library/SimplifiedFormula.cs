@@ -124,7 +124,7 @@ public sealed class SimplifiedFormula
         cancellation.ThrowIfCancellationRequested();
         var model = ReconstructAll(answer, cancellation).FirstOrDefault();
         if (answer.Status != SolveStatus.Unsatisfiable)
-            return new SolveResult(answer.Status, model);
+            return new SolveResult(answer.Status, model) { Cost = model is null ? null : CostOf(answer, model) };
         var isShown = Status == SolveStatus.Unsatisfiable;
         return new SolveResult(
             Conflict.OfFormula, token => Refusals.Explain(Reduction.Rulebook, Conflict.OfFormula, isShown, token));
@@ -199,6 +199,10 @@ public sealed class SimplifiedFormula
     internal IEnumerable<Model> ModelsOf(SolverAnswer answer, Action<string>? note, CancellationToken cancellation) =>
         SimplifiedAnswerCheck.ModelsOf(Reduction, _document.Value, answer, note, cancellation)
             .Select(new Reconstructor(Reduction).Reconstruct);
+
+    /// <summary>That of the original's model for an answer, which must agree; or null without weights.</summary>
+    internal GoalOutcome? CostOf(SolverAnswer answer, Model model) =>
+        Reduction.Soft is { } soft ? CostCheck.Of(answer, model, soft, _document.Value.Soft) : null;
 
     internal SimplifiedFormula Extend(Formula addition, PreprocessOptions options, RunContext context)
     {

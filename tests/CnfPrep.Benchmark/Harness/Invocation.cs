@@ -33,7 +33,7 @@ internal sealed record Invocation(string Program, params string[] Arguments)
 
     public Invocation With(params string[] more) => this with { Arguments = [.. Arguments, .. more] };
 
-    /// <summary>Runs once. Any exit code but success and the solvers' 10 and 20 is a failure.</summary>
+    /// <summary>Runs once. Any exit code but success and the solvers' 10, 20 and 30 is a failure.</summary>
     public Run Execute(TimeSpan limit)
     {
         foreach (var output in Outputs)
@@ -54,7 +54,7 @@ internal sealed record Invocation(string Program, params string[] Arguments)
         }
 
         var seconds = clock.Elapsed.TotalSeconds;
-        if (process.ExitCode is not (0 or 10 or 20))
+        if (process.ExitCode is not (0 or 10 or 20 or 30))
         {
             throw new BenchmarkException(
                 $"{Program} {string.Join(' ', Arguments)} ended with {process.ExitCode}:\n{errors.Result}{printed.Result}");

@@ -4,6 +4,7 @@ namespace CnfPrep.Benchmark.Harness;
 internal static class Peers
 {
     public const string Cadical = "cadical -P3";
+    public const string EvalMaxSat = "EvalMaxSAT_bin";
 
     /// <summary>The preprocessors on PATH, with search switched off.</summary>
     public static IEnumerable<(string Name, Invocation Invocation)> Preprocessors(Bench bench, string formula)

@@ -9,7 +9,15 @@ internal sealed class Table(params string[] headings)
 
     public static string Percent(double share) => $"{100 * share:F1}%";
 
-    public static string Ratio(double ratio) => double.IsNaN(ratio) ? "-" : $"{ratio:F2}";
+    public static string Ratio(double ratio) => double.IsNaN(ratio) ? "-" : ratio < 0.1 ? $"{ratio:F3}" : $"{ratio:F2}";
+
+    /// <summary>Both total times, and the geometric mean of the ratios.</summary>
+    public static string[] Summary(IReadOnlyList<(double Ours, double Theirs)> runs) =>
+    [
+        Seconds(runs.Sum(run => run.Ours)),
+        Seconds(runs.Sum(run => run.Theirs)),
+        Ratio(runs.Select(run => run.Ours / run.Theirs).GeometricMean()),
+    ];
 
     public void Add(params object[] cells) => _rows.Add(Array.ConvertAll(cells, cell => cell is int or long ? $"{cell:N0}" : $"{cell}"));
 

@@ -51,7 +51,7 @@ public sealed class FormulaReaderTests
     [InlineData("p cnf 2 1 / 1 x2 0", InputCodes.UnexpectedText, 2, 3, "inside a clause")]
     [InlineData("p cnf 2 1 / x 0", InputCodes.UnexpectedText, 2, 4, "empty")]
     [InlineData("p cnf 250000000 1 / x1 2 3 4 5 0", InputCodes.PastLimit, 2, 13, "more variables")]
-    [InlineData("p wcnf 2 1 9 / 9 1 0", InputCodes.OtherFormat, 1, 3, "WCNF")]
+    [InlineData("p gcnf 2 1 9 / 9 1 0", InputCodes.OtherFormat, 1, 3, "GCNF")]
     [InlineData("p inccnf / 1 0", InputCodes.OtherFormat, 1, 3, "incremental")]
     [InlineData("p cnf 2 1 / a 1 0", InputCodes.OtherFormat, 2, 1, "QDIMACS")]
     [InlineData("p cnf 2 1 / e 2 0", InputCodes.OtherFormat, 2, 1, "QDIMACS")]

@@ -10,6 +10,8 @@ internal static class FuzzSeeds
         "c 1 Sun roof\nc 2$ _X\nc 7 Größe\np cnf 9 13\nc ind 1 2 0\n1 2 3 0\n-1 -2 0\n-3 4 0\n3 -4 0\n5 -1 -4 0\n-5 1 0\n-5 4 0\n"
         + "6 7 -2 0\n-6 -7 5 0\n6 -7 8 0\n-8 2 3 0\n-6 7 -8 0\n9 0\nc x#1 5 -6 TRUE\n";
 
+    private const string Weighted = "c plan\n5 -1 0\nh 1 2 9 0\nh -1 3 0\nh -9 -3 2 0\n18446744073709551615 -2 0\n1 -3 2 0\n";
+
     private const string Uvl = """
         namespace n
         include
@@ -79,6 +81,7 @@ internal static class FuzzSeeds
             Utf8("p cnf 7 3\nx1 -2 0\n3 4 0\nx 1 2 -3 4 5 6 7 0\n"),
             Utf8("p cnf 3 3\n1 0\nc rule: a.py(3): first\n-1 2 0\nc rule: second\n-2 3 0\nc rule:\n"),
         ],
+        "wcnf" => [Utf8(Weighted), Utf8("c 1 Roof\np wcnf 3 4 18446744073709551616\n18446744073709551616 1 2 0\n0 3 0\n7 0\n9 -1 3 0\n")],
         "uvl" =>
         [
             Utf8(Uvl),
@@ -111,6 +114,7 @@ internal static class FuzzSeeds
         [
             Utf8("c log\ns SATISFIABLE\nv 1 2\nv 3 0\ns SATISFIABLE\nv 3 2 1 0\ns SOLUTIONS 2\n"),
             Utf8("SAT\n1 2 3 0\n"),
+            Utf8("o 12\nv 101\no 7\ns OPTIMUM FOUND\nv 11\nv 1\n"),
             Utf8("\u001B[1ms UNSATISFIABLE\u001B[0m\r\n"),
         ],
         "proof" =>
@@ -129,6 +133,7 @@ internal static class FuzzSeeds
             Stack(new PreprocessOptions { Techniques = ["units", "equivalences", "set-blocked"], Freeze = ["5-7"], Renumber = true }),
             Saved(Preprocessor.Run(Formula.Parse(Uvl)).Save),
             Saved(Shop.Save),
+            Saved(Preprocessor.Run(Formula.Parse(Weighted), new() { Techniques = ["units"], Renumber = true }).Save),
         ],
     };
 

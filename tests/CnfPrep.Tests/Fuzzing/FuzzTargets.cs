@@ -19,6 +19,7 @@ internal static class FuzzTargets
     public static IReadOnlyList<string> Names { get; } =
     [
         "formula",
+        "wcnf",
         "icnf",
         "uvl",
         "xml",
@@ -36,7 +37,7 @@ internal static class FuzzTargets
     {
         Action<byte[]> parse = target switch
         {
-            "formula" or "uvl" or "xml" => ReadFormula,
+            "formula" or "wcnf" or "uvl" or "xml" => ReadFormula,
             "icnf" => AnswerQuestions,
             "named-answer" => ReadNamedAnswer,
             "table" => ReadTable,

@@ -61,6 +61,17 @@ public class StackFileTests
     }
 
     [Fact]
+    public void A_stack_with_soft_clauses_opens_whole()
+    {
+        var path = Path.Combine(Fixtures, "version-3-weighted.stack");
+        var stack = SimplifiedFormula.Load(path);
+
+        Assert.True(stack.IsOriginal(Formula.Load(Path.Combine(Fixtures, "weighted.wcnf"))));
+        Assert.Equal((3m, 6m), (stack.Solve().Cost!.Total, stack.Solve(["-2"]).Cost!.Total));
+        Assert.Equal(File.ReadAllBytes(path), Promises.Saved(stack));
+    }
+
+    [Fact]
     public void A_stack_cut_anywhere_is_called_truncated() =>
         Assert.All(Enumerable.Range(1, Current.Length - 1), length => Assert.Equal(StackCodes.Truncated, Refusal(Current[..length])));
 

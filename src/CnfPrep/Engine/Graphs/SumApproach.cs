@@ -35,11 +35,11 @@ internal sealed class SumApproach
     {
         var root = _graph.Root;
         var chains = new SumChains(_graph, _weights, _budget);
-        var first = StateOf(chains.Of(root), most / _unit, settled: null, before: null);
-        var open = new Stack<State>([first]);
+        var first = PartialModelOf(chains.Of(root), most / _unit, settled: null, before: null);
+        var open = new Stack<PartialModel>([first]);
         var seen = new HashSet<(int Chain, long Room)>();
-        var following = new List<State>();
-        State? best = null;
+        var following = new List<PartialModel>();
+        PartialModel? best = null;
         while (best?.Gap != first.Gap && open.TryPop(out var state))
         {
             if (_budget.IsExhausted)
@@ -56,7 +56,7 @@ internal sealed class SumApproach
             foreach (var (settled, gain, next) in chains.StepsOf(state.Chain))
             {
                 if (gain + next.Least <= state.Room)
-                    following.Add(StateOf(next, state.Room - gain, settled, state));
+                    following.Add(PartialModelOf(next, state.Room - gain, settled, state));
             }
 
             _budget.Spend(20 * (following.Count + 1));
@@ -70,7 +70,7 @@ internal sealed class SumApproach
     private static long CommonDivisor(long first, long second) =>
         second == 0 ? first : CommonDivisor(second, first % second);
 
-    private bool[] ModelOf(State last)
+    private bool[] ModelOf(PartialModel last)
     {
         var items = new List<GraphItem>();
         for (var state = last; state is not null; state = state.Before)
@@ -83,10 +83,10 @@ internal sealed class SumApproach
         return _graph.FirstModel();
     }
 
-    private State StateOf(Chain chain, long room, GraphItem? settled, State? before)
+    private PartialModel PartialModelOf(Chain chain, long room, GraphItem? settled, PartialModel? before)
     {
         var gap = room >= chain.Greatest ? room - chain.Greatest : ResiduesOf(chain).GapBelow(room);
-        return new State(chain, room, gap, settled, before);
+        return new PartialModel(chain, room, gap, settled, before);
     }
 
     private Residues ResiduesOf(Chain chain)
@@ -129,9 +129,10 @@ internal sealed class SumApproach
     };
 
     /// <summary>A partial model. None of its completions comes nearer to the bound than the gap.</summary>
-    private sealed record State(Chain Chain, long Room, long Gap, GraphItem? Settled, State? Before)
+    private sealed record PartialModel(Chain Chain, long Room, long Gap, GraphItem? Settled, PartialModel? Before)
     {
         /// <summary>Sums lie densest in the middle of their range, where this is 0.</summary>
-        public double Eccentricity => Math.Abs(((double)(Room - Chain.Least) / (Chain.Greatest - Chain.Least + 1)) - 0.5);
+        public double Eccentricity =>
+            Math.Abs(((double)(Room - Chain.Least) / (Chain.Greatest - Chain.Least + 1)) - 0.5);
     }
 }

@@ -3,7 +3,7 @@ using CnfPrep.Foundation;
 namespace CnfPrep.Engine;
 
 /// <summary>
-/// Keeps those models of a graph whose weights reach a bound. A new node stands for a chain that is still to be decided,
+/// Keeps those models of a graph whose weights reach a bound. A new node stands for a chain that is yet to be decided,
 /// with what is left of the bound. That is the key of a pseudo-Boolean counter's cache; but here the formula has been
 /// searched just once, and the least and greatest sums of each chain are exact. So a bound that is sure to be met leads
 /// straight to the old nodes, and bounds that keep the same models share a node.

@@ -13,12 +13,21 @@ internal static class Intake
     {
         var kept = KeptMeaning.Of(formula, earlier: null, options, warnings);
         var variables = VariableMap.For(formula);
-        var loader = new ClauseLoader(variables.Count, formula.Clauses.Count, formula.Clauses.LiteralCount);
-        loader.Add(formula.Clauses, variables);
+        var clauses = formula.Clauses;
+        if (formula.Soft is { } soft)
+        {
+            clauses = soft.RelaxedBeside(clauses, variables.UserVariables);
+            variables.Include(soft.Clauses);
+            for (var left = soft.HelperCount; left > 0; left--)
+                variables.AddHelper();
+        }
+
+        var loader = new ClauseLoader(variables.Count, clauses.Count, clauses.LiteralCount);
+        loader.Add(clauses, variables);
         var frame = new Reduction
         {
             Clauses = new ClauseList(),
-            Stack = new RecordStack(formula.Clauses.Numbers.Length + (formula.Clauses.Numbers.Length / 2)),
+            Stack = new RecordStack(clauses.Numbers.Length + (clauses.Numbers.Length / 2)),
             Variables = variables,
             Renumbering = null,
             Frozen = kept.Frozen,
@@ -28,9 +37,9 @@ internal static class Intake
             KeepsCount = kept.Count == KeptCount.OfAllVariables,
             Question = kept.Question,
             Rulebook = Rulebook.Of(formula),
+            Soft = formula.Soft,
             OriginalHash = FormulaHash.Of(formula),
-            OriginalSize = new FormulaSize(
-                CountVariables(formula.Clauses, variables), formula.Clauses.Count, formula.Clauses.LiteralCount),
+            OriginalSize = new FormulaSize(CountVariables(clauses, variables), clauses.Count, clauses.LiteralCount),
             IsExtended = false,
         };
         return new RunStart(frame, loader, kept.Count);
@@ -39,6 +48,12 @@ internal static class Intake
     public static RunStart Extending(
         Reduction earlier, CnfDocument written, PreprocessOptions options, List<Diagnostic> warnings)
     {
+        if (written.Soft is not null)
+        {
+            throw new CnfException(
+                InputCodes.OtherFormat, "Soft clauses cannot be added to a stack. Preprocess both parts as one file.");
+        }
+
         var addition = NameMatching.InOriginalsNumbers(written, earlier.Names, earlier.Variables.UserVariables);
         NewNames.Announce(addition.Names, earlier.Names, warnings);
         var helpers = earlier.Variables.MaxNumber - earlier.Variables.UserVariables;
@@ -97,6 +112,7 @@ internal static class Intake
             OriginalSize = new FormulaSize(
                 size.Variables + newVariables, size.Clauses + addition.Clauses.Count,
                 size.Literals + addition.Clauses.LiteralCount),
+            CostUnits = [],
             IsExtended = true,
         };
         return new RunStart(frame, loader, kept.Count);

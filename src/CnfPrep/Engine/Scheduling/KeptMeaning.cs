@@ -49,6 +49,15 @@ internal sealed record KeptMeaning(
             ranges.Add(VariableRange.Of(variable));
         foreach (var weight in counting?.Weights ?? [])
             ranges.Add(VariableRange.Of(weight.Literal));
+        var soft = earlier?.Soft ?? input.Soft;
+        foreach (var clause in soft?.Clauses ?? new ClauseList())
+        {
+            if (clause is [var unit])
+                ranges.Add(VariableRange.Of(unit));
+        }
+
+        if (soft is not null && (options.Preserve == Preserve.Count || options.WriteProjection))
+            throw new CnfException(OptionCodes.CannotKeepCount, "A weighted formula keeps its optimum, and no count.");
 
         var isAsked = options.Preserve == Preserve.Count || (options.Preserve == Preserve.Auto && counting is not null);
         var obstacle = isAsked && isOfAll ? ObstacleToCount(options, earlier) : null;

@@ -17,6 +17,10 @@ internal sealed class Simplifier
         _started = started;
         _frame = intake.Frame;
         _count = intake.Count;
+        if (context.Proof is not null && _frame.Soft is not null)
+            throw new CnfException(InputCodes.OtherFormat, "There are no proofs for a weighted formula.");
+        var userVariables = _frame.Variables.UserVariables;
+        var lastCostly = userVariables + (_frame.Soft?.HelperCount ?? 0);
         var proof = context.Proof is null ? null : new ProofLog(context.Proof, _frame.Variables);
         var runTogether = intake.Clauses.Arena.ClauseCount > RunContext.ClausesWorthAThread
             ? context.RunTogether
@@ -25,8 +29,13 @@ internal sealed class Simplifier
         _formula = new WorkingFormula(
             intake.Clauses, _frame.Variables, IsFrozen, _frame.Stack, proof, budget, runTogether);
 
-        bool IsFrozen(int variable) =>
-            _frame.Frozen.Count > 0 && _frame.Frozen.Contains(_frame.Variables.NumberOf(variable));
+        bool IsFrozen(int variable)
+        {
+            var number = _frame.Variables.NumberOf(variable);
+            return number > userVariables
+                ? number <= lastCostly
+                : _frame.Frozen.Count > 0 && _frame.Frozen.Contains(number);
+        }
     }
 
     /// <summary>

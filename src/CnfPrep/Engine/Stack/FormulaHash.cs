@@ -15,6 +15,12 @@ internal readonly record struct FormulaHash(ulong Low, ulong High)
     public static FormulaHash Of(CnfDocument formula)
     {
         var hash = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(formula.Clauses.Numbers));
+        if (formula.Soft is { } soft)
+        {
+            hash = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(soft.Clauses.Numbers), (long)hash);
+            hash = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(soft.Weights.AsSpan()), (long)hash);
+        }
+
         return new((ulong)hash, (ulong)(hash >> 64));
     }
 

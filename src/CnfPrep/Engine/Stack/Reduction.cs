@@ -40,6 +40,12 @@ internal sealed record Reduction
     /// <summary>Null unless the formula has rules.</summary>
     public Rulebook? Rulebook { get; init; }
 
+    /// <summary>Those of a weighted original. Their helpers come first among the engine's, and are frozen.</summary>
+    public SoftClauses? Soft { get; init; }
+
+    /// <summary>Literals in the solver's numbers that some cheapest model has. The written formula gets them.</summary>
+    public int[] CostUnits { get; init; } = [];
+
     public SearchHints Hints { get; init; } = SearchHints.None;
 
     public required FormulaHash OriginalHash { get; init; }
@@ -120,6 +126,7 @@ internal sealed record Reduction
         new(Rulebook?.Clauses ?? AllClauses(), Variables.UserVariables, Names, Question.Projection, Question.Counting)
         {
             Rules = Rulebook?.Table,
+            Soft = Soft,
             HasUnreadCounterLines = Question.HasUnreadCounterLines,
         };
 
@@ -135,8 +142,11 @@ internal sealed record Reduction
 
         if (Renumbering is null)
         {
-            return new CnfDocument(
-                KeepsCount ? WithRemovedVariablesFixed() : Clauses, SolverVariables, Names, Projection, Counting);
+            var clauses = KeepsCount ? WithRemovedVariablesFixed() : WithCostUnits();
+            return new CnfDocument(clauses, SolverVariables, Names, Projection, Counting)
+            {
+                Soft = SoftUnits(variable => variable),
+            };
         }
 
         var numbers = new Dictionary<int, int>(Renumbering.Length);
@@ -158,7 +168,50 @@ internal sealed record Reduction
         var projection = Projection?.Map(
             listed => listed.Where(numbers.ContainsKey).Select(variable => numbers[variable]));
         var counting = Counting?.Renumbered(literal => Math.Sign(literal) * numbers[Math.Abs(literal)]);
-        return new CnfDocument(Clauses, SolverVariables, names, projection, counting);
+        return new CnfDocument(WithCostUnits(), SolverVariables, names, projection, counting)
+        {
+            Soft = SoftUnits(numbers.GetValueOrDefault),
+        };
+    }
+
+    private ClauseList WithCostUnits()
+    {
+        if (CostUnits.Length == 0)
+            return Clauses;
+        var isTrue = CostUnits.ToHashSet();
+        var clauses = new ClauseList();
+        foreach (var unit in CostUnits)
+            clauses.Add([unit]);
+        foreach (var clause in Clauses)
+        {
+            if (!Array.Exists(clause.ToArray(), isTrue.Contains))
+                clauses.Add(Array.FindAll(clause.ToArray(), literal => !isTrue.Contains(-literal)));
+        }
+
+        return clauses;
+    }
+
+    /// <summary>The costs as units in the solver's numbers. A helper that is in no clause need never be paid.</summary>
+    private SoftClauses? SoftUnits(Func<int, int> numberOf)
+    {
+        if (Soft is null)
+            return null;
+        var occurs = new BitSet(SolverVariables + 1);
+        foreach (var literal in Clauses.Numbers)
+            occurs.Add(Math.Abs(literal));
+
+        var units = new ClauseList();
+        var weights = new List<ulong>();
+        foreach (var (costly, weight) in Soft.CostlyLiterals(Variables.UserVariables).Zip(Soft.Weights))
+        {
+            var number = numberOf(Math.Abs(costly));
+            if (costly > Variables.UserVariables && (number == 0 || number > SolverVariables || !occurs[number]))
+                continue;
+            units.Add([-Math.Sign(costly) * number]);
+            weights.Add(weight);
+        }
+
+        return Soft with { Clauses = units, Weights = [.. weights] };
     }
 
     // sharpSAT overlooks the empty clause, and miscounts two opposed units.

@@ -7,7 +7,8 @@ namespace CnfPrep.Formats;
 /// <summary>Reads what a solver printed or wrote. Lines that are neither a status nor values are its log.</summary>
 internal sealed class AnswerReader(TextCursor text)
 {
-    private readonly ModelCollector _values = new();
+    private readonly CostLines _costs = new(text);
+    private ModelCollector _values = new();
 
     // Lines of nothing but numbers are the model in MiniSat's, Glucose's and Z3's form, and log lines in any other.
     private readonly ModelCollector _bare = new();
@@ -18,9 +19,12 @@ internal sealed class AnswerReader(TextCursor text)
     private Diagnostic? _namedFault;
     private SolveStatus? _status;
 
-    /// <summary>The status is null if the text has neither a status nor a model.</summary>
-    public static (SolveStatus? Status, IReadOnlyList<int[]> Models) Read(TextCursor text) =>
-        new AnswerReader(text).Read();
+    public static SolverAnswer Read(TextCursor text)
+    {
+        var reader = new AnswerReader(text);
+        var (status, models) = reader.Read();
+        return new SolverAnswer(status, models, text.Name) { Claim = reader._costs.Claim };
+    }
 
     private static SolveStatus? StatusOf(ReadOnlySpan<byte> word) =>
         Encoding.Latin1.GetString(word).ToUpperInvariant() switch
@@ -31,6 +35,7 @@ internal sealed class AnswerReader(TextCursor text)
             _ => null,
         };
 
+    /// <summary>The status is null if the text has neither a status nor a model.</summary>
     private (SolveStatus?, IReadOnlyList<int[]>) Read()
     {
         for (var next = text.SkipWhitespace(); next != TextCursor.End; next = text.SkipWhitespace())
@@ -41,6 +46,8 @@ internal sealed class AnswerReader(TextCursor text)
                 ReadValues();
             else if (next == 's' && text.TrySkipWord("s"u8))
                 ReadStatusLine();
+            else if (next == 'o' && text.TrySkipWord("o"u8))
+                _costs.ReadCost();
             else if (next != 'c')
                 ReadOtherLine();
             text.SkipLine();
@@ -48,13 +55,19 @@ internal sealed class AnswerReader(TextCursor text)
 
         if (_status is null && _values.IsEmpty && _formulaFault is not null)
             throw new CnfException(_formulaFault);
-        if (_status == SolveStatus.Unsatisfiable && !_values.IsEmpty)
+        var hasValues = !_values.IsEmpty || _costs.Model is not null;
+        if (_status == SolveStatus.Unsatisfiable && hasValues)
         {
             throw text.Error(
                 AnswerCodes.ConflictingStatus,
                 $"The answer says unsatisfiable and yet holds a model. Run the solver again, into an empty file.");
         }
 
+        // A MaxSAT solver that is stopped says "unknown" beside its best model.
+        if (_costs.Model is { } digits)
+            return (SolveStatus.Satisfiable, [digits]);
+        if (_costs.Claim is not null && hasValues)
+            return (SolveStatus.Satisfiable, ValueModels());
         if (_status is SolveStatus.Unsatisfiable or SolveStatus.Unknown)
             return (_status.Value, []);
 
@@ -83,6 +96,12 @@ internal sealed class AnswerReader(TextCursor text)
 
     private void ReadValues()
     {
+        if (_costs.AwaitsModel)
+            _values = new();
+        if (_values.IsEmpty && _costs.TryReadDigits())
+            return;
+
+        _costs.AwaitsModel = false;
         while (!TextCursor.IsLineEnd(text.SkipBlanks()) && !text.PeekToken().SequenceEqual("c"u8))
         {
             var length = text.PeekNumber(out var literal);
@@ -138,7 +157,12 @@ internal sealed class AnswerReader(TextCursor text)
 
     private void ReadStatusLine()
     {
-        if (text.TrySkipWord("SOLUTIONS"u8))
+        if (text.TrySkipWord("OPTIMUM"u8))
+        {
+            _costs.IsOptimum = true;
+            Note(SolveStatus.Satisfiable);
+        }
+        else if (text.TrySkipWord("SOLUTIONS"u8))
         {
             text.SkipBlanks();
             if (text.PeekNumber(out var count) > 0)

@@ -25,8 +25,6 @@ internal static class AnswerSource
                 return SolverAnswer.Of([order], name);
             if (words is not null && NamedAnswerReader.IsAhead(text, words))
                 return NamedAnswerReader.Read(text, words);
-
-            var (status, models) = AnswerReader.Read(text);
-            return new SolverAnswer(status, models, name);
+            return AnswerReader.Read(text);
         });
 }

@@ -21,7 +21,11 @@ internal enum ModelFormat
 /// <summary>What an answer says beside its status and its models.</summary>
 /// <param name="Lines">They are printed as comments.</param>
 /// <param name="WriteJson">Writes the same as members of the answer's object.</param>
-internal sealed record AnswerDetails(string[] Lines, Action<Utf8JsonWriter> WriteJson);
+internal sealed record AnswerDetails(string[] Lines, Action<Utf8JsonWriter> WriteJson)
+{
+    /// <summary>For a weighted formula, whose answer has the lines of the MaxSAT Evaluations.</summary>
+    public (decimal Amount, bool IsOptimum)? Cost { get; init; }
+}
 
 /// <summary>Prints a result. Each model is written as soon as it is enumerated.</summary>
 internal static class ModelWriter
@@ -57,6 +61,13 @@ internal static class ModelWriter
         foreach (var model in models)
         {
             any = true;
+            if (format == ModelFormat.Dimacs && details?.Cost is var (cost, isOptimum))
+            {
+                output.Write($"o {Choice.WordFor(cost)}\n{(isOptimum ? "s OPTIMUM FOUND\n" : statusLine)}");
+                output.Write($"v {string.Concat(model.Literals.Select(literal => literal > 0 ? '1' : '0'))}\n");
+                continue;
+            }
+
             output.Write(statusLine);
             if (format == ModelFormat.Dimacs)
                 WriteValues(output, LiteralsOf(model, isHidden));

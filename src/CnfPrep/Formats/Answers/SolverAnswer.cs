@@ -35,6 +35,9 @@ public sealed class SolverAnswer
     /// </summary>
     internal IReadOnlyList<Order> Orders { get; init; } = [];
 
+    /// <summary>Null unless it is a MaxSAT solver's.</summary>
+    internal CostClaim? Claim { get; init; }
+
     /// <summary>The file's name, for diagnostics.</summary>
     internal string? Source { get; }
 

@@ -44,6 +44,9 @@ internal sealed class ClauseReader
 
     public bool IsInsideClause => _openClauseStart < _numbers.Count;
 
+    public static CnfException TooLong(TextCursor text) =>
+        text.Error(InputCodes.PastLimit, $"A clause is longer than the limit of {Limits.MaxClauseLength:N0} literals.");
+
     /// <summary>Numbers the helpers after the file's last variable.</summary>
     public ClauseList ToList(int lastVariable = 0)
     {
@@ -68,16 +71,22 @@ internal sealed class ClauseReader
     /// <summary>A variable above all that a file may use, until <see cref="ToList"/>.</summary>
     public int NewHelper() => Limits.MaxVariable + ++Helpers;
 
+    public void Add(ReadOnlySpan<int> clause, int maxVariable)
+    {
+        var first = _numbers.Count;
+        _numbers.AddRange(clause);
+        _numbers.Add(0);
+        Tally(first, zeros: 1, maxVariable);
+    }
+
     /// <summary>Adds the clauses that stand for one line of the file.</summary>
     public void AddEncoded(IEnumerable<int[]> clauses, int maxVariable)
     {
         _unwritten--;
         foreach (var clause in clauses)
         {
-            var first = _numbers.Count;
-            _numbers.AddRange([.. clause, 0]);
+            Add(clause, maxVariable);
             _unwritten++;
-            Tally(first, zeros: 1, maxVariable);
         }
     }
 
@@ -131,11 +140,7 @@ internal sealed class ClauseReader
         Count += zeros;
         MaxVariable = Math.Max(MaxVariable, maxVariable);
         if (first + (firstZero < 0 ? added.Length : firstZero) - _openClauseStart > Limits.MaxClauseLength)
-        {
-            throw _text.Error(
-                InputCodes.PastLimit, $"A clause is longer than the limit of {Limits.MaxClauseLength:N0} literals.");
-        }
-
+            throw TooLong(_text);
         if (firstZero >= 0)
             _openClauseStart = first + added.LastIndexOf(0) + 1;
         if (Count > Limits.MaxClauses)

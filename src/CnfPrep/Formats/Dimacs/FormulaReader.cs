@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace CnfPrep.Formats;
 
-/// <summary>Reads DIMACS CNF in one pass.</summary>
+/// <summary>Reads DIMACS CNF, plain or weighted, in one pass.</summary>
 internal sealed class FormulaReader
 {
     private readonly TextCursor _text;
@@ -14,7 +14,9 @@ internal sealed class FormulaReader
     private readonly List<Diagnostic> _warnings;
     private readonly ClauseReader _clauses;
     private readonly XorLineReader _xorLines;
+    private readonly bool _isSaidToBeWeighted;
     private FormulaHeader? _header;
+    private WeightedClauseReader? _weighted;
 
     private FormulaReader(Input input, string? name, List<Diagnostic> warnings, CancellationToken cancellation)
     {
@@ -25,7 +27,11 @@ internal sealed class FormulaReader
         _warnings = warnings;
         _clauses = new ClauseReader(_text, input.Length, () => OtherFormats.ForToken(_text) ?? Unexpected());
         _xorLines = new XorLineReader(_text, _clauses);
+        _isSaidToBeWeighted = WeightedClauseReader.IsCalledWcnf(name)
+            || _text.Peek(WeightedClauseReader.Mark.Length).StartsWith(WeightedClauseReader.Mark);
     }
+
+    private bool HasNoClause => _clauses.IsEmpty && _weighted?.Count is null or 0;
 
     public static CnfDocument Read(
         Input decoded, string? name, List<Diagnostic> warnings, CancellationToken cancellation) =>
@@ -45,6 +51,10 @@ internal sealed class FormulaReader
                 ReadClauses(next);
         }
 
+        if (_header is null && _isSaidToBeWeighted && _text.Offset > 0)
+            _weighted ??= new(_text, _clauses, header: null);
+        if (_weighted is not null)
+            return WeightedDocument(_weighted);
         if (_header is null && _clauses.IsEmpty)
         {
             throw _text.Error(
@@ -58,8 +68,8 @@ internal sealed class FormulaReader
         var projection = _counterLines.Projection();
         var counting = _counterLines.Counting();
         var used = Math.Max(_clauses.MaxVariable, Math.Max(projection?.MaxVariable ?? 0, counting?.MaxVariable ?? 0));
-        CompareWithHeader(used);
-        CompareWithHeader(projection);
+        _warnings.AddRange(
+            _header?.Differences(used, _clauses.WrittenCount, projection?.Variables.Length ?? 0) ?? [NoHeader(used)]);
         var declared = _header?.Variables ?? 0;
         var names = _comments.Names(Math.Max(declared, used), _warnings);
         var clauses = _clauses.ToList(lastVariable: Math.Max(declared, used));
@@ -78,6 +88,17 @@ internal sealed class FormulaReader
         };
     }
 
+    /// <summary>Lines for a counter and for rules mean nothing here.</summary>
+    private CnfDocument WeightedDocument(WeightedClauseReader weighted)
+    {
+        _warnings.AddRange(_header?.Differences(weighted.MaxVariable, weighted.Count, listed: 0) ?? []);
+        var variables = Math.Max(_header?.Variables ?? 0, weighted.MaxVariable);
+        return new CnfDocument(_clauses.ToList(), variables, _comments.Names(variables, _warnings), Projection: null)
+        {
+            Soft = weighted.ToSoftClauses(variables),
+        };
+    }
+
     private void ReadHeader()
     {
         if (_header is not null)
@@ -87,7 +108,7 @@ internal sealed class FormulaReader
                 $"A second header follows the one on line {_header.Place.Line}. A file holds one formula.");
         }
 
-        if (!_clauses.IsEmpty)
+        if (!HasNoClause)
         {
             throw _text.Error(
                 InputCodes.BadHeader,
@@ -95,6 +116,7 @@ internal sealed class FormulaReader
         }
 
         _header = FormulaHeader.Read(_text);
+        _weighted = _header.Top is null ? null : new(_text, _clauses, _header);
         _comments.NoteHeader();
     }
 
@@ -125,14 +147,18 @@ internal sealed class FormulaReader
 
     private void ReadClauses(int next)
     {
-        if (next == 'x' && _xorLines.IsAtLine)
+        if (_header is null && HasNoClause && (_isSaidToBeWeighted || WeightedClauseReader.IsAhead(_text)))
+            _weighted = new(_text, _clauses, header: null);
+        if (_weighted is not null)
+            _weighted.Read();
+        else if (next == 'x' && _xorLines.IsAtLine)
             _xorLines.Read();
         else
             _clauses.ReadNumbers();
         _comments.NoteClause();
     }
 
-    private CnfException Unexpected() => _header is null && _clauses.IsEmpty
+    private CnfException Unexpected() => _header is null && _clauses.IsEmpty && _weighted is null
         ? _text.Error(
             InputCodes.UnexpectedText,
             $"Expected the header 'p cnf VARIABLES CLAUSES' but found {_text.QuoteToken()}.",
@@ -168,50 +194,11 @@ internal sealed class FormulaReader
         });
     }
 
-    private void CompareWithHeader(Projection? projection)
+    private Diagnostic NoHeader(int maxVariable)
     {
-        var listed = projection?.Variables.Length ?? 0;
-        if (_header?.Projected is not { } declared || declared == listed)
-            return;
-        _warnings.Add(_header.Warning(
-            InputCodes.OtherProjectionSize,
-            $"The header's third number says that {declared} variables are projected, but the file lists {listed}.",
-            "The list counts; correct the header, or start a new line if the number begins a clause."));
-    }
-
-    private void CompareWithHeader(int maxVariable)
-    {
-        if (_header is not { } header)
-        {
-            var advice = Invariant($"Add 'p cnf {maxVariable} {_clauses.WrittenCount}'.");
-            var warning = _text.Here(
-                InputCodes.NoHeader, $"There is no header, so a file that is cut short would go unnoticed. {advice}");
-            _warnings.Add(warning with { IsWarning = true, Line = 1, Column = 1 });
-            return;
-        }
-
-        if (maxVariable > header.Variables)
-        {
-            _warnings.Add(header.Warning(
-                InputCodes.MoreVariables,
-                $"The header's variable count is {header.Variables}, but variable {maxVariable} is used.",
-                "All are read; correct the header."));
-        }
-
-        if (_clauses.WrittenCount > header.Clauses)
-        {
-            _warnings.Add(header.Warning(
-                InputCodes.MoreClauses,
-                $"The header's clause count is {header.Clauses}, but the file holds {_clauses.WrittenCount}.",
-                "All are read; correct the header."));
-        }
-
-        if (_clauses.WrittenCount < header.Clauses)
-        {
-            _warnings.Add(header.Warning(
-                InputCodes.FewerClauses,
-                $"The header's clause count is {header.Clauses}, but the file holds {_clauses.WrittenCount}.",
-                "It may be cut short; if not, correct the header."));
-        }
+        var advice = Invariant($"Add 'p cnf {maxVariable} {_clauses.WrittenCount}'.");
+        var warning = _text.Here(
+            InputCodes.NoHeader, $"There is no header, so a file that is cut short would go unnoticed. {advice}");
+        return warning with { IsWarning = true, Line = 1, Column = 1 };
     }
 }

@@ -12,6 +12,8 @@ internal static class FormulaWriter
     {
         var output = new ByteWriter(
             stream, (8L * document.Clauses.Numbers.Length) + (32L * document.Names.MaxVariable));
+        if (document.Soft is { HasHeader: false })
+            output.Write(WeightedClauseReader.Mark);
         if (document.Counting?.Task is { } task)
             output.Write($"c t {task}\n");
         foreach (var name in document.Names.Variables)
@@ -23,6 +25,17 @@ internal static class FormulaWriter
             output.Write((byte)'\n');
         }
 
+        if (document.Soft is { } soft)
+            WeightedClauseWriter.Write(document, soft, output);
+        else
+            WritePlain(document, output);
+        foreach (var word in document.Names.Words)
+            WriteWord(output, word);
+        output.Flush();
+    }
+
+    private static void WritePlain(CnfDocument document, ByteWriter output)
+    {
         // Sat4j refuses any comment after the header, and the counters that read "c p show" want the header first.
         WriteProjection(output, document.Projection?.Independent, "c ind "u8);
         output.Write("p cnf "u8);
@@ -38,9 +51,6 @@ internal static class FormulaWriter
             WriteByRule(output, document.Clauses, rules);
         else
             output.WriteNumbers(document.Clauses.Numbers);
-        foreach (var word in document.Names.Words)
-            WriteWord(output, word);
-        output.Flush();
     }
 
     private static void WriteByRule(ByteWriter output, ClauseList clauses, RuleTable rules)

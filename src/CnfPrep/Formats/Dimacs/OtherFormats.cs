@@ -9,7 +9,6 @@ internal static class OtherFormats
     /// <summary>The error for the word after a header's <c>p</c>, if that names a known format.</summary>
     public static CnfException? ForHeader(TextCursor text) => Refuse(text, Token(text).ToUpperInvariant() switch
     {
-        "WCNF" => "weighted MaxSAT (WCNF)",
         "INCCNF" => "incremental CNF (iCNF), a series of questions that only 'cnfprep solve' answers",
         "GCNF" => "group CNF (GCNF)",
         "KNF" or "CNF+" => "CNF with cardinality constraints",
@@ -26,7 +25,7 @@ internal static class OtherFormats
         "x" or ['x', '-' or (>= '0' and <= '9'), ..] => "an XOR constraint, which only a file headed 'p cnf' may hold",
         "a" => "a quantified formula (QDIMACS) or incremental CNF (iCNF)",
         "e" => "a quantified formula (QDIMACS)",
-        "h" => "weighted MaxSAT (WCNF)",
+        "h" => "a hard clause of weighted CNF, which needs a name that ends in .wcnf and no 'p cnf' header",
         "w" => "weighted CNF",
         "d" => "a DRAT proof or dependency QDIMACS",
         "aig" or "aag" => "an AIGER circuit",
@@ -50,5 +49,5 @@ internal static class OtherFormats
         : text.Error(
             InputCodes.OtherFormat,
             $"{text.QuoteToken()} marks {format}.",
-            "Only plain DIMACS CNF, UVL and FeatureIDE XML are read: convert the file first.");
+            "Only DIMACS CNF, WCNF, UVL and FeatureIDE XML are read: convert the file first.");
 }

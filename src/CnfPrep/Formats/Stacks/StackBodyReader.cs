@@ -54,6 +54,8 @@ internal static class StackBodyReader
             names.Tree = TreeSection.Read(ref input, names, last);
         if (flags.HasFlag(StackFlags.RuleDetails) && reduction.Rulebook is { } plain)
             reduction = reduction with { Rulebook = RuleDetailSection.Read(ref input, plain, last) };
+        if (flags.HasFlag(StackFlags.SoftClauses))
+            reduction = SoftClauseSection.Read(ref input, reduction);
         input.Require(reduction.Rulebook is not null || names.Tree?.HasValues != true, "its values have no rules");
         input.Require(input.IsAtEnd, "it goes on after the last section");
         input.Require(KeepsWeightedVariables(reduction), "a weight is on a variable that is gone");

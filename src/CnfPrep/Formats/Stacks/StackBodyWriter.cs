@@ -20,10 +20,11 @@ internal enum StackFlags
     Question = 128,
     Tree = 256,
     RuleDetails = 512,
+    SoftClauses = 1024,
 
     OfVersion1 = Renumbered | Extended,
     OfVersion2 = OfVersion1 | Counting | KnownModel | OpenMiter | Rules | KeepsCount,
-    OfVersion3 = OfVersion2 | Question | Tree | RuleDetails,
+    OfVersion3 = OfVersion2 | Question | Tree | RuleDetails | SoftClauses,
 }
 
 /// <summary>Writes the sections of a stack file, in the order that <see cref="StackBodyReader"/> expects.</summary>
@@ -38,6 +39,7 @@ internal static class StackBodyWriter
         | (reduction.Rulebook is null ? StackFlags.None : StackFlags.Rules)
         | (reduction.Names.Tree is null ? StackFlags.None : StackFlags.Tree)
         | (RuleDetailSection.IsNeeded(reduction.Rulebook) ? StackFlags.RuleDetails : StackFlags.None)
+        | (reduction.Soft is null ? StackFlags.None : StackFlags.SoftClauses)
         | (reduction.KeepsCount ? StackFlags.KeepsCount : StackFlags.None)
         | (reduction.Question.IsImpliedBy(reduction) ? StackFlags.None : StackFlags.Question);
 
@@ -66,6 +68,8 @@ internal static class StackBodyWriter
             TreeSection.Write(tree, output);
         if (flags.HasFlag(StackFlags.RuleDetails))
             RuleDetailSection.Write(reduction.Rulebook!, output);
+        if (reduction.Soft is not null)
+            SoftClauseSection.Write(reduction, output);
     }
 
     private static void WriteOriginal(Reduction reduction, StackOutput output)

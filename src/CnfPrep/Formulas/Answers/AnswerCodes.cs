@@ -20,4 +20,7 @@ internal static class AnswerCodes
 
     /// <summary>A model assigns a variable that the formula does not have.</summary>
     public const string ForeignVariable = "CNF2006";
+
+    /// <summary>The cost that an answer gives is not that of its model.</summary>
+    public const string WrongCost = "CNF2007";
 }

@@ -9,6 +9,9 @@ internal sealed record CnfDocument(
     /// <summary>Null unless the clauses come from rules.</summary>
     public RuleTable? Rules { get; init; }
 
+    /// <summary>Null unless the formula is weighted. Its other clauses are then the hard ones.</summary>
+    public SoftClauses? Soft { get; init; }
+
     /// <summary>
     /// Whether it gives weights or a goal in a notation that is not read, so that a plain count is wrong.
     /// </summary>

@@ -14,7 +14,7 @@ internal sealed class LinearForm(int[] literals, BigInteger[] weights, BigIntege
 
     public BigInteger Scale => scale;
 
-    /// <summary>It is always the same object, so that a question can tell a limit on its own sum from another.</summary>
+    /// <summary>Always the same object, so that a question can tell a limit on its own sum from another.</summary>
     public LinearForm Negated => LazyInitializer.EnsureInitialized(
         ref _negated, () => new(literals, Array.ConvertAll(weights, weight => -weight), scale) { _negated = this });
 

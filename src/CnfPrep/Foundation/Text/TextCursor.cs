@@ -8,11 +8,10 @@ internal sealed class TextCursor(Stream source, string? name, long? length, Canc
 {
     public const int End = -1;
     public const byte EndOfFileMark = 0x1A;
+    public const int MaxToken = 40;
 
     /// <summary>What a number too long to read counts as. It is past every limit.</summary>
     private const long Huge = 1_000_000_000_000_000;
-
-    private const int MaxToken = 40;
 
     private byte[] _buffer = GC.AllocateUninitializedArray<byte>(
         (int)Math.Clamp(length + 1 ?? 64 << 10, 256, 128 << 10));

@@ -23,6 +23,15 @@ internal sealed record AnswerSummary(SolveStatus Status, Evidence Evidence)
 
     public IReadOnlyList<GoalOutcome> Goals { get; init; } = [];
 
+    /// <summary>A line for each way out of a conflict, if those were asked for.</summary>
+    public string[] Repairs { get; init; } = [];
+
+    /// <summary>That of a weighted formula's model.</summary>
+    public GoalOutcome? Cost { get; init; }
+
+    /// <summary>Whether it was an outside solver that sought the least cost.</summary>
+    public bool IsOutsideWord { get; init; }
+
     /// <summary>
     /// Why the status is unknown or a goal is not proved, where more can be said than that the solver gave up.
     /// </summary>
@@ -34,6 +43,7 @@ internal sealed record AnswerSummary(SolveStatus Status, Evidence Evidence)
             $"satisfiable; {(Models == 1 ? "the model was" : $"{Models:N0} models were")} checked against the "
             + $"{(SawOriginal ? "original formula" : "simplified formula and reconstructed")}"
             + string.Concat(Goals.Select(goal => $"; {ProductWording.Of(goal)}"))
+            + (Cost is null ? "" : $"; {ProductWording.CostLine(Cost, IsOutsideWord)}")
             + (StopReason is null ? "" : $"; {StopReason}")
             + UnnamedNote,
         (SolveStatus.Unsatisfiable, Evidence.Checked) =>

@@ -42,9 +42,19 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
     {
         // After an extension the original is only a part of the formula.
         var whole = formula.Simplified.Reduction.IsExtended ? null : formula.Original;
-        var answer = answerFile.ReadAnswer(whole?.Document.Words, frontEnd.Cancellation);
+        return Reconstruct(answerFile.ReadAnswer(whole?.Document.Words, frontEnd.Cancellation), solverProof);
+    }
+
+    public AnswerSummary Reconstruct(SolverAnswer answer, InputFile? solverProof)
+    {
         var fit = new AnswerFit(
             formula.Simplified, formula.Original, frontEnd.NotesOn(answer.Source), frontEnd.Cancellation);
+        if (answer.Status == SolveStatus.Satisfiable && formula.Simplified.Reduction.Soft is not null)
+        {
+            var model = fit.ModelsOf(answer).Last();
+            return Weighted(model, formula.Simplified.CostOf(answer, model)!);
+        }
+
         if (answer.Status == SolveStatus.Satisfiable)
             return Satisfiable(fit.ModelsOf(answer));
         var isRefuted = formula.Simplified.Reconstruct(answer).Status == SolveStatus.Unsatisfiable;
@@ -73,6 +83,13 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
         }
     }
 
+    public AnswerSummary Weighted(Model model, GoalOutcome cost) =>
+        Satisfiable([model], ProductWording.OfCost(cost, isOutsideWord: !SolverIsEmbedded)) with
+        {
+            Cost = cost,
+            IsOutsideWord = !SolverIsEmbedded,
+        };
+
     public AnswerSummary Unsatisfiable(InputFile? solverProof, Conflict conflict, AnswerDetails? details = null)
     {
         // The check of a proof has the whole limit again, so that a limit which suits the search does not fail a gate.
@@ -96,7 +113,12 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
         // The verdict does not wait for its reasons, unless they are part of it or may overturn it.
         var written = Format == ModelFormat.Json || !isShown ? explained.Value : conflict;
         ModelWriter.Write(targets.Output, Format, SolveStatus.Unsatisfiable, [], written, details: details);
-        return new AnswerSummary(SolveStatus.Unsatisfiable, evidence) { Conflict = conflict, Explained = explained };
+        return new AnswerSummary(SolveStatus.Unsatisfiable, evidence)
+        {
+            Conflict = conflict,
+            Explained = explained,
+            Repairs = details?.Lines ?? [],
+        };
     }
 
     private bool IsHelper(int variable)

@@ -19,6 +19,15 @@ internal static class ProductWording
         ? null
         : new AnswerDetails([.. product.Goals.Select(Of)], json => WriteGoals(json, product.Goals));
 
+    /// <summary>For the model of a weighted formula.</summary>
+    public static AnswerDetails OfCost(GoalOutcome cost, bool isOutsideWord) =>
+        new([CostLine(cost, isOutsideWord)], json => WriteGoals(json, [cost])) { Cost = (cost.Total, cost.IsProved) };
+
+    public static string CostLine(GoalOutcome cost, bool isOutsideWord) => !isOutsideWord
+        ? Of(cost)
+        : $"{cost.Name} is {Choice.WordFor(cost.Total)}, checked; "
+            + (cost.IsProved ? "that it is least is the solver's word" : "the solver does not say that it is least");
+
     public static AnswerDetails Of(IReadOnlyList<Repair> repairs, Goal[] goals) => new(
         repairs.Count == 0
             ? ["There is no repair: the rules themselves have no product."]
@@ -45,19 +54,7 @@ internal static class ProductWording
         json.WriteValues(
             "objectives", goals.DistinctBy(goal => goal.Name).Select(at => KeyValuePair.Create(at.Name, at.Total)));
         json.WriteBoolean("optimal", goals.All(goal => goal.IsProved));
-        json.WriteStartArray("goals");
-        foreach (var goal in goals)
-        {
-            json.WriteStartObject();
-            json.WriteString("name", goal.Name);
-            json.WriteNumber("total", goal.Total);
-            json.WriteNumber("bound", goal.Bound);
-            json.WriteBoolean("isMinimum", goal.IsMinimum);
-            json.WriteBoolean("isProved", goal.IsProved);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        json.WriteResults("goals", goals);
     }
 
     private static void WriteRepairs(Utf8JsonWriter json, IEnumerable<Repair> repairs, Goal[] goals)

@@ -53,6 +53,12 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
                 "A proof is wanted, so the solver's command needs {proof}, as in \"cadical -q {input} {proof}\".");
         }
 
+        if (targets.Refutation is not null && Assumptions.Count > 0)
+        {
+            throw UsageCodes.Refusal(
+                "A proof refutes the formula itself, so it does not go with assumptions. Add them as unit clauses.");
+        }
+
         if (!Wanted.IsEmpty && (Solver is not null || MaxModels > 1))
         {
             throw UsageCodes.Refusal(
@@ -70,6 +76,8 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         {
             var limited = frontEnd with { Cancellation = limit.Token };
             var formula = load(limited);
+            if (formula.Simplified.Reduction.Soft is not null)
+                return Weighted(formula);
             var isPlainQuestion = Solver is null && Assumptions.Count == 0 && MaxModels == 1;
             var escalation = isPlainQuestion ? new MiterEscalation(formula, targets.Scratch, limited) : null;
             while (true)
@@ -83,6 +91,25 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         {
             return CheckedAnswerWriter.Unknown(targets, limit.Reason);
         }
+    }
+
+    private AnswerSummary Weighted(PreparedFormula formula)
+    {
+        if (!Wanted.IsEmpty || MaxModels > 1 || (Solver is not null && Assumptions.Count > 0))
+        {
+            throw UsageCodes.Refusal(
+                "A weighted formula asks for its one cheapest model. Give no other goal and ask for no list; "
+                + "and give assumptions only to the embedded solver.");
+        }
+
+        if (Solver is null)
+            return Search(formula, escalation: null)!;
+        limit.Phase = "the search";
+        var outside = new OutsideSolver(Solver, targets.Scratch);
+        var answer = outside.Solve(formula.Simplified.Formula.Document, limit.Token);
+        return answer.Status == SolveStatus.Unknown
+            ? CheckedAnswerWriter.Unknown(targets, outside.StopReason)
+            : new CheckedAnswerWriter(formula, targets, frontEnd).Reconstruct(answer, solverProof: null);
     }
 
     /// <summary>Null if the escalation has found a better formula to search.</summary>
@@ -110,7 +137,7 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         {
             Proof = proof,
             Seed = Limits.Seed,
-            Workers = Limits.Workers,
+            Workers = simplified.Reduction.Soft is null ? Limits.Workers : 1,
             Threads = frontEnd.Threads,
         };
         var session = simplified.OpenSession(settings, outside, limit.Token);
@@ -123,15 +150,19 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         try
         {
             result = session.Ask((inquiry, lease) => inquiry.Solve(lease, assumptions), limit.Token);
-            if (choices is not null && result.Status != SolveStatus.Unknown)
+            var isWeighted = simplified.Reduction.Soft is not null;
+            if ((choices is not null || isWeighted) && result.Status != SolveStatus.Unknown)
             {
-                // From here on the solver only checks products, and must not give up on that.
+                // From here on the solver checks products or has other limits, and must not give up.
                 embedded!.MaxSteps = long.MaxValue;
                 embedded.GoesOn = null;
             }
 
+            var best = new BestAnswer(formula.Name, writer, Limits, limit, frontEnd);
+            if (result.Status == SolveStatus.Satisfiable && isWeighted)
+                return best.OfWeighted(session, assumptions, result.Model);
             if (result.Status == SolveStatus.Satisfiable && choices is not null)
-                return Best(choices, result.Model, writer, formula.Name);
+                return best.OfProducts(Wanted, choices, result.Model);
             if (result.Status == SolveStatus.Satisfiable)
             {
                 var listing = session.Enumerate(assumptions, limit.Token);
@@ -170,32 +201,6 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         }
     }
 
-    private AnswerSummary Best(Configuration choices, Model known, CheckedAnswerWriter writer, string name)
-    {
-        var options = new OptimizeOptions { MaxSteps = Limits.MaxSteps, Progress = new GoalDisplay(frontEnd, name) };
-        Product? product;
-        try
-        {
-            product = Wanted.Find(choices, options, limit.Token);
-        }
-        catch (OperationCanceledException) when (Wanted.Goals.Length > 0)
-        {
-            product = Wanted.Unproved(choices, known);
-        }
-
-        if (product is null)
-            return writer.Satisfiable([known]);
-        if (frontEnd.Process.IsAbort)
-            limit.Token.ThrowIfCancellationRequested();
-        return writer.Satisfiable([product.Model], ProductWording.Of(product)) with
-        {
-            Goals = product.Goals,
-            StopReason = limit.Token.IsCancellationRequested ? limit.Reason
-                : product.IsProved ? null
-                : Limits.StopReason,
-        };
-    }
-
     /// <summary>As many models as are wanted and found in time, and at least the one that is known.</summary>
     private IEnumerable<Model> ModelsInTime(IEnumerable<SolveResult> listing, Model known)
     {
@@ -219,10 +224,5 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
 
             return WasCutShort || results.Current.Status != SolveStatus.Satisfiable ? null : results.Current.Model;
         }
-    }
-
-    private sealed class GoalDisplay(FrontEnd frontEnd, string name) : IProgress<GoalOutcome>
-    {
-        public void Report(GoalOutcome value) => frontEnd.Show(name, ProductWording.Of(value));
     }
 }

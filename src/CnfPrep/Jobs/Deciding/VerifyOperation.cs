@@ -21,8 +21,15 @@ internal sealed class VerifyOperation(InputFile file, FrontEnd frontEnd)
             throw new CnfException(CheckCodes.NothingToCheck, what, answer.Source);
         }
 
-        var models = OriginalAnswerCheck.ModelsOf(
-            formula, answer, frontEnd.NotesOn(answer.Source), frontEnd.Cancellation).Count();
+        var found = OriginalAnswerCheck.ModelsOf(
+            formula, answer, frontEnd.NotesOn(answer.Source), frontEnd.Cancellation);
+        if (formula.Soft is { } soft)
+        {
+            var cost = Choice.WordFor(CostCheck.Of(answer, found.Last(), soft).Total);
+            return $"the model satisfies every hard clause, and costs {cost}; whether that is least is not checked";
+        }
+
+        var models = found.Count();
         var subject = models == 1 ? "the model satisfies" : Invariant($"all {models:N0} models satisfy");
         return $"{subject} every {(formula.Rules is null ? "clause" : "rule")}";
     }

@@ -17,7 +17,7 @@ internal sealed class OutsideSolver(OutsideCommand command, ScratchDirectory scr
     // CryptoMiniSat's code for "unknown".
     private const int IndeterminateExit = 15;
 
-    // clasp's code for "satisfiable, and there is no other model".
+    // clasp's code for "satisfiable, and there is no other model", and a MaxSAT solver's for an optimum.
     private const int ExhaustedExit = 30;
 
     /// <summary>Where the last run was told to write its proof.</summary>
@@ -28,16 +28,15 @@ internal sealed class OutsideSolver(OutsideCommand command, ScratchDirectory scr
 
     public SolverAnswer Solve(CnfDocument formula, CancellationToken cancellation)
     {
-        var input = scratch.PathOf("input.cnf");
+        var input = scratch.PathOf(formula.Soft is null ? "input.cnf" : "input.wcnf");
         var console = scratch.PathOf("console.out");
         var result = scratch.PathOf("result.out");
         FileCleanup.TryDelete(result);
         FileCleanup.TryDelete(ProofPath);
 
         // Without its comments: some solvers print only the variables on projection lines.
-        PendingFile.Write(
-            input, stream => FormulaWriter.Write(
-                new CnfDocument(formula.Clauses, formula.VariableCount, new NameTable(), null), stream));
+        var bare = new CnfDocument(formula.Clauses, formula.VariableCount, new NameTable(), null);
+        PendingFile.Write(input, stream => FormulaWriter.Write(bare with { Soft = formula.Soft }, stream));
         var end = default(ProcessEnd);
         PendingFile.Write(
             console,

@@ -113,7 +113,8 @@ internal sealed class PreprocessOperation
         var warningKind = !_request.Strict ? "lenient" : IsPassedOn ? "strict" : "strict but for counting";
         var analysisKind = !_request.Analyzes ? "" : _request.Report is null ? "analysed" : "analysed for a report";
         var table = _request.Formula.Attributes is { } given ? $"{given.Hash} {Path.GetFileName(given.Name)}" : "";
-        string[] causes = ["preprocess", _request.Formula.Hash, table, proofKind, warningKind, analysisKind];
+        var kind = WeightedClauseReader.IsCalledWcnf(_request.Formula.Name) ? "preprocess weighted" : "preprocess";
+        string[] causes = [kind, _request.Formula.Hash, table, proofKind, warningKind, analysisKind];
         var options = _request.Options;
         options = options.Preserve == Preserve.Satisfiability ? options with { Preserve = Preserve.Auto } : options;
         using var notes = new MemoryStream();
@@ -133,13 +134,13 @@ internal sealed class PreprocessOperation
                 CameFromStore = true;
         }
 
-        // Rules record their file's name and may come from imports, and a counter's lines tell the two modes apart.
-        // Only reading shows either, and then the key is a longer one.
+        // Rules record their file's name and may come from imports, and weights or a counter's lines tell the two
+        // modes apart. Only reading shows either, and then the key is a longer one.
         bool MakeIfPlain(Stream?[] parts)
         {
-            if (Original.Document is { Rules: null, Counting: null })
+            if (Original.Document is { Rules: null, Counting: null, Soft: null })
                 return MakeParts(parts);
-            var mode = Original.Document.Counting is null ? "" : _request.Options.Preserve.ToString();
+            var mode = Original.Document is { Counting: null, Soft: null } ? "" : _request.Options.Preserve.ToString();
             var name = Original.Document.Rules is null ? "" : Path.GetFileName(_request.Formula.Name);
             Fill(
                 [.. causes, mode, name, .. Original.Imports.Select(import => $"{import.Hash} {import.Name}")],

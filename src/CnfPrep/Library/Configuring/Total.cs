@@ -38,7 +38,8 @@ public sealed class Total
     /// <summary>Its name.</summary>
     public override string ToString() => Name;
 
-    internal LinearForm FormIn(FeatureTree tree) => _costs is null ? tree.Totals[Name] : _forms!.GetValue(tree, OfCosts);
+    internal LinearForm FormIn(FeatureTree tree) =>
+        _costs is null ? tree.Totals[Name] : _forms!.GetValue(tree, OfCosts);
 
     private LinearForm OfCosts(FeatureTree tree)
     {

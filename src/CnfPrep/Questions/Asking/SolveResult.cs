@@ -34,6 +34,11 @@ public sealed class SolveResult
     public Model Model => _model ?? throw new InvalidOperationException($"There is no model: the status is {Status}.");
 
     /// <summary>
+    /// For a model of a weighted formula: what its false soft clauses weigh, and whether that is least. Otherwise null.
+    /// </summary>
+    public GoalOutcome? Cost { get; internal init; }
+
+    /// <summary>
     /// Assumptions that cannot all hold. When minimal, any fewer of them can, so it is empty if the formula itself has
     /// no model.
     /// </summary>

@@ -46,6 +46,8 @@ public sealed class SolveResultJsonConverter : JsonConverter<SolveResult>
         writer.WriteBoolean(Named(nameof(value.AreConflictRulesMinimal)), value.AreConflictRulesMinimal);
         if (value.ConflictTotals.Count > 0)
             writer.WriteTotals(value.ConflictTotals, Named(nameof(value.ConflictTotals)));
+        if (value.Cost is { } cost)
+            writer.WriteResult(Named(nameof(value.Cost)), cost);
         writer.WriteEndObject();
 
         string Named(string member) => options.PropertyNamingPolicy?.ConvertName(member) ?? member;

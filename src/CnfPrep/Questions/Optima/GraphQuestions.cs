@@ -39,7 +39,7 @@ internal sealed class GraphQuestions(CompiledCount overview, CancellationToken c
         return graph;
     }
 
-    /// <summary>Tells for each askable literal whether a model has it; or is null if that takes too many steps.</summary>
+    /// <summary>Tells whether a model has an askable literal; or is null if that takes too many steps.</summary>
     public Predicate<int>? Possibilities(Givens givens)
     {
         var widest = givens.Limits.MaxBy(limit => limit.Sum.Spread) ?? SumLimit.OfCount([], 0);

@@ -19,10 +19,10 @@ internal sealed class SearchedOptimum
     private readonly BigInteger[] _bounds;
     private bool[] _best = [];
 
-    private SearchedOptimum(OptimumQuestion question, Reduction reduction, CancellationToken cancellation)
+    private SearchedOptimum(OptimumQuestion question, QueryEngine engine, CancellationToken cancellation)
     {
         _question = question;
-        _engine = QueryEngine.Fresh(reduction, cancellation);
+        _engine = engine;
         _cancellation = cancellation;
         _bounds = Array.ConvertAll(question.Sums, sum => sum.Floor);
         _engine.Freeze([.. question.Sums.SelectMany(sum => sum.Literals)]);
@@ -31,18 +31,21 @@ internal sealed class SearchedOptimum
 
     private IncrementalSolver Solver => _engine.Embedded!;
 
-    public static Optimum Of(OptimumQuestion question, Reduction reduction, CancellationToken cancellation)
+    /// <param name="question">What is sought.</param>
+    /// <param name="engine">Gives a new one each time.</param>
+    /// <param name="cancellation">Before the first model, it ends the search with an exception.</param>
+    public static Optimum Of(OptimumQuestion question, Func<QueryEngine> engine, CancellationToken cancellation)
     {
         if (!question.Givens.HasLimits || question.WantsAnyModel)
-            return new SearchedOptimum(question, reduction, cancellation).Find(start: null);
+            return new SearchedOptimum(question, engine(), cancellation).Find(start: null);
 
         // A limit's clauses make it hard to show that nothing keeps it, and cores on its sum do that far sooner.
-        var start = Of(OptimumQuestion.ForAnyModel(question.Givens), reduction, cancellation);
+        var start = Of(OptimumQuestion.ForAnyModel(question.Givens), engine, cancellation);
         if (start.Model is null)
             return start;
         try
         {
-            return new SearchedOptimum(question, reduction, cancellation).Find(start.Model);
+            return new SearchedOptimum(question, engine(), cancellation).Find(start.Model);
         }
         catch (OperationCanceledException)
         {

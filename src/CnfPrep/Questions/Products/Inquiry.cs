@@ -163,7 +163,8 @@ internal sealed class Inquiry
         var read = graphs is not null && question.Sums.All(graphs.CanTake)
             ? new GraphOptimum(question, graphs, lease).Find()
             : null;
-        return read ?? SearchedOptimum.Of(question, Reduction, lease.Cancellation);
+        var cancellation = lease.Cancellation;
+        return read ?? SearchedOptimum.Of(question, () => QueryEngine.Fresh(Reduction, cancellation), cancellation);
     }
 
     public ValueSet Values(Lease lease, FeatureNode feature, Assumption[] assumptions)

@@ -43,7 +43,7 @@ internal sealed class LimitedInquiry(Inquiry inquiry, Lease lease)
         };
     }
 
-    /// <summary>The solver's phases start from a model, so that the next one is likely to keep the limits too.</summary>
+    /// <summary>The solver's phases start from a model, so that the next is likely to keep the limits too.</summary>
     private Model? Near(Model model, Givens givens)
     {
         var limited = givens.Limits.SelectMany(limit => limit.Sum.Literals);

@@ -22,11 +22,13 @@ internal static class LimitClauses
 
         var clauses = new ClauseList();
         foreach (var clause in translator.Output.Clauses)
-            clauses.Add(Array.ConvertAll(clause.ToArray(), literal => Math.Sign(literal) * NumberOf(Math.Abs(literal))));
+            clauses.Add(Array.ConvertAll(clause.ToArray(), Renumbered));
         return clauses;
 
         IEnumerable<Addend> AddendsOf(LinearForm sum) => sum.Literals.Zip(
             sum.Weights, (literal, weight) => new Addend(weight, terms[Math.Abs(literal)].NegatedIf(literal < 0)));
+
+        int Renumbered(int literal) => Math.Sign(literal) * NumberOf(Math.Abs(literal));
 
         int NumberOf(int own) => own <= variables.Length ? variables[own - 1] : lastVariable + own - variables.Length;
     }
