@@ -18,7 +18,8 @@ foreach (var words in File.ReadLines(args[0]).Where(line => line[0] != 'c').Sele
 model.Minimize(cost);
 for (var left = int.Parse(args[1], CultureInfo.InvariantCulture); left > 0; left--)
 {
-    using var solver = new CpSolver { StringParameters = "num_workers:1" };
+    // With its default level, one worker does not finish the largest model in minutes.
+    using var solver = new CpSolver { StringParameters = "num_workers:1,linearization_level:2" };
     var start = Stopwatch.GetTimestamp();
     if (solver.Solve(model) != CpSolverStatus.Optimal)
         return 1;

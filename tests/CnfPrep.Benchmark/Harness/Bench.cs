@@ -104,11 +104,16 @@ internal sealed class Bench : IDisposable
         foreach (var file in found)
         {
             Console.Error.WriteLine(file.Name);
-            var unpacked = Scratch("input.cnf");
-            using (var packed = File.OpenRead(file.Path))
-                File.WriteAllBytes(unpacked, Input.Read(packed, file.Path, ReadAll));
-            yield return file with { Path = unpacked };
+            yield return file with { Path = Unpack(file.Path, "input.cnf") };
         }
+    }
+
+    /// <summary>The path of a plain copy in the scratch folder.</summary>
+    public string Unpack(string path, string name)
+    {
+        using var packed = File.OpenRead(path);
+        File.WriteAllBytes(Scratch(name), Input.Read(packed, path, ReadAll));
+        return Scratch(name);
     }
 
     /// <summary>The tool's <c>preprocess</c>, writing to <see cref="Simplified"/> and <see cref="Stack"/>.</summary>

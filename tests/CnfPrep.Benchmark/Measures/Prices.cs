@@ -24,6 +24,7 @@ internal static class Prices
             var prices = Path.Combine(bench.Options.GetRequiredValue(Lists), $"{model.Name}.csv.xz");
             if (!File.Exists(prices))
                 continue;
+            prices = bench.Unpack(prices, "prices.csv");
             var formula = Formula.LoadWithAttributes(model.Path, prices);
             var empty = Preprocessor.Run(formula, new() { FreezeNamed = true }).OpenSession().Configure();
             foreach (var (option, goal) in new[] { ("--minimize", Goal.Minimize(Price)), ("--maximize", Goal.Maximize(Price)) })
@@ -68,6 +69,8 @@ internal static class Prices
     private static (BigInteger Optimum, double Seconds) CpSat(string wcnf, Bench bench)
     {
         var run = new Invocation(Invocation.Require("CnfPrep.CpSat"), wcnf, $"{bench.Repeats + 1}").Execute(10 * bench.Limit);
+        if (run.TimedOut)
+            throw new BenchmarkException("CP-SAT did not finish.");
         var lines = run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')).ToList();
         return (
             BigInteger.Parse(lines[0][0], CultureInfo.InvariantCulture),

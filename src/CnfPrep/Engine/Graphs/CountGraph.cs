@@ -90,27 +90,6 @@ internal sealed class CountGraph(int variableCount)
         _items.Truncate(nodeCount == 0 ? 0 : _ends[nodeCount - 1]);
     }
 
-    /// <summary>
-    /// Whether each askable variable is true in the model of the first branches. Each node must have a model.
-    /// </summary>
-    public bool[] FirstModel()
-    {
-        var isTrue = new bool[variableCount];
-        for (var open = new Stack<int>([Root]); open.TryPop(out var node);)
-        {
-            var items = this[node];
-            foreach (var item in GraphItem.TakeBranch(ref items))
-            {
-                if (item.Kind == ItemKind.Part)
-                    open.Push(item.Value);
-                else if (item.Kind == ItemKind.Literal)
-                    isTrue[item.Value / 2] = item.Value % 2 == 0;
-            }
-        }
-
-        return isTrue;
-    }
-
     /// <summary>A copy with only the nodes that the root leads to.</summary>
     public CountGraph Pruned()
     {

@@ -67,6 +67,29 @@ internal sealed class GraphCosts
         return withEach;
     }
 
+    /// <summary>Whether each askable variable is true in the first cheapest model. There must be one.</summary>
+    public bool[] CheapestModel()
+    {
+        var isTrue = new bool[_graph.VariableCount];
+        for (var open = new Stack<int>([_graph.Root]); open.TryPop(out var node);)
+        {
+            var items = _graph[node];
+            var branch = GraphItem.TakeBranch(ref items);
+            while (CostOf(branch) > _least[node])
+                branch = GraphItem.TakeBranch(ref items);
+            foreach (var item in branch)
+            {
+                var settled = item.Kind == ItemKind.Free ? AffordableSides(item, slack: 0) : item;
+                if (settled.Kind == ItemKind.Part)
+                    open.Push(settled.Value);
+                else if (settled.Kind == ItemKind.Literal)
+                    isTrue[settled.Value / 2] = settled.Value % 2 == 0;
+            }
+        }
+
+        return isTrue;
+    }
+
     /// <summary>
     /// The graph without the branches that alone cost more than a slack above the least. With no slack that leaves just
     /// the cheapest models, whose tie a further cost can break; and with a negative one, no model.

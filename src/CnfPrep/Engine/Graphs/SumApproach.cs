@@ -80,7 +80,7 @@ internal sealed class SumApproach
         }
 
         _graph.Add([.. items, GraphItem.End()]);
-        return _graph.FirstModel();
+        return new GraphCosts(_graph, _weights).CheapestModel();
     }
 
     private PartialModel PartialModelOf(Chain chain, long room, GraphItem? settled, PartialModel? before)

@@ -13,15 +13,18 @@ internal sealed record TableNumber(string Digits, string? Unit)
 
     private static readonly SearchValues<char> NumberStarts = SearchValues.Create("0123456789.,");
 
+    private readonly Fraction? _withPoint = Parse(Digits, '.');
+    private readonly Fraction? _withComma = Parse(Digits, ',');
+
     /// <summary>The decimal mark, where the number itself shows it. That of <c>1,299</c> could be either.</summary>
-    public char? DecimalMark => (Read('.'), Read(',')) switch
+    public char? DecimalMark => (_withPoint, _withComma) switch
     {
         (not null, null) => '.',
         (null, not null) => ',',
         _ => null,
     };
 
-    public bool IsAmbiguous => Read('.') is { } withPoint && Read(',') is { } withComma && withPoint != withComma;
+    public bool IsAmbiguous => _withPoint is not null && _withComma is not null && _withPoint != _withComma;
 
     /// <summary>Null if the cell is no number in either way.</summary>
     public static TableNumber? Of(string cell)
@@ -49,9 +52,13 @@ internal sealed record TableNumber(string Digits, string? Unit)
     }
 
     /// <summary>Null unless it is well formed with this decimal mark, with any thousands in groups.</summary>
-    public Fraction? Read(char decimalMark)
+    public Fraction? Read(char decimalMark) => decimalMark == '.' ? _withPoint : _withComma;
+
+    private static Fraction? Parse(string digits, char decimalMark)
     {
-        var parts = Digits.TrimStart('-').Split(decimalMark);
+        if (digits is [not '0', ..] && !digits.AsSpan().ContainsAnyExceptInRange('0', '9'))
+            return Fraction.Parse(digits);
+        var parts = digits.TrimStart('-').Split(decimalMark);
         var groups = parts[0].Split(['.', ',', ' ', '\u00A0', '\u202F', '\'', '\u2019']);
 
         // India groups in twos before the last three digits. Digits after a leading zero are a code, and no number.
@@ -62,7 +69,7 @@ internal sealed record TableNumber(string Digits, string? Unit)
         if (parts.Length > 2 || !isGrouped || groups[0] is ['0', >= '0' and <= '9', ..])
             return null;
         var plain = string.Concat(groups) + (parts.Length == 2 ? "." + parts[1] : "");
-        return Fraction.Parse((Digits[0] == '-' ? "-" : "") + plain);
+        return Fraction.Parse((digits[0] == '-' ? "-" : "") + plain);
     }
 
     private static bool IsCurrency(string text) =>

@@ -14,6 +14,7 @@ internal sealed record ProductRequest(Goal[] Goals, bool Completes = false, bool
         var features = SimplifiedFormula.WholeTreeOf(session.Inquiry.Reduction);
         foreach (var goal in Goals)
             goal.FormIn(features);
+        session.Inquiry.IsForOneOptimum = Goals.Length > 0;
         var choices = Array.ConvertAll(assumptions, given => (session.Inquiry.Words.ChoiceOf(given), given));
         return new Configuration(session, features, choices);
     }

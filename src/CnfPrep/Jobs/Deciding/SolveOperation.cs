@@ -36,6 +36,10 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         var options = request.Options.Preserve == Preserve.Auto
             ? request.Options with { Preserve = Preserve.Satisfiability }
             : request.Options;
+
+        // A whole product needs every feature, so most of what could be removed would only have to be restored.
+        if (!Wanted.IsEmpty && request.Stack is null && options is { Effort: Effort.Default, Techniques: [] })
+            options = options with { Effort = Effort.Fast, FreezeNamed = true, FreezeNamedIsDefault = true };
         var run = PreprocessOperation.Run(
             request with { Options = options, Proof = proof, BinaryProof = true }, limited, keep: true);
         return (new PreparedFormula(request.Formula.Name, run.Result, run.Original, InputFile.Of(proof)), run);

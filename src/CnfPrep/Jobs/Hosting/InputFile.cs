@@ -74,12 +74,12 @@ internal sealed class InputFile(string path, string? knownHash = null)
         return Attributes is null ? stack : stack.With(Attributes.ReadTable(CancellationToken.None));
     }
 
-    // Several formulas may share it, and one may be read twice. So a pipe is held, before the hash is checked.
+    // Several formulas may share it, and one may be read twice. So a pipe is held.
     private AttributeTable ReadTable(CancellationToken cancellation)
     {
         lock (_gate)
         {
-            _ = Hash;
+            _ = Peek(stream => stream.Length);
             return Read(stream => AttributeTable.Read(stream, Name, cancellation));
         }
     }

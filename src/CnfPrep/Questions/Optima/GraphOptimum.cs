@@ -44,17 +44,17 @@ internal sealed class GraphOptimum(OptimumQuestion question, GraphQuestions grap
     /// <summary>Whether each of the graph's variables is true in a best model; or null if there is no model.</summary>
     private bool[]? Cheapest(CountGraph graph, LinearForm[] sums)
     {
-        foreach (var (index, sum) in sums.Distinct().Index())
+        var models = graphs.Cheapest(sums[0], graph, Givens.Literals);
+        if (models.Least >= GraphCosts.Forbidden)
+            return null;
+        foreach (var (index, sum) in sums.Index().Skip(1))
         {
-            if (index > 0 && sum.Literals.Length == 0)
-                continue;
-            var models = graphs.Cheapest(sum, graph, index == 0 ? Givens.Literals : []);
-            if (models.Least >= GraphCosts.Forbidden)
-                return null;
-            graph = models.Within(slack: 0);
+            var isSettled = sums[..index].Any(earlier => earlier == sum || earlier == sum.Negated);
+            if (!isSettled && sum.Literals.Length > 0)
+                models = graphs.Cheapest(sum, models.Within(slack: 0), []);
         }
 
-        return graph.FirstModel();
+        return models.CheapestModel();
     }
 
     private Optimum Checked(bool[]? isTrue)

@@ -14,6 +14,9 @@ internal sealed class Inquiry
     // A millisecond or two, for the count under a budget that comes with every click.
     private const long QuickUnfoldingSteps = 50_000;
 
+    // Most searches for an optimum end in so many steps, and sooner than the graph could be made.
+    private const long HeadStartPerLiteral = 200;
+
     private readonly Lazy<FeatureList> _features;
     private readonly Lazy<SessionCounter> _counter;
     private readonly Lazy<FixedClauses> _ruleClauses;
@@ -49,6 +52,9 @@ internal sealed class Inquiry
 
     /// <summary>Has every question go to the solver, as it does for a model that is too hard to count.</summary>
     public bool AvoidsGraph { get; set; }
+
+    /// <summary>Whether only one optimum will be sought, so that the graph is not worth its making.</summary>
+    public bool IsForOneOptimum { get; set; }
 
     private bool HasPlainCount =>
         Reduction.Question is { Projection: null, Counting: null, HasUnreadCounterLines: false };
@@ -159,12 +165,25 @@ internal sealed class Inquiry
     {
         if (!question.Sums.Concat(question.Givens.Limits.Select(limit => limit.Sum)).All(sum => sum.FitsSearch))
             throw new CnfException(ModelCodes.PastLimit, "A total is past the limit of 126 bits. Use fewer digits.");
+        if (IsForOneOptimum && !_prefersGraph && !question.Givens.HasLimits)
+        {
+            var steps = Math.Min(question.MaxSteps, HeadStartPerLiteral * Reduction.OriginalSize.Literals);
+            var early = Search(question with { MaxSteps = steps });
+            if (early.ProvedSums >= early.Bounds.Length - question.TieBreakers
+                || lease.Cancellation.IsCancellationRequested)
+            {
+                return early;
+            }
+        }
+
         var graphs = GraphsFor(lease, question.Givens);
         var read = graphs is not null && question.Sums.All(graphs.CanTake)
             ? new GraphOptimum(question, graphs, lease).Find()
             : null;
-        var cancellation = lease.Cancellation;
-        return read ?? SearchedOptimum.Of(question, () => QueryEngine.Fresh(Reduction, cancellation), cancellation);
+        return read ?? Search(question);
+
+        Optimum Search(OptimumQuestion asked) =>
+            SearchedOptimum.Of(asked, () => QueryEngine.Fresh(Reduction, lease.Cancellation), lease.Cancellation);
     }
 
     public ValueSet Values(Lease lease, FeatureNode feature, Assumption[] assumptions)
