@@ -41,4 +41,10 @@ internal static class BuildCodes
 
     /// <summary>An item asks for a class in a project that is not in C#.</summary>
     public const string NotCSharp = "CNF8013";
+
+    /// <summary>A model has lost products that its baseline has.</summary>
+    public const string ProductsLost = "CNF8014";
+
+    /// <summary>A model has products that its baseline does not.</summary>
+    public const string ProductsGained = "CNF8015";
 }

@@ -14,6 +14,7 @@ public abstract class CnfPrepTask : ToolTask
 {
     private readonly FileHashes _hashes = new();
     private readonly List<Step> _stale = [];
+    private readonly Dictionary<SourceItem, string> _takenNames = [];
     private ToolLocation? _tool;
     private ToolStart? _start;
     private string? _jobPath;
@@ -147,6 +148,21 @@ public abstract class CnfPrepTask : ToolTask
 
     private protected virtual IEnumerable<SourceItem> Items() =>
         Sources.Select(source => new SourceItem(source, ProjectFolder));
+
+    /// <summary>
+    /// For a task that works on only some of a project's formulas. All take their NAME, so that each gets the same as
+    /// in preprocessing.
+    /// </summary>
+    private protected List<SourceItem> NamedItems(string[] binDirectories)
+    {
+        var products = new BuildProducts(ProjectFolder, OutputFolder!, Paths.ResolveAll(ProjectFolder, binDirectories));
+        var formulas = products.LeaveOutOf(Sources.Select(source => new SourceItem(source, ProjectFolder)));
+        foreach (var formula in formulas)
+            _takenNames[formula] = Names.Take(formula);
+        return formulas;
+    }
+
+    private protected string NameOf(SourceItem item) => _takenNames[item];
 
     private protected abstract Step Plan(SourceItem item);
 

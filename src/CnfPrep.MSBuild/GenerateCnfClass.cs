@@ -13,7 +13,6 @@ public sealed class GenerateCnfClass : CnfPrepTask
 {
     private const string CSharp = "C#";
 
-    private readonly Dictionary<SourceItem, string> _names = [];
     private readonly Dictionary<string, SourceItem> _owners = [];
 
     /// <summary>The project's language.</summary>
@@ -25,16 +24,7 @@ public sealed class GenerateCnfClass : CnfPrepTask
     /// <summary>As <see cref="PreprocessCnf.BinDirectories"/>.</summary>
     public string[] BinDirectories { get; set; } = [];
 
-    // Every formula takes its NAME, so that those with a class get the same as in preprocessing.
-    private protected override IEnumerable<SourceItem> Items()
-    {
-        var formulas =
-            new BuildProducts(ProjectFolder, OutputFolder!, Paths.ResolveAll(ProjectFolder, BinDirectories)).LeaveOutOf(
-                base.Items());
-        foreach (var formula in formulas)
-            _names[formula] = Names.Take(formula);
-        return formulas.Where(Intent.HasClass);
-    }
+    private protected override IEnumerable<SourceItem> Items() => NamedItems(BinDirectories).Where(Intent.HasClass);
 
     private protected override Step Plan(SourceItem item)
     {
@@ -57,7 +47,7 @@ public sealed class GenerateCnfClass : CnfPrepTask
 
         _owners[className] = item;
 
-        var step = new Step(StepKind.Generate, item, OutputFolder!, _names[item]);
+        var step = new Step(StepKind.Generate, item, OutputFolder!, NameOf(item));
         step.AddFormula(item.FullPath);
         step.AddSettings(Setting.ClassName);
         step.Settings.Add(new(Setting.HasLibrary, HasLibrary ? "true" : "false"));

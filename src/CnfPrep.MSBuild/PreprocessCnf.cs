@@ -58,6 +58,8 @@ public sealed class PreprocessCnf : CnfPrepTask
         step.AddOutput(Role.Proof, FormulaName.ProofSuffix, item.WantsProof);
         step.AddOutput(Role.Stats, FormulaName.StatsSuffix, item.Flag(Metadata.Stats));
         step.AddOutput(Role.Report, FormulaName.ReportSuffix, item.Flag(Metadata.Report));
+        BaselineGate.Plan(step);
+
         // A model of the old formula must not outlive it, even when the build stops before the next task.
         step.AddDependents(DecidingTask.ModelSuffix, DecidingTask.RefutationSuffix, DecidingTask.LratSuffix);
         step.AddCopies(CopyFolder, Intent.SimplifiedSuffix(item), FormulaName.StackSuffix, DecidingTask.ModelSuffix);
@@ -66,17 +68,22 @@ public sealed class PreprocessCnf : CnfPrepTask
         return step;
     }
 
-    private protected override ITaskItem Conclude(Step step) => step.Item.Derive(
-        step.Outputs[Role.Simplified],
-        (Metadata.Source, step.Item.FullPath),
-        (Metadata.OutputName, step.Name),
-        (Metadata.Stack, step.Outputs[Role.Stack]),
-        (Metadata.Status, step.Status),
-        (Metadata.ProofFile, step.WrittenPath(Role.Proof)),
-        (Metadata.StatsFile, step.WrittenPath(Role.Stats)),
-        (Metadata.ReportFile, step.WrittenPath(Role.Report)),
-        (Metadata.LogicalName, Intent.ResourceName(step.Item, step.Name)),
-        (Metadata.Embed, Intent.IsEmbedded(step.Item) ? "true" : "false"),
-        (Metadata.IsCopied, Intent.IsCopied(step.Item) ? "true" : "false"),
-        (Metadata.NextTask, Intent.NextTask(step.Item)));
+    private protected override ITaskItem Conclude(Step step)
+    {
+        BaselineGate.Judge(step, StepLog);
+        return step.Item.Derive(
+            step.Outputs[Role.Simplified],
+            (Metadata.Source, step.Item.FullPath),
+            (Metadata.OutputName, step.Name),
+            (Metadata.Stack, step.Outputs[Role.Stack]),
+            (Metadata.Status, step.Status),
+            (Metadata.ProofFile, step.WrittenPath(Role.Proof)),
+            (Metadata.StatsFile, step.WrittenPath(Role.Stats)),
+            (Metadata.ReportFile, step.WrittenPath(Role.Report)),
+            (Metadata.DiffFile, step.WrittenPath(Role.Diff)),
+            (Metadata.LogicalName, Intent.ResourceName(step.Item, step.Name)),
+            (Metadata.Embed, Intent.IsEmbedded(step.Item) ? "true" : "false"),
+            (Metadata.IsCopied, Intent.IsCopied(step.Item) ? "true" : "false"),
+            (Metadata.NextTask, Intent.NextTask(step.Item)));
+    }
 }

@@ -4,6 +4,7 @@ internal static class ExitCode
 {
     public const int Done = 0;
     public const int Failed = 1;
+    public const int Differs = 1;
     public const int BadUsage = 2;
     public const int CountUnknown = 3;
 

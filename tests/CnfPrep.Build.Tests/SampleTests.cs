@@ -28,6 +28,16 @@ public sealed class SampleTests : BuildTest
     }
 
     [Fact]
+    public void A_pairwise_test_finds_the_planted_bug_and_the_baseline_a_lost_product()
+    {
+        CopySample("PairwiseTests");
+        Dotnet("sample", "run").Expect(0).Says("Failed: 0");
+        Dotnet("sample", "run", "--no-restore", "-p:PlantBug=true").Expect(1).Says("The postage is -5 with ", "Member, Pickup");
+        File.AppendAllText(Folder["sample/flags.uvl"], "    Coupon => Member\n");
+        Dotnet("sample", "build", "--no-restore").Expect(1).Says("flags.uvl(27,1): error CNF8014");
+    }
+
+    [Fact]
     public void The_timetable_appears_when_the_answer_does()
     {
         CopySample("OutsideSolver");

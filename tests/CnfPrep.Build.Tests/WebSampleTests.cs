@@ -18,7 +18,7 @@ public sealed class WebSampleTests : BuildTest
         {
             await Shows(page, "#price", "841.90 € to 15282.70 €");
             await Type(page, "#budget", "1000");
-            await Shows(page, "#price", "841.90 € to 1000.00 €");
+            await Shows(page, "#price", "841.90 € to 1000 €");
             await Click(page, "#cheapest");
             await Shows(page, "#price", "841.90 €");
             await page.ReloadAsync();

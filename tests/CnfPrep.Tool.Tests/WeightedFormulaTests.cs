@@ -53,7 +53,7 @@ public sealed class WeightedFormulaTests : ToolTest
     [Theory]
     [InlineData("solve plan.wcnf --models 2", 2, "one cheapest model")]
     [InlineData("solve plan.wcnf --proof p", 1, "no proofs")]
-    [InlineData("preprocess plan.wcnf --preserve count", 1, "no count")]
+    [InlineData("preprocess plan.wcnf --preserve count", 2, "no count")]
     public void What_cannot_be_had_is_refused(string command, int exitCode, string words) =>
         Run(command).Expect(exitCode).Says(words);
 

@@ -7,6 +7,10 @@ internal static class Metadata
 {
     public const string FreezeFile = nameof(FreezeFile);
     public const string Attributes = nameof(Attributes);
+    public const string Baseline = nameof(Baseline);
+    public const string BaselineAttributes = nameof(BaselineAttributes);
+    public const string AllowedChange = nameof(AllowedChange);
+    public const string SampleFrom = nameof(SampleFrom);
     public const string Proof = nameof(Proof);
     public const string Lrat = nameof(Lrat);
     public const string Stats = nameof(Stats);
@@ -32,6 +36,12 @@ internal static class Metadata
     public const string ProofFile = nameof(ProofFile);
     public const string StatsFile = nameof(StatsFile);
     public const string ReportFile = nameof(ReportFile);
+    public const string DiffFile = nameof(DiffFile);
+    public const string CsvFile = nameof(CsvFile);
+    public const string ClassFile = nameof(ClassFile);
+    public const string Number = nameof(Number);
+    public const string Features = nameof(Features);
+    public const string DefineConstants = nameof(DefineConstants);
     public const string RefutationFile = nameof(RefutationFile);
     public const string LratFile = nameof(LratFile);
 

@@ -13,6 +13,12 @@ internal sealed class SourceItem(ITaskItem item, string projectFolder, ITaskItem
     // The tool's limit, which is about the longest that a timer can wait.
     private const int MaxSeconds = 4_000_000;
 
+    private static readonly string[] InputMetadata =
+    [
+        Metadata.Attributes, Metadata.FreezeFile, Metadata.SolverOutput, Metadata.SolverProof, Metadata.Baseline,
+        Metadata.BaselineAttributes, Metadata.SampleFrom,
+    ];
+
     public string FullPath { get; } = Path.GetFullPath(Path.Combine(projectFolder, item.ItemSpec));
 
     /// <summary>The user's own file: this one, or the one that it was made from.</summary>
@@ -26,11 +32,7 @@ internal sealed class SourceItem(ITaskItem item, string projectFolder, ITaskItem
         Text(Metadata.CarriedRecursiveDir) is { Length: > 0 } carried ? carried : Text(Metadata.RecursiveDir);
 
     /// <summary>The user's files that a build reads for this item, whether or not they are there.</summary>
-    public IEnumerable<string> InputPaths =>
-        new[] { Metadata.Attributes, Metadata.FreezeFile, Metadata.SolverOutput, Metadata.SolverProof }
-            .Select(PathIn)
-            .OfType<string>()
-            .Prepend(SourcePath);
+    public IEnumerable<string> InputPaths => InputMetadata.Select(PathIn).OfType<string>().Prepend(SourcePath);
 
     /// <summary>Whether this is the result of a task that decides a formula.</summary>
     public bool IsModel => FullPath.EndsWith(DecidingTask.ModelSuffix, StringComparison.Ordinal);

@@ -107,6 +107,9 @@ internal sealed class Setting
 
     public static readonly Setting Maximize = Valued(SettingKind.List, "a,b", "The same for the greatest total.");
 
+    public static readonly Setting Rename =
+        Valued(SettingKind.Variables, "OLD=NEW,...", "Features that have another name in the new version.");
+
     public static readonly Setting Format = Choice(
         ["dimacs", "names", "json"],
         "How a model is printed. The default is names for a feature model, and otherwise dimacs, "
@@ -117,6 +120,15 @@ internal sealed class Setting
 
     /// <summary>Only builds have it.</summary>
     public static readonly Setting ClassName = OfBuilds();
+
+    /// <summary>
+    /// The strength of a covering sample. The command 'sample' has other names for this and the next.
+    /// </summary>
+    public static readonly Setting Sample = OfBuilds();
+
+    public static readonly Setting SampleLimit = OfBuilds();
+
+    public static readonly Setting SampleSeed = OfBuilds();
 
     /// <summary>No metadata: the name under which the class finds its stack, if that is embedded.</summary>
     public static readonly Setting Resource = OfBuilds();

@@ -71,6 +71,7 @@ internal static class StepKind
 {
     public const string Preprocess = "preprocess";
     public const string Generate = "generate";
+    public const string Sample = "sample";
     public const string Solve = "solve";
     public const string Reconstruct = "reconstruct";
 }
@@ -93,6 +94,15 @@ internal static class Role
     public const string Stats = "statistics";
     public const string Report = "report";
     public const string Class = "class";
+    public const string Baseline = "baseline";
+    public const string BaselineAttributes = "baseline's table of attributes";
+    public const string Diff = "diff";
+    public const string EarlierSample = "earlier sample";
+    public const string SampleJson = "sample";
+    public const string SampleCsv = "sample in CSV";
+
+    /// <summary>A line for each product, with its features and its symbols for the compiler.</summary>
+    public const string SampleItems = "sample's items";
     public const string Answer = "answer";
     public const string SolverProof = "solver's proof";
     public const string Model = "model";
@@ -119,6 +129,15 @@ internal static class Fact
 
     /// <summary>Whether that and any further goals are proved best; or nothing.</summary>
     public const string Optimal = "optimal";
+
+    /// <summary>
+    /// Of the products that the baseline has and the model does not: a file's path from the formula's folder, a line
+    /// and a message, as <see cref="Fields"/>. It is missing if there are none.
+    /// </summary>
+    public const string Lost = "lost";
+
+    /// <summary>The same for those that only the model has.</summary>
+    public const string Gained = "gained";
 
     /// <summary>Why the work ended early, so that another run may get further; or nothing.</summary>
     public const string CutShort = "cut short";

@@ -14,8 +14,8 @@ internal sealed class StepLog(TaskLoggingHelper log)
     public void Message(Step step, MessageImportance importance, string text) =>
         log.LogMessage(importance, "CnfPrep: {0}: {1}", step.Item.Label, text);
 
-    public void Error(string? file, string code, string message) =>
-        log.LogError(null, code, null, file, 0, 0, 0, 0, "{0}", message);
+    public void Error(string? file, string code, string message, int line = 0) =>
+        log.LogError(null, code, null, file, line, Math.Min(line, 1), 0, 0, "{0}", message);
 
     public void Warning(string file, string code, string message) =>
         log.LogWarning(null, code, null, file, 0, 0, 0, 0, "{0}", message);

@@ -7,6 +7,7 @@ namespace CnfPrep.Tool.Commands;
 internal sealed class AnalyzeCommand : ToolCommand
 {
     private const string Why = "--why";
+    private const string Shares = "--shares";
     private const string Json = "--json";
     private const string Report = "--report";
 
@@ -22,6 +23,8 @@ internal sealed class AnalyzeCommand : ToolCommand
         AddSettings(Setting.Assume);
         AddValue(
             Why, "NAME", "Give only the choices and rules that force this feature in or out.", kind: ValueKind.Words);
+        AddFlag(Shares, "Give each feature's share of the products too. That takes a count, which may take long.");
+        AddValue(Setting.Timeout.OptionName, "SECONDS", "Give the shares up after this long, and exit with 3.");
         AddFlag(Json, "Print one JSON object.");
         AddValue(Report, "FILE.html", "Write the report's page too, with the analysis in it.");
         AddAttributes();
@@ -33,8 +36,8 @@ internal sealed class AnalyzeCommand : ToolCommand
         var input = FormulaOperand();
         var feature = Text(Why).Value;
         var reportPath = Text(Report).Value;
-        if (feature is not null && reportPath is not null)
-            throw UsageCodes.Refusal($"{Why} is about one feature, so it does not go with {Report}.");
+        if (feature is not null && (reportPath is not null || Text(Shares).Flag()))
+            throw UsageCodes.Refusal($"{Why} is about one feature, so it does not go with {Report} or {Shares}.");
         frontEnd.Guard([input], InputFile.Standard, reportPath);
 
         using var outputs = new OutputSet(frontEnd);
@@ -54,10 +57,18 @@ internal sealed class AnalyzeCommand : ToolCommand
             return ExitCode.Failed;
         }
 
-        if (analysis is not null)
-            printer.Print(analysis);
-        else
+        if (analysis is null)
+        {
             printer.Print(feature!, reason);
-        return ExitCode.Done;
+            return ExitCode.Done;
+        }
+
+        using var limit = Settings.StartTimeLimit(frontEnd);
+        var shares = Text(Shares).Flag() ? operation.Shares(limit) : null;
+        printer.Print(analysis, shares);
+        if (shares is not null || !Text(Shares).Flag())
+            return ExitCode.Done;
+        Messages.Note($"{input.Name}: the shares are unknown: {limit.Reason}.");
+        return ExitCode.CountUnknown;
     }
 }

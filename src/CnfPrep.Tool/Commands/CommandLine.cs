@@ -52,6 +52,8 @@ internal static class CommandLine
             ["preprocess", ..] => new PreprocessCommand(),
             ["reconstruct", ..] => new ReconstructCommand(),
             ["solve", ..] => new SolveCommand(),
+            ["count", ..] => new CountCommand(),
+            ["sample", ..] => new SampleCommand(),
             _ => null,
         };
         if (frequent is null)
@@ -72,6 +74,8 @@ internal static class CommandLine
         root.Add(new SolveCommand());
         root.Add(new AnalyzeCommand());
         root.Add(new CountCommand());
+        root.Add(new SampleCommand());
+        root.Add(new DiffCommand());
         root.Add(new TranslateCommand());
         root.Add(new ExtendCommand());
         root.Add(new VerifyCommand());

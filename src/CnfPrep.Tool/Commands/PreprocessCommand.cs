@@ -7,6 +7,8 @@ namespace CnfPrep.Tool.Commands;
 
 internal sealed class PreprocessCommand : EngineCommand
 {
+    private const string Baseline = "--baseline";
+
     private readonly List<string> _newFolders = [];
 
     public PreprocessCommand()
@@ -28,6 +30,8 @@ internal sealed class PreprocessCommand : EngineCommand
         AddValue(Stack, "FILE", "The stack. By default it lies beside the simplified formula.");
         AddValue(Proof, "FILE", "Write a DRAT proof of the simplification.");
         AddSettings(Setting.Analyze);
+        AddValue(Baseline, "FILE", "An earlier version of the model. The report shows what has changed since.");
+        AddSettings(Setting.Rename);
         AddRunOutputs();
         AddEngineOptions();
     }
@@ -39,7 +43,7 @@ internal sealed class PreprocessCommand : EngineCommand
         PreprocessRequest[] requests =
             [.. formulas.Select(path => RequestFor(path, options, several: formulas.Count > 1))];
         frontEnd.Guard(
-            [FreezeFile, .. requests.Select(request => request.Formula)],
+            [FreezeFile, Input(Baseline), .. requests.Select(request => request.Formula)],
             [.. requests.SelectMany(request => request.Outputs)]);
         foreach (var folder in _newFolders)
             MakeFolder(folder);
@@ -75,6 +79,7 @@ internal sealed class PreprocessCommand : EngineCommand
             Proof = Place(Proof, FormulaName.ProofSuffix),
             Stats = Place(Stats, FormulaName.StatsSuffix),
             Report = Place(Report, FormulaName.ReportSuffix),
+            Baseline = Input(Baseline) is { } baseline ? new(baseline, Settings.Diffing) : null,
         };
 
         string? Place(string option, string suffix) => Text(option).Value switch
@@ -121,6 +126,8 @@ internal sealed class PreprocessCommand : EngineCommand
         List<string> lines = [.. SummaryOf(name, run)];
         if (request.Outputs.Where(path => path is not null && !OutputSet.IsStream(path)).ToList() is [_, ..] files)
             lines.Add($"Wrote {string.Join(", ", files)}");
+        if (run.Diff is { } diff)
+            lines.Add($"It has {DiffWording.Against(diff.Verdict)} its baseline.");
         if (request.Stack is null)
             lines.Add($"No stack was written. To reconstruct models later, add {Stack} FILE.");
         Messages.Note([.. lines, .. AdviceOn(run.Notes.Status, name, request.Stack, request.Proof)]);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CnfPrep.Formulas;
 using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Tool.Options;
@@ -14,6 +15,7 @@ internal abstract class ToolCommand : Command
     protected const string Output = "--output";
     protected const string CacheDirectory = "--cache-dir";
     protected const string Threads = "--threads";
+    protected const string OverOption = "--over";
     private const string Quiet = "--quiet";
     private const string Attributes = "--attributes";
 
@@ -45,6 +47,8 @@ internal abstract class ToolCommand : Command
 
     /// <summary>The options that builds have too.</summary>
     protected OptionReader Settings => new(setting => Text(setting.OptionName));
+
+    protected WordList[] Over => [.. Text(OverOption).Values.Select(list => new WordList(list))];
 
     protected string? StoreFolder =>
         (Text(CacheDirectory).Value ?? Environment.GetEnvironmentVariable("CNFPREP_CACHE_DIR"))
@@ -107,6 +111,8 @@ internal abstract class ToolCommand : Command
                 AddValue(setting.OptionName, setting.ValueName, setting.Help);
         }
     }
+
+    protected void AddOver(string description) => AddList(OverOption, "LIST", description, ValueKind.Words);
 
     protected void AddAttributes() =>
         AddValue(Attributes, "FILE.csv", "A table of attributes, such as prices, with a row for each feature.");

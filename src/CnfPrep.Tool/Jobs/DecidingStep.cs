@@ -32,7 +32,7 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
         if (frontEnd.Store is { } store && step.Kind == StepKind.Solve)
         {
             cameFromStore = store.Fill(
-                step.Key, parts.All, streams => Make(parts.Through(streams)), frontEnd.Cancellation);
+                step.Key(), parts.All, streams => Make(parts.Through(streams)), frontEnd.Cancellation);
         }
         else
         {

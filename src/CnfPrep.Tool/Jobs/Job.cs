@@ -12,13 +12,23 @@ internal sealed record JobStep(int Index, string Kind, string Source)
 {
     public List<string[]> Lines { get; } = [];
 
-    public OptionReader Settings =>
-        new(setting => new OptionText(setting, [.. Find(JobLine.Setting, setting).Select(line => line[2])]));
+    public OptionReader Settings => new(Text);
 
-    public InputFile? Input(string role) =>
-        Find(JobLine.Input, role).FirstOrDefault() is { } line
-            ? new InputFile(line[2], line[3]) { Attributes = role == Role.Formula ? Input(Role.Attributes) : null }
+    public OptionText Text(Setting setting) =>
+        new(setting, [.. Find(JobLine.Setting, setting).Select(line => line[2])]);
+
+    public InputFile? Input(string role)
+    {
+        var table = role switch
+        {
+            Role.Formula => Input(Role.Attributes),
+            Role.Baseline => Input(Role.BaselineAttributes),
+            _ => null,
+        };
+        return Find(JobLine.Input, role).FirstOrDefault() is { } line
+            ? new InputFile(line[2], line[3]) { Attributes = table }
             : null;
+    }
 
     public string? Output(string role) => Find(JobLine.Output, role).FirstOrDefault()?[2];
 
@@ -26,9 +36,10 @@ internal sealed record JobStep(int Index, string Kind, string Source)
         Settings.Request(Input(Role.Formula) ?? throw Job.Mismatch(), Settings.Engine(Input(Role.FreezeFile)));
 
     // The facts that a step stores are this assembly's wording, so its identity counts beside the engine's.
-    public StoreKey Key => StoreKey.Of(
+    public StoreKey Key(params IEnumerable<string> furtherCauses) => StoreKey.Of(
     [
         Kind,
+        .. furtherCauses,
         .. Causes.Of(SourceIdentity.Of(typeof(JobStep).Assembly), Lines).Select(
             cause => Fields.Join(cause.Key, cause.Value)),
     ]);

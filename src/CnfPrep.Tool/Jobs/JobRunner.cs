@@ -2,7 +2,6 @@ using CnfPrep.Foundation;
 using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Tool.Options;
-using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Jobs;
 
@@ -34,7 +33,8 @@ internal static class JobRunner
             {
                 var outcome = step.Kind switch
                 {
-                    StepKind.Preprocess => Preprocess(step, frontEnd),
+                    StepKind.Preprocess => PreprocessingStep.Run(step, frontEnd),
+                    StepKind.Sample => SamplingStep.Run(step, frontEnd),
                     StepKind.Generate => Generate(step, frontEnd),
                     _ => new DecidingStep(step, frontEnd).Run(),
                 };
@@ -58,29 +58,5 @@ internal static class JobRunner
         var generated = step.Settings.Class;
         GenerateOperation.Run(step.Input(Role.Formula)!, generated, step.Output(Role.Class)!, frontEnd);
         return new StepOutcome(CameFromStore: false, $"generated the class {generated.FullName}", []);
-    }
-
-    private static StepOutcome Preprocess(JobStep step, FrontEnd frontEnd)
-    {
-        var request = step.Request() with
-        {
-            Simplified = step.Output(Role.Simplified),
-            Stack = step.Output(Role.Stack),
-            Proof = step.Output(Role.Proof),
-            Stats = step.Output(Role.Stats),
-            Report = step.Output(Role.Report),
-        };
-        var run = PreprocessOperation.Run(request, frontEnd);
-        var status = run.Notes.Status;
-        var decided = status switch
-        {
-            SolveStatus.Satisfiable => "; that decides it: satisfiable",
-            SolveStatus.Unsatisfiable => "; that decides it: unsatisfiable, not yet checked by a proof",
-            _ => "",
-        };
-        return new StepOutcome(
-            run.CameFromStore,
-            $"{Summary.Line(run.Notes.Statistics)}, {Summary.Provenance(run)}{decided}",
-            [[Fact.Status, status.ToString()]]);
     }
 }

@@ -3,6 +3,7 @@ using CnfPrep.Formulas;
 using CnfPrep.Foundation;
 using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
+using CnfPrep.Questions;
 
 namespace CnfPrep.Tool.Options;
 
@@ -30,6 +31,12 @@ internal sealed class OptionReader(Func<Setting, OptionText> find)
 
     public WordList[] Assumptions => [.. find(Setting.Assume).Values.Select(list => new WordList(list))];
 
+    public DiffOptions Diffing => new()
+    {
+        Renames = Renames,
+        MaxCountSteps = SearchLimits.MaxSteps ?? new DiffOptions().MaxCountSteps,
+    };
+
     /// <summary>Where nothing tells the order of the two settings, as in a build.</summary>
     public Goal[] Goals => (find(Setting.Minimize).List(), find(Setting.Maximize).List()) switch
     {
@@ -40,6 +47,25 @@ internal sealed class OptionReader(Func<Setting, OptionText> find)
             + "List all goals in one of them, with a - before those that go the other way."),
     };
 
+    private Dictionary<string, string> Renames
+    {
+        get
+        {
+            var text = find(Setting.Rename);
+            var renames = new Dictionary<string, string>();
+            foreach (var rename in text.Values.SelectMany(list => NameQuoting.Split(list, mark => mark == ',')))
+            {
+                if (NameQuoting.Split(rename, mark => mark == '=') is not [var before, var after]
+                    || !renames.TryAdd(NameQuoting.Unquote(before) ?? before, NameQuoting.Unquote(after) ?? after))
+                {
+                    throw UsageCodes.Refusal($"{text.Name} cannot be '{rename}'. Write OLD=NEW, once for each name.");
+                }
+            }
+
+            return renames;
+        }
+    }
+
     /// <summary>A leading minus turns a goal round.</summary>
     public static Goal[] GoalsOf(string[] names, bool isMinimum) => Array.ConvertAll(names, name =>
     {
@@ -47,6 +73,15 @@ internal sealed class OptionReader(Func<Setting, OptionText> find)
         var total = Total.Of(isTurned ? name[1..] : name);
         return isMinimum == isTurned ? Goal.Maximize(total) : Goal.Minimize(total);
     });
+
+    /// <summary>The two front ends have other names for these options.</summary>
+    public CoveringRequest Covering(OptionText strength, OptionText limit, OptionText seed) =>
+        new(Givens.None, (int?)strength.Number(min: 1, max: 3) ?? 2)
+        {
+            MaxProducts = limit.Count(min: 1),
+            Seed = seed.Count(min: 0) ?? 0,
+            Effort = (Effort?)Chosen(Setting.Effort, typeof(Effort)) ?? Effort.Default,
+        };
 
     public ProductRequest Wanted(Goal[] goals)
     {

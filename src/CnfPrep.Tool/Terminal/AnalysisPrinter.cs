@@ -9,7 +9,7 @@ namespace CnfPrep.Tool.Terminal;
 /// <summary>Prints what <c>analyze</c> found, for a person or as JSON with bare names.</summary>
 internal sealed class AnalysisPrinter(NameTable names, bool asJson)
 {
-    public void Print(Analysis analysis) => Print(
+    public void Print(Analysis analysis, IReadOnlyDictionary<string, double>? shares) => Print(
         [
             .. Section("Core features, in every product", analysis.Core),
             .. Section("Dead features, in no product", analysis.Dead),
@@ -18,6 +18,9 @@ internal sealed class AnalysisPrinter(NameTable names, bool asJson)
             .. analysis.Values.Count == 0
                 ? []
                 : Section("Values, in some product", [.. analysis.Values.Select(set => $"{set.Key}: {set.Value}")]),
+            .. shares is null
+                ? []
+                : Section("Shares of the products", [.. shares.Select(at => $"{at.Key}: {100 * at.Value:G4}%")]),
         ],
         json =>
         {
@@ -28,6 +31,12 @@ internal sealed class AnalysisPrinter(NameTable names, bool asJson)
             json.WriteRules("redundant", analysis.Redundant);
             if (analysis.Values.Count > 0)
                 json.WriteResults("values", analysis.Values);
+            if (shares is null)
+                return;
+            json.WriteStartObject("shares");
+            foreach (var (name, share) in shares)
+                json.WriteNumber(name, share);
+            json.WriteEndObject();
         });
 
     public void Print(Conflict conflict) =>

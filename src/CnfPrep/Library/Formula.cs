@@ -89,7 +89,7 @@ public sealed class Formula
     }
 
     /// <summary>The file's name, for diagnostics.</summary>
-    internal string? Source { get; private init; }
+    internal string? Source { get; init; }
 
     /// <summary>The other files that it was read from.</summary>
     internal IReadOnlyList<ImportedFile> Imports { get; private init; } = [];

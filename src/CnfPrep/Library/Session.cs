@@ -155,6 +155,20 @@ public sealed class Session
     public Task<BigInteger> CountAsync(IEnumerable<string> assumptions, CancellationToken cancellation = default) =>
         AskAsync(Counting(Resolve(assumptions, cancellation)), cancellation);
 
+    /// <summary>
+    /// The same with the formula's weights and multipliers, as an exact fraction in its lowest terms. Each call counts
+    /// afresh.
+    /// </summary>
+    /// <exception cref="CnfException">An assumption matches no variable, or a weight is no number.</exception>
+    public (BigInteger Numerator, BigInteger Denominator) WeightedCount(
+        IEnumerable<string> assumptions, CancellationToken cancellation = default)
+    {
+        var givens = Givens.Of(Resolve(assumptions, cancellation));
+        var question = CountQuestion.Of(Inquiry.Reduction.ToOriginalDocument(), source: null);
+        var count = question.Answer(givens, new CountLimits(), cancellation);
+        return (count.Numerator, count.Denominator);
+    }
+
     internal T Ask<T>(Func<Inquiry, Lease, T> question, CancellationToken cancellation) =>
         Inquiry.Engines.Ask(lease => question(Inquiry, lease), cancellation);
 

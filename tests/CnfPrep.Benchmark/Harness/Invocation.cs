@@ -23,6 +23,9 @@ internal sealed record Invocation(string Program, params string[] Arguments)
     /// <summary>Where it runs. Empty for the current folder.</summary>
     public string Folder { get; init; } = "";
 
+    /// <summary>Whether the exit code 1 is an answer.</summary>
+    public bool MayDiffer { get; init; }
+
     /// <summary>The full path of a program on PATH.</summary>
     public static string? Find(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
@@ -54,7 +57,7 @@ internal sealed record Invocation(string Program, params string[] Arguments)
         }
 
         var seconds = clock.Elapsed.TotalSeconds;
-        if (process.ExitCode is not (0 or 10 or 20 or 30))
+        if (process.ExitCode is not (0 or 10 or 20 or 30) && !(MayDiffer && process.ExitCode == 1))
         {
             throw new BenchmarkException(
                 $"{Program} {string.Join(' ', Arguments)} ended with {process.ExitCode}:\n{errors.Result}{printed.Result}");

@@ -57,7 +57,7 @@ public class OptionIndependenceTests
     private static BigInteger? CountOfFile(Formula formula)
     {
         var question = CountQuestion.Of(formula.Document, source: null);
-        return question.Factor * CompiledCount.Of(question.Formula, Givens.None, [], new CountLimits(), CancellationToken.None).Models;
+        return question.Answer(Givens.None, new CountLimits(), CancellationToken.None).Numerator;
     }
 
     private static void CheckProducts(RandomTree tree, List<int> products, SimplifiedFormula plain, SimplifiedFormula subject)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using CnfPrep.Formulas;
 using CnfPrep.Foundation;
 
@@ -51,6 +52,9 @@ internal sealed class CountedFormula
     public FixedClauses Clauses { get; }
 
     public VariableRole[] Roles { get; }
+
+    /// <summary>For each literal, what a model that has it is multiplied by; or null if all count once.</summary>
+    public BigInteger[]? Weights { get; init; }
 
     public int VariableCount => Roles.Length;
 

@@ -164,10 +164,36 @@ internal sealed class ModelCounter
             return;
 
         _components.Split(frame.Component);
+        if (_formula.Weights is { } weights)
+        {
+            frame.Product = WeightOf(frame.Component, weights);
+            return;
+        }
+
         foreach (var variable in _components.Free)
             frame.Free += _formula.Roles[variable] == VariableRole.Hidden ? 0 : 1;
         if (_graph.Graph is not null)
             Record(frame);
+    }
+
+    /// <summary>That of the variables which a branch has set or left free.</summary>
+    private BigInteger WeightOf(Component component, BigInteger[] weights)
+    {
+        var product = BigInteger.One;
+        foreach (var variable in _components.VariablesOf(component))
+        {
+            var literal = Literal.Positive(variable);
+            if (_propagator.IsAssigned(literal))
+                product *= weights[literal.NegatedIf(_propagator.IsFalse(literal)).Code];
+        }
+
+        foreach (var variable in _components.Free)
+        {
+            if (_formula.Roles[variable] != VariableRole.Hidden)
+                product *= weights[2 * variable] + weights[(2 * variable) + 1];
+        }
+
+        return product;
     }
 
     private void Record(Frame frame)

@@ -53,7 +53,7 @@ internal static class ExclusiveCosts
         for (int index = 0, pairs = 0; index < costly.Length && solver.Steps < lastStep && pairs < MaxPairs; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var consequences = solver.Search.Propagation.ConsequencesOf(~admitted[index], out var isPossible);
+            var consequences = solver.Search.Propagation.ConsequencesOf([~admitted[index]], out var isPossible);
             if (!isPossible)
                 forced.Add(index);
             foreach (var implied in consequences)

@@ -64,20 +64,22 @@ internal sealed class PropagationQuestions(CdclSearch solver, Propagator propaga
     }
 
     /// <summary>
-    /// What a literal implies, until the next question; or nothing if it fails or has a value already.
+    /// What some literals imply, until the next question; or nothing if they fail or have their values already.
     /// </summary>
-    public ReadOnlySpan<Literal> ConsequencesOf(Literal literal, out bool isPossible)
+    public ReadOnlySpan<Literal> ConsequencesOf(scoped ReadOnlySpan<Literal> literals, out bool isPossible)
     {
         solver.Branching.Backtrack(0);
-        solver.Activate(literal);
         isPossible = propagator.Propagate(default(EveryClause));
         if (!isPossible)
             solver.Clauses.Refute();
-        isPossible &= !propagator.IsFalse(literal);
-        if (!isPossible || propagator.IsTrue(literal))
-            return [];
-        propagator.Decide(literal);
-        isPossible = propagator.Propagate(default(EveryClause));
+        propagator.OpenLevel();
+        foreach (var literal in literals)
+        {
+            solver.Activate(literal);
+            isPossible &= propagator.TryAssume(literal);
+        }
+
+        isPossible = isPossible && propagator.Propagate(default(EveryClause));
         if (!isPossible)
             solver.Branching.Backtrack(0);
         return propagator.Trail[propagator.EndOfLevel(0)..];

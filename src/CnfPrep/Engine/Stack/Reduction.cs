@@ -122,13 +122,17 @@ internal sealed record Reduction
     /// A formula with the original's models over the user's variables. Higher variables are the engine's helpers, which
     /// the others need not define.
     /// </summary>
-    public CnfDocument ToOriginalDocument() =>
-        new(Rulebook?.Clauses ?? AllClauses(), Variables.UserVariables, Names, Question.Projection, Question.Counting)
+    public CnfDocument ToOriginalDocument()
+    {
+        var clauses = Rulebook?.Clauses ?? AllClauses();
+        return new CnfDocument(clauses, Variables.UserVariables, Names, Question.Projection, Question.Counting)
         {
             Rules = Rulebook?.Table,
             Soft = Soft,
+            EngineHelpers = Math.Max(0, clauses.MaxVariable - Variables.UserVariables),
             HasUnreadCounterLines = Question.HasUnreadCounterLines,
         };
+    }
 
     /// <summary>The formula that a solver gets, with the names and the counters' lines that still apply.</summary>
     public CnfDocument ToDocument()

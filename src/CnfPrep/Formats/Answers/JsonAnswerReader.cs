@@ -6,7 +6,8 @@ using static System.FormattableString;
 namespace CnfPrep.Formats;
 
 /// <summary>
-/// Reads an answer in the form of <see cref="ModelFormat.Json"/>, or one of its models, or just that model's names.
+/// Reads an answer in the form of <see cref="ModelFormat.Json"/>, or one of its models, or just that model's names,
+/// or an array of those.
 /// </summary>
 /// <param name="source">What diagnostics call the answer.</param>
 /// <param name="words">The original's names; null if only literals can be read.</param>
@@ -20,8 +21,13 @@ internal sealed class JsonAnswerReader(string? source, VariableWords? words)
     private readonly List<Order> _orders = [];
     private bool _hasReadNames;
 
-    public static bool IsAhead(TextCursor text) =>
-        text.SkipWhitespace() == '{' && text.Peek(256)[1..].TrimStart(" \t\r\n"u8) is [(byte)'"' or (byte)'}', ..];
+    public static bool IsAhead(TextCursor text)
+    {
+        text.SkipWhitespace();
+        var ahead = text.Peek(256);
+        ahead = ahead is [(byte)'[', .. var inside] ? inside.TrimStart(" \t\r\n"u8) : ahead;
+        return ahead is [(byte)'{', .. var members] && members.TrimStart(" \t\r\n"u8) is [(byte)'"' or (byte)'}', ..];
+    }
 
     public SolverAnswer Read(TextCursor text)
     {
@@ -63,7 +69,10 @@ internal sealed class JsonAnswerReader(string? source, VariableWords? words)
     }
 
     private static JsonElement? Member(JsonElement parent, string name, JsonValueKind kind) =>
-        parent.TryGetProperty(name, out var member) && member.ValueKind == kind ? member : null;
+        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var member)
+            && member.ValueKind == kind
+            ? member
+            : null;
 
     private SolverAnswer Read(JsonElement root)
     {
@@ -75,7 +84,7 @@ internal sealed class JsonAnswerReader(string? source, VariableWords? words)
             _ => throw Malformed("Its status is none of satisfiable, unsatisfiable and unknown."),
         };
         List<JsonElement> listed = status == SolveStatus.Satisfiable ? [root] : [];
-        if (Member(root, "models", JsonValueKind.Array) is { } array)
+        if ((root.ValueKind == JsonValueKind.Array ? root : Member(root, "models", JsonValueKind.Array)) is { } array)
             listed = [.. array.EnumerateArray()];
         if (status != SolveStatus.Satisfiable && listed.Count > 0)
         {

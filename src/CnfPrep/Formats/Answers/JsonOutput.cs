@@ -10,6 +10,13 @@ internal static class JsonOutput
     public static Utf8JsonWriter Open(Stream stream) =>
         new(stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
 
+    public static void Write(Stream stream, IJsonResult result)
+    {
+        using var json = Open(stream);
+        result.WriteTo(json);
+        json.EndLine(stream);
+    }
+
     public static void EndLine(this Utf8JsonWriter json, Stream stream)
     {
         json.Flush();

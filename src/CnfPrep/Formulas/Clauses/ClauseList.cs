@@ -57,6 +57,26 @@ internal sealed class ClauseList(FlatList<int> numbers, int count, int maxVariab
         return new ClauseList(copy, Count, MaxVariable);
     }
 
+    /// <summary>Gives each clause with number n as the engine's variable n - 1.</summary>
+    public void ForEach(Action<ReadOnlySpan<Literal>> visit)
+    {
+        var literals = new FlatList<Literal>();
+        foreach (var clause in this)
+        {
+            literals.Clear();
+            foreach (var literal in clause)
+                literals.Add(Literal.OfDimacs(literal));
+            visit(literals.Span);
+        }
+    }
+
+    public void AddAll(ClauseList others)
+    {
+        numbers.AddRange(others.Numbers);
+        Count += others.Count;
+        MaxVariable = Math.Max(MaxVariable, others.MaxVariable);
+    }
+
     public Enumerator GetEnumerator() => new(Numbers);
 
     public ref struct Enumerator(ReadOnlySpan<int> numbers)

@@ -20,10 +20,16 @@ internal sealed record CnfDocument(
     /// <summary>How many of the last variables are not the user's, but cut long XOR constraints.</summary>
     public int XorHelpers { get; init; }
 
+    /// <summary>For a stack's original: how many of the last variables the engine has added.</summary>
+    public int EngineHelpers { get; init; }
+
     /// <summary>The variables that a model assigns: the declared ones, and any higher one that is used.</summary>
     public int VariableCount => Math.Max(
         Math.Max(DeclaredVariables, Clauses.MaxVariable),
         Math.Max(Names.MaxVariable, Math.Max(Projection?.MaxVariable ?? 0, Counting?.MaxVariable ?? 0)));
 
-    public VariableWords Words => new(Names, VariableCount);
+    /// <summary>Those that are no helpers of parity lines or of the engine.</summary>
+    public int UserVariables => VariableCount - XorHelpers - EngineHelpers;
+
+    public VariableWords Words => new(Names, VariableCount - EngineHelpers);
 }

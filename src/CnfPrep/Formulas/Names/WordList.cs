@@ -31,6 +31,11 @@ internal sealed record WordList(string Text, bool IsLikeClause = false)
             ? givens.Literals
             : throw new CnfException(NameCodes.WrongKindOfValue, "A bound on a total is no literal. Leave it out.");
 
+    /// <summary>The variables that some lists name, each once; or null if there is no list.</summary>
+    public static int[]? Variables(IReadOnlyList<WordList> lists, VariableWords words) => lists.Count == 0
+        ? null
+        : [.. new VariableSet(words.VariablesOfAll(lists.SelectMany(list => list.Split(words, false)))).Variables];
+
     public List<string> Split(VariableWords words, bool isSigned)
     {
         var splittings = new Splittings(Text, words, isSigned);

@@ -103,9 +103,9 @@ internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denomi
 
     /// <summary>
     /// Reads a sign, digits with at most one point among them, and an exponent. Null for any other text, and past
-    /// <see cref="MaxDigits"/>.
+    /// the most digits.
     /// </summary>
-    public static Fraction? Parse(ReadOnlySpan<char> text)
+    public static Fraction? Parse(ReadOnlySpan<char> text, int maxDigits = MaxDigits)
     {
         var isNegative = text is ['-', ..];
         text = text is ['-' or '+', ..] ? text[1..] : text;
@@ -114,7 +114,7 @@ internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denomi
         if (mark >= 0 && !int.TryParse(text[(mark + 1)..], CultureInfo.InvariantCulture, out exponent))
             return null;
         text = mark < 0 ? text : text[..mark];
-        if (text.Length + Math.Abs((long)exponent) > MaxDigits)
+        if (text.Length + Math.Abs((long)exponent) > maxDigits)
             return null;
 
         var point = text.IndexOf('.');

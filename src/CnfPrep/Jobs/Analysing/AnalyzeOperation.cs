@@ -65,6 +65,21 @@ internal sealed class AnalyzeOperation
         return analysis;
     }
 
+    /// <summary>For choices that have a product. Null if the time limit passes.</summary>
+    public IReadOnlyDictionary<string, double>? Shares(TimeLimit limit)
+    {
+        try
+        {
+            limit.Phase = "counting";
+            var limits = CountOperation.LimitsFor(_input, _frontEnd);
+            return FeatureShares.Of(Reduction.ToOriginalDocument(), Givens.Of(_choices), limits, limit.Token);
+        }
+        catch (OperationCanceledException) when (!_frontEnd.Process.IsAbort)
+        {
+            return null;
+        }
+    }
+
     /// <summary>
     /// What forces a feature: the choices, or for a false-optional one those and its parent. Null if it is open.
     /// </summary>

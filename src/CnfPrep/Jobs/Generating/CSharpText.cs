@@ -9,6 +9,8 @@ internal static class CSharpText
 {
     // Well below the compiler's limit, whatever the script.
     private const int MaxIdentifier = 200;
+    private const int ShortHash = 6;
+    private const int WholeHash = 32;
 
     public static bool IsIdentifier(string name) =>
         name.Length is > 0 and <= MaxIdentifier && CanStart(name[0]) && name.All(CanContinue);
@@ -18,6 +20,22 @@ internal static class CSharpText
         identifier.All(character => char.IsAsciiLetterLower(character) || character == '_')
             ? "@" + identifier
             : identifier;
+
+    /// <summary>An identifier depends on its own name alone, so that adding a feature never renames another.</summary>
+    public static Dictionary<string, string> Identifiers(IEnumerable<string> names, params string[] reserved)
+    {
+        var identifiers = new Dictionary<string, string>();
+        var taken = names.Where(IsUsable).ToHashSet(StringComparer.Ordinal);
+        foreach (var name in names)
+        {
+            var identifier = IsUsable(name) ? name : IdentifierLike(name, ShortHash);
+            identifiers[name] = IsUsable(name) || taken.Add(identifier) ? identifier : IdentifierLike(name, WholeHash);
+        }
+
+        return identifiers;
+
+        bool IsUsable(string name) => IsIdentifier(name) && !reserved.Contains(name);
+    }
 
     /// <summary>
     /// An identifier that reads like a name, and that a hash of the name tells from others which read the same.

@@ -98,6 +98,11 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
         return stack;
     }
 
+    /// <summary>Reads a formula, or takes a stack's original.</summary>
+    public Formula ReadOriginal(InputFile file) => file.IsStack()
+        ? new Formula(ReadStack(file).Reduction.ToOriginalDocument()) { Source = file.Name }
+        : ReadAndWarn(file);
+
     /// <summary>Reads a formula and reports its warnings.</summary>
     public Formula ReadAndWarn(InputFile file, bool strict = false, bool isPassedOn = false)
     {

@@ -24,6 +24,9 @@ internal sealed class PreprocessOperation
 
     public RunNotes Notes { get; private set; } = null!;
 
+    /// <summary>Null without a baseline.</summary>
+    public ModelDiff? Diff { get; private set; }
+
     public bool CameFromStore { get; private set; }
 
     public TimeSpan Time { get; private set; }
@@ -74,7 +77,7 @@ internal sealed class PreprocessOperation
         var simplified = Result.Formula.Document with { Clauses = Result.Reduction.Clauses };
         HtmlReport.Write(
             report, Path.GetFileName(_request.Formula.Name), Notes.Statistics,
-            Original.Document, simplified, Result.FatesOf, findings);
+            Original.Document, simplified, Result.FatesOf, findings, Diff);
     }
 
     private static MemoryStream Rewound(MemoryStream stream)
@@ -90,6 +93,9 @@ internal sealed class PreprocessOperation
         var proof = outputs.Open(_request.Proof);
         var stats = outputs.Open(_request.Stats);
         var report = outputs.Open(_request.Report);
+        Diff = _request.Baseline?.CompareWith(Original, _request.Formula, _frontEnd);
+        if (Diff is not null && outputs.Open(_request.Diff) is { } diff)
+            JsonOutput.Write(diff, Diff);
 
         // Opened last, so it appears last: whoever sees the formula has its stack.
         var simplified = outputs.Open(_request.Simplified);

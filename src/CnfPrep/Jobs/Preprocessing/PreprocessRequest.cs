@@ -20,5 +20,10 @@ internal sealed record PreprocessRequest(InputFile Formula, PreprocessOptions Op
 
     public string? Report { get; init; }
 
-    public string?[] Outputs => [Simplified, Stack, Proof, Stats, Report];
+    public Baseline? Baseline { get; init; }
+
+    /// <summary>Where the comparison with the baseline goes, in JSON.</summary>
+    public string? Diff { get; init; }
+
+    public string?[] Outputs => [Simplified, Stack, Proof, Stats, Report, Diff];
 }

@@ -21,7 +21,8 @@ internal static class HtmlReport
         CnfDocument original,
         CnfDocument simplified,
         Func<int[], VariableFate[]> fatesOf,
-        ModelFinding[]? findings = null)
+        ModelFinding[]? findings = null,
+        ModelDiff? diff = null)
     {
         var before = CountLengths(original.Clauses);
         var after = CountLengths(simplified.Clauses);
@@ -45,6 +46,8 @@ internal static class HtmlReport
         html.Line(
             $"<p>Preprocessed by CnfPrep in {statistics.Time.TotalMilliseconds:N1} ms. <strong>{verdict}</strong></p>");
         WriteSizes(html, statistics);
+        if (diff is not null)
+            WriteDiff(html, diff);
         if (findings is not null)
             FindingList.Write(html, findings, title);
         SizeChart.Write(html, statistics);
@@ -57,6 +60,14 @@ internal static class HtmlReport
         if (!isRefuted && findings is not [{ Kind: FindingKind.NoProduct }])
             NameList.Write(html, original.Names, fatesOf, findings);
         html.Line($"</body></html>");
+    }
+
+    private static void WriteDiff(HtmlWriter html, ModelDiff diff)
+    {
+        html.Line($"""<section id="diff"><h2>Compared with the baseline</h2>""");
+        foreach (var line in DiffWording.Lines(diff))
+            html.Line($"<p>{line}</p>");
+        html.Line($"</section>");
     }
 
     private static void WriteSizes(HtmlWriter html, Statistics statistics)

@@ -143,6 +143,11 @@ public sealed class Configuration : IJsonResult
             : Assumption.Of(Features.NodeCalled(choice.Name)!, choice.Value))),
     ]);
 
+    /// <summary>Another's choices of features. They go by name, so that it may be of an earlier model.</summary>
+    internal Assumption[] AsPreference(Configuration other) =>
+        With(other.Choices.Where(choice => !choice.IsBound && Features.NodeCalled(choice.Name) is not null))
+            ._assumptions;
+
     internal Configuration Dropping(int[] indexes) =>
         new(_session, Features, [.. _choices.Zip(_assumptions).Where((_, index) => !indexes.Contains(index))]);
 

@@ -1,24 +1,23 @@
 using System.Text.Json.Serialization;
+using CnfPrep.Formulas;
 
 namespace CnfPrep;
 
 /// <summary>A whole product, which has been checked against the model's clauses. It never changes.</summary>
 public sealed class Product
 {
-    private readonly Lazy<Configuration> _configuration;
+    private readonly Configuration _origin;
 
     internal Product(Configuration origin, Model model, GoalOutcome[] goals)
     {
+        _origin = origin;
         Model = model;
         Goals = goals;
-        var all = Array.ConvertAll(origin.Features.Nodes, node => new Choice(node.Name, model.ValueOf(node) ?? false));
-        Chosen = [.. all.Where((_, index) => model[origin.Features.Nodes[index].Variable])];
-        Tree = origin.Features;
-        _configuration = new(() => origin.With(all));
     }
 
     /// <summary>The features that it has, with their values, in the model's order.</summary>
-    public IReadOnlyList<Choice> Chosen { get; }
+    public IReadOnlyList<Choice> Chosen =>
+        field ??= [.. Tree.Nodes.Where(node => Model[node.Variable]).Select(ChoiceOf)];
 
     /// <summary>The goals that it was sought for, in their order.</summary>
     public IReadOnlyList<GoalOutcome> Goals { get; }
@@ -28,11 +27,11 @@ public sealed class Product
 
     /// <summary>The configuration that decides every feature as this product does.</summary>
     [JsonIgnore]
-    public Configuration Configuration => _configuration.Value;
+    public Configuration Configuration => field ??= _origin.With(Tree.Nodes.Select(ChoiceOf));
 
     internal Model Model { get; }
 
-    private FeatureTree Tree { get; }
+    private FeatureTree Tree => _origin.Features;
 
     /// <summary>Whether it has a feature.</summary>
     public bool Has(FeatureKey feature) => Model[Tree.Nodes[Tree.IndexOf(feature)].Variable];
@@ -47,4 +46,6 @@ public sealed class Product
 
     /// <summary>The chosen features between commas.</summary>
     public override string ToString() => string.Join(", ", Chosen);
+
+    private Choice ChoiceOf(FeatureNode node) => new(node.Name, Model.ValueOf(node) ?? false);
 }

@@ -118,10 +118,7 @@ public static class ProductQuestions
 
     private static Func<Inquiry, Lease, Product?> Completing(Configuration choices, Configuration? preference)
     {
-        // By name, so that the preference may come from an earlier model.
-        var known = (preference?.Choices ?? [])
-            .Where(choice => !choice.IsBound && choices.Features.Find(choice.Name) is not null);
-        var preferred = choices.With(known).Assumptions;
+        var preferred = preference is null ? [] : choices.AsPreference(preference);
         return (inquiry, lease) => new ProductFinder(inquiry, lease).Complete(choices, preferred);
     }
 

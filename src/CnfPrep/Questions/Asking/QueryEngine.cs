@@ -76,7 +76,7 @@ internal sealed class QueryEngine
             return;
 
         // The map numbers its helpers after all others too, and in the same order.
-        var clauses = LimitClauses.Of(givens.Limits, Variables.MaxNumber, cancellation);
+        var clauses = AddedTerms.ClausesOf(givens.Limits, Variables.MaxNumber, cancellation);
         while (Variables.MaxNumber < clauses.MaxVariable)
             Variables.AddHelper();
         foreach (var clause in clauses)

@@ -21,7 +21,7 @@ internal sealed class CompiledCount
     private readonly int _unseen;
 
     private CompiledCount(
-        Reduction simplified, SumSplit split, int[] assumptions, int[] askable,
+        Reduction simplified, SumSplit split, int[] assumptions, int[] askable, Dictionary<int, BigInteger> weights,
         CountLimits limits, long unfoldingSteps, CancellationToken cancellation)
     {
         Assumptions = assumptions;
@@ -31,6 +31,7 @@ internal sealed class CompiledCount
             clauses.Add(Array.ConvertAll(clause.ToArray(), numbers.Include));
         foreach (var variable in askable)
             _askable[variable] = numbers.Include(variable).Variable;
+        var weighted = weights.Keys.Select(numbers.Include).ToList();
         var shown = split.Variables.Select(numbers.Include).Select(literal => literal.Variable).ToHashSet();
 
         var projected = simplified.Projection?.Variables.ToHashSet();
@@ -41,7 +42,11 @@ internal sealed class CompiledCount
         var budget = new Budget(cancellation);
         budget.Allow(limits.Steps);
         var recorder = new GraphRecorder(roles.Length, askable.Length + shown.Count == 0 ? 0 : limits.GraphWords);
-        var counter = new ModelCounter(new CountedFormula(clauses, roles), recorder, limits.CacheBytes, budget);
+        var factors = weights.Count == 0 ? null : Enumerable.Repeat(BigInteger.One, 2 * roles.Length).ToArray();
+        foreach (var (literal, weight) in weighted.Zip(weights.Values))
+            factors![literal.Code] = weight;
+        var formula = new CountedFormula(clauses, roles) { Weights = factors };
+        var counter = new ModelCounter(formula, recorder, limits.CacheBytes, budget);
         budget.Heartbeat = () => limits.Progress?.Invoke(counter.Decisions);
         Models = counter.Count() << _unseen;
         Graph = Models is null ? null : recorder.Graph;
@@ -82,14 +87,22 @@ internal sealed class CompiledCount
     /// <param name="askable">Counted variables that later counts may assume.</param>
     /// <param name="limits">They decide how long it takes, never what comes out.</param>
     /// <param name="cancellation">Ends the count with an exception.</param>
+    /// <param name="weights">For both literals of some counted variables. None is askable then.</param>
     public static CompiledCount Of(
-        CnfDocument formula, Givens givens, int[] askable, CountLimits limits, CancellationToken cancellation)
+        CnfDocument formula, Givens givens, int[] askable, CountLimits limits,
+        CancellationToken cancellation, Dictionary<int, BigInteger>? weights = null)
     {
+        weights ??= [];
+
         // Many counts end sooner than thorough preprocessing would.
-        return Attempt(SumSplit.Of(formula, givens, askable, isOnlyWeighted: false), isQuick: true)
-            ?? Attempt(SumSplit.Of(formula, givens, askable, isOnlyWeighted: true), isQuick: false)
+        return Attempt(Split(isOnlyWeighted: false), isQuick: true)
+            ?? Attempt(Split(isOnlyWeighted: true), isQuick: false)
             ?? Attempt(SumSplit.Whole(formula, givens, cancellation), isQuick: true)
             ?? Count(SumSplit.Whole(formula, givens, cancellation), isQuick: false);
+
+        // Sums are put into the graph, which knows no weights.
+        SumSplit? Split(bool isOnlyWeighted) =>
+            weights.Count > 0 ? null : SumSplit.Of(formula, givens, askable, isOnlyWeighted);
 
         CompiledCount? Attempt(SumSplit? split, bool isQuick) =>
             split is not null && Count(split, isQuick) is { Models: not null } count ? count : null;
@@ -99,7 +112,7 @@ internal sealed class CompiledCount
             var options = new PreprocessOptions
             {
                 Preserve = Preserve.Count,
-                FreezeNumbers = [.. askable, .. split.Variables],
+                FreezeNumbers = [.. askable, .. split.Variables, .. weights.Keys.Where(literal => literal > 0)],
                 Techniques = isQuick ? ["units", "equivalences"] : [],
             };
             var context = new RunContext { Cancellation = cancellation };
@@ -113,9 +126,12 @@ internal sealed class CompiledCount
             var unfoldingSteps = isQuick ? Math.Min(limits.Steps, UnfoldingStepsPerQuickStep * steps) : steps;
             var allowed = limits with { Steps = steps };
             return new CompiledCount(
-                simplified, split, givens.Literals, askable, allowed, unfoldingSteps, cancellation);
+                simplified, split, givens.Literals, askable, weights, allowed, unfoldingSteps, cancellation);
         }
     }
+
+    public CountGraph RequireGraph() => Graph ?? throw new CnfException(
+        CountCodes.GraphTooLarge, "The products were counted, but their graph is too large to keep. Add some choices.");
 
     public bool IsAskable(int literal) => _askable.ContainsKey(Math.Abs(literal));
 

@@ -1,79 +1,54 @@
-using System.Globalization;
 using System.Numerics;
 using CnfPrep.Engine;
 using CnfPrep.Formulas;
-using static System.FormattableString;
+using CnfPrep.Foundation;
 
 namespace CnfPrep.Questions;
 
 /// <summary>What is to be counted.</summary>
 /// <param name="Formula">Plain clauses, over a projection or else over all variables.</param>
-/// <param name="Factor">What their count is multiplied by.</param>
-internal sealed record CountQuestion(CnfDocument Formula, BigInteger Factor)
+/// <param name="Weights">Whole numbers for both literals of some variables. A model counts their product.</param>
+/// <param name="Factor">What that count is multiplied by.</param>
+internal sealed record CountQuestion(CnfDocument Formula, Dictionary<int, BigInteger> Weights, Fraction Factor)
 {
-    private const long MaxFactorBits = 1 << 28;
+    /// <summary>Whether the answer is a number of models.</summary>
+    public bool IsWhole => Weights.Count == 0 && Factor is { IsWhole: true, Sign: >= 0 };
 
-    public static CountQuestion Of(CnfDocument formula, string? source) => Of(formula, formula.VariableCount, source);
+    /// <summary>The word for it in the counting competition.</summary>
+    public string Task => (Formula.Projection is null ? "" : "p") + (IsWhole ? "mc" : "wmc");
 
-    /// <summary>The original's question, from a stack that need not have kept the count.</summary>
-    public static CountQuestion Of(Reduction reduction, string? source) =>
-        Of(reduction.ToOriginalDocument(), reduction.Variables.UserVariables, source);
-
-    private static CountQuestion Of(CnfDocument formula, int userVariables, string? source)
+    public static CountQuestion Of(CnfDocument formula, string? source)
     {
-        if (formula.Counting is { Weights: [_, ..] })
-        {
-            throw Refusal(
-                "weights ('c p weight')", "Preprocess it, which keeps them, and use a weighted counter.", source);
-        }
-
         if (formula.HasUnreadCounterLines)
         {
             const string What = "weights or a goal in a notation that is not read, such as 'c weights' or 'c max'";
-            throw Refusal(What, "Remove those lines for the plain count.", source);
+            throw CountFactors.Refusal(What, "Remove those lines for the plain count.", source);
         }
 
         var isOfAll = formula.Counting?.CountsAllVariables(formula.Projection) ?? formula.Projection is null;
         var counted = isOfAll ? null : formula.Projection!.Variables;
 
         // The engine's helpers are not defined by the user's variables, so they must not be counted.
-        if (isOfAll && formula.VariableCount > userVariables)
-            counted = [.. Enumerable.Range(1, userVariables)];
+        if (isOfAll && formula.EngineHelpers > 0)
+            counted = [.. Enumerable.Range(1, formula.VariableCount - formula.EngineHelpers)];
         var projection = counted is null ? null : new Projection(counted, null);
         var plain = new CnfDocument(formula.Clauses, formula.VariableCount, new NameTable(), projection)
         {
             // Only the sums are needed, and the collector would trace every other rule again and again.
             Rules = formula.Rules?.Helpers is { } helpers ? new RuleTable([], helpers) : null,
         };
-        return new CountQuestion(plain, FactorOf(formula.Counting?.Multipliers ?? [], source));
+        if (formula.Counting is not { } lines)
+            return new CountQuestion(plain, [], Fraction.One);
+        var (weights, unit) = CountFactors.WeightsOf(lines, counted, source);
+        return new CountQuestion(plain, weights, unit * CountFactors.MultiplierOf(lines, source));
     }
 
-    /// <summary>Preprocessors write a whole number or a power such as <c>2**5</c>, and some a closing 0.</summary>
-    private static BigInteger FactorOf(string[] multipliers, string? source)
-    {
-        var factor = BigInteger.One;
-        foreach (var text in multipliers)
-        {
-            var words = text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-            var parts = words is [_] or [_, "0"] ? words[0].Split(["**", "^"], StringSplitOptions.None) : [];
-            var exponent = 1;
-            if (parts.Length is not (1 or 2)
-                || !BigInteger.TryParse(parts[0], NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-                || (parts.Length == 2 && !int.TryParse(
-                    parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out exponent))
-                || factor.GetBitLength() + (number.GetBitLength() * exponent) > MaxFactorBits)
-            {
-                var remedy = Invariant(
-                    $"It takes a whole number or a power such as 2**5, of up to {MaxFactorBits:N0} bits.");
-                throw Refusal($"the multiplier '{RuleText.OneLine(text, maxLength: 40)}'", remedy, source);
-            }
+    /// <summary>For those who take the answer as a number of models.</summary>
+    public BigInteger RequireWholeFactor() => IsWhole
+        ? Factor.Numerator
+        : throw new CnfException(
+            CountCodes.Weighted, "The formula has weights, so its count is no number of models. Use WeightedCount.");
 
-            factor *= BigInteger.Pow(number, exponent);
-        }
-
-        return factor;
-    }
-
-    private static CnfException Refusal(string what, string remedy, string? source) =>
-        new(CountCodes.Weighted, $"The formula has {what}, which the counter does not support. {remedy}", source);
+    public Fraction Answer(Givens givens, CountLimits limits, CancellationToken cancellation) =>
+        Factor * CompiledCount.Of(Formula, givens, askable: [], limits, cancellation, Weights).Models!.Value;
 }

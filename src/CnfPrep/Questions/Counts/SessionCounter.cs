@@ -30,7 +30,8 @@ internal sealed class SessionCounter
 
     public SessionCounter(Reduction reduction, FeatureList features, CountLimits limits)
     {
-        (_question, _factor) = CountQuestion.Of(reduction, source: null);
+        var question = CountQuestion.Of(reduction.ToOriginalDocument(), source: null);
+        (_question, _factor) = (question.Formula, question.RequireWholeFactor());
         var variables = features.Variables.Concat(reduction.Names.Tree?.ValueVariables ?? []);
         _askable = [.. _question.Projection is { } projection ? variables.Intersect(projection.Variables) : variables];
         _limits = limits;

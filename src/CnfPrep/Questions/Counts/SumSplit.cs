@@ -23,8 +23,8 @@ internal sealed record SumSplit(ClauseList Clauses, KeptSum[] Sums)
     public static SumSplit Whole(CnfDocument formula, Givens givens, CancellationToken cancellation)
     {
         var whole = Split(formula, Givens.Of(givens.Literals), [], takesLongClauses: false);
-        foreach (var clause in LimitClauses.Of(givens.Limits, formula.VariableCount, cancellation))
-            whole.Clauses.Add(clause);
+        if (givens.HasLimits)
+            whole.Clauses.AddAll(AddedTerms.ClausesOf(givens.Limits, formula.VariableCount, cancellation));
         return whole;
     }
 

@@ -1,0 +1,55 @@
+using System.Globalization;
+using CnfPrep.MSBuild.Items;
+using CnfPrep.MSBuild.Protocol;
+
+namespace CnfPrep.MSBuild.Steps;
+
+/// <summary>
+/// Holds what a change has done to a model against <c>AllowedChange</c>. It runs in every build, so a gate that failed
+/// fails again without comparing again.
+/// </summary>
+internal static class BaselineGate
+{
+    private const string None = nameof(None);
+    private const string More = nameof(More);
+    private const string Fewer = nameof(Fewer);
+    private const string Any = nameof(Any);
+
+    public static void Plan(Step step)
+    {
+        var baseline = step.Item.PathIn(Metadata.Baseline);
+        step.AddOutput(Role.Diff, ".diff.json", wanted: baseline is not null);
+        if (baseline is null)
+            return;
+        _ = AllowedBy(step.Item);
+        step.AddInput(Role.Baseline, baseline);
+        step.AddInput(Role.BaselineAttributes, step.Item.PathIn(Metadata.BaselineAttributes));
+        step.AddSettings(Setting.Rename);
+    }
+
+    public static void Judge(Step step, StepLog log)
+    {
+        if (!step.Inputs.ContainsKey(Role.Baseline))
+            return;
+        var allowed = AllowedBy(step.Item);
+        if (allowed is None or More)
+            Refuse(Fact.Lost, BuildCodes.ProductsLost);
+        if (allowed is None or Fewer)
+            Refuse(Fact.Gained, BuildCodes.ProductsGained);
+
+        void Refuse(string fact, string code)
+        {
+            if (step.FactOf(fact) is not { } change)
+                return;
+            var fields = Fields.Split(change);
+            log.Error(
+                Paths.Beside(step.Item.SourcePath, fields[0]),
+                code,
+                $"{fields[2]} If that is intended, renew the Baseline or set AllowedChange.",
+                int.Parse(fields[1], CultureInfo.InvariantCulture));
+        }
+    }
+
+    private static string AllowedBy(SourceItem item) =>
+        item.Choice(Metadata.AllowedChange, None, More, Fewer, Any) ?? More;
+}
