@@ -1,3 +1,5 @@
+using CnfPrep.MSBuild.Protocol;
+
 namespace CnfPrep.MSBuild;
 
 /// <summary>Faults in a build's items, and gates that fail.</summary>
@@ -13,7 +15,7 @@ internal static class BuildCodes
     public const string ToolFault = "CNF8003";
 
     /// <summary>A formula's status is not the expected one.</summary>
-    public const string ExpectationFailed = "CNF8004";
+    public const string ExpectationFailed = CheckRecord.FailedCode;
 
     /// <summary>An unsatisfiable answer is older than the formula and has no proof.</summary>
     public const string StaleAnswer = "CNF8005";
@@ -22,7 +24,7 @@ internal static class BuildCodes
     public const string ProofMissing = "CNF8006";
 
     /// <summary>There is no answer yet, or the answer is "unknown".</summary>
-    public const string Undecided = "CNF8007";
+    public const string Undecided = CheckRecord.UndecidedCode;
 
     /// <summary>Two items would give an embedded or copied output the same name.</summary>
     public const string NameClash = "CNF8008";
@@ -47,4 +49,10 @@ internal static class BuildCodes
 
     /// <summary>A model has products that its baseline does not.</summary>
     public const string ProductsGained = "CNF8015";
+
+    /// <summary>A build has fewer checks than its minimum.</summary>
+    public const string TooFewChecks = "CNF8016";
+
+    /// <summary>A check passes because its constraints or assumptions cannot hold.</summary>
+    public const string Vacuous = CheckRecord.VacuousCode;
 }

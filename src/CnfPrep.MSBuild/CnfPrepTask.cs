@@ -59,6 +59,10 @@ public abstract class CnfPrepTask : ToolTask
     [Output]
     public ITaskItem[] WrittenFiles { get; private set; } = [];
 
+    /// <summary>What came of each check. Only the package's own targets read it.</summary>
+    [Output]
+    public ITaskItem[] Checks => StepLog.Checks;
+
     /// <inheritdoc/>
     protected override string ToolName => ToolStart.HostName;
 
@@ -80,17 +84,17 @@ public abstract class CnfPrepTask : ToolTask
     /// <inheritdoc/>
     public override bool Execute()
     {
-        StepLog.Guard(file: null, () =>
+        StepLog.Guard(item: null, () =>
         {
             _tool = new ToolLocation(FullPath(Tool));
             var steps = new List<Step>();
             foreach (var item in Items())
-                StepLog.Guard(item.SourcePath, () => steps.Add(Plan(item)));
+                StepLog.Guard(item, () => steps.Add(Plan(item)));
 
             var receipts = new Receipts(_hashes, _tool.Identity(_hashes));
             _hashes.Refresh(steps.SelectMany(step => step.Inputs.Values.Concat(step.Outputs.Values)));
             foreach (var step in steps)
-                StepLog.Guard(step.Item.SourcePath, () => Assess(step, receipts));
+                StepLog.Guard(step.Item, () => Assess(step, receipts));
             if (_stale.Count > 0)
                 RunStale(receipts);
 

@@ -14,6 +14,8 @@ public abstract class DecidingTask : CnfPrepTask
     internal const string ModelSuffix = ".model";
     internal const string RefutationSuffix = ".refutation.drat";
     internal const string LratSuffix = ".refutation.lrat";
+    internal const string WitnessSuffix = ".aiw";
+    internal const string WaveformSuffix = ".vcd";
 
     private protected DecidingTask()
     {
@@ -46,7 +48,17 @@ public abstract class DecidingTask : CnfPrepTask
         step.AddSettings(Setting.Format, Setting.BinaryProof);
         if (ExpectGate.ExpectationOf(item) == Statuses.Satisfiable)
             step.Settings.Add(new(Setting.WantsReasons, "true"));
+        if (ExpectGate.ExpectationOf(item) == Statuses.Unsatisfiable)
+            step.AddSettings(item.Flag(Setting.CheckVacuity) ? [.. Setting.OfGate, Setting.Property] : [Setting.Show]);
+        if (item.Text(Metadata.Turn) is { Length: > 0 } turn)
+            step.Settings.Add(new(Setting.Turn, turn));
         step.AddOutput(Role.Model, ModelSuffix);
+        if (item.IsCircuit && kind == StepKind.Solve)
+        {
+            step.AddOutput(Role.Witness, WitnessSuffix);
+            step.AddOutput(Role.Waveform, WaveformSuffix);
+        }
+
         step.AddOutput(Role.Refutation, RefutationSuffix, item.WantsProof);
         step.AddOutput(Role.Lrat, LratSuffix, item.Flag(Metadata.Lrat));
         step.AddCopies(CopyFolder, ModelSuffix);

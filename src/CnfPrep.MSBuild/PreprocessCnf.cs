@@ -12,6 +12,8 @@ namespace CnfPrep.MSBuild;
 [MSBuildMultiThreadableTask]
 public sealed class PreprocessCnf : CnfPrepTask
 {
+    private Shard _shard = new(text: null, []);
+
     /// <summary>
     /// An item with only the project-wide defaults. The package's targets pass it, and so tell the task that the
     /// metadata alone decides whether a formula is solved.
@@ -21,13 +23,28 @@ public sealed class PreprocessCnf : CnfPrepTask
     /// <summary>Folders of built files. Sources that a <c>**</c> wildcard found by entering one are left out.</summary>
     public string[] BinDirectories { get; set; } = [];
 
+    /// <summary>Such as <c>2/4</c>: only the second quarter of the gates is to be checked.</summary>
+    public string? Shard { get; set; }
+
     private protected override IEnumerable<SourceItem> Items()
     {
-        var items = Sources.Select(source => new SourceItem(source, ProjectFolder, Defaults));
-        return OutputFolder is null
-            ? items
-            : new BuildProducts(ProjectFolder, OutputFolder, Paths.ResolveAll(ProjectFolder, BinDirectories))
+        var items = Sources.Select(source => new SourceItem(source, ProjectFolder, Defaults)).ToList();
+        if (OutputFolder is not null)
+        {
+            items = new BuildProducts(ProjectFolder, OutputFolder, Paths.ResolveAll(ProjectFolder, BinDirectories))
                 .LeaveOutOf(items);
+        }
+
+        _shard = new Shard(Shard, items);
+        foreach (var item in items)
+        {
+            if (_shard.LeavesToOthers(item))
+                StepLog.Note(item, Outcome.Elsewhere, code: "", message: "");
+            if (!_shard.LeavesToOthers(item) || Intent.IsMoreThanGate(item))
+                yield return item;
+            else
+                _ = Names.Take(item);
+        }
     }
 
     private protected override Step Plan(SourceItem item)
@@ -62,6 +79,7 @@ public sealed class PreprocessCnf : CnfPrepTask
 
         // A model of the old formula must not outlive it, even when the build stops before the next task.
         step.AddDependents(DecidingTask.ModelSuffix, DecidingTask.RefutationSuffix, DecidingTask.LratSuffix);
+        step.AddDependents(item.IsCircuit ? [DecidingTask.WitnessSuffix, DecidingTask.WaveformSuffix] : []);
         step.AddCopies(CopyFolder, Intent.SimplifiedSuffix(item), FormulaName.StackSuffix, DecidingTask.ModelSuffix);
         if (Defaults is not null && Intent.NextTask(item) is null)
             step.SatisfiableNote = ", and Solve=\"true\" gives a model";
@@ -84,6 +102,7 @@ public sealed class PreprocessCnf : CnfPrepTask
             (Metadata.LogicalName, Intent.ResourceName(step.Item, step.Name)),
             (Metadata.Embed, Intent.IsEmbedded(step.Item) ? "true" : "false"),
             (Metadata.IsCopied, Intent.IsCopied(step.Item) ? "true" : "false"),
-            (Metadata.NextTask, Intent.NextTask(step.Item)));
+            (Metadata.Turn, _shard.TurnWithin(step.Item)),
+            (Metadata.NextTask, _shard.LeavesToOthers(step.Item) ? null : Intent.NextTask(step.Item)));
     }
 }

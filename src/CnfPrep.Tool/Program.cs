@@ -11,7 +11,7 @@ if (args is [JobLine.StartCheck])
 // No background collections. Switching them off in the runtime's settings instead makes .NET 10 crash, not throw,
 // when a large array meets a memory limit.
 GCSettings.LatencyMode = GCLatencyMode.Batch;
-HugePages.RequestIfWorthwhile(args);
+HeapAdvice.GiveFor(args);
 
 using var interruption = new Interruption();
 try

@@ -19,6 +19,10 @@ internal static class Intent
     public static bool IsEmbedded(SourceItem item) =>
         item.Text(Metadata.Embed).Length > 0 ? item.Flag(Metadata.Embed) : HasClass(item);
 
+    /// <summary>Whether its preprocessing serves something else than its gate.</summary>
+    public static bool IsMoreThanGate(SourceItem item) =>
+        IsEmbedded(item) || item.Flag(Setting.Analyze) || item.PathIn(Metadata.Baseline) is not null;
+
     public static string ResourceName(SourceItem item, string outputName) =>
         item.Text(Metadata.LogicalName) is { Length: > 0 } name ? name : outputName + FormulaName.StackSuffix;
 

@@ -11,6 +11,9 @@ internal static class Metadata
     public const string BaselineAttributes = nameof(BaselineAttributes);
     public const string AllowedChange = nameof(AllowedChange);
     public const string SampleFrom = nameof(SampleFrom);
+    public const string Map = nameof(Map);
+    public const string Reference = nameof(Reference);
+    public const string ReferenceMap = nameof(ReferenceMap);
     public const string Proof = nameof(Proof);
     public const string Lrat = nameof(Lrat);
     public const string Stats = nameof(Stats);
@@ -47,6 +50,15 @@ internal static class Metadata
 
     /// <summary>Tells the targets which task decides a formula.</summary>
     public const string NextTask = "_CnfPrepNextTask";
+
+    /// <summary>Tells the task that solves a circuit which of its properties belong to this shard.</summary>
+    public const string Turn = "_CnfPrepTurn";
+
+    /// <summary>A <see cref="Protocol.CheckRecord"/>, on its way to the summary.</summary>
+    public const string Check = "_CnfPrepCheck";
+
+    /// <summary>Whether that check's outcome came from a receipt or the store.</summary>
+    public const string IsCached = "_CnfPrepIsCached";
 
     /// <summary>Tells the targets that a formula's outputs are copied.</summary>
     public const string IsCopied = "_CnfPrepIsCopied";

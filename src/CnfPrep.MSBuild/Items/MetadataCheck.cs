@@ -45,7 +45,8 @@ internal sealed class MetadataCheck(SourceItem item, StepLog log)
             + "Remove one of the two, or set Solve=\"false\" if that is intended";
         WarnIfSet(Setting.Solver, reason);
         WarnIfSet(Setting.Timeout, reason);
-        foreach (var setting in Setting.OfQuestion.Where(setting => Intent.Asks(item, setting)))
+        var asked = Setting.OfQuestion.Where(setting => setting != Setting.Assume && Intent.Asks(item, setting));
+        foreach (var setting in asked)
             WarnIfSet(setting, reason);
     }
 

@@ -19,6 +19,8 @@ internal sealed class SourceItem(ITaskItem item, string projectFolder, ITaskItem
         Metadata.BaselineAttributes, Metadata.SampleFrom,
     ];
 
+    private static readonly string[] CircuitMetadata = [Metadata.Map, Metadata.Reference, Metadata.ReferenceMap];
+
     public string FullPath { get; } = Path.GetFullPath(Path.Combine(projectFolder, item.ItemSpec));
 
     /// <summary>The user's own file: this one, or the one that it was made from.</summary>
@@ -32,7 +34,11 @@ internal sealed class SourceItem(ITaskItem item, string projectFolder, ITaskItem
         Text(Metadata.CarriedRecursiveDir) is { Length: > 0 } carried ? carried : Text(Metadata.RecursiveDir);
 
     /// <summary>The user's files that a build reads for this item, whether or not they are there.</summary>
-    public IEnumerable<string> InputPaths => InputMetadata.Select(PathIn).OfType<string>().Prepend(SourcePath);
+    public IEnumerable<string> InputPaths =>
+        InputMetadata.Concat(IsCircuit ? CircuitMetadata : []).Select(PathIn).OfType<string>().Prepend(SourcePath);
+
+    /// <summary>Only a circuit has its metadata read, since a project may use those names for its own ends.</summary>
+    public bool IsCircuit => Protocol.FormulaName.IsCircuit(SourcePath);
 
     /// <summary>Whether this is the result of a task that decides a formula.</summary>
     public bool IsModel => FullPath.EndsWith(DecidingTask.ModelSuffix, StringComparison.Ordinal);

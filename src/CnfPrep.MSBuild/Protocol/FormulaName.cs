@@ -11,7 +11,7 @@ internal static class FormulaName
     public const string ReportSuffix = ".report.html";
 
     private static readonly string[] Compressions = [".gz", ".xz", ".bz2", ".zst"];
-    private static readonly string[] Inputs = [".cnf", ".wcnf", ".dimacs", ".uvl", ".xml", StackSuffix];
+    private static readonly string[] Inputs = [".cnf", ".wcnf", ".dimacs", ".uvl", ".xml", ".aig", ".aag", StackSuffix];
     private static readonly string[] Outputs =
         [SimplifiedSuffix, WeightedSuffix, ".cnf", ".wcnf", ".dimacs", StackSuffix];
 
@@ -26,6 +26,9 @@ internal static class FormulaName
         Strip(input, Compressions).EndsWith(".wcnf", StringComparison.OrdinalIgnoreCase)
             ? WeightedSuffix
             : SimplifiedSuffix;
+
+    public static bool IsCircuit(string input) =>
+        Path.GetExtension(Strip(input, Compressions)).ToUpperInvariant() is ".AIG" or ".AAG" or ".AIGER";
 
     private static string Strip(string path, IEnumerable<string> suffixes)
     {

@@ -110,10 +110,23 @@ internal sealed class Setting
     public static readonly Setting Rename =
         Valued(SettingKind.Variables, "OLD=NEW,...", "Features that have another name in the new version.");
 
+    public static readonly Setting Depth = Number("N", least: 1, "Check steps 0 to N-1 of a circuit with latches.");
+
+    public static readonly Setting Property = Valued(
+        SettingKind.Variables,
+        "LIST",
+        "The properties of a circuit to check; or for the vacuity of a formula, the rules that are its property.");
+
+    public static readonly Setting CheckVacuity =
+        Flag("Fail if the constraints or assumptions cannot hold even without the property.");
+
+    public static readonly Setting Show =
+        Valued(SettingKind.Variables, "LIST", "The names or signals that the summary of a counterexample shows.");
+
     public static readonly Setting Format = Choice(
-        ["dimacs", "names", "json"],
-        "How a model is printed. The default is names for a feature model, and otherwise dimacs, "
-        + "as in the SAT competition.");
+        ["dimacs", "names", "json", "aiger", "vcd"],
+        "How a model is printed. The default is names for a feature model or a circuit, and otherwise dimacs, "
+        + "as in the SAT competition. aiger and vcd are for circuits.");
 
     /// <summary>Only the command has it, since a project that generates formulas may use that name already.</summary>
     public static readonly Setting Seed = Number("N", least: 0, "Vary the search. The default is 0.");
@@ -142,6 +155,12 @@ internal sealed class Setting
     /// <summary>No metadata: "true" when an unsatisfiable answer would fail the gate.</summary>
     public static readonly Setting WantsReasons = OfBuilds();
 
+    /// <summary>No metadata: "true" when <see cref="Assume"/> is read as a part of the formula.</summary>
+    public static readonly Setting AssumesInFormula = OfBuilds();
+
+    /// <summary>No metadata: "R/N" when only the properties at positions R, R + N and so on are checked.</summary>
+    public static readonly Setting Turn = OfBuilds();
+
     /// <summary>Those that are properties of the library's options.</summary>
     public static readonly Setting[] OfPreprocessing =
     [
@@ -154,8 +173,14 @@ internal sealed class Setting
 
     public static readonly Setting[] OfSolving = [.. OfQuestion, Solver, Timeout, MaxSteps, Workers];
 
+    /// <summary>Those that make a formula of a circuit.</summary>
+    public static readonly Setting[] OfCircuit = [Depth, Property];
+
+    public static readonly Setting[] OfGate = [CheckVacuity, Show];
+
     /// <summary>Those that are both metadata and flags.</summary>
-    public static readonly Setting[] Shared = [.. OfPreprocessing, Strict, BinaryProof, Analyze, .. OfSolving, Format];
+    public static readonly Setting[] Shared =
+        [.. OfPreprocessing, Strict, BinaryProof, Analyze, .. OfSolving, .. OfCircuit, .. OfGate, Format];
 
     private Setting(string name, SettingKind kind, string valueName, string help)
     {

@@ -72,6 +72,7 @@ internal static class StepKind
     public const string Preprocess = "preprocess";
     public const string Generate = "generate";
     public const string Sample = "sample";
+    public const string Results = "results";
     public const string Solve = "solve";
     public const string Reconstruct = "reconstruct";
 }
@@ -103,6 +104,17 @@ internal static class Role
 
     /// <summary>A line for each product, with its features and its symbols for the compiler.</summary>
     public const string SampleItems = "sample's items";
+    public const string Map = "map";
+    public const string Reference = "reference";
+    public const string ReferenceMap = "reference's map";
+    public const string Witness = "witness";
+    public const string Waveform = "waveform";
+
+    /// <summary>A line for each <see cref="CheckRecord"/> of a build.</summary>
+    public const string Checks = "list of checks";
+
+    /// <summary>With a number after it, since there may be several.</summary>
+    public const string Results = "results";
     public const string Answer = "answer";
     public const string SolverProof = "solver's proof";
     public const string Model = "model";
@@ -138,6 +150,15 @@ internal static class Fact
 
     /// <summary>The same for those that only the model has.</summary>
     public const string Gained = "gained";
+
+    /// <summary>
+    /// For a circuit, a line of <see cref="Fields"/> for each property: its name, its status or nothing if it was left
+    /// to another shard, its verdict in words, and a counterexample.
+    /// </summary>
+    public const string Properties = "properties";
+
+    /// <summary>Why an unsatisfiable answer means nothing; or nothing.</summary>
+    public const string Vacuity = "vacuity";
 
     /// <summary>Why the work ended early, so that another run may get further; or nothing.</summary>
     public const string CutShort = "cut short";

@@ -35,7 +35,7 @@ public abstract class RecordTask : Microsoft.Build.Utilities.Task
     /// <inheritdoc/>
     public override bool Execute()
     {
-        StepLog.Guard(file: null, Run);
+        StepLog.Guard(item: null, Run);
         return !Log.HasLoggedErrors;
     }
 

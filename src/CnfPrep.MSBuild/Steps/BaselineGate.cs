@@ -32,22 +32,28 @@ internal static class BaselineGate
         if (!step.Inputs.ContainsKey(Role.Baseline))
             return;
         var allowed = AllowedBy(step.Item);
-        if (allowed is None or More)
-            Refuse(Fact.Lost, BuildCodes.ProductsLost);
-        if (allowed is None or Fewer)
-            Refuse(Fact.Gained, BuildCodes.ProductsGained);
+        CheckRecord?[] refusals =
+        [
+            allowed is None or More ? Refusal(step, Fact.Lost, BuildCodes.ProductsLost) : null,
+            allowed is None or Fewer ? Refusal(step, Fact.Gained, BuildCodes.ProductsGained) : null,
+        ];
+        var pass = new CheckRecord(step.Item.Label, Metadata.Baseline, Outcome.Proved, "The change is allowed.");
+        foreach (var check in refusals.OfType<CheckRecord>().DefaultIfEmpty(pass).Where(_ => allowed != Any))
+            log.Judge(step, check);
+    }
 
-        void Refuse(string fact, string code)
+    private static CheckRecord? Refusal(Step step, string fact, string code)
+    {
+        if (step.FactOf(fact) is not { } change)
+            return null;
+        var fields = Fields.Split(change);
+        var message = $"{fields[2]} If that is intended, renew the Baseline or set AllowedChange.";
+        return new CheckRecord(step.Item.Label, Metadata.Baseline, Outcome.Failed, message)
         {
-            if (step.FactOf(fact) is not { } change)
-                return;
-            var fields = Fields.Split(change);
-            log.Error(
-                Paths.Beside(step.Item.SourcePath, fields[0]),
-                code,
-                $"{fields[2]} If that is intended, renew the Baseline or set AllowedChange.",
-                int.Parse(fields[1], CultureInfo.InvariantCulture));
-        }
+            Code = code,
+            File = Paths.Beside(step.Item.SourcePath, fields[0]),
+            Line = int.Parse(fields[1], CultureInfo.InvariantCulture),
+        };
     }
 
     private static string AllowedBy(SourceItem item) =>

@@ -53,6 +53,9 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
 
     public bool IsDone { get; set; }
 
+    /// <summary>Whether the tool did the work in this build, as against a receipt or the store.</summary>
+    public bool HasRun { get; set; }
+
     public bool HasFailed { get; set; }
 
     public string Status => FactOf(Fact.Status) ?? Statuses.Unknown;
@@ -71,11 +74,27 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
             Inputs[role] = path;
     }
 
-    /// <summary>A formula is always read with its item's table of attributes.</summary>
+    /// <summary>A formula is always read with all that its item says about reading it.</summary>
     public void AddFormula(string? path)
     {
+        if (path is null)
+            return;
         AddInput(Role.Formula, path);
-        AddInput(Role.Attributes, path is null ? null : item.PathIn(Metadata.Attributes));
+        AddInput(Role.Attributes, item.PathIn(Metadata.Attributes));
+        if (item.IsCircuit)
+        {
+            AddInput(Role.Map, item.PathIn(Metadata.Map));
+            AddInput(Role.Reference, item.PathIn(Metadata.Reference));
+            AddInput(Role.ReferenceMap, item.PathIn(Metadata.ReferenceMap));
+            AddSettings(Setting.OfCircuit);
+        }
+
+        // An outside solver sees nothing but the simplified formula.
+        if ((item.IsCircuit || item.PathIn(Metadata.SolverOutput) is not null) && Intent.Asks(item, Setting.Assume))
+        {
+            AddSettings(Setting.Assume);
+            Settings.Add(new(Setting.AssumesInFormula, "true"));
+        }
     }
 
     public void AddOutput(string role, string suffix, bool wanted = true)
@@ -99,7 +118,7 @@ internal sealed class Step(string kind, SourceItem item, string folder, string n
 
     public void AddSettings(params Setting[] settings)
     {
-        foreach (var setting in settings)
+        foreach (var setting in settings.Where(setting => !Settings.Exists(added => added.Key == setting)))
         {
             IEnumerable<string> values = setting.IsList ? item.List(setting) : [item.Text(setting)];
             foreach (var value in values.Where(value => value.Length > 0))

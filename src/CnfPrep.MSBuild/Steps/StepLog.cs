@@ -11,6 +11,40 @@ namespace CnfPrep.MSBuild.Steps;
 /// </summary>
 internal sealed class StepLog(TaskLoggingHelper log)
 {
+    private readonly List<(CheckRecord Check, bool IsCached)> _checks = [];
+
+    /// <summary>The checks so far, with every error as one that failed, and with the findings.</summary>
+    public ITaskItem[] Checks => [.. _checks.Select(entry =>
+    {
+        var item = SourceItem.ForFile(entry.Check.Group);
+        item.SetMetadataValueLiteral(Metadata.Check, entry.Check.ToString());
+        item.SetMetadataValueLiteral(Metadata.IsCached, entry.IsCached ? "true" : "false");
+        return item;
+    })];
+
+    /// <summary>Notes what came of a check, and logs it if it has a code.</summary>
+    public void Judge(Step step, CheckRecord check, bool isError = true)
+    {
+        check.File = check.File.Length > 0 ? check.File : step.Item.SourcePath;
+        _checks.Add((check, step.IsDone && !step.HasRun));
+        if (check.Code.Length > 0 && isError)
+            Error(check.File, check.Code, WithNote(step, check.Message), check.Line);
+        else if (check.Code.Length > 0)
+            Warning(check.File, check.Code, check.Message);
+    }
+
+    public void Note(SourceItem item, Outcome outcome, string code, string message, string? file = null, int line = 0)
+    {
+        var name = line > 0 ? FormattableString.Invariant($"{code} at line {line}") : code;
+        var check = new CheckRecord(item.Label, name, outcome, message)
+        {
+            Code = code,
+            File = file ?? item.SourcePath,
+            Line = line,
+        };
+        _checks.Add((check, false));
+    }
+
     public void Message(Step step, MessageImportance importance, string text) =>
         log.LogMessage(importance, "CnfPrep: {0}: {1}", step.Item.Label, text);
 
@@ -24,12 +58,13 @@ internal sealed class StepLog(TaskLoggingHelper log)
     {
         step.HasFailed = true;
         Error(step.Item.SourcePath, code, WithNote(step, message));
+        Note(step.Item, Outcome.Failed, code, message);
     }
 
     /// <summary>
     /// Does something that may fail for one file, and logs the fault so that the work on other files goes on.
     /// </summary>
-    public void Guard(string? file, Action action)
+    public void Guard(SourceItem? item, Action action)
     {
         try
         {
@@ -37,7 +72,10 @@ internal sealed class StepLog(TaskLoggingHelper log)
         }
         catch (Exception exception) when (exception is BuildException or IOException or UnauthorizedAccessException)
         {
-            Error(file, (exception as BuildException)?.Code ?? BuildCodes.FileFault, exception.Message);
+            var code = (exception as BuildException)?.Code ?? BuildCodes.FileFault;
+            Error(item?.SourcePath, code, exception.Message);
+            if (item is not null)
+                Note(item, Outcome.Failed, code, exception.Message);
         }
     }
 
@@ -45,8 +83,8 @@ internal sealed class StepLog(TaskLoggingHelper log)
     {
         foreach (var warning in step.Warnings)
         {
-            Warning(step.Inputs.TryGetValue(warning[1], out var path) ? path : Paths.Beside(
-                step.Item.SourcePath, warning[1]), warning);
+            var isInput = step.Inputs.TryGetValue(warning[1], out var path);
+            Warning(step, isInput ? path : Paths.Beside(step.Item.SourcePath, warning[1]), warning);
         }
     }
 
@@ -77,16 +115,18 @@ internal sealed class StepLog(TaskLoggingHelper log)
         switch (word)
         {
             case ReplyLine.Error when fields.Length == 5:
+                if (!step.HasFailed)
+                    Note(step.Item, Outcome.Failed, fields[0], fields[4], fields[1], Number(fields[2]));
                 step.HasFailed = true;
                 var message = WithNote(step, fields[4]);
                 log.LogError(
                     null, fields[0], null, fields[1], Number(fields[2]), Number(fields[3]), 0, 0, "{0}", message);
                 break;
             case ReplyLine.PassingWarning when fields.Length == 5:
-                Warning(fields[1], fields);
+                Warning(step, fields[1], fields);
                 break;
             case ReplyLine.Warning when fields.Length == 5:
-                Warning(fields[1], fields);
+                Warning(step, fields[1], fields);
                 fields[1] = step.Inputs.FirstOrDefault(input => input.Value == fields[1]).Key
                     ?? FromSourceFolder(step, fields[1]);
                 step.Warnings.Add(fields);
@@ -105,6 +145,7 @@ internal sealed class StepLog(TaskLoggingHelper log)
                 break;
             case ReplyLine.Done:
                 step.IsDone = true;
+                step.HasRun = fields[0] == Origin.Ran;
                 var note = step.Status == Statuses.Satisfiable ? step.SatisfiableNote : null;
                 Message(
                     step,
@@ -114,6 +155,10 @@ internal sealed class StepLog(TaskLoggingHelper log)
         }
     }
 
-    private void Warning(string file, string[] fields) =>
+    private void Warning(Step step, string file, string[] fields)
+    {
         log.LogWarning(null, fields[0], null, file, Number(fields[2]), Number(fields[3]), 0, 0, "{0}", fields[4]);
+        if (CheckRecord.IsFinding(fields[0]))
+            Note(step.Item, Outcome.Finding, fields[0], fields[4], file, Number(fields[2]));
+    }
 }

@@ -1,5 +1,6 @@
 using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
+using CnfPrep.Tool.Results;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
@@ -27,7 +28,8 @@ internal sealed class AnalyzeCommand : ToolCommand
         AddValue(Setting.Timeout.OptionName, "SECONDS", "Give the shares up after this long, and exit with 3.");
         AddFlag(Json, "Print one JSON object.");
         AddValue(Report, "FILE.html", "Write the report's page too, with the analysis in it.");
-        AddAttributes();
+        AddResults();
+        AddReadingOptions();
         AddQuiet();
     }
 
@@ -38,15 +40,25 @@ internal sealed class AnalyzeCommand : ToolCommand
         var reportPath = Text(Report).Value;
         if (feature is not null && (reportPath is not null || Text(Shares).Flag()))
             throw UsageCodes.Refusal($"{Why} is about one feature, so it does not go with {Report} or {Shares}.");
-        frontEnd.Guard([input], InputFile.Standard, reportPath);
+        var results = Results(frontEnd);
+        if (feature is not null && results.Paths.Count > 0)
+            throw UsageCodes.Refusal($"{Why} is about one feature, so it does not go with {ResultsOption}.");
+        frontEnd.Guard([input], [InputFile.Standard, reportPath, .. results.Paths]);
+        return results.Guard(input.Name, () => Analyze(input, results, frontEnd));
+    }
 
+    private int Analyze(InputFile input, ResultFiles results, FrontEnd frontEnd)
+    {
+        var feature = Text(Why).Value;
         using var outputs = new OutputSet(frontEnd);
-        var report = outputs.Open(reportPath);
+        var report = outputs.Open(Text(Report).Value);
         var operation = new AnalyzeOperation(input, Settings.Assumptions, frontEnd);
         var analysis = feature is null ? operation.Analyze(report) : null;
         var conflict = analysis is null ? operation.FindConflict() : null;
         var reason = feature is not null && conflict is null ? operation.Why(feature) : null;
         outputs.Commit();
+        if (results.Paths.Count > 0)
+            results.Write(operation.Warnings(analysis).Select(warning => ResultFiles.RecordOf(warning, input.Name)));
 
         var printer = new AnalysisPrinter(operation.Reduction.Names, Text(Json).Flag());
         if (conflict is not null)

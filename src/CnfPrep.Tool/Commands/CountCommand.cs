@@ -25,7 +25,7 @@ internal sealed class CountCommand : ToolCommand
         AddFlag(Concrete, "Count products that differ only in abstract features as one.");
         AddValue(Format, string.Join('|', Formats), "The number alone, or the model counting competition's lines.");
         AddValue("--timeout", "SECONDS", "Give up after this long.");
-        AddAttributes();
+        AddReadingOptions();
         AddQuiet();
     }
 

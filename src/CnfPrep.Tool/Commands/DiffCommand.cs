@@ -22,7 +22,7 @@ internal sealed class DiffCommand : ToolCommand
         AddSettings(Setting.Rename);
         AddValue(Setting.MaxSteps.OptionName, "N", "Give up a count after this many steps; 0 counts nothing.");
         AddFlag(Json, "Print one JSON object.");
-        AddAttributes();
+        AddReadingOptions();
         AddValue(OldAttributes, "FILE.csv", "The old version's own table, if it is another.");
         AddQuiet();
     }

@@ -32,7 +32,7 @@ internal abstract class EngineCommand(string name, string description, params st
         AddSettings(Setting.Strict);
         for (var index = first; index < Options.Count; index++)
             _engineOptions.Add(Options[index].Name);
-        AddAttributes();
+        AddReadingOptions();
         AddValue(Threads, "N", "The most threads to use. Results are the same with any number.");
         AddQuiet();
     }

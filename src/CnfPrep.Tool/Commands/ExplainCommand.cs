@@ -28,7 +28,7 @@ internal sealed class ExplainCommand : ToolCommand
         AddFlag(Json, "Print JSON.");
         AddValue("--budget", "STEPS", "The steps that each property may take before it is unknown.");
         AddSettings(Setting.MaxSetSize, Setting.MaxExternal);
-        AddAttributes();
+        AddReadingOptions();
         AddQuiet();
     }
 

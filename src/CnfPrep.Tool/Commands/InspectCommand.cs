@@ -19,7 +19,7 @@ internal sealed class InspectCommand : ToolCommand
     {
         AddOperand("stack", "A stack or a feature model; - is standard input.");
         AddFlag(Json, "Print one JSON object, with each feature's groups, type, range and attributes.");
-        AddAttributes();
+        AddReadingOptions();
         AddQuiet();
     }
 

@@ -34,6 +34,7 @@ internal sealed class PreprocessCommand : EngineCommand
         AddSettings(Setting.Rename);
         AddRunOutputs();
         AddEngineOptions();
+        AddAssumed();
     }
 
     protected override int Run(FrontEnd frontEnd)

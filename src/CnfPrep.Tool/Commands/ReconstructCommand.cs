@@ -23,7 +23,8 @@ internal sealed class ReconstructCommand : ToolCommand
         AddOperand("answer", "The solver's output; - is standard input.");
         AddValue(Output, "FILE", "Write the answer here and not to standard output.");
         AddValue(Original, "FORMULA", "Check each model, or the joined proof, against the original formula too.");
-        AddAttributes();
+        AddReadingOptions();
+        AddAssumed();
         AddSettings(Setting.Format);
         AddValue(Proof, "FILE", "The proof that 'preprocess' wrote.");
         AddValue(
@@ -56,7 +57,7 @@ internal sealed class ReconstructCommand : ToolCommand
         frontEnd.Guard([stack, answer, original, ourProof, solverProof], answerPath, proofPath);
 
         using var outputs = new OutputSet(frontEnd);
-        var targets = Settings.Targets(outputs, answerPath, proofPath, Messages.IsQuiet);
+        var targets = Settings.Targets(outputs, answerPath, proofPath, Messages.IsQuiet).ForFormula;
         var writer = new CheckedAnswerWriter(
             PreparedFormula.Read(stack, original, ourProof, frontEnd), targets, frontEnd);
         var summary = writer.Reconstruct(answer, solverProof);

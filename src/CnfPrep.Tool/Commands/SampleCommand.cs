@@ -34,7 +34,7 @@ internal sealed class SampleCommand : ToolCommand
         AddValue(Format, string.Join('|', Formats), "How the products are written. The default is csv.");
         AddValue(Output, "FILE", "Write them here and not to standard output.");
         AddValue(Setting.Timeout.OptionName, "SECONDS", "Give up after this long, and exit with 3.");
-        AddAttributes();
+        AddReadingOptions();
         AddQuiet();
     }
 

@@ -3,6 +3,7 @@ using CnfPrep.Formulas;
 using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Tool.Options;
+using CnfPrep.Tool.Results;
 using CnfPrep.Tool.Terminal;
 
 namespace CnfPrep.Tool.Commands;
@@ -16,12 +17,17 @@ internal abstract class ToolCommand : Command
     protected const string CacheDirectory = "--cache-dir";
     protected const string Threads = "--threads";
     protected const string OverOption = "--over";
+    protected const string ResultsOption = "--results";
     private const string Quiet = "--quiet";
     private const string Attributes = "--attributes";
+    private const string Map = "--map";
+    private const string Reference = "--reference";
+    private const string ReferenceMap = "--reference-map";
 
     private readonly Dictionary<string, ValueKind> _kinds = [];
     private ParseResult _parsed = null!;
     private InputFile? _attributes;
+    private bool _assumesInFormula;
 
     protected ToolCommand(string name, string description, params string[] examples)
         : base(name, description)
@@ -114,8 +120,27 @@ internal abstract class ToolCommand : Command
 
     protected void AddOver(string description) => AddList(OverOption, "LIST", description, ValueKind.Words);
 
-    protected void AddAttributes() =>
+    /// <summary>The options that say how a formula is read.</summary>
+    protected void AddReadingOptions()
+    {
         AddValue(Attributes, "FILE.csv", "A table of attributes, such as prices, with a row for each feature.");
+        AddSettings(Setting.OfCircuit);
+        AddValue(Map, "FILE", "The names that Yosys wrote beside a circuit, with -map, -vmap or -ywmap.");
+        AddValue(Reference, "FILE.aig", "Ask whether a circuit is equivalent to this one, with ports matched by name.");
+        AddValue(ReferenceMap, "FILE", "The map of that circuit.");
+    }
+
+    /// <summary>For a command that takes assumptions as a part of the formula.</summary>
+    protected void AddAssumed()
+    {
+        _assumesInFormula = true;
+        AddList(Setting.Assume.OptionName, "LIST", "Add these to the formula as unit clauses.", ValueKind.Words);
+    }
+
+    protected void AddResults() =>
+        AddList(ResultsOption, "FILE", "Write the results for CI: JUnit for .xml, SARIF for .sarif.", ValueKind.Plain);
+
+    protected ResultFiles Results(FrontEnd frontEnd) => new(Text(ResultsOption).Values, frontEnd);
 
     protected void AddCacheDirectory() =>
         AddValue(
@@ -129,8 +154,13 @@ internal abstract class ToolCommand : Command
 
     protected InputFile Operand(string name) => new(Operands(name)[0]);
 
-    /// <summary>A formula or a stack, with the table of attributes if one is given.</summary>
-    protected InputFile FormulaAt(string path) => new(path) { Attributes = _attributes ??= Input(Attributes) };
+    /// <summary>A formula or a stack, with what the options say of reading it.</summary>
+    protected InputFile FormulaAt(string path) => new(path)
+    {
+        Attributes = _attributes ??= Input(Attributes),
+        Circuit = Settings.Circuit(Input(Map), Input(Reference), Input(ReferenceMap)),
+        Assumed = _assumesInFormula ? Settings.Assumptions : [],
+    };
 
     protected InputFile FormulaOperand(string name = "formula") => FormulaAt(Operands(name)[0]);
 

@@ -14,7 +14,8 @@ internal sealed class TranslateCommand : ToolCommand
     {
         AddOperand("rules", "A model in UVL or FeatureIDE XML; - is standard input.");
         AddValue(Output, "FILE", "Write the formula here and not to standard output.");
-        AddAttributes();
+        AddReadingOptions();
+        AddAssumed();
         AddQuiet();
     }
 

@@ -21,7 +21,8 @@ internal sealed class VerifyCommand : ToolCommand
         AddValue(Proof, "FILE", "A refutation in DRAT, DPR, LRAT or FRAT, text or binary.");
         AddValue(LratOutput, "FILE", "Where to write the checked refutation, trimmed, as LRAT.");
         AddFlag("--binary-proof", "Write that LRAT in binary.");
-        AddAttributes();
+        AddReadingOptions();
+        AddAssumed();
         AddQuiet();
     }
 

@@ -7,13 +7,13 @@ using CnfPrep.Tool.Terminal;
 namespace CnfPrep.Tool.Jobs;
 
 /// <summary>
-/// A build's step that solves a formula, through the store when there is one, or reconstructs a solver's answer.
+/// A build's step that solves a formula or checks a circuit, through the store when there is one, or reconstructs a
+/// solver's answer.
 /// </summary>
 internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
 {
-    private const string Description = "description";
-    private const int ValuesShown = 40;
-    private const int RulesShown = 40;
+    // In the order of a store entry's parts. The facts come last.
+    private static readonly string[] Roles = [Role.Refutation, Role.Lrat, Role.Model, Role.Witness, Role.Waveform];
 
     // Rules depend on their file's name and on imports. A stack's hash covers those, and a formula's does not.
     private bool _hasUnkeyedCauses;
@@ -23,81 +23,68 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
         var start = Stopwatch.GetTimestamp();
         using var outputs = new OutputSet(frontEnd);
         using var factLines = new MemoryStream();
-        var parts = new StoredParts(
-            Refutation: outputs.Open(step.Output(Role.Refutation)),
-            Model: outputs.Open(step.Output(Role.Model))!,
-            Facts: factLines,
-            Lrat: outputs.Open(step.Output(Role.Lrat)));
+        Stream?[] parts = [.. Roles.Select(role => outputs.Open(step.Output(role))), factLines];
         var cameFromStore = false;
         if (frontEnd.Store is { } store && step.Kind == StepKind.Solve)
-        {
-            cameFromStore = store.Fill(
-                step.Key(), parts.All, streams => Make(parts.Through(streams)), frontEnd.Cancellation);
-        }
+            cameFromStore = store.Fill(step.Key(), parts, streams => Make(streams, outputs), frontEnd.Cancellation);
         else
-        {
-            Make(parts);
-        }
+            Make(parts, outputs);
 
-        var facts = Array.ConvertAll(Fields.Utf8.GetString(factLines.ToArray()).Split('\n'), Fields.Split);
-        if (ValueOf(Fact.Status) != nameof(SolveStatus.Satisfiable))
-            outputs.Discard(step.Output(Role.Model));
-        if (ValueOf(Fact.Status) != nameof(SolveStatus.Unsatisfiable) || ValueOf(Fact.Evidence) != EvidenceWord.Checked)
-        {
-            outputs.Discard(step.Output(Role.Refutation));
-            outputs.Discard(step.Output(Role.Lrat));
-        }
-
+        var facts = AnswerFacts.Read(factLines);
+        if (!facts.HasModel)
+            Array.ForEach([Role.Model, Role.Witness, Role.Waveform], role => outputs.Discard(step.Output(role)));
+        if (!facts.HasRefutation)
+            Array.ForEach([Role.Refutation, Role.Lrat], role => outputs.Discard(step.Output(role)));
         outputs.Commit();
-        return new StepOutcome(
-            cameFromStore,
-            $"{ValueOf(Description)} "
-            + $"({(cameFromStore ? "taken from the store" : Summary.Seconds(Stopwatch.GetElapsedTime(start)))})",
-            facts);
-
-        string ValueOf(string fact) => facts.First(line => line[0] == fact)[1];
-
-        bool Make(StoredParts targets)
-        {
-            var answer = step.Settings.Targets(targets.Model, outputs.Scratch) with
-            {
-                Refutation = targets.Refutation,
-                Lrat = targets.Lrat,
-                WantsReasons = step.Settings.WantsReasons,
-            };
-            using var limit = step.Settings.StartTimeLimit(frontEnd);
-            var summary = step.Kind == StepKind.Solve ? Solve(answer, limit) : Reconstruct(answer);
-            var conflict = summary.Explained?.Value;
-            var areReasonsCut = limit.Token.IsCancellationRequested && conflict?.Reasons is not null;
-            var cutShort = areReasonsCut ? limit.Reason : summary.StopReason;
-            var reasons = ConflictWording.Lines(conflict, RulesShown).Concat(summary.Repairs);
-            var goals = summary.Cost is { } cost ? [cost] : summary.Goals;
-            targets.Facts.Write(Fields.Utf8.GetBytes(string.Join(
-                '\n',
-                Fields.Join(Fact.Status, summary.Status.ToString()),
-                Fields.Join(Fact.Evidence, summary.Evidence.ToString()),
-                Fields.Join(Fact.Example, summary.FirstModel is { } model ? Example(model) : ""),
-                Fields.Join(Fact.Reasons, string.Join('\n', reasons)),
-                Fields.Join(Fact.Total, goals is [var first, ..] ? Choice.WordFor(first.Total) : ""),
-                Fields.Join(Fact.Optimal, goals.Count == 0 ? "" : goals[^1].IsProved ? "true" : "false"),
-                Fields.Join(Fact.CutShort, cutShort ?? ""),
-                Fields.Join(Description, summary.Description))));
-            return summary.Status != SolveStatus.Unknown && cutShort is null && !_hasUnkeyedCauses;
-        }
+        var origin = cameFromStore ? "taken from the store" : Summary.Seconds(Stopwatch.GetElapsedTime(start));
+        return new StepOutcome(cameFromStore, $"{facts.Description} ({origin})", facts.Lines);
     }
 
-    /// <summary>A model's first values, by name where there are names.</summary>
-    private static string Example(Model model)
+    /// <summary>Returns whether the outcome may be kept for other builds.</summary>
+    private bool Make(Stream?[] parts, OutputSet outputs)
     {
-        using var text = new MemoryStream();
-        ModelWriter.Write(text, ModelFormat.Names, SolveStatus.Satisfiable, [model]);
-        text.Position = 0;
-        using var reader = new StreamReader(text);
-        reader.ReadLine();
-        var values = new List<string>();
-        while (values.Count < ValuesShown && reader.ReadLine() is { } value)
-            values.Add(value);
-        return string.Join(", ", values) + (reader.EndOfStream ? "" : ", and more");
+        var targets = step.Settings.Targets(Part(Role.Model)!, outputs.Scratch) with
+        {
+            Refutation = Part(Role.Refutation),
+            Lrat = Part(Role.Lrat),
+            WantsReasons = step.Settings.WantsReasons,
+        };
+        using var limit = step.Settings.StartTimeLimit(frontEnd);
+        var facts = step.Kind == StepKind.Solve && step.Input(Role.Formula) is { } formula && formula.IsCircuit()
+            ? Check(formula, targets, Part(Role.Witness), Part(Role.Waveform), limit)
+            : Decide(targets.ForFormula, limit);
+        facts.Write(parts[^1]!);
+        return facts.IsFinal && !_hasUnkeyedCauses;
+
+        // The store has a stream for every part, wanted or not.
+        Stream? Part(string role) => step.Output(role) is null ? null : parts[Array.IndexOf(Roles, role)];
+    }
+
+    private AnswerFacts Decide(AnswerTargets targets, TimeLimit limit)
+    {
+        var summary = step.Kind == StepKind.Solve ? Solve(targets, limit) : Reconstruct(targets);
+        var areReasonsCut = summary.Explained?.Value.Reasons is not null && limit.Token.IsCancellationRequested;
+        var vacuity = summary.Status == SolveStatus.Unsatisfiable
+            ? step.Settings.VacuityOf(summary.Original, frontEnd.Cancellation)
+            : null;
+        return AnswerFacts.Of(summary, areReasonsCut ? limit.Reason : summary.StopReason, vacuity, step.Settings.Show);
+    }
+
+    private AnswerFacts Check(
+        InputFile circuit, AnswerTargets targets, Stream? witness, Stream? waveform, TimeLimit limit)
+    {
+        var check = step.Settings.CheckOf(circuit, targets, limit, frontEnd);
+        var wording = new TraceWording(circuit.ReadDesign(frontEnd.Cancellation), step.Settings.Show);
+        if (step.Input(Role.Stack) is { } stack)
+            check.Load = (_, limited) => PreparedFormula.Read(stack, circuit, step.Input(Role.Proof), limited);
+        else
+            check.Options = step.Request().Options;
+
+        var answer = check.Run();
+        DesignAnswerWriter.Write(targets.Output, targets.Format ?? ModelFormat.Names, answer);
+        DesignAnswerWriter.Write(witness ?? Stream.Null, ModelFormat.Aiger, answer);
+        DesignAnswerWriter.Write(waveform ?? Stream.Null, ModelFormat.Vcd, answer);
+        return AnswerFacts.Of(answer, wording);
     }
 
     private AnswerSummary Solve(AnswerTargets targets, TimeLimit limit)
@@ -125,16 +112,4 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
 
     private PreparedFormula ReadStack(FrontEnd limited) =>
         PreparedFormula.Read(step.Input(Role.Stack)!, step.Input(Role.Formula), step.Input(Role.Proof), limited);
-
-    /// <summary>
-    /// What a step writes, in the order of a store entry's parts. A proof that is not wanted is null.
-    /// </summary>
-    private sealed record StoredParts(Stream? Refutation, Stream Model, Stream Facts, Stream? Lrat)
-    {
-        public Stream?[] All => [Refutation, Model, Facts, Lrat];
-
-        /// <summary>The same parts, as the streams that the store puts in their place.</summary>
-        public StoredParts Through(Stream?[] streams) =>
-            new(Refutation is null ? null : streams[0], streams[1]!, streams[2]!, Lrat is null ? null : streams[3]);
-    }
 }

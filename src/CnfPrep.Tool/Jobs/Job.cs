@@ -19,16 +19,22 @@ internal sealed record JobStep(int Index, string Kind, string Source)
 
     public InputFile? Input(string role)
     {
-        var table = role switch
+        if (Find(JobLine.Input, role).FirstOrDefault() is not [_, _, var path, var hash])
+            return null;
+        return role switch
         {
-            Role.Formula => Input(Role.Attributes),
-            Role.Baseline => Input(Role.BaselineAttributes),
-            _ => null,
+            Role.Formula => new InputFile(path, hash)
+            {
+                Attributes = Input(Role.Attributes),
+                Circuit = Settings.Circuit(Input(Role.Map), Input(Role.Reference), Input(Role.ReferenceMap)),
+                Assumed = Text(Setting.AssumesInFormula).Flag() ? Settings.Assumptions : [],
+            },
+            Role.Baseline => new InputFile(path, hash) { Attributes = Input(Role.BaselineAttributes) },
+            _ => new InputFile(path, hash),
         };
-        return Find(JobLine.Input, role).FirstOrDefault() is { } line
-            ? new InputFile(line[2], line[3]) { Attributes = table }
-            : null;
     }
+
+    public IEnumerable<string> Outputs => Lines.Where(line => line[0] == JobLine.Output).Select(line => line[2]);
 
     public string? Output(string role) => Find(JobLine.Output, role).FirstOrDefault()?[2];
 

@@ -2,6 +2,7 @@ using CnfPrep.Foundation;
 using CnfPrep.Jobs;
 using CnfPrep.MSBuild.Protocol;
 using CnfPrep.Tool.Options;
+using CnfPrep.Tool.Results;
 
 namespace CnfPrep.Tool.Jobs;
 
@@ -36,6 +37,7 @@ internal static class JobRunner
                     StepKind.Preprocess => PreprocessingStep.Run(step, frontEnd),
                     StepKind.Sample => SamplingStep.Run(step, frontEnd),
                     StepKind.Generate => Generate(step, frontEnd),
+                    StepKind.Results => WriteResults(step, frontEnd),
                     _ => new DecidingStep(step, frontEnd).Run(),
                 };
                 foreach (var fact in outcome.Facts)
@@ -51,6 +53,13 @@ internal static class JobRunner
         if (store is not null && storeLimit is { } limit)
             StoreInventory.Prune(job.StoreFolder, limit);
         return ExitCode.Done;
+    }
+
+    private static StepOutcome WriteResults(JobStep step, FrontEnd frontEnd)
+    {
+        var results = new ResultFiles([.. step.Outputs], frontEnd);
+        results.Write(File.ReadAllLines(step.Input(Role.Checks)!.Name, Fields.Utf8).Select(CheckRecord.Parse));
+        return new StepOutcome(CameFromStore: false, $"wrote {Prose.Listed(results.Paths)}", []);
     }
 
     private static StepOutcome Generate(JobStep step, FrontEnd frontEnd)

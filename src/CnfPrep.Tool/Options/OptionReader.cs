@@ -29,7 +29,13 @@ internal sealed class OptionReader(Func<Setting, OptionText> find)
         find(Setting.Seed).Count(Setting.Seed.Least) ?? 0,
         (int?)find(Setting.Workers).Number(Setting.Workers.Least, Limits.MaxWorkers) ?? 1);
 
-    public WordList[] Assumptions => [.. find(Setting.Assume).Values.Select(list => new WordList(list))];
+    public WordList[] Assumptions => Lists(Setting.Assume);
+
+    public WordList[] Property => Lists(Setting.Property);
+
+    public WordList[] Show => Lists(Setting.Show);
+
+    public bool ChecksVacuity => find(Setting.CheckVacuity).Flag();
 
     public DiffOptions Diffing => new()
     {
@@ -83,6 +89,40 @@ internal sealed class OptionReader(Func<Setting, OptionText> find)
             Effort = (Effort?)Chosen(Setting.Effort, typeof(Effort)) ?? Effort.Default,
         };
 
+    public CircuitInputs Circuit(InputFile? map, InputFile? reference, InputFile? referenceMap) => new()
+    {
+        Depth = (int?)find(Setting.Depth).Number(Setting.Depth.Least, CircuitQuestion.MaxDepth),
+        Map = map,
+        Reference = reference,
+        ReferenceMap = referenceMap,
+        Properties = Property,
+    };
+
+    /// <summary>Null unless that was asked for.</summary>
+    public string? VacuityOf(Formula? original, CancellationToken cancellation) => ChecksVacuity || Property.Length > 0
+        ? new FormulaVacuity(
+            original?.Document
+                ?? throw UsageCodes.Refusal("A check for vacuity needs the formula, not only its stack."),
+            Property,
+            Assumptions).Find(cancellation)
+        : null;
+
+    public DesignCheck CheckOf(InputFile circuit, AnswerTargets targets, TimeLimit limit, FrontEnd frontEnd)
+    {
+        var others = Setting.OfQuestion.Where(setting => setting != Setting.Assume);
+        if (others.FirstOrDefault(setting => find(setting).Value is not (null or "false")) is { } idle)
+            throw UsageCodes.Refusal($"{circuit.Name} is a circuit, so {find(idle).Name} cannot apply.");
+        circuit.Assumed = Assumptions;
+        var turn = find(Setting.Turn).Value?.Split('/').Select(int.Parse).ToArray() ?? [0, 1];
+        return new DesignCheck(circuit, targets, limit, frontEnd)
+        {
+            Solver = Solver,
+            Limits = SearchLimits,
+            ChecksVacuity = ChecksVacuity,
+            IsOurs = position => position % turn[1] == turn[0],
+        };
+    }
+
     public ProductRequest Wanted(Goal[] goals)
     {
         var complete = find(Setting.Complete);
@@ -134,6 +174,8 @@ internal sealed class OptionReader(Func<Setting, OptionText> find)
 
     public PreprocessRequest Request(InputFile formula, PreprocessOptions options) =>
         new(formula, options) { Strict = Strict, BinaryProof = BinaryProof, Analyzes = find(Setting.Analyze).Flag() };
+
+    private WordList[] Lists(Setting setting) => [.. find(setting).Values.Select(list => new WordList(list))];
 
     private void Set(PreprocessOptions options, Setting setting)
     {

@@ -145,6 +145,21 @@ public sealed class Formula
         return Load(stream, name, imports: null, table: null, cancellation);
     }
 
+    /// <summary>
+    /// Unrolls a circuit in AIGER. The formula has a model exactly if a property fails in one of the first steps. Each
+    /// input is named with its step, as in <c>data[3]@0</c>. A circuit without latches needs only <c>Load</c>.
+    /// </summary>
+    /// <exception cref="CnfException">The content is not a circuit with a property, or is past a limit.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static Formula LoadCircuit(string path, int depth, CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(depth);
+        using var stream = Input.OpenFile(path);
+        var design =
+            new CircuitQuestion { Depth = depth }.About(AigerReader.Load(stream, path, null, cancellation), path);
+        return new Formula(CircuitQuestion.FormulaOf(design, cancellation)) { Source = path };
+    }
+
     /// <summary>Reads DIMACS, UVL or FeatureIDE XML from a string.</summary>
     /// <exception cref="CnfException">The text is not a formula, or is past a limit.</exception>
     public static Formula Parse(string text)
@@ -197,6 +212,25 @@ public sealed class Formula
         var document = FormulaSource.Read(stream, name, imports, table, warnings, cancellation);
         var placed = warnings.ConvertAll(warning => warning with { File = warning.File ?? name });
         return new Formula(document) { Diagnostics = placed, Source = name, Imports = imports?.Files ?? [] };
+    }
+
+    /// <summary>
+    /// The same with a unit clause for each literal of some assumptions, which a reason calls one rule.
+    /// </summary>
+    internal Formula Assuming(IReadOnlyList<WordList> assumptions)
+    {
+        var clauses = Document.Clauses.Copy();
+        foreach (var literal in WordList.Literals(assumptions, Document.Words))
+            clauses.AddWithinLimits([literal]);
+        var text = RuleText.OneLine("assuming " + string.Join(',', assumptions.Select(list => list.Text)));
+        var span = new RuleSpan(new Rule(text, File: null, Line: 0), Document.Clauses.Count, clauses.Count);
+        var rules = Document.Rules is { } table ? table with { Spans = [.. table.Spans, span] } : null;
+        return new Formula(Document with { Clauses = clauses, Rules = rules })
+        {
+            Diagnostics = Diagnostics,
+            Source = Source,
+            Imports = Imports,
+        };
     }
 
     private static IEnumerable<int[]> Enumerate(ClauseList clauses)

@@ -45,12 +45,24 @@ internal sealed class BranchOrder
         while (pieces.TryDequeue(out var piece))
             Order(piece.Bag, piece.Depth, width, pieces);
 
-        int[] variables =
-            [.. bags.SelectMany(bag => _tree.Bags[bag]).Where(vertex => vertex < scores.Length).Distinct()];
-        var deepest = variables.Select(variable => _depths[variable]).DefaultIfEmpty().Max();
+        // Each vertex is the first of its own bag, but for those that share the last.
+        var variables = new List<int>();
+        var deepest = 0;
+        foreach (var bag in bags)
+        {
+            var own = bag == _tree.Bags.Count - 1 ? _tree.Bags[bag] : _tree.Bags[bag].AsSpan(0, 1);
+            foreach (var vertex in own)
+            {
+                if (vertex >= scores.Length)
+                    continue;
+                variables.Add(vertex);
+                deepest = Math.Max(deepest, _depths[vertex]);
+            }
+        }
+
         var weight = Math.Min(
-            1e7, 100 * Math.Exp(Math.Min(30, (double)variables.Length / Math.Max(1, width))) / Math.Max(
-                1, variables.Length));
+            1e7, 100 * Math.Exp(Math.Min(30, (double)variables.Count / Math.Max(1, width))) / Math.Max(
+                1, variables.Count));
         foreach (var variable in variables)
             scores[variable] = weight * (deepest - _depths[variable]) / deepest;
     }

@@ -16,6 +16,12 @@ internal enum ModelFormat
     /// One object with <c>status</c> and <c>models</c>, each model with <c>literals</c> and <c>names</c>.
     /// </summary>
     Json,
+
+    /// <summary>Only for circuits: a witness for each failure.</summary>
+    Aiger,
+
+    /// <summary>Only for circuits: the failures as waveforms.</summary>
+    Vcd,
 }
 
 /// <summary>What an answer says beside its status and its models.</summary>
@@ -49,6 +55,8 @@ internal static class ModelWriter
         Func<int, bool>? isHidden = null,
         AnswerDetails? details = null)
     {
+        if (format is ModelFormat.Aiger or ModelFormat.Vcd)
+            throw new ArgumentOutOfRangeException(nameof(format));
         if (format == ModelFormat.Json)
         {
             WriteJson(stream, status, models, conflict, isHidden, details);
@@ -89,7 +97,7 @@ internal static class ModelWriter
             ? model.VariableCount - model.Names.Pairs.Select(pair => Math.Abs(pair.Literal)).Distinct().Count()
             : 0;
 
-    private static string Word(SolveStatus status) => status switch
+    public static string Word(SolveStatus status) => status switch
     {
         SolveStatus.Satisfiable => "satisfiable",
         SolveStatus.Unsatisfiable => "unsatisfiable",

@@ -28,7 +28,7 @@ internal static class OtherFormats
         "h" => "a hard clause of weighted CNF, which needs a name that ends in .wcnf and no 'p cnf' header",
         "w" => "weighted CNF",
         "d" => "a DRAT proof or dependency QDIMACS",
-        "aig" or "aag" => "an AIGER circuit",
+        "aig" or "aag" => "an AIGER circuit, whose header must be the file's very first bytes",
         "s" or "v" or "SAT" or "UNSAT" => "a solver's answer",
         "*" or "min:" => "pseudo-Boolean constraints (OPB)",
         ".model" => "a BLIF circuit",
@@ -49,5 +49,5 @@ internal static class OtherFormats
         : text.Error(
             InputCodes.OtherFormat,
             $"{text.QuoteToken()} marks {format}.",
-            "Only DIMACS CNF, WCNF, UVL and FeatureIDE XML are read: convert the file first.");
+            "Only DIMACS CNF, WCNF, AIGER, UVL and FeatureIDE XML are read: convert the file first.");
 }

@@ -28,6 +28,12 @@ internal static class FormulaSource
     {
         return Input.Read(stream, name, input =>
         {
+            if (AigerReader.IsAiger(input.Content))
+            {
+                var circuit = AigerReader.Read(input.Content, name, map: null, cancellation);
+                return CircuitQuestion.FormulaOf(new CircuitQuestion().About(circuit, name), cancellation);
+            }
+
             input.DecodeText();
             var format = FormatOf(input.Content, name);
             if (format == Format.Uvl)

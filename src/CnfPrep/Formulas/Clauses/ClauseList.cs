@@ -50,6 +50,19 @@ internal sealed class ClauseList(FlatList<int> numbers, int count, int maxVariab
     /// <summary>The clauses so far, without copying them. Nothing may be added to the result.</summary>
     public ClauseList Snapshot() => new(numbers.Snapshot(), Count, MaxVariable);
 
+    /// <summary>The literals of the clauses that have just one.</summary>
+    public HashSet<int> Units()
+    {
+        var units = new HashSet<int>();
+        foreach (var clause in this)
+        {
+            if (clause is [var unit])
+                units.Add(unit);
+        }
+
+        return units;
+    }
+
     public ClauseList Copy()
     {
         var copy = new FlatList<int>(numbers.Count + 16);

@@ -19,7 +19,7 @@ internal sealed class ConcreteFeatures
         var open = tree.Nodes.Where(node => !isConcrete(node)).ToList();
         var members = tree.Nodes.ToLookup(node => node.Parent);
         var unsettled = open.Select(node => node.Variable).ToHashSet();
-        var units = open.Count == 0 ? [] : UnitsOf(formula.Clauses);
+        var units = open.Count == 0 ? [] : formula.Clauses.Units();
         for (var settled = -1; settled != 0;)
             settled = open.RemoveAll(TryDefine);
 
@@ -62,18 +62,6 @@ internal sealed class ConcreteFeatures
 
     private int DefinedHelpers => _formula.XorHelpers
         + (_formula.Rules?.Helpers is { } helpers ? helpers.End.Variable - helpers.Start.Variable : 0);
-
-    private static HashSet<int> UnitsOf(ClauseList clauses)
-    {
-        var units = new HashSet<int>();
-        foreach (var clause in clauses)
-        {
-            if (clause is [var unit])
-                units.Add(unit);
-        }
-
-        return units;
-    }
 
     private static IEnumerable<int[]> DefinitionsOf(
         FeatureNode node, FeatureTree tree, ILookup<int, FeatureNode> members)

@@ -65,6 +65,13 @@ internal sealed class AnalyzeOperation
         return analysis;
     }
 
+    /// <summary>The findings as a build would warn of them.</summary>
+    public IEnumerable<Diagnostic> Warnings(Analysis? analysis)
+    {
+        var findings = new Findings(Reduction, Givens.Of(_choices).Literals, isForReport: false, Cancellation);
+        return FindingWarnings.Of(findings.Of(analysis?.Anomalies), _input.Name);
+    }
+
     /// <summary>For choices that have a product. Null if the time limit passes.</summary>
     public IReadOnlyDictionary<string, double>? Shares(TimeLimit limit)
     {

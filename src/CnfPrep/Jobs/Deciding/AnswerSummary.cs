@@ -10,8 +10,8 @@ internal sealed record AnswerSummary(SolveStatus Status, Evidence Evidence)
 
     public Model? FirstModel { get; init; }
 
-    /// <summary>Whether the original formula was at hand for the check.</summary>
-    public bool SawOriginal { get; init; }
+    /// <summary>The formula that was decided, where it was at hand.</summary>
+    public Formula? Original { get; init; }
 
     /// <summary>How many variables the model's format left out for want of a name.</summary>
     public int Unnamed { get; init; }
@@ -41,11 +41,13 @@ internal sealed record AnswerSummary(SolveStatus Status, Evidence Evidence)
     {
         (SolveStatus.Satisfiable, _) =>
             $"satisfiable; {(Models == 1 ? "the model was" : $"{Models:N0} models were")} checked against the "
-            + $"{(SawOriginal ? "original formula" : "simplified formula and reconstructed")}"
+            + $"{(Original is not null ? "original formula" : "simplified formula and reconstructed")}"
             + string.Concat(Goals.Select(goal => $"; {ProductWording.Of(goal)}"))
             + (Cost is null ? "" : $"; {ProductWording.CostLine(Cost, IsOutsideWord)}")
             + (StopReason is null ? "" : $"; {StopReason}")
             + UnnamedNote,
+        (SolveStatus.Unsatisfiable, Evidence.Checked) when Conflict is { Words.Length: > 0 } =>
+            "unsatisfiable under the assumptions, checked: the proof refutes the original formula with them as units",
         (SolveStatus.Unsatisfiable, Evidence.Checked) =>
             "unsatisfiable, checked: the proof refutes the original formula",
         (SolveStatus.Unsatisfiable, Evidence.Preprocessing) =>

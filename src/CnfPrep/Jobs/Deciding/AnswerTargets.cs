@@ -21,4 +21,13 @@ internal sealed record AnswerTargets(Stream Output, ScratchDirectory Scratch)
     public Stream? Lrat { get; init; }
 
     public bool BinaryProof { get; init; }
+
+    /// <summary>Refuses a format that only circuits have.</summary>
+    public AnswerTargets ForFormula => Format is ModelFormat.Aiger or ModelFormat.Vcd
+        ? throw UsageCodes.Refusal("The formats aiger and vcd are for a circuit that is solved here. Use another.")
+        : this;
+
+    /// <summary>For a search on the way to an answer, of which only a refutation is kept.</summary>
+    public AnswerTargets WithoutAnswer =>
+        this with { Output = Stream.Null, Format = ModelFormat.Dimacs, WantsReasons = false };
 }

@@ -22,6 +22,11 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
     /// <summary>The limit of a search that came before, if any.</summary>
     public TimeLimit? Limit { get; init; }
 
+    /// <summary>
+    /// Checks and writes a refutation in another way than from the proofs at hand, and says if it did.
+    /// </summary>
+    public Func<bool>? Refute { get; init; }
+
     private CancellationToken Deadline => Limit?.Token ?? frontEnd.Cancellation;
 
     private Rulebook? Rulebook => formula.Simplified.Reduction.Rulebook;
@@ -63,10 +68,7 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
 
     public AnswerSummary Satisfiable(IEnumerable<Model> models, AnswerDetails? details = null)
     {
-        var summary = new AnswerSummary(SolveStatus.Satisfiable, Evidence.Checked)
-        {
-            SawOriginal = formula.Original is not null,
-        };
+        var summary = new AnswerSummary(SolveStatus.Satisfiable, Evidence.Checked) { Original = formula.Original };
         ModelWriter.Write(
             targets.Output, Format, SolveStatus.Satisfiable, models.Select(Check), conflict: null, IsHelper, details);
         var mayMissVariables = Format == ModelFormat.Names && Rulebook is null;
@@ -98,7 +100,7 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
         Limit?.Phase = "the proof's check";
         var builder = new RefutationBuilder(
             formula, targets, SolverIsEmbedded, frontEnd with { Cancellation = Deadline });
-        var evidence = builder.Refute(solverProof) ? Evidence.Checked
+        var evidence = (Refute?.Invoke() ?? builder.Refute(solverProof)) ? Evidence.Checked
             : formula.Simplified.Status == SolveStatus.Unsatisfiable ? Evidence.Preprocessing
             : Evidence.SolversWord;
 
@@ -115,6 +117,7 @@ internal sealed class CheckedAnswerWriter(PreparedFormula formula, AnswerTargets
         ModelWriter.Write(targets.Output, Format, SolveStatus.Unsatisfiable, [], written, details: details);
         return new AnswerSummary(SolveStatus.Unsatisfiable, evidence)
         {
+            Original = formula.Original,
             Conflict = conflict,
             Explained = explained,
             Repairs = details?.Lines ?? [],

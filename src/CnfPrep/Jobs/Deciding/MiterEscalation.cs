@@ -1,4 +1,3 @@
-using CnfPrep.Formats;
 using CnfPrep.Foundation;
 
 namespace CnfPrep.Jobs;
@@ -43,18 +42,6 @@ internal sealed class MiterEscalation(PreparedFormula first, ScratchDirectory sc
     private PreparedFormula Sweep(long steps)
     {
         var path = Best.Proof is null ? null : scratch.PathOf(FormattableString.Invariant($"sweep-{steps}.drat"));
-        using var file = path is null ? null : new PendingFile(path);
-        var proof = file is null ? null : new DratWriter(file.Stream, binary: true);
-        var options = new PreprocessOptions
-        {
-            MiterSteps = steps,
-            IgnoreProjection = true,
-            Preserve = Preserve.Satisfiability,
-        };
-        var simplified = Preprocessor.Run(
-            Best.Original!, options, frontEnd.ForEngine(Best.Name) with { Proof = proof });
-        proof?.Flush();
-        file?.Commit();
-        return Best with { Simplified = simplified, Proof = InputFile.Of(path) };
+        return PreparedFormula.Of(Best.Name, Best.Original!, new() { MiterSteps = steps }, path, frontEnd);
     }
 }

@@ -1,6 +1,5 @@
 using CnfPrep.Formats;
 using CnfPrep.Foundation;
-using CnfPrep.Questions;
 
 namespace CnfPrep.Jobs;
 
@@ -13,6 +12,8 @@ internal sealed class RefutationBuilder(
     private readonly SimplifiedFormula _simplified = formula.Simplified;
     private readonly Formula? _original = formula.Original;
 
+    private RefutationCheck Checker => new(_original!, targets, frontEnd);
+
     /// <summary>
     /// Returns whether a refutation was checked. The solver's proof may be of the simplified formula or of the
     /// original.
@@ -24,7 +25,7 @@ internal sealed class RefutationBuilder(
         {
             if (solverProof is null || _original is null)
                 return false;
-            if (CheckAlone(solverProof) is { } fault)
+            if (Checker.CheckAndCopy(solverProof) is { } fault)
             {
                 throw WithAdvice(
                     fault,
@@ -44,14 +45,14 @@ internal sealed class RefutationBuilder(
         var joined = targets.Scratch.PathOf("joined.drat");
         PendingFile.Write(joined, stream => Join(byPreprocessing ? null : solverProof, stream));
         using var proof = FileFaults.OpenRead(joined);
-        if (Check(proof, "the joined proof") is not { } joinedFault)
+        if (Checker.Check(proof, "the joined proof") is not { } joinedFault)
         {
             proof.Position = 0;
             proof.CopyTo(targets.Refutation);
             return true;
         }
 
-        return solverProof is not null && !solverIsEmbedded && CheckAlone(solverProof) is null
+        return solverProof is not null && !solverIsEmbedded && Checker.CheckAndCopy(solverProof) is null
             ? true
             : throw WithAdvice(
                 joinedFault,
@@ -61,43 +62,6 @@ internal sealed class RefutationBuilder(
 
     private static CnfException WithAdvice(CnfException fault, string advice) =>
         new(fault.Diagnostic with { Message = $"{fault.Diagnostic.Message} {advice}" }, fault);
-
-    private CnfException? CheckAlone(InputFile proof)
-    {
-        if (proof.Peek(stream => Check(stream, proof.Name)) is { } fault)
-            return fault;
-        if (targets.Refutation is not null)
-        {
-            var writer = new DratWriter(targets.Refutation, targets.BinaryProof);
-            proof.Read(stream => Copy(stream, writer)).Flush();
-        }
-
-        return null;
-
-        DratWriter Copy(Stream stream, DratWriter writer)
-        {
-            ProofJoiner.Append(
-                new SolverProof(stream, proof.Name, _original!.Document.Clauses, variable => variable),
-                writer, frontEnd.Cancellation);
-            return writer;
-        }
-    }
-
-    /// <summary>Returns the fault of a proof that can be read but does not refute the original.</summary>
-    private CnfException? Check(Stream proof, string name)
-    {
-        frontEnd.Progress?.Show(_original!.Source ?? "", "checking the proof");
-        try
-        {
-            var lrat = targets.Lrat is null ? null : new LratWriter(targets.Lrat, targets.BinaryProof);
-            ProofChecker.Check(_original!.Document, proof, name, lrat, frontEnd.Cancellation);
-            return null;
-        }
-        catch (CnfException fault) when (fault.Diagnostic.Code is ProofCodes.InvalidStep or ProofCodes.NoConflict)
-        {
-            return fault;
-        }
-    }
 
     private void Join(InputFile? solverProof, Stream target)
     {

@@ -2,6 +2,7 @@ using CnfPrep.Engine;
 using CnfPrep.Formats;
 using CnfPrep.Formulas;
 using CnfPrep.Foundation;
+using CnfPrep.Questions;
 
 namespace CnfPrep.Jobs;
 
@@ -25,12 +26,15 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
     /// <summary>Whether the time limit, or a solver that gave up, cut the list of models short.</summary>
     public bool WasCutShort { get; private set; }
 
+    // A refutation under assumptions is of another formula, so a second run makes that.
+    private bool LogsProof => targets.Refutation is not null && Assumptions.Count == 0;
+
     /// <summary>
     /// Preprocesses a formula for solving, with a proof in the scratch folder if a refutation is wanted.
     /// </summary>
     public (PreparedFormula Formula, PreprocessOperation Run) Prepare(PreprocessRequest request, FrontEnd limited)
     {
-        var proof = targets.Refutation is null ? null : targets.Scratch.PathOf("preprocessing.drat");
+        var proof = LogsProof ? targets.Scratch.PathOf("preprocessing.drat") : null;
 
         // Nobody gets the simplified formula, so its count does not matter unless it was asked for.
         var options = request.Options.Preserve == Preserve.Auto
@@ -55,12 +59,6 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
             throw new CnfException(
                 OutsideCodes.BadCommand,
                 "A proof is wanted, so the solver's command needs {proof}, as in \"cadical -q {input} {proof}\".");
-        }
-
-        if (targets.Refutation is not null && Assumptions.Count > 0)
-        {
-            throw UsageCodes.Refusal(
-                "A proof refutes the formula itself, so it does not go with assumptions. Add them as unit clauses.");
         }
 
         if (!Wanted.IsEmpty && (Solver is not null || MaxModels > 1))
@@ -97,6 +95,30 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         }
     }
 
+    /// <summary>Solves a formula that has no file.</summary>
+    public AnswerSummary Run(Formula formula, PreprocessOptions options)
+    {
+        var proof = LogsProof ? targets.Scratch.PathOf("preprocessing.drat") : null;
+        return Run(limited => PreparedFormula.Of(formula.Source ?? "", formula, options, proof, limited));
+    }
+
+    /// <summary>Checks and writes a refutation of the formula with the assumptions as unit clauses.</summary>
+    private bool RefuteUnderAssumptions(PreparedFormula formula)
+    {
+        limit.Restart();
+        var again = new SolveOperation(targets.WithoutAnswer, limit, frontEnd) { Solver = Solver, Limits = Limits };
+        var original = formula.Original
+            ?? throw UsageCodes.Refusal(
+                "A proof under assumptions needs the original formula, and not only its stack.");
+        var summary = again.Run(original.Assuming(Assumptions), new PreprocessOptions());
+        return summary.Status switch
+        {
+            SolveStatus.Satisfiable => throw Refusals.FalseClaim(),
+            SolveStatus.Unknown when limit.Token.IsCancellationRequested => throw new OperationCanceledException(),
+            _ => summary.Evidence == Evidence.Checked,
+        };
+    }
+
     private AnswerSummary Weighted(PreparedFormula formula)
     {
         if (!Wanted.IsEmpty || MaxModels > 1 || (Solver is not null && Assumptions.Count > 0))
@@ -126,16 +148,15 @@ internal sealed class SolveOperation(AnswerTargets targets, TimeLimit limit, Fro
         {
             SolverIsEmbedded = Solver is null,
             Limit = limit,
+            Refute = targets.Refutation is null || LogsProof ? null : () => RefuteUnderAssumptions(formula),
         };
         var outside = Solver is null ? null : new OutsideSolver(Solver, targets.Scratch);
-        var proofPath = targets.Refutation is null
-            ? null
-            : outside?.ProofPath ?? targets.Scratch.PathOf("embedded.drat");
+        var proofPath = LogsProof ? outside?.ProofPath ?? targets.Scratch.PathOf("embedded.drat") : null;
         using var proofFile = proofPath is not null && outside is null ? new PendingFile(proofPath) : null;
         var proof = proofFile is null ? null : new DratWriter(proofFile.Stream, binary: true);
 
         var assumptions = WordList.Assumptions(Assumptions, simplified.Reduction.Words);
-        if (Givens.Of(assumptions).HasLimits && (Solver is not null || proof is not null))
+        if (Givens.Of(assumptions).HasLimits && (Solver is not null || targets.Refutation is not null))
             throw UsageCodes.Refusal("A bound on a total is for the embedded solver, and has no proof.");
         var settings = new SolverSettings
         {

@@ -53,6 +53,8 @@ internal sealed record FrontEnd(IProcessHost Process, Action<Diagnostic> Report)
         var files = inputs.OfType<InputFile>().ToList();
         if (files.Find(file => file.Attributes is not null)?.Attributes is { } table)
             files.Add(table);
+        if (files.Find(file => file.Circuit.Files.Any()) is { } circuit)
+            files.AddRange(circuit.Circuit.Files);
         var locations = files.ConvertAll(file => file.Location);
         if (locations.Count(location => location == "/dev/stdin") > 1)
             throw UsageCodes.Refusal("Only one input can come from standard input.");

@@ -17,6 +17,7 @@ internal sealed class InputFile(string path, string? knownHash = null)
     private readonly Lock _gate = new();
     private string? _hash = knownHash;
     private ArraySegment<byte>? _spool;
+    private Design? _design;
 
     public string Name => path == Standard ? "<stdin>" : path;
 
@@ -28,6 +29,11 @@ internal sealed class InputFile(string path, string? knownHash = null)
 
     /// <summary>For a formula or a stack: a CSV file whose attributes add to its own.</summary>
     public InputFile? Attributes { get; init; }
+
+    public CircuitInputs Circuit { get; init; } = new();
+
+    /// <summary>Assumptions that are read as a part of the formula.</summary>
+    public IReadOnlyList<WordList> Assumed { get; set; } = [];
 
     public string Hash => _hash ??= Use(HashOf, isLastUse: false);
 
@@ -55,13 +61,36 @@ internal sealed class InputFile(string path, string? knownHash = null)
 
     /// <param name="announceImport">Is told of each imported file before that is read.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public Formula ReadFormula(Action<string> announceImport, CancellationToken cancellation) =>
-        Read(stream => Formula.Load(
+    public Formula ReadFormula(Action<string> announceImport, CancellationToken cancellation)
+    {
+        var mayBeCircuit = Circuit.Depth is not null || Circuit.Files.Any()
+            || Circuit.Properties.Count + Assumed.Count > 0;
+        if (_design is not null || (mayBeCircuit && IsCircuit()))
+            return new Formula(CircuitQuestion.FormulaOf(ReadDesign(cancellation), cancellation)) { Source = Name };
+        if (Circuit.Files.FirstOrDefault() is { } idle)
+        {
+            throw new CnfException(
+                UsageCodes.BadCombination, $"This is no circuit, so {idle.Name} cannot apply.", Name);
+        }
+
+        var formula = Read(stream => Formula.Load(
             stream,
             Name,
             OutputSet.IsStream(path) ? null : new ImportedFiles(path, announceImport),
             Attributes?.ReadTable(cancellation),
             cancellation));
+        return Assumed.Count == 0 ? formula : formula.Assuming(Assumed);
+    }
+
+    public bool IsCircuit() => Peek(stream => Input.Read(stream, Name, input => AigerReader.IsAiger(input.Content)));
+
+    public Design ReadDesign(CancellationToken cancellation) => _design ??= new CircuitQuestion
+    {
+        Depth = Circuit.Depth,
+        Reference = Circuit.Reference?.ReadCircuit(Circuit.ReferenceMap, cancellation),
+        Properties = Circuit.Properties,
+        Assumptions = Assumed,
+    }.About(ReadCircuit(Circuit.Map, cancellation), Name);
 
     public SolverAnswer ReadAnswer(VariableWords? words, CancellationToken cancellation) =>
         Read(stream => AnswerSource.Read(stream, Name, words, cancellation));
@@ -72,6 +101,12 @@ internal sealed class InputFile(string path, string? knownHash = null)
     {
         var stack = Read(stream => SimplifiedFormula.Load(stream, Name));
         return Attributes is null ? stack : stack.With(Attributes.ReadTable(CancellationToken.None));
+    }
+
+    private Design ReadCircuit(InputFile? map, CancellationToken cancellation)
+    {
+        var names = map?.Read(stream => YosysMap.Read(stream, map.Name, cancellation));
+        return Read(stream => AigerReader.Load(stream, Name, names, cancellation));
     }
 
     // Several formulas may share it, and one may be read twice. So a pipe is held.

@@ -120,7 +120,11 @@ internal sealed class PreprocessOperation
         var analysisKind = !_request.Analyzes ? "" : _request.Report is null ? "analysed" : "analysed for a report";
         var table = _request.Formula.Attributes is { } given ? $"{given.Hash} {Path.GetFileName(given.Name)}" : "";
         var kind = WeightedClauseReader.IsCalledWcnf(_request.Formula.Name) ? "preprocess weighted" : "preprocess";
-        string[] causes = [kind, _request.Formula.Hash, table, proofKind, warningKind, analysisKind];
+        string[] causes =
+        [
+            kind, _request.Formula.Hash, table, proofKind, warningKind, analysisKind,
+            .. _request.Formula.Circuit.Causes, "assuming", .. _request.Formula.Assumed.Select(list => list.Text),
+        ];
         var options = _request.Options;
         options = options.Preserve == Preserve.Satisfiability ? options with { Preserve = Preserve.Auto } : options;
         using var notes = new MemoryStream();

@@ -12,9 +12,14 @@ namespace CnfPrep.Questions;
 internal sealed class UniformSample(CnfDocument formula, Givens givens, CancellationToken cancellation)
 {
     private const int Batch = 64;
-    private const int MaxPasses = 8;
+    private const int MaxPasses = 64;
 
     private ModelCompletion Completion => field ??= NewCompletion();
+
+    /// <summary>Where each clause starts among the formula's numbers, and where the last one ends.</summary>
+    private int[] Starts =>
+        field ??=
+            [0, .. formula.Clauses.Numbers.ToArray().Index().Where(at => at.Item == 0).Select(at => at.Index + 1)];
 
     /// <summary>None if there is no model.</summary>
     public IEnumerable<Model> Draw(int count, int seed, CountLimits limits)
@@ -51,20 +56,20 @@ internal sealed class UniformSample(CnfDocument formula, Givens givens, Cancella
     private ulong Propagate(ulong[] isTrue)
     {
         var numbers = formula.Clauses.Numbers;
+        var count = Starts.Length - 1;
         var satisfied = 0UL;
         for (var pass = 0; pass < MaxPasses && satisfied != ulong.MaxValue; pass++)
         {
             satisfied = ulong.MaxValue;
-
-            // A helper is defined by later ones.
-            for (var end = numbers.Length - 1; end >= 0;)
+            for (var turn = 0; turn < count; turn++)
             {
-                var start = end;
+                // Most helpers are defined by later ones, and some by earlier ones.
+                var index = pass % 2 == 0 ? count - 1 - turn : turn;
+                var clause = numbers[Starts[index]..(Starts[index + 1] - 1)];
                 var holds = 0UL;
-                while (start > 0 && numbers[start - 1] != 0)
-                    holds |= isTrue[Literal.OfDimacs(numbers[--start]).Code];
-                satisfied &= holds == ulong.MaxValue ? holds : holds | Imply(numbers[start..end], ~holds, isTrue);
-                end = start - 1;
+                foreach (var literal in clause)
+                    holds |= isTrue[Literal.OfDimacs(literal).Code];
+                satisfied &= holds == ulong.MaxValue ? holds : holds | Imply(clause, ~holds, isTrue);
             }
         }
 
