@@ -10,6 +10,8 @@ var root = new RootCommand("Measures CnfPrep against the peers on PATH. Tables g
     Solving.Command(),
     Hard.Command(),
     Unrolling.Command(),
+    Designs.Command(),
+    Properties.Command(),
     MiterProofs.Command(),
     Refutations.Command(),
     Queries.Command(),

@@ -8,11 +8,12 @@ namespace CnfPrep.Build.Tests;
 public sealed class WalkthroughTests : BuildTest
 {
     [Theory]
-    [InlineData("walkthrough-configurator.md")]
-    [InlineData("walkthrough-gate.md")]
-    public void A_walkthrough_works_from_an_empty_folder(string page)
+    [InlineData("walkthrough-configurator.md", "dotnet")]
+    [InlineData("walkthrough-gate.md", "yosys")]
+    public void A_walkthrough_works_from_an_empty_folder(string page, string program)
     {
         Child.NeedsUnix();
+        Outside.Program(program);
         var text = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "docs", page)).ReplaceLineEndings("\n");
         var blocks = Regex.Matches(
             text, @"(?:^`(?<file>[^`\n]+)`[^\n]*\n\n)?^```\w+\n(?<content>.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline);

@@ -33,6 +33,13 @@ internal static class Peers
             bench.Stack,
             formula);
 
+    /// <summary>ABC's command line has no quoting that is safe for every path, so it reads a copy.</summary>
+    public static Invocation Abc(Bench bench, string circuit, string reader, string script)
+    {
+        File.Copy(circuit, bench.Scratch("abc.aig"), overwrite: true);
+        return new Invocation(Invocation.Require("berkeley-abc"), "-c", $"{reader} abc.aig; {script}") { Folder = bench.Scratch("") };
+    }
+
     public static Invocation CadicalCopy(Bench bench, string formula) =>
         Writing(bench, Invocation.Require("cadical"), "-q", "-n", "--plain", "-d", "0", "--lucky=0", "-o", bench.Simplified, formula);
 

@@ -4,26 +4,35 @@ namespace CnfPrep.Benchmark.Measures;
 internal static class MiterProofs
 {
     public static Command Command() =>
-        Bench.Measure("miters", "cnfprep solve on the CNF, on one thread, against ABC on the circuit.", Measure);
+        Bench.Measure("miters", "cnfprep solve on the CNF and on the circuit, on one thread, against ABC.", Measure);
 
     private static void Measure(Bench bench)
     {
-        var table = new Table("Formula", "cnfprep solve", "ABC &cec", "Ratio");
-        var ratios = new List<double>();
+        var table = new Table("Miter", "From the clauses", "From the circuit", "ABC &cec");
+        var runs = new List<(double Clauses, double Circuit, double Abc)>();
         foreach (var formula in bench.Formulas())
         {
-            // ABC's command line has no quoting that is safe for every path.
-            var circuit = bench.Scratch("miter.aig");
-            File.Copy(Path.Combine(formula.Folder, Path.GetFileName(formula.Name) + ".aig"), circuit, overwrite: true);
-            var ours = bench.Time(bench.Tool.With("solve", formula.Path, "--threads", "1"));
-            var abc = bench.Time(new Invocation(Invocation.Require("berkeley-abc"), "-c", $"&r \"{circuit}\"; &cec -m"));
+            var circuit = Path.Combine(formula.Folder, Path.GetFileName(formula.Name) + ".aig");
+            var fromClauses = bench.Time(bench.Tool.With("solve", formula.Path, "--threads", "1"));
+            var fromCircuit = bench.Time(bench.Tool.With("solve", circuit, "--threads", "1"));
+            var abc = bench.Time(Peers.Abc(bench, circuit, "&r", "&cec -m"));
             var abcsCode = abc.TimedOut ? 0 : abc.Output.Contains("are equivalent", StringComparison.Ordinal) ? 20 : 10;
-            Peers.RequireAgreement(formula, ours, abc with { ExitCode = abcsCode });
-            ratios.Add(ours.Score / abc.Score);
-            table.Add(formula.Name, ours.Time, abc.Time, Table.Ratio(ratios[^1]));
+            Peers.RequireAgreement(formula, fromClauses, abc with { ExitCode = abcsCode });
+            Peers.RequireAgreement(formula, fromCircuit, abc with { ExitCode = abcsCode });
+            runs.Add((fromClauses.Score, fromCircuit.Score, abc.Score));
+            table.Add(formula.Name, fromClauses.Time, fromCircuit.Time, abc.Time);
         }
 
-        table.Add("geometric mean", "", "", Table.Ratio(ratios.GeometricMean()));
+        table.Add(
+            "total",
+            Table.Seconds(runs.Sum(run => run.Clauses)),
+            Table.Seconds(runs.Sum(run => run.Circuit)),
+            Table.Seconds(runs.Sum(run => run.Abc)));
+        table.Add(
+            "geometric mean over ABC",
+            Table.Ratio(runs.Select(run => run.Clauses / run.Abc).GeometricMean()),
+            Table.Ratio(runs.Select(run => run.Circuit / run.Abc).GeometricMean()),
+            "");
         table.Print();
     }
 }

@@ -1,6 +1,8 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
+using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using CnfPrep.Formats;
 using CnfPrep.Questions;
 using static CnfPrep.Tests.Fuzzing.FuzzSeeds;
@@ -23,6 +25,8 @@ internal static class FuzzTargets
         "icnf",
         "uvl",
         "xml",
+        "aiger",
+        "map",
         "table",
         "order",
         "answer",
@@ -40,6 +44,8 @@ internal static class FuzzTargets
             "formula" or "wcnf" or "uvl" or "xml" => ReadFormula,
             "icnf" => AnswerQuestions,
             "named-answer" => ReadNamedAnswer,
+            "aiger" => content => UseCircuit(content, map: null),
+            "map" => content => UseCircuit(Unnamed, YosysMap.Read(new MemoryStream(content), null, CancellationToken.None)),
             "table" => ReadTable,
             "order" => CheckOrder,
             "answer" => ReadAnswer,
@@ -73,6 +79,17 @@ internal static class FuzzTargets
             solver.AddClause(clause);
         foreach (var question in questions.Take(3))
             solver.Solve(question.Assumptions);
+    }
+
+    private static void UseCircuit(byte[] bytes, YosysMap? map)
+    {
+        // In binary AIGER an input takes no byte, so a few bytes can rightly ask for much memory.
+        if (Regex.IsMatch(Encoding.Latin1.GetString(bytes), @"^aig +\d+\s+0*[1-9]\d{4,5}\b|^aig +\d+\s+0*[12]\d{6}\b"))
+            return;
+        var circuit = AigerReader.Load(new MemoryStream(bytes), null, map, CancellationToken.None);
+        var design = new CircuitQuestion { Depth = 3 }.About(circuit, source: null);
+        var saved = Saved(new Formula(CircuitQuestion.FormulaOf(design, CancellationToken.None)).Save);
+        Require(Accepts(() => Formula.Load(new MemoryStream(saved))), "The unrolled formula does not read back.");
     }
 
     private static void ReadAnswer(byte[] bytes)

@@ -15,22 +15,11 @@ public sealed class MiterEscalationTests
         var open = new SimplifiedFormula(untouched.Reduction with { Hints = new SearchHints(null, IsOpenMiter: true) }, null);
         using var scratch = new ScratchDirectory();
         var escalation = new MiterEscalation(
-            new PreparedFormula("miter", open, original, null), scratch, new FrontEnd(new Host(), _ => { }));
+            new PreparedFormula("miter", open, original, null), scratch, QuietHost.FrontEnd);
 
         Assert.Equal(SolveStatus.Unknown, open.Status);
         Assert.False(escalation.FindsBetter(searchSteps: 1000));
         Assert.True(escalation.FindsBetter(searchSteps: 40_000_000));
         Assert.Equal(SolveStatus.Unsatisfiable, escalation.Best.Simplified.Solve().Status);
-    }
-
-    private sealed class Host : IProcessHost
-    {
-        public CancellationToken Stopping => default;
-
-        public string? TimeLimitSignal => null;
-
-        public CancellationTokenRegistration DisposeOnForcedExit(IDisposable leftover) => default;
-
-        public Stream OpenStandardOutput() => Stream.Null;
     }
 }

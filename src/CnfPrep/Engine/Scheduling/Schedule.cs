@@ -52,6 +52,10 @@ internal sealed record Schedule(
         ("probe", 30, 1000), ("sweep", 80, 10_000), ("vivify", 20, 300), ("bve", 100, 1000), ("bva", 50, 1000),
     ];
 
+    /// <summary>Those that pay in a series of short questions, between which the formula changes.</summary>
+    public static (string Technique, int PerMille, int StepsPerGain)[] LightInprocessing =>
+        Array.FindAll(Inprocessing, stage => stage.Technique is "equivalences" or "strengthen" or "probe" or "bve");
+
     /// <summary>Before <c>fraig</c>, where blocked clauses abound.</summary>
     public static Stage EarlyBlocking => new("bce", 10, 30);
 

@@ -54,7 +54,7 @@ internal sealed class Scheduler(PassRunner runner)
     }
 
     /// <summary>One turn between stretches of search, on a share of the steps that the last stretch took.</summary>
-    public void Inprocess(int turn, long searchSteps)
+    public void Inprocess(int turn, long searchSteps, bool isLight)
     {
         runner.Settings.SeeksParityInGates = turn == 1;
 
@@ -62,12 +62,13 @@ internal sealed class Scheduler(PassRunner runner)
         runner.Settings.LiteralGrowthPercent = 0;
         runner.Settings.MaxSweptClauses = Schedule.InprocessingSweep;
         runner.Settings.MinFactoringGain = Schedule.InprocessingFactoringGain;
-        runner.SetGrowth(Schedule.InprocessingGrowth(turn));
+        runner.SetGrowth(isLight ? 0 : Schedule.InprocessingGrowth(turn));
         PropagateUnits();
 
         // Sweeping yields nothing until its areas are wide enough, so it is not given up on.
         _failures["sweep"] = Math.Min(_failures.GetValueOrDefault("sweep"), 1);
-        foreach (var (technique, perMille, stepsPerGain) in Schedule.Inprocessing)
+        var techniques = isLight ? Schedule.LightInprocessing : Schedule.Inprocessing;
+        foreach (var (technique, perMille, stepsPerGain) in techniques)
             RunUnlessFutile(technique, Math.Max(searchSteps, LeastSearchSteps) * perMille / 1000, stepsPerGain);
     }
 

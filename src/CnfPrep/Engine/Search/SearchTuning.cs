@@ -9,5 +9,7 @@ internal readonly record struct SearchTuning(int StablePercent, int ReducePercen
 
     public static SearchTuning Usual => new(100, 100);
 
-    public static SearchTuning OfWorker(int number) => Kinds[number % Kinds.Length];
+    /// <summary>The stable mode is for finding models, so it gets little where few are expected.</summary>
+    public static SearchTuning OfWorker(int number, bool expectsRefutations) =>
+        number == 0 && expectsRefutations ? Usual with { StablePercent = 25 } : Kinds[number % Kinds.Length];
 }

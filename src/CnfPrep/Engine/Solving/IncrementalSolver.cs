@@ -226,7 +226,8 @@ internal sealed class IncrementalSolver : ISolver
         inprocessor?.TakeFindings();
         inprocessor ??= new Inprocessor(
             _portfolio, _variables, FrozenBeside(assumptions), _proof, _settings.Grows, cancellation);
-        _simplifyingSteps += inprocessor.Run(_turns.Begin(Budget.Spent), maxSteps: _lastStep - Steps);
+        var turn = _turns.Begin(Search.Conflicts, Budget.Spent);
+        _simplifyingSteps += inprocessor.Run(turn, maxSteps: _lastStep - Steps);
         inprocessor.MoveRecordsTo(_restorer.OwnRecords);
         _turns.End(Search.Conflicts, inprocessor.Size);
         var isRenumbered = inprocessor.RefillSearch(assumptions);

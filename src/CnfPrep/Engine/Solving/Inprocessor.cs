@@ -74,7 +74,7 @@ internal sealed class Inprocessor
         if (turn.Preprocesses)
             new Scheduler(_runner).Follow(Schedule.For(Effort.Fast));
         else
-            _scheduler.Inprocess(turn.Number, turn.SearchSteps);
+            _scheduler.Inprocess(turn.Number, turn.SearchSteps, turn.IsLight);
         _runner.Passes.Clear();
         _runner.Release();
         return _formula.Budget.Spent - start;

@@ -11,6 +11,9 @@ internal sealed record SolverSettings
     /// </summary>
     public bool Grows { get; init; }
 
+    /// <summary>Whether nearly all questions will have no model.</summary>
+    public bool ExpectsRefutations { get; init; }
+
     /// <summary>Any but 0 shuffles the first decisions.</summary>
     public int Seed { get; init; }
 

@@ -72,6 +72,8 @@ internal sealed class AigerNames(Design design, Literal[] outputs, int badCount,
         foreach (var (name, bit) in _wires)
             AddSignal(table, SignalKind.Wire, name, bit);
 
+        NameAfterWires('b', badStates.Select(bad => ~Bare(bad)));
+        NameAfterWires('c', constraints.Select(Bare));
         var properties = badStates is [] ? outputNames.Zip(outputs) : Unique('b', taken: []).Zip(badStates);
         return design with
         {
@@ -87,6 +89,25 @@ internal sealed class AigerNames(Design design, Literal[] outputs, int badCount,
     {
         var (stem, index) = SignalTable.Split(name);
         table.Add(kind, stem, index, bit);
+    }
+
+    /// <summary>Yosys joins each assertion with its condition, even if that is always true.</summary>
+    private Literal Bare(Literal literal) =>
+        literal.Variable >= design.FirstGate
+        && design.Gates[literal.Variable - design.FirstGate] is var (left, right)
+        && (left == ~Design.False || right == ~Design.False)
+            ? (left == ~Design.False ? right : left).NegatedIf(literal.IsNegative)
+            : literal;
+
+    /// <summary>An assertion or an assumption without a name is called after the wire that it says is true.</summary>
+    private void NameAfterWires(char kind, IEnumerable<Literal> conditions)
+    {
+        var wires = _wires.Where(wire => wire.Bit.Variable != 0).ToLookup(wire => wire.Bit, wire => wire.Name);
+        foreach (var (index, condition) in conditions.Index())
+        {
+            if (NamesOf(kind, index) is [] && wires[condition].FirstOrDefault() is { } name)
+                Add(kind, index, name);
+        }
     }
 
     private void AddState(SignalTable table)

@@ -91,7 +91,10 @@ internal sealed class DesignCheck(InputFile file, AnswerTargets targets, TimeLim
         var path = targets.Refutation is null ? null : targets.Scratch.PathOf("unrolling.drat");
         using var proofFile = path is null ? null : new PendingFile(path);
         var proof = proofFile is null ? null : new DratWriter(proofFile.Stream, binary: true);
-        var search = Search(states, proof, stepsPerQuestion: long.MaxValue);
+
+        // A proof has to be about the design as it is.
+        var design = proof is null ? WithLatchesMerged(states.Design) : states.Design;
+        var search = Search(states, design, proof, stepsPerQuestion: long.MaxValue);
         if (!states.AreSettled)
             return Limits.StopReason;
         if (proof is null || states.StepLimits.All(steps => steps < states.Design.Depth))
@@ -108,7 +111,15 @@ internal sealed class DesignCheck(InputFile file, AnswerTargets targets, TimeLim
         return null;
     }
 
-    private StepwiseSearch Search(PropertyStates states, IProofSink? proof, long stepsPerQuestion)
+    private Design WithLatchesMerged(Design design)
+    {
+        var correspondence = new LatchCorrespondence(design, limit.Token);
+        var merged = correspondence.Reduce(StepsLeft / 2);
+        Statistics = Statistics with { Steps = Statistics.Steps + correspondence.Steps };
+        return merged;
+    }
+
+    private StepwiseSearch Search(PropertyStates states, Design design, IProofSink? proof, long stepsPerQuestion)
     {
         var settings = new SolverSettings
         {
@@ -117,7 +128,7 @@ internal sealed class DesignCheck(InputFile file, AnswerTargets targets, TimeLim
             Workers = Limits.Workers,
             Threads = frontEnd.Threads,
         };
-        var search = new StepwiseSearch(states, settings, limit.Token)
+        var search = new StepwiseSearch(states, design, settings, limit.Token)
         {
             MaxSteps = StepsLeft,
             StepsPerQuestion = stepsPerQuestion,
@@ -157,7 +168,7 @@ internal sealed class DesignCheck(InputFile file, AnswerTargets targets, TimeLim
             states.NoteFailure(Stimulus.Of(states.Design, steps, variable => model[variable]));
             _isOfAllProperties = false;
             if (round == 0 && Solver is null)
-                Search(states, proof: null, StepsOfEasyQuestion);
+                Search(states, states.Design, proof: null, StepsOfEasyQuestion);
             if (states.AreSettled && targets.Refutation is null)
                 break;
         }

@@ -34,7 +34,7 @@ internal sealed record ConstraintClash(int Step, string[] Names)
         return null;
 
         bool Clash(IEnumerable<string> names) =>
-            solver.Solve([.. names.Select(name => switches[name])], cancellation) == SolveStatus.Unsatisfiable;
+            solver.Solve([.. names.Select(name => switches[name])]) == SolveStatus.Unsatisfiable;
 
         string[] Minimal()
         {

@@ -12,9 +12,14 @@ namespace CnfPrep.Questions;
 /// The solver takes as units that the constraints hold in this step and that nothing has failed before it. Both follow
 /// by propagation in the whole formula, so its steps make a refutation of that.
 /// </remarks>
-internal sealed class StepwiseSearch(PropertyStates states, SolverSettings settings, CancellationToken cancellation)
+/// <param name="states">They take the findings.</param>
+/// <param name="design">Theirs, or one with the same runs.</param>
+/// <param name="settings">For the solver.</param>
+/// <param name="cancellation">Ends the search with an exception.</param>
+internal sealed class StepwiseSearch(
+    PropertyStates states, Design design, SolverSettings settings, CancellationToken cancellation)
 {
-    private readonly UnrollingSolver _unrolled = new(states.Design, settings, cancellation);
+    private readonly UnrollingSolver _unrolled = new(design, settings, cancellation);
 
     public IncrementalSolver Solver => _unrolled.Solver;
 
@@ -47,10 +52,7 @@ internal sealed class StepwiseSearch(PropertyStates states, SolverSettings setti
 
     private void Ask(int property, int bad)
     {
-        Solver.MaxSteps = Math.Min(StepsPerQuestion, MaxSteps - Solver.Steps);
-        var status = bad == WordName.False ? SolveStatus.Unsatisfiable
-            : Solver.MaxSteps < 0 ? SolveStatus.Unknown
-            : _unrolled.Solve(bad == WordName.True ? [] : [bad], cancellation);
+        var status = _unrolled.Ask(bad, Math.Min(StepsPerQuestion, MaxSteps - Solver.Steps));
         if (status == SolveStatus.Satisfiable)
             states.NoteFailure(Stimulus.Of(states.Design, Step + 1, _unrolled.IsTrue));
         if (status != SolveStatus.Unsatisfiable)

@@ -12,15 +12,18 @@ internal sealed class UnrollingSolver
 
     private readonly VariableMap _variables = new(Limits.MaxVariable);
     private readonly FlatList<Literal> _clause = new();
+    private readonly CancellationToken _cancellation;
     private int _loadedNumbers;
 
     public UnrollingSolver(Design design, SolverSettings settings, CancellationToken cancellation)
     {
+        _cancellation = cancellation;
         Unrolling = new Unrolling(design, cancellation);
 
         // Checkers make room for every number up to the highest, so a proof does without helpers.
         _variables.LastHelperNumber = settings.Proof is null ? LastHelperNumber : 0;
-        Solver = new IncrementalSolver(_variables, stack: null, settings with { Grows = true });
+        var growing = settings with { Grows = true, ExpectsRefutations = true };
+        Solver = new IncrementalSolver(_variables, stack: null, growing);
     }
 
     public Unrolling Unrolling { get; }
@@ -39,8 +42,18 @@ internal sealed class UnrollingSolver
 
     public void AddClause(ReadOnlySpan<int> clause) => Solver.AddClause(Include(clause));
 
-    public SolveStatus Solve(ReadOnlySpan<int> assumptions, CancellationToken cancellation) =>
-        Solver.Solve(Include(assumptions), cancellation);
+    public SolveStatus Solve(ReadOnlySpan<int> assumptions) => Solver.Solve(Include(assumptions), _cancellation);
+
+    /// <summary>Whether a literal of the unrolling, which may be a constant, can be true.</summary>
+    public SolveStatus Ask(int literal, long maxSteps)
+    {
+        if (literal == WordName.False)
+            return SolveStatus.Unsatisfiable;
+        if (maxSteps < 0)
+            return SolveStatus.Unknown;
+        Solver.MaxSteps = maxSteps;
+        return Solve(literal == WordName.True ? [] : [literal]);
+    }
 
     /// <summary>In the last model. A variable that the solver has never seen is false.</summary>
     public bool IsTrue(int variable) =>

@@ -5,8 +5,12 @@ internal sealed class Covers
 {
     private readonly Dictionary<ulong, int[]> _products = [];
 
-    public int[] Of(ulong function) =>
-        _products.TryGetValue(function, out var known) ? known : _products[function] = TruthTable.ProductsOf(function);
+    public int[] Of(ulong function)
+    {
+        // A table's two halves are mostly equal, and would cancel in its hash. An odd factor loses nothing.
+        var key = function * 0x9E37_79B9_7F4A_7C15;
+        return _products.TryGetValue(key, out var known) ? known : _products[key] = TruthTable.ProductsOf(function);
+    }
 
     public int ClauseCount(ulong function) => Of(function).Length + Of(~function).Length;
 }

@@ -9,12 +9,11 @@ namespace CnfPrep.Translation;
 /// </summary>
 internal sealed class CutMapping
 {
-    private static readonly int MaxLeaves = Knob("KL", 4);
-    private static readonly int CutsKept = Knob("KC", 8);
-    private static readonly int CostOfVariable = Knob("KV", 1);
+    // With more leaves there are fewer variables, but the clauses are longer and the search is no quicker.
+    private const int MaxLeaves = 4;
+    private const int CutsKept = 8;
+    private const int CostOfVariable = 1;
     private const int MaxMappedGates = 1_000_000;
-    public static int Knob(string name, int usual) =>
-        int.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : usual;
 
     private readonly Design _design;
     private readonly Covers _covers;
@@ -32,11 +31,8 @@ internal sealed class CutMapping
         // The preprocessor, which takes a single step whole, finds equal gates best where they are plain.
         if (design.Depth > 1 && design.Gates.Length <= MaxMappedGates)
         {
-            for (var pass = Knob("KP", 1); pass > 0; pass--)
-            {
-                Choose(readers, cancellation);
-                readers = CountReaders();
-            }
+            Choose(readers, cancellation);
+            readers = CountReaders();
         }
 
         UsedGates = [.. Enumerable.Range(design.FirstGate, design.Gates.Length).Where(node => readers[node] > 0)];

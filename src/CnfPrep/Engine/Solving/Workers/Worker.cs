@@ -16,7 +16,8 @@ internal sealed class Worker : IDerivationLog
     {
         _proof = proof;
         _others = settings.Workers - 1;
-        Search = new CdclSearch(Budget, proof is null ? null : this, SearchTuning.OfWorker(number))
+        var tuning = SearchTuning.OfWorker(number, settings.ExpectsRefutations);
+        Search = new CdclSearch(Budget, proof is null ? null : this, tuning)
         {
             DistrustsHistory = number == 0 && !settings.Grows,
         };

@@ -1,0 +1,56 @@
+using System.Text.RegularExpressions;
+
+namespace CnfPrep.Tool.Tests;
+
+/// <summary>Runs the manual's recipes for other tools, as they are printed.</summary>
+public sealed class RecipeTests : ToolTest
+{
+    private const string DebiansPython = "/usr/bin/python3";
+
+    [Theory]
+    [InlineData("count == 4", "count == 5", "fails at step 5")]
+    [InlineData("count = 0)", "count)", "fails at step 0")]
+    public void Yosys_replays_a_witness_to_the_failed_assertion(string right, string wrong, string verdict)
+    {
+        Outside.Program("yosys");
+        Directory.CreateDirectory(Folder["obj"]);
+        Folder.Write("fifo.v", Block("walkthrough-gate.md", "#", "verilog").Replace(right, wrong, StringComparison.Ordinal));
+        var script = Block("walkthrough-gate.md", "#", "text");
+        Folder.Write("fifo.ys", script.Replace("-vmap obj/fifo.map", "-map obj/fifo.aim", StringComparison.Ordinal));
+
+        var replay = Shell("yosys -q fifo.ys\n" + Block("gates.md", "### Yosys", "sh")).Expect(0).Says(verdict);
+        Assert.Matches(@"Assert .*fifo\.v:.* failed", replay.Text);
+    }
+
+    [Fact]
+    public void What_abc_optimised_is_proved_equal_and_another_circuit_is_not()
+    {
+        Outside.Program("berkeley-abc");
+        Shell("berkeley-abc -c 'gen -N 8 -a adder.blif'\n" + Block("gates.md", "### ABC", "sh"))
+            .Expect(20).Says("9 hold for all inputs", "checked by a proof");
+        Run("verify fast.aig adder.drat --reference plain.aig").Expect(0);
+
+        Shell("berkeley-abc -c 'read fast.aig; cof a3 1; strash; write_aiger -s wrong.aig'").Expect(0);
+        Run("solve wrong.aig --reference plain.aig").Expect(10).Says("s3 differs from the reference", "s2 equals the reference");
+    }
+
+    [Fact]
+    public void A_question_from_z3_is_proved_and_a_wrong_one_is_answered_in_its_words()
+    {
+        Outside.Library("/usr/lib/python3/dist-packages/z3/__init__.py");
+        var script = Block("gates.md", "### Z3", "python");
+        var commands = Block("gates.md", "### Z3", "sh").Replace("python3", DebiansPython, StringComparison.Ordinal);
+        Folder.Write("trick.py", script);
+        Shell(commands).Expect(20).Says("the proof refutes the original formula");
+
+        Folder.Write("trick.py", script.Replace("x & -x != x & ~(x - 1)", "x * 3 == 0x1234 * 3", StringComparison.Ordinal));
+        Shell(commands.TrimEnd() + " --show 'x*'").Expect(10).Says("x = 4660 (0x1234)");
+    }
+
+    private static string Block(string page, string heading, string language)
+    {
+        var text = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "docs", page)).ReplaceLineEndings("\n");
+        var section = text[text.IndexOf(heading, StringComparison.Ordinal)..];
+        return Regex.Match(section, $"```{language}\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+    }
+}
