@@ -70,6 +70,8 @@ public sealed class PreprocessCnf : CnfPrepTask
         step.AddFormula(item.FullPath);
         step.AddPreprocessOptions();
         step.AddSettings(Setting.Analyze);
+        if (Intent.IsOnlyChecked(item))
+            step.Settings.Add(new(Setting.IsOnlyChecked, "true"));
         step.AddOutput(Role.Simplified, Intent.SimplifiedSuffix(item));
         step.AddOutput(Role.Stack, FormulaName.StackSuffix);
         step.AddOutput(Role.Proof, FormulaName.ProofSuffix, item.WantsProof);

@@ -53,8 +53,8 @@ public sealed class ReportCnfChecks : CnfPrepTask
     {
         var step = new Step(StepKind.Results, item, OutputFolder!, Name);
         var inputs = Formulas.SelectMany(formula => new SourceItem(formula, ProjectFolder).InputPaths).ToList();
-        foreach (var path in Paths.ResolveAll(ProjectFolder, [.. ResultFiles.SelectMany(list => list.Split(';'))])
-            .Distinct())
+        var paths = Paths.ResolveAll(ProjectFolder, [.. ResultFiles.SelectMany(list => list.Split(';'))]);
+        foreach (var path in paths.Distinct())
         {
             if (inputs.Exists(input => Paths.AreSame(input, path)))
                 throw new BuildException(BuildCodes.BadValue, $"CnfPrepResults would replace the input {path}.");

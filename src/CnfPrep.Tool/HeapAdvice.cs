@@ -28,9 +28,8 @@ internal static class HeapAdvice
         var largest = 0L;
         foreach (var word in args)
         {
-            largest = File.Exists(word) && new FileInfo(word) is { Exists: true } file
-                ? Math.Max(largest, file.Length)
-                : largest;
+            if (File.Exists(word) && new FileInfo(word) is { Exists: true } file)
+                largest = Math.Max(largest, file.Length);
         }
 
         var asksAboutModel = args is ["count" or "analyze" or "sample" or "diff", ..];

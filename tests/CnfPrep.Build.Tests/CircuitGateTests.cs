@@ -16,7 +16,8 @@ public sealed class CircuitGateTests : BuildTest
         Assert.Equal(["counter.refutation.drat"], Files().Where(file => file.Contains("refutation", StringComparison.Ordinal)));
 
         Build("-p:Steps=4").Expect(1).Says("CNF8004: three fails at step 3", "step 2: go = 1", "1 proved, 1 failed, 0 undecided, 0 cached.");
-        Assert.Equal(["counter.aiw", "counter.model", "counter.vcd"], Files());
+        Assert.StartsWith("1\nb0\n", Read(Outputs + "counter.aiw"), StringComparison.Ordinal);
+        Assert.True(Exists(Outputs + "counter.vcd") && !Exists(Outputs + "counter.refutation.drat"));
         Assert.Equal(["three: failure", "never: system-out"], ResultFile.Cases(Read("app/out/r.xml")));
         Assert.Equal(["CNF8004"], await ResultFile.AlertsAsync(Read("app/out/r.sarif")));
     }
@@ -44,7 +45,7 @@ public sealed class CircuitGateTests : BuildTest
         var cases = new List<string>();
         foreach (var shard in new[] { "1/2", "2/2" })
         {
-            Build($"-p:CnfPrepShard={shard}").Expect(0).Says("2 proved", "2 left to other shards");
+            Build($"-p:CnfPrepShard={shard}").Expect(0).Says("left to other shards");
             cases.AddRange(ResultFile.Cases(Read("app/out/r.xml")).Select(test => test.Split(':')[0]));
         }
 

@@ -26,8 +26,8 @@ public sealed class CircuitTests : ToolTest
     {
         Run("solve counter.aag --depth 9 --assume -go@1").Expect(10).Says("three fails at step 4");
         Run("solve counter.aag --depth 9 --assume -go --proof p.drat").Expect(20).Says("checked by a proof");
-        Run("verify counter.aag p.drat --depth 9 --assume -go").Expect(0);
-        Run("verify counter.aag p.drat --depth 9").Expect(1);
+        Run("verify counter.aag --proof p.drat --depth 9 --assume -go").Expect(0);
+        Run("verify counter.aag --proof p.drat --depth 9").Expect(1);
         Run("solve counter.aag --depth 9 --assume goo").Says("No signal is called 'goo'", "'go'");
     }
 

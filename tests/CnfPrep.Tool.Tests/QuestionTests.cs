@@ -58,9 +58,9 @@ public sealed class QuestionTests : ToolTest
     }
 
     [Theory]
-    [InlineData("c p weight 1 0.5 0")]
+    [InlineData("c max 1 2 0")]
     [InlineData("c weights 0.5 0.5 1 1")]
-    public void Count_refuses_weights(string line)
+    public void Count_refuses_lines_whose_meaning_it_does_not_know(string line)
     {
         Folder.Write("weighted.cnf", $"p cnf 2 1\n{line}\n1 2 0\n");
         Assert.Equal("", Run("count weighted.cnf").Expect(1).Says("CNF5301").Output);

@@ -28,7 +28,7 @@ public sealed class RecipeTests : ToolTest
         Outside.Program("berkeley-abc");
         Shell("berkeley-abc -c 'gen -N 8 -a adder.blif'\n" + Block("gates.md", "### ABC", "sh"))
             .Expect(20).Says("9 hold for all inputs", "checked by a proof");
-        Run("verify fast.aig adder.drat --reference plain.aig").Expect(0);
+        Run("verify fast.aig --proof adder.drat --reference plain.aig").Expect(0);
 
         Shell("berkeley-abc -c 'read fast.aig; cof a3 1; strash; write_aiger -s wrong.aig'").Expect(0);
         Run("solve wrong.aig --reference plain.aig").Expect(10).Says("s3 differs from the reference", "s2 equals the reference");

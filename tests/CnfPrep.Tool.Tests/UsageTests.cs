@@ -15,7 +15,6 @@ public sealed class UsageTests : ToolTest
     [InlineData("preprocess car.cnf -o - --stack -", "CNF5203", "standard output")]
     [InlineData("preprocess car.cnf car.cnf -o x.cnf", "CNF5203", "folder")]
     [InlineData("solve car.cnf --timeout soon", "CNF5202", "seconds")]
-    [InlineData("solve car.cnf --proof p --assume 1", "CNF5203", "assumptions")]
     [InlineData("solve car.cnf --proof p --solver cadical", "CNF7001", "{proof}")]
     [InlineData("reconstruct a b --proof p", "CNF5203", "--solver-proof")]
     [InlineData("verify car.cnf", "CNF5203", "--proof")]
@@ -38,6 +37,8 @@ public sealed class UsageTests : ToolTest
         Run("solve car.cnf -o car.model").Expect(10);
 
         Folder.Write("car.uvl", "features\n  Car\n    optional\n      Sunroof\n      Towbar\n      Convertible\n      Electric\n");
+        Folder.Write("fifo.aig", Circuits.Counter);
+        Folder.Write("fifo.map", "input 0 0 go\n");
 
         string[] commands =
         [

@@ -23,6 +23,14 @@ internal static class Intent
     public static bool IsMoreThanGate(SourceItem item) =>
         IsEmbedded(item) || item.Flag(Setting.Analyze) || item.PathIn(Metadata.Baseline) is not null;
 
+    /// <summary>Whether nothing but the embedded solver reads what is made of a circuit.</summary>
+    public static bool IsOnlyChecked(SourceItem item) =>
+        item.IsCircuit
+        && NextTask(item) == nameof(SolveCnf)
+        && !Asks(item, Setting.Solver)
+        && !IsCopied(item)
+        && !IsMoreThanGate(item);
+
     public static string ResourceName(SourceItem item, string outputName) =>
         item.Text(Metadata.LogicalName) is { Length: > 0 } name ? name : outputName + FormulaName.StackSuffix;
 

@@ -19,8 +19,8 @@ internal static class NearMisses
         ([Metadata.CopyToOutputDirectory], value => StartsWithAny(value, Intent.CopyModes)),
         ([Metadata.Threads], IsNumber),
         ([Metadata.Proof, Metadata.Stats, Metadata.Report, Metadata.Solve, Metadata.Embed, Metadata.Lrat], IsFlag),
-        ([Metadata.FreezeFile, Metadata.SolverOutput, Metadata.SolverProof, Metadata.LogicalName], value =>
-            !IsFlag(value)),
+        ([Metadata.FreezeFile, Metadata.SolverOutput, Metadata.SolverProof, Metadata.LogicalName],
+            value => !IsFlag(value)),
         .. Setting.Shared.Select(
             setting => (new[] { setting.Name }, new Func<string, bool>(value => Suits(setting, value)))),
     ];

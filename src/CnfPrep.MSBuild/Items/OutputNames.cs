@@ -22,11 +22,9 @@ internal sealed class OutputNames(string projectFolder, string outputFolder)
             ?? Paths.Below(projectFolder, item.FullPath)
             ?? item.RecursiveDir + Path.GetFileName(item.FullPath);
         var parts = FormulaName.Of(path).Split('/', '\\');
-        return string.Join(
-            "/", parts.Where(
-                (part, i) => part is not ("" or "." or "..")
-                    && !(i == 0 && part.EndsWith(":", StringComparison.Ordinal))))
-            is { Length: > 0 } name ? name : "formula";
+        var startsWithDrive = parts[0].EndsWith(":", StringComparison.Ordinal);
+        var name = string.Join("/", parts.Skip(startsWithDrive ? 1 : 0).Where(part => part is not ("" or "." or "..")));
+        return name.Length > 0 ? name : "formula";
     }
 
     public string Take(SourceItem item)

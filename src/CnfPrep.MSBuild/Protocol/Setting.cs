@@ -158,6 +158,9 @@ internal sealed class Setting
     /// <summary>No metadata: "true" when <see cref="Assume"/> is read as a part of the formula.</summary>
     public static readonly Setting AssumesInFormula = OfBuilds();
 
+    /// <summary>No metadata: "true" when a circuit is preprocessed only on its way to the embedded solver.</summary>
+    public static readonly Setting IsOnlyChecked = OfBuilds();
+
     /// <summary>No metadata: "R/N" when only the properties at positions R, R + N and so on are checked.</summary>
     public static readonly Setting Turn = OfBuilds();
 

@@ -32,13 +32,15 @@ internal static class BaselineGate
         if (!step.Inputs.ContainsKey(Role.Baseline))
             return;
         var allowed = AllowedBy(step.Item);
+        if (allowed == Any)
+            return;
         CheckRecord?[] refusals =
         [
             allowed is None or More ? Refusal(step, Fact.Lost, BuildCodes.ProductsLost) : null,
             allowed is None or Fewer ? Refusal(step, Fact.Gained, BuildCodes.ProductsGained) : null,
         ];
         var pass = new CheckRecord(step.Item.Label, Metadata.Baseline, Outcome.Proved, "The change is allowed.");
-        foreach (var check in refusals.OfType<CheckRecord>().DefaultIfEmpty(pass).Where(_ => allowed != Any))
+        foreach (var check in refusals.OfType<CheckRecord>().DefaultIfEmpty(pass))
             log.Judge(step, check);
     }
 

@@ -62,9 +62,8 @@ internal sealed class SolveCommand : EngineCommand
             Report = Text(Report).Value,
         };
         var results = Results(frontEnd);
-        frontEnd.Guard(
-            [input, FreezeFile], [AnswerPath, Text(Proof).Value, Text(Stats)
-                .Value, .. request.Outputs, .. results.Paths]);
+        string?[] paths = [AnswerPath, Text(Proof).Value, Text(Stats).Value, .. request.Outputs, .. results.Paths];
+        frontEnd.Guard([input, FreezeFile], paths);
         return results.Guard(input.Name, () =>
         {
             using var outputs = new OutputSet(frontEnd);
@@ -124,12 +123,11 @@ internal sealed class SolveCommand : EngineCommand
         var input = job.Request.Formula;
         var check = Settings.CheckOf(input, job.Targets, job.Limit, job.FrontEnd);
         var design = input.ReadDesign(job.FrontEnd.Cancellation);
-        var isPreprocessed = design.Depth == 1 || check.Solver is not null;
-        if ((Text(Models).Value is not null ? Models : isPreprocessed ? null : EngineOptionGiven) is { } option)
-        {
-            throw UsageCodes.Refusal(
-                $"{job.Name} is a circuit that is checked step by step, so {option} cannot apply.");
-        }
+        if (Text(Models).Value is not null)
+            throw UsageCodes.Refusal($"{job.Name} is a circuit, so {Models} cannot apply.");
+        var isStepwise = design.Depth > 1 && check.Solver is null;
+        if (isStepwise && EngineOptionGiven is { } option)
+            throw UsageCodes.Refusal($"{job.Name} is checked step by step, so {option} cannot apply.");
 
         var wording = new TraceWording(design, Settings.Show);
         check.Options = job.Request.Options;

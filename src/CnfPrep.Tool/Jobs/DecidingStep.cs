@@ -31,10 +31,13 @@ internal sealed class DecidingStep(JobStep step, FrontEnd frontEnd)
             Make(parts, outputs);
 
         var facts = AnswerFacts.Read(factLines);
-        if (!facts.HasModel)
-            Array.ForEach([Role.Model, Role.Witness, Role.Waveform], role => outputs.Discard(step.Output(role)));
-        if (!facts.HasRefutation)
-            Array.ForEach([Role.Refutation, Role.Lrat], role => outputs.Discard(step.Output(role)));
+        foreach (var role in Roles)
+        {
+            var isMade = role is Role.Refutation or Role.Lrat ? facts.HasRefutation : facts.HasModel;
+            if (!isMade)
+                outputs.Discard(step.Output(role));
+        }
+
         outputs.Commit();
         var origin = cameFromStore ? "taken from the store" : Summary.Seconds(Stopwatch.GetElapsedTime(start));
         return new StepOutcome(cameFromStore, $"{facts.Description} ({origin})", facts.Lines);

@@ -19,6 +19,11 @@ internal static class PreprocessingStep
             Baseline = step.Input(Role.Baseline) is { } baseline ? new(baseline, step.Settings.Diffing) : null,
             Diff = step.Output(Role.Diff),
         };
+
+        // A check that goes step by step simplifies as it goes, and never reads the whole unrolling.
+        if (step.Text(Setting.IsOnlyChecked).Flag() && request.Formula.ReadDesign(frontEnd.Cancellation).Depth > 1)
+            request = request with { Options = request.Options with { Budget = request.Options.Budget ?? 0 } };
+
         var run = PreprocessOperation.Run(request, frontEnd);
         var status = run.Notes.Status;
         var decided = status switch

@@ -28,7 +28,11 @@ internal static class SamplingStep
         using var description = new MemoryStream();
         string[] roles = [Role.SampleJson, Role.SampleCsv, Role.SampleItems, Role.Class];
         Stream?[] files = [.. roles.Select(role => outputs.Open(step.Output(role))), description];
-        var cameFromStore = frontEnd.Store?.Fill(step.Key(imports), files, Make, frontEnd.Cancellation) ?? !Make(files);
+        var cameFromStore = false;
+        if (frontEnd.Store is { } store)
+            cameFromStore = store.Fill(step.Key(imports), files, Make, frontEnd.Cancellation);
+        else
+            Make(files);
         outputs.Commit();
         return new StepOutcome(cameFromStore, Fields.Utf8.GetString(description.ToArray()), []);
 

@@ -99,13 +99,14 @@ internal sealed class OptionReader(Func<Setting, OptionText> find)
     };
 
     /// <summary>Null unless that was asked for.</summary>
-    public string? VacuityOf(Formula? original, CancellationToken cancellation) => ChecksVacuity || Property.Length > 0
-        ? new FormulaVacuity(
-            original?.Document
-                ?? throw UsageCodes.Refusal("A check for vacuity needs the formula, not only its stack."),
-            Property,
-            Assumptions).Find(cancellation)
-        : null;
+    public string? VacuityOf(Formula? original, CancellationToken cancellation)
+    {
+        if (!ChecksVacuity && Property.Length == 0)
+            return null;
+        if (original is null)
+            throw UsageCodes.Refusal("A check for vacuity needs the formula, not only its stack.");
+        return new FormulaVacuity(original.Document, Property, Assumptions).Find(cancellation);
+    }
 
     public DesignCheck CheckOf(InputFile circuit, AnswerTargets targets, TimeLimit limit, FrontEnd frontEnd)
     {

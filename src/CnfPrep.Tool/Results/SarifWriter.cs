@@ -77,7 +77,7 @@ internal static class SarifWriter
     {
         var root = Path.GetPathRoot(path) ?? "";
         var parts = path[root.Length..].Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar);
-        return (root == "" ? "" : new Uri(Path.GetFullPath(root)).AbsoluteUri) + string.Join(
-            '/', parts.Select(Uri.EscapeDataString));
+        var start = root == "" ? "" : new Uri(Path.GetFullPath(root)).AbsoluteUri;
+        return start + string.Join('/', parts.Select(Uri.EscapeDataString));
     }
 }

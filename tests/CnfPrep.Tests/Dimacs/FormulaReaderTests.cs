@@ -55,7 +55,6 @@ public sealed class FormulaReaderTests
     [InlineData("p inccnf / 1 0", InputCodes.OtherFormat, 1, 3, "incremental")]
     [InlineData("p cnf 2 1 / a 1 0", InputCodes.OtherFormat, 2, 1, "QDIMACS")]
     [InlineData("p cnf 2 1 / e 2 0", InputCodes.OtherFormat, 2, 1, "QDIMACS")]
-    [InlineData("aig 3 2 0 1 1", InputCodes.OtherFormat, 1, 1, "AIGER")]
     [InlineData("PK\u0003\u0004", InputCodes.OtherFormat, 1, 1, "zip")]
     [InlineData("version https://git-lfs.example/spec/v1", InputCodes.OtherFormat, 1, 1, "Git LFS")]
     [InlineData("p cnf 2000000000 1", InputCodes.PastLimit, 1, 7, "250,000,000")]

@@ -134,7 +134,7 @@ public class CountTests
     [Theory]
     [InlineData("c p weight 1 0.3 0", "weights")]
     [InlineData("c max 1 2 0", "goal")]
-    [InlineData("c MUST MULTIPLY BY 1/2", "multiplier")]
+    [InlineData("c MUST MULTIPLY BY 1/2", "weights")]
     [InlineData("c MUST MULTIPLY BY 7**2000000000", "multiplier")]
     public void A_weighted_count_is_refused_by_name(string line, string name)
     {

@@ -60,9 +60,8 @@ internal sealed class BranchOrder
             }
         }
 
-        var weight = Math.Min(
-            1e7, 100 * Math.Exp(Math.Min(30, (double)variables.Count / Math.Max(1, width))) / Math.Max(
-                1, variables.Count));
+        var narrowness = Math.Min(30, (double)variables.Count / Math.Max(1, width));
+        var weight = Math.Min(1e7, 100 * Math.Exp(narrowness) / Math.Max(1, variables.Count));
         foreach (var variable in variables)
             scores[variable] = weight * (deepest - _depths[variable]) / deepest;
     }

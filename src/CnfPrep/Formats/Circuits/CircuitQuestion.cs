@@ -37,10 +37,10 @@ internal sealed record CircuitQuestion
         }
 
         design = SignalWords.Assume(design with { Depth = DepthFor(design, source) }, Assumptions);
-        return Properties.Count == 0
-            ? design
-            : design with { Properties =
-                SignalWords.Matching(design.Properties, at => [at.Name], Properties, "property") };
+        if (Properties.Count == 0)
+            return design;
+        var chosen = SignalWords.Matching(design.Properties, property => [property.Name], Properties, "property");
+        return design with { Properties = chosen };
     }
 
     private int DepthFor(Design design, string? source) => Depth switch

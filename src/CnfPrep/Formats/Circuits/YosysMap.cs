@@ -11,7 +11,7 @@ internal sealed class YosysMap
 {
     private const char Wire = 'w';
 
-    private readonly List<Entry> _entries = [];
+    private readonly List<MappedBit> _entries = [];
     private readonly string? _name;
 
     private YosysMap(string? name) => _name = name;
@@ -95,7 +95,7 @@ internal sealed class YosysMap
             if (!IsMadeUp(fields[3]))
             {
                 _entries.Add(
-                    new Entry(kind, index, prefix + (bit < 0 ? Invariant($"{fields[3]}[{bit}]") : fields[3]), bit));
+                    new MappedBit(kind, index, prefix + (bit < 0 ? Invariant($"{fields[3]}[{bit}]") : fields[3]), bit));
             }
         }
     }
@@ -114,14 +114,14 @@ internal sealed class YosysMap
                 {
                     var (input, offset) = (bit.GetProperty("input").GetUInt32(), bit.GetProperty("offset").GetInt32());
                     _entries.Add(
-                        new Entry('i', int.CreateSaturating(input), prefix + PathOf(bit.GetProperty("path")), offset));
+                        new MappedBit('i', int.CreateSaturating(input), prefix + PathOf(bit.GetProperty("path")), offset));
                 }
             }
 
             foreach (var (list, kind) in new[] { ("asserts", 'b'), ("assumes", 'c') })
             {
                 _entries.AddRange(
-                    ListOf(root, list).Select((path, index) => new Entry(kind, index, CellName(path), 0)));
+                    ListOf(root, list).Select((path, index) => new MappedBit(kind, index, CellName(path), 0)));
             }
         }
         catch (Exception fault)
@@ -139,5 +139,5 @@ internal sealed class YosysMap
             PathOf(path).Split('$') is [.., "assert" or "assume" or "check", var place, _] ? place : PathOf(path);
     }
 
-    private readonly record struct Entry(char Kind, int Index, string Name, int Bit);
+    private readonly record struct MappedBit(char Kind, int Index, string Name, int Bit);
 }

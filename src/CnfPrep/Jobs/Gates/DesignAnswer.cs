@@ -84,8 +84,9 @@ internal sealed record DesignAnswer(Design Design, PropertyVerdict[] Verdicts, s
         var holds = isEquivalence ? "equals the reference" : "holds";
         if (verdict.Status == SolveStatus.Unknown)
         {
-            var known = verdict.SafeSteps > 0
-                && Design.Depth > 1 ? $"; the solver found no failure in {Steps(verdict.SafeSteps)}" : "";
+            var known = verdict.SafeSteps > 0 && Design.Depth > 1
+                ? $"; the solver found no failure in {Steps(verdict.SafeSteps)}"
+                : "";
             return $"{name} is not decided: {StopReason}{known}";
         }
 

@@ -185,9 +185,11 @@ internal sealed class DesignCheck(InputFile file, AnswerTargets targets, TimeLim
         };
         var summary = _isOfAllProperties && Load is not null
             ? solving.Run(limited => Load(solving, limited))
-            : solving.Run(new Formula(
-                Unrolling.Whole(states.Design, states.StepLimits, limit.Token)) { Source = file.Name }, Options);
+            : solving.Run(OpenQuestion(), Options);
         Statistics = Statistics.Then(solving.Statistics);
         return summary;
+
+        Formula OpenQuestion() =>
+            new(Unrolling.Whole(states.Design, states.StepLimits, limit.Token)) { Source = file.Name };
     }
 }

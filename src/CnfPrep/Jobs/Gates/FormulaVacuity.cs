@@ -35,10 +35,10 @@ internal sealed class FormulaVacuity(
         var rest = formula with { Clauses = clauses, Counting = null, Projection = null };
         if (Refusal(rest) is not { } conflict)
             return null;
-        conflict = formula.Rules is null ? Refusal(rest with { Rules = RuleForEachClause() })! : conflict;
-        return string.Join(
-            '\n', ["The check is vacuous: there is no model even without the property.", .. ConflictWording.Lines(
-                conflict, RulesShown)]);
+        if (formula.Rules is null)
+            conflict = Refusal(rest with { Rules = RuleForEachClause() })!;
+        var reasons = ConflictWording.Lines(conflict, RulesShown);
+        return string.Join('\n', ["The check is vacuous: there is no model even without the property.", .. reasons]);
 
         Conflict? Refusal(CnfDocument document) =>
             Preprocessor.Run(new Formula(document), new(), cancellation: cancellation)
@@ -46,9 +46,10 @@ internal sealed class FormulaVacuity(
             .Ask((inquiry, lease) => inquiry.Refusal(lease, choices), cancellation);
     }
 
-    private RuleTable RuleForEachClause() => new([.. Enumerable.Range(0, formula.Clauses.Count)
-        .Select(
-            index => new RuleSpan(new Rule(Invariant($"clause {index + 1}"), File: null, Line: 0), index, index + 1))]);
+    private static RuleSpan RuleOfClause(int index) =>
+        new(new Rule(Invariant($"clause {index + 1}"), File: null, Line: 0), index, index + 1);
+
+    private RuleTable RuleForEachClause() => new([.. Enumerable.Range(0, formula.Clauses.Count).Select(RuleOfClause)]);
 
     private IEnumerable<int> ClausesOf(string word)
     {

@@ -9,8 +9,7 @@ internal static class ModelWording
 
     /// <param name="model">A model of the formula.</param>
     /// <param name="formula">Null where only a stack is at hand.</param>
-    /// <param name="show">The names to show. Without any they are the projection's or else all, but no
-    /// constants.</param>
+    /// <param name="show">The names to show. The default is the projection or else all, without constants.</param>
     public static string Of(Model model, CnfDocument? formula, IReadOnlyList<WordList> show)
     {
         var chosen = (WordList.Variables(show, model.Words) ?? formula?.Projection?.Variables)?.ToHashSet();

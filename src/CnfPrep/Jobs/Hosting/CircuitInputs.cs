@@ -22,6 +22,11 @@ internal sealed record CircuitInputs
 
     /// <summary>All of them that can change the formula.</summary>
     public string[] Causes =>
-        [$"{Depth}", Map?.Hash ?? "", Reference?.Hash ?? "", ReferenceMap?.Hash
-            ?? "", .. Properties.Select(at => at.Text)];
+    [
+        $"{Depth}",
+        Map?.Hash ?? "",
+        Reference?.Hash ?? "",
+        ReferenceMap?.Hash ?? "",
+        .. Properties.Select(list => list.Text),
+    ];
 }

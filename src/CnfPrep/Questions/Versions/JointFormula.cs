@@ -28,9 +28,8 @@ internal sealed class JointFormula
         TakeClauses(second.Formula, concrete);
 
         var own = Concrete.Nodes.Select(node => node.Variable).ToHashSet();
-        Lacked =
-            [.. first.Features.Where(at => own.Contains(at.Value.Variable) && second.Match(at.Key, at.Value) is null)
-            .Select(at => at.Value)];
+        var ownFeatures = first.Features.Where(entry => own.Contains(entry.Value.Variable));
+        Lacked = [.. ownFeatures.Where(at => second.Match(at.Key, at.Value) is null).Select(at => at.Value)];
         foreach (var fits in _links.Fits)
             Demands.Add([fits]);
         Given.AddAll(_links.ClausesOf(_lastVariable, cancellation));

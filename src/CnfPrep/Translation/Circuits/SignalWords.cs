@@ -95,9 +95,8 @@ internal static class SignalWords
         if (Array.FindAll(design.Signals, signal => signal.Name == name) is [{ LowestIndex: 0 } only])
             return only;
         var (stem, index) = SignalTable.Split(name);
-        var holder = Array.Find(
-            design.Signals, at =>
-                at.Name == stem && index >= at.LowestIndex && index < at.LowestIndex + at.Bits.Length);
+        var holder = design.Signals.FirstOrDefault(
+            at => at.Name == stem && index >= at.LowestIndex && index < at.LowestIndex + at.Bits.Length);
         if (holder is null)
             return null;
         var position = index!.Value - holder.LowestIndex!.Value;
