@@ -36,7 +36,7 @@ public sealed class AigerTests
 
     [Theory]
     [InlineData("i0 x[1]\ni1 x[0]\n", null)]
-    [InlineData("", "input 0 1 x\ninput 1 0 x\noutput 0 0 y\n")]
+    [InlineData("", "input 0 1 x\ninput 1 0 x\r\noutput 0 0 y")]
     [InlineData("", """{"inputs":[{"path":["\\x"],"offset":1,"input":0},{"path":["\\x"],"offset":0,"input":1}]}""")]
     public void Bits_are_gathered_into_a_word_by_their_indices_and_not_by_their_order(string symbols, string? map)
     {
@@ -51,6 +51,10 @@ public sealed class AigerTests
     [InlineData("input 0 0 b\n")]
     public void A_map_of_another_circuit_is_refused(string map) => Assert.Contains(
         "of another circuit", Assert.Throws<CnfException>(() => Read(Pair + "i0 a\n", map)).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void An_empty_map_is_refused() =>
+        Assert.Contains("empty", Assert.Throws<CnfException>(() => Read(Pair, "\n")).Message, StringComparison.Ordinal);
 
     private static MemoryStream Bytes(string text) => new(Encoding.UTF8.GetBytes(text));
 

@@ -20,10 +20,13 @@ internal sealed class YosysMap
     {
         var map = new YosysMap(name);
         var bytes = Input.Read(stream, name, input => ModelText.ReadBytes(input.Content, name, cancellation));
-        if (bytes.AsSpan().TrimStart(" \r\n\t"u8) is [(byte)'{', ..])
+        var content = bytes.AsSpan().TrimStart(" \r\n\t"u8);
+        if (content.IsEmpty)
+            throw new CnfException(CircuitCodes.Malformed, "The map is empty. Check the step that wrote it.", name);
+        if (content[0] == '{')
             map.ReadJson(bytes);
         else
-            map.ReadLines(new AigerCursor(bytes, name));
+            map.ReadLines(new AigerCursor((byte[])[.. bytes, (byte)'\n'], name));
         return map;
     }
 
