@@ -89,7 +89,7 @@ public sealed class ReportCnfChecks : CnfPrepTask
         var project = new SourceItem(Sources[0], ProjectFolder);
         var message =
             Invariant($"CnfPrepMinimumChecks is {minimum}, and the number of checks that were decided is {count}. ")
-            + "See that each wildcard matches its files, and that each item has an Expect.";
+            + "Unless an earlier error stopped them, see that each wildcard matches files and each item has an Expect.";
         _checks.Add(new CheckRecord(project.Label, "CnfPrepMinimumChecks", Outcome.Failed, message)
         {
             Code = BuildCodes.TooFewChecks,

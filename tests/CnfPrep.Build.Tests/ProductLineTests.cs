@@ -53,6 +53,9 @@ public sealed class ProductLineTests : BuildTest
         Build("-p:CnfPrepAllowedChange=None").Expect(1).Says("error CNF8015: 2 products are gained.", "It once broke flags.uvl(11): !Fast.");
         File.Delete(Folder["app/released/flags.uvl"]);
         Build().Expect(1).Says("error CNF8002: The baseline ");
+
+        Project("""<Cnf Include="flags.uvl" Baseline="./flags.uvl" />""");
+        Build().Expect(1).Says("Baseline names the model itself");
     }
 
     [Fact]

@@ -25,6 +25,8 @@ public sealed class CircuitTests : ToolTest
     public void Assumptions_narrow_the_runs_and_are_part_of_what_a_proof_refutes()
     {
         Run("solve counter.aag --depth 9 --assume -go@1").Expect(10).Says("three fails at step 4");
+        Run("solve counter.aag --depth 9 --assume go=0@1").Expect(1).Says("as in go@1=0");
+        Run("solve counter.aag --depth 9 --assume go<=0").Expect(1).Says("can only be given one value");
         Run("solve counter.aag --depth 9 --assume -go --proof p.drat").Expect(20).Says("checked by a proof");
         Run("verify counter.aag --proof p.drat --depth 9 --assume -go").Expect(0);
         Run("verify counter.aag --proof p.drat --depth 9").Expect(1);

@@ -29,6 +29,17 @@ public sealed class OrderTests : ToolTest
         Run("verify van.uvl order").Expect(0).Says("s VERIFIED", "counts as not chosen", "filled in: Cabin.", "every rule");
     }
 
+    [Fact]
+    public void An_order_that_has_come_to_pass_its_budget_is_a_product_and_the_user_is_told()
+    {
+        Folder.Write("order", """{"choices":{"Battery":true,"price<=":100},"names":{"Van":true,"Battery":true}}""");
+        Folder.Write("prices.csv", "feature,price\nBattery,100\n");
+        Run("verify van.uvl order --attributes prices.csv").Expect(0).Omits("saved with");
+
+        Folder.Write("prices.csv", "feature,price\nBattery,100.5\n");
+        Run("verify van.uvl order --attributes prices.csv").Expect(0).Says("saved with price<=100, and its total is 100.5.");
+    }
+
     [Theory]
     [InlineData(
         "s SATISFIABLE\nVan = true\nHeater = true\n",

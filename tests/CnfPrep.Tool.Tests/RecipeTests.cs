@@ -22,6 +22,21 @@ public sealed class RecipeTests : ToolTest
         Assert.Matches(@"Assert .*fifo\.v:.* failed", replay.Text);
     }
 
+    [Theory]
+    [InlineData("reg locked; always @(posedge clk) locked <= 0;", "!locked")]
+    [InlineData("reg [3:0] state; always @(posedge clk) if (clear) state <= 0;", "state != 9")]
+    [InlineData("reg [1:0] state = 0; wire [1:0] open = clear ? 2'bx : state;", "open == 0")]
+    public void What_a_design_leaves_undefined_can_have_any_value(string logic, string assertion)
+    {
+        Outside.Program("yosys");
+        Directory.CreateDirectory(Folder["obj"]);
+        Folder.Write("fifo.v", $"module fifo(input clk, input clear); {logic} assert property ({assertion}); endmodule\n");
+        Folder.Write("fifo.ys", Block("walkthrough-gate.md", "#", "text"));
+
+        Shell("yosys -q fifo.ys").Expect(0);
+        Run("solve obj/fifo.aig --map obj/fifo.map --depth 3").Expect(10).Says(" fails");
+    }
+
     [Fact]
     public void What_abc_optimised_is_proved_equal_and_another_circuit_is_not()
     {

@@ -22,8 +22,16 @@ internal static class BaselineGate
         if (baseline is null)
             return;
         _ = AllowedBy(step.Item);
+        var attributes = step.Item.PathIn(Metadata.BaselineAttributes);
+        if (Paths.AreSame(baseline, step.Item.FullPath) && attributes == step.Item.PathIn(Metadata.Attributes))
+        {
+            throw new BuildException(
+                BuildCodes.BadValue,
+                "Baseline names the model itself, so no change could fail. Name a copy of its released version.");
+        }
+
         step.AddInput(Role.Baseline, baseline);
-        step.AddInput(Role.BaselineAttributes, step.Item.PathIn(Metadata.BaselineAttributes));
+        step.AddInput(Role.BaselineAttributes, attributes);
         step.AddSettings(Setting.Rename);
     }
 

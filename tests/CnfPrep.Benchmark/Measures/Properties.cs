@@ -52,7 +52,8 @@ internal static class Properties
     {
         var name = $"twin-{first}-{last}.aig";
         var script = $"read_verilog -sv -formal -DFIRST={first} -DLAST={last} twin.v; prep -top twin; async2sync; "
-            + $"techmap; opt -fast; dffunmap; aigmap; opt_clean; write_aiger -symbols -zinit {name}";
+            + "techmap; opt -fast -keepdc; dffunmap; aigmap; setundef -anyseq; opt_clean; "
+            + $"write_aiger -symbols -zinit {name}";
         var yosys = new Invocation(Invocation.Require("yosys"), "-q", "-p", script) { Folder = bench.Scratch("") };
         return yosys.Execute(bench.Limit).ExitCode == 0 ? bench.Scratch(name) : throw new BenchmarkException("Yosys failed.");
     }

@@ -116,8 +116,8 @@ internal sealed class YosysMap
                 foreach (var bit in ListOf(root, list).Where(bit => !IsMadeUp(PathOf(bit.GetProperty("path")))))
                 {
                     var (input, offset) = (bit.GetProperty("input").GetUInt32(), bit.GetProperty("offset").GetInt32());
-                    _entries.Add(
-                        new MappedBit('i', int.CreateSaturating(input), prefix + PathOf(bit.GetProperty("path")), offset));
+                    var name = prefix + PathOf(bit.GetProperty("path"));
+                    _entries.Add(new MappedBit('i', int.CreateSaturating(input), name, offset));
                 }
             }
 

@@ -66,7 +66,12 @@ internal sealed record DesignAnswer(Design Design, PropertyVerdict[] Verdicts, s
             + (Design.Latches is [] ? "." : Invariant($" up to step {Clash.Step}.")),
     };
 
-    private string Extent => Design.Latches is [] ? "for all inputs" : $"in {Steps(Design.Depth)}";
+    private string Extent => Design switch
+    {
+        { Latches: [], Constraints: [] } => "for all inputs",
+        { Latches: [] } => "for all inputs that the constraints and assumptions allow",
+        _ => $"in {Steps(Design.Depth)}",
+    };
 
     private string Grounds => IsChecked ? "checked by a proof" : "not checked by a proof";
 

@@ -69,8 +69,8 @@ internal sealed class InputFile(string path, string? knownHash = null)
             return new Formula(CircuitQuestion.FormulaOf(ReadDesign(cancellation), cancellation)) { Source = Name };
         if (Circuit.Files.FirstOrDefault() is { } idle)
         {
-            throw new CnfException(
-                UsageCodes.BadCombination, $"This is no circuit, so {idle.Name} cannot apply.", Name);
+            var cause = Peek(stream => stream.ReadByte() < 0) ? "The file is empty" : "This is no circuit";
+            throw new CnfException(UsageCodes.BadCombination, $"{cause}, so {idle.Name} cannot apply.", Name);
         }
 
         var formula = Read(stream => Formula.Load(

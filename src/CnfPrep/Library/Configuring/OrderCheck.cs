@@ -22,7 +22,8 @@ public sealed class OrderCheck
 
     /// <summary>
     /// Whether it is a product as it stands. A concrete feature that it does not choose is not chosen, so one that was
-    /// saved before it was finished is not valid, though its choices may have no conflict.
+    /// saved before it was finished is not valid, though its choices may have no conflict. A budget is no rule:
+    /// where a product has come to cost more, it is valid and its <see cref="Configuration"/> has a conflict.
     /// </summary>
     public bool IsValid { get; }
 

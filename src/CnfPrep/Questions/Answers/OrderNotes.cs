@@ -20,6 +20,15 @@ internal static class OrderNotes
             yield return $"The format has no values, so any that fit were taken for: {Listed(filled)}.";
     }
 
+    /// <summary>A product stays one when prices rise, but its buyer should hear that it passes their budget.</summary>
+    public static IEnumerable<string> PassedBounds(Order order, FeatureTree tree, Model product) =>
+        from choice in order.Choices
+        where choice.IsBound
+        let total = tree.Totals[choice.Name]
+        let units = total.UnitsIn(literal => product[literal])
+        where !new TotalChoice(choice, total).Limit.HoldsIn(literal => product[literal])
+        select $"The order was saved with {choice}, and its total is {total.ToNumber(units)}.";
+
     /// <summary>The error for the features that are chosen and gone, each with near matches; or null.</summary>
     public static CnfException? Unknown(Order order, NameTable names, string? source)
     {

@@ -117,6 +117,8 @@ internal sealed class OriginalAnswerCheck
 
         if (omitted.Length > 0 && order?.IsConfiguration != true)
             _note?.Invoke(Omission(omitted));
+        foreach (var bound in order is null ? [] : OrderNotes.PassedBounds(order, _formula.Names.Tree!, model))
+            _note?.Invoke(bound);
         if (misfit is not null && isOfVisible)
             NoteFilling(given, model);
         return model;

@@ -62,6 +62,10 @@ internal static class SignalWords
             return (word, null);
         if (NameQuoting.Split(word, mark => mark == '=') is not [var target, var numeral])
             return (word.StartsWith('-') ? word[1..] : word, null);
+        if (target is [.., '<' or '>' or '!'])
+            throw WrongValue(word, "a signal can only be given one value. Write an 'assume' in the design instead");
+        if (numeral.Split('@') is [var number, var step])
+            throw WrongValue(word, $"the step goes before the value, as in {target}@{step}={number}");
         var (digits, style) = numeral switch
         {
             ['0', 'x', _, ..] => (numeral[2..], NumberStyles.AllowHexSpecifier),
