@@ -1,5 +1,6 @@
 namespace CnfPrep.Build.Tests;
 
+[FullRunOnly]
 public sealed class ClassTests : BuildTest
 {
     private const string Item = """<Cnf Include="car.cnf" ClassName="Shop.event.Car" />""";

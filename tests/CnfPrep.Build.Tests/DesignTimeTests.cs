@@ -1,6 +1,7 @@
 namespace CnfPrep.Build.Tests;
 
 /// <summary>What editors learn of a build. Visual Studio is not here, so the tests ask as its project system does.</summary>
+[FullRunOnly]
 public sealed class DesignTimeTests : BuildTest
 {
     private const string Inputs = "CollectUpToDateCheckInputDesignTime";

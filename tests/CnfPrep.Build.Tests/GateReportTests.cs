@@ -1,6 +1,7 @@
 namespace CnfPrep.Build.Tests;
 
 /// <summary>A build says all that is wrong, and does not keep what it had no time to finish.</summary>
+[FullRunOnly]
 public sealed class GateReportTests : BuildTest
 {
     [Fact]

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace CnfPrep.Build.Tests;
 
+[FullRunOnly]
 public sealed class MetadataTests : BuildTest
 {
     [Fact]

@@ -3,6 +3,7 @@ using System.IO.Compression;
 namespace CnfPrep.Build.Tests;
 
 /// <summary>Runs of MSBuild that ship a project without building it.</summary>
+[FullRunOnly]
 public sealed class NoBuildTests : BuildTest
 {
     private const string Frozen = "-p:CnfPrepFreezeNamed=true";

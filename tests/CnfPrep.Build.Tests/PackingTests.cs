@@ -4,6 +4,7 @@ using System.Runtime.Versioning;
 namespace CnfPrep.Build.Tests;
 
 [SupportedOSPlatform("linux")]
+[FullRunOnly]
 public sealed class PackingTests : BuildTest
 {
     [Fact]

@@ -1,6 +1,7 @@
 namespace CnfPrep.Build.Tests;
 
 /// <summary>Each sample is copied out of the repository, so that it builds on the packages as a customer's project would.</summary>
+[FullRunOnly]
 public sealed class SampleTests : BuildTest
 {
     [Fact]

@@ -1,5 +1,6 @@
 namespace CnfPrep.Build.Tests;
 
+[FullRunOnly]
 public sealed class SharedStoreTests : BuildTest
 {
     private const string Shared = "<CnfPrepCacheDirectory>../store</CnfPrepCacheDirectory>";

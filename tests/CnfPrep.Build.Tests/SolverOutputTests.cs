@@ -1,5 +1,6 @@
 namespace CnfPrep.Build.Tests;
 
+[FullRunOnly]
 public sealed class SolverOutputTests : BuildTest
 {
     private const string Unsatisfiable = "s UNSATISFIABLE\n";

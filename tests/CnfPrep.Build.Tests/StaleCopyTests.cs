@@ -1,5 +1,6 @@
 namespace CnfPrep.Build.Tests;
 
+[FullRunOnly]
 public sealed class StaleCopyTests : BuildTest
 {
     [Fact]

@@ -1,5 +1,6 @@
 namespace CnfPrep.Build.Tests;
 
+[FullRunOnly]
 public sealed class WildcardTests : BuildTest
 {
     private const string Generator = """

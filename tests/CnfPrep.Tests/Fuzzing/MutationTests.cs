@@ -27,7 +27,8 @@ public sealed class MutationTests
     public static TheoryData<string> Targets => [.. FuzzTargets.Names];
 
     [Theory, MemberData(nameof(Targets))]
-    public void Mutated_input_gives_a_result_or_a_coded_error(string target) => RunMutants(target, FuzzSeeds.For(target), count: 3000);
+    public void Mutated_input_gives_a_result_or_a_coded_error(string target) =>
+        RunMutants(target, FuzzSeeds.For(target), FullRun.Rounds(3000));
 
     [Theory, MemberData(nameof(ArchiveTests.Formats), MemberType = typeof(ArchiveTests))]
     public void A_mutated_archive_gives_a_result_or_a_coded_error(string format) =>
