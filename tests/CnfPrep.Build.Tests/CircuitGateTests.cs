@@ -32,6 +32,7 @@ public sealed class CircuitGateTests : BuildTest
     }
 
     [Fact]
+    [FullRunOnly]
     public void Shards_together_decide_each_check_once()
     {
         Folder.Write("app/false.cnf", "p cnf 1 2\n1 0\n-1 0\n");
@@ -54,6 +55,7 @@ public sealed class CircuitGateTests : BuildTest
     }
 
     [Fact]
+    [FullRunOnly]
     public void Assumptions_go_with_a_proof_and_with_a_committed_answer_and_may_be_found_vacuous()
     {
         Folder.Write("app/imply.cnf", "c 1 a\nc 2 b\np cnf 2 1\n-1 2 0\n");

@@ -3,6 +3,7 @@ using System.Text;
 
 namespace CnfPrep.Build.Tests;
 
+[FullRunOnly]
 public sealed class IncrementalTests : BuildTest
 {
     public IncrementalTests() => Folder.Write("app/other.cnf", "p cnf 3 2\n1 2 0\n-1 3 0\n");

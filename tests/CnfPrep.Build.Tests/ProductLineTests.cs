@@ -36,6 +36,7 @@ public sealed class ProductLineTests : BuildTest
     }
 
     [Fact]
+    [FullRunOnly]
     public void A_lost_product_is_an_error_at_its_rule_in_every_build_until_it_is_allowed()
     {
         Folder.Write("app/released/flags.uvl", Flags);
@@ -59,6 +60,7 @@ public sealed class ProductLineTests : BuildTest
     }
 
     [Fact]
+    [FullRunOnly]
     public void A_change_to_what_the_baseline_imports_is_noticed()
     {
         const string Model = "imports\n part as p\nfeatures\n App\n  optional\n   p.Part\n";

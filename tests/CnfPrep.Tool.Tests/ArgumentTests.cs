@@ -24,6 +24,7 @@ public sealed class ArgumentTests : ToolTest
     }
 
     [Fact]
+    [FullRunOnly]
     public void No_option_takes_the_next_option_as_its_value()
     {
         var checkedOptions = new HashSet<string>();
@@ -60,6 +61,7 @@ public sealed class ArgumentTests : ToolTest
     }
 
     [Fact]
+    [FullRunOnly]
     public void No_arguments_replace_an_input_or_leave_part_of_an_output()
     {
         Folder.Write("b.cnf", PlainCnf.Pigeons(3));

@@ -34,6 +34,7 @@ public sealed class DeterminismTests : CorpusTest
     }
 
     [Fact]
+    [FullRunOnly]
     public void Threads_and_culture_change_no_byte()
     {
         Folder.Write("x.cnf", PlainCnf.Planted(20_000));

@@ -61,6 +61,7 @@ public sealed class OrderTests : ToolTest
     [InlineData("dimacs")]
     [InlineData("names")]
     [InlineData("json")]
+    [FullRunOnly]
     public void Every_answer_that_is_written_is_read_back(string format)
     {
         Folder.Write("bits.cnf", "c x 1 2\nc 3 Twin\nc 4 Twin\np cnf 4 3\n1 0\n-2 0\n3 4 0\n");

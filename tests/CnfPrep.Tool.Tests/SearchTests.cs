@@ -44,6 +44,7 @@ public sealed class SearchTests : ToolTest
     }
 
     [Fact]
+    [FullRunOnly]
     public void A_limit_in_steps_gives_the_same_search_each_time_and_a_seed_another()
     {
         Folder.Write("hard.cnf", PlainCnf.Pigeons(16));

@@ -21,6 +21,7 @@ public sealed class SettingTests : ToolTest
     }
 
     [Fact]
+    [FullRunOnly]
     public void Every_setting_of_preprocessing_reaches_the_key_of_the_store()
     {
         Run("preprocess car.cnf --cache-dir store").Expect(0).Says("preprocessed in");

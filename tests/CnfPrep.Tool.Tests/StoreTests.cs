@@ -47,6 +47,7 @@ public sealed class StoreTests : ToolTest
     }
 
     [Fact]
+    [FullRunOnly]
     public void Every_option_that_can_change_the_result_changes_the_key()
     {
         string[] options =

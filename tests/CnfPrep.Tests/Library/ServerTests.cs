@@ -97,7 +97,7 @@ public class ServerTests
     {
         var formula = new Formula();
         Together(thread => Seeds.Each(20_000, _ => formula.AddClause(thread + 1, -9)));
-        Assert.Equal(80_000, formula.Clauses.Count(clause => clause is [>= 1 and <= 4, -9]));
+        Assert.Equal(FullRun.Rounds(80_000), formula.Clauses.Count(clause => clause is [>= 1 and <= 4, -9]));
     }
 
     [Fact]

@@ -38,7 +38,7 @@ public class ReasonTests
                 result.Conflict.All(choice => RandomTree.Has(bits, Math.Abs(choice) - 1) == choice > 0)
                     && lines.All(line => statements[line].Holds(bits)));
         });
-        Assert.InRange(conflicts, 400, 1100);
+        Assert.InRange(conflicts, FullRun.Rounds(400), FullRun.Rounds(1100));
     }
 
     [Fact]

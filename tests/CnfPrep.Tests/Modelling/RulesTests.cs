@@ -19,7 +19,8 @@ public class RulesTests
         Assert.Equal(solutions, Products.Bits(Products.Resaved(rules.ToFormula()), count));
     });
 
-    [Fact, FullRunOnly]
+    [Fact]
+    [FullRunOnly]
     public void Terms_nested_a_hundred_thousand_deep_are_translated()
     {
         const int Depth = 100_000;

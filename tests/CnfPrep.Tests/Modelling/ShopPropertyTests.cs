@@ -39,7 +39,7 @@ public class ShopPropertyTests
             AskAll(shop, dice);
         });
 
-        Assert.InRange(kept, 20, 200);
+        Assert.InRange(kept, FullRun.Rounds(20), FullRun.Rounds(200));
     }
 
     [Fact]
@@ -59,7 +59,7 @@ public class ShopPropertyTests
             }
         });
 
-        Assert.InRange(verdicts.Count(holds => holds), 100, 420);
+        Assert.InRange(verdicts.Count(holds => holds), FullRun.Rounds(100), FullRun.Rounds(420));
     }
 
     private static void AskAll(RandomShop shop, Dice dice)

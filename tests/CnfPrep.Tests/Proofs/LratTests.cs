@@ -113,7 +113,7 @@ public sealed class LratTests
             CheckAsLrat(sample, proof.ToArray());
             refuted++;
         });
-        Assert.True(refuted > 200, $"{refuted} refutations");
+        Assert.True(refuted > FullRun.Rounds(200), $"{refuted} refutations");
     }
 
     [Fact]
@@ -131,7 +131,7 @@ public sealed class LratTests
             if (naive.IsImplied([]))
                 ratSteps += CheckAsLrat(sample, Encoding.ASCII.GetBytes(string.Join('\n', lemmas.Select(lemma => Show([lemma])))));
         });
-        Assert.True(ratSteps > 50, $"{ratSteps} RAT steps");
+        Assert.True(ratSteps > FullRun.Rounds(50), $"{ratSteps} RAT steps");
     }
 
     private static int CheckAsLrat(Sample sample, byte[] proof)

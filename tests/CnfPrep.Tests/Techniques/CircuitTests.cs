@@ -21,7 +21,7 @@ public sealed class CircuitTests
             Assert.True(hasBug || status == SolveStatus.Unsatisfiable);
             bugsFound += status == SolveStatus.Satisfiable ? 1 : 0;
         });
-        Assert.True(bugsFound > 50, $"{bugsFound} bugs found");
+        Assert.True(bugsFound > FullRun.Rounds(50), $"{bugsFound} bugs found");
     }
 
     [Fact]

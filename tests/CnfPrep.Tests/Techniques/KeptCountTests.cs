@@ -26,7 +26,7 @@ public class KeptCountTests
             Assert.Equal(sample.Models(), answers.Select(answer => Sample.Bits(stack.Reconstruct(answer).Model)).Order());
             shrunk += stack.Reduction.Stack.Count > 0 ? 1 : 0;
         });
-        Assert.InRange(shrunk, 500, 2500);
+        Assert.InRange(shrunk, FullRun.Rounds(500), FullRun.Rounds(2500));
     }
 
     [Fact]
