@@ -36,6 +36,7 @@ internal static class Compare
         var cadical = results.Where(result => result.Preprocessor == Peers.Cadical)
             .ToDictionary(result => result.Formula, result => result.Run);
         PrintSummary(results, cadical);
+        PrintSummaryOfSurvivors(results, cadical);
         PrintLosses(results, cadical);
     }
 
@@ -70,8 +71,16 @@ internal static class Compare
         }
 
         summary.Print();
-        Console.WriteLine("A share left is the mean over the files of size after / size before. "
-            + $"The time ratio is the geometric mean of wall time over that of {Peers.Cadical}.\n");
+    }
+
+    /// <summary>A formula that vanishes counts as 0% left, which flatters the mean. So this leaves those out.</summary>
+    private static void PrintSummaryOfSurvivors(List<Result> results, Dictionary<string, Run> cadical)
+    {
+        var emptied = results.Where(result => result.Preprocessor is Default or Peers.Cadical && result.Left.Literals == 0)
+            .Select(result => result.Formula)
+            .ToHashSet();
+        Console.WriteLine($"Without the {emptied.Count} formulas that {Default} or {Peers.Cadical} empties or refutes:\n");
+        PrintSummary(results.FindAll(result => !emptied.Contains(result.Formula)), cadical);
     }
 
     private static void PrintLosses(List<Result> results, Dictionary<string, Run> cadical)

@@ -20,8 +20,9 @@ internal static class Frozen
     private static void Measure(Bench bench)
     {
         var baseline = bench.Options.GetValue(Baseline) is { } file ? Tsv.Column(file.FullName, "clauses") : [];
-        var table = new Table("Formula", "Frozen", "Clauses", "cnfprep", "Time", "coprocessor", "Ratio");
+        var table = new Table("Formula", "Frozen", "Clauses", "cnfprep", "Share left", "Time", "coprocessor", "Ratio");
         var ratios = new List<double>();
+        var shares = new List<double>();
         var list = bench.Scratch("frozen.txt");
         var numbers = bench.Scratch("numbers.txt");
         foreach (var formula in bench.Formulas())
@@ -40,17 +41,20 @@ internal static class Frozen
                 : baseline.TryGetValue(formula.Name, out var clauses) ? int.Parse(clauses, CultureInfo.InvariantCulture) : null;
             if (theirs is not null)
                 ratios.Add(Averages.Share(left.Clauses, theirs.Value));
+            shares.Add(Averages.Share(left.Clauses, before.Clauses));
             table.Add(
                 formula.Name,
                 frozen.Length,
                 before.Clauses,
                 left.Clauses,
+                Table.Percent(shares[^1]),
                 run.Time,
                 (object?)theirs ?? "-",
                 theirs is null ? "-" : Table.Ratio(ratios[^1]));
         }
 
-        table.Add("mean", "", "", "", "", "", Table.Ratio(ratios.DefaultIfEmpty(double.NaN).Average()));
+        var share = Table.Percent(shares.DefaultIfEmpty(double.NaN).Average());
+        table.Add("mean", "", "", "", share, "", "", Table.Ratio(ratios.DefaultIfEmpty(double.NaN).Average()));
         table.Print();
     }
 

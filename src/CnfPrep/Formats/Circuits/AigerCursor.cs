@@ -15,8 +15,12 @@ internal sealed class AigerCursor(ArraySegment<byte> bytes, string? name)
     public bool CountsLines { get; private set; } = true;
 
     public CnfException Error(string message, string code = CircuitCodes.Malformed) =>
-        new(new Diagnostic(
-            code, message) { File = name, Line = CountsLines ? _line : 0, Column = CountsLines ? 1 : 0 });
+        new(new Diagnostic(code, message)
+        {
+            File = name,
+            Line = CountsLines ? _line : 0,
+            Column = CountsLines ? 1 : 0,
+        });
 
     /// <param name="what">What the file lacks if it ends here.</param>
     public ReadOnlySpan<byte> Line(string what)
