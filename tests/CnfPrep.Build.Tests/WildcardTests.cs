@@ -53,14 +53,14 @@ public sealed class WildcardTests : BuildTest
     [Fact]
     public void A_formula_outside_the_project_keeps_the_folders_that_the_wildcard_entered_as_the_manual_says()
     {
-        Folder.Write("shared/sub/x.cnf", PlainCnf.Car);
-        Project("""<Cnf Include="../shared/**/*.cnf" />""", "<PreprocessCnfDependsOn>Generate</PreprocessCnfDependsOn>", """
-            <Target Name="Generate"><Copy SourceFiles="car.cnf" DestinationFiles="../shared/new/y.cnf" /></Target>
+        Folder.Write("common/sub/x.cnf", PlainCnf.Car);
+        Project("""<Cnf Include="../common/**/*.cnf" />""", "<PreprocessCnfDependsOn>Generate</PreprocessCnfDependsOn>", """
+            <Target Name="Generate"><Copy SourceFiles="car.cnf" DestinationFiles="../common/new/y.cnf" /></Target>
             """);
         Build("-t:PreprocessCnf").Expect(0);
         Assert.Equal(["new/y.simplified.cnf", "new/y.stack", "sub/x.simplified.cnf", "sub/x.stack"], Files());
 
         var manual = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "docs", "msbuild.md"));
-        Assert.Contains("| `../shared/sub/x.cnf`, found by `../shared/**/*.cnf` | `sub/x` |", manual, StringComparison.Ordinal);
+        Assert.Contains("| `../common/sub/x.cnf`, found by `../common/**/*.cnf` | `sub/x` |", manual, StringComparison.Ordinal);
     }
 }

@@ -45,7 +45,9 @@ public sealed class RecipeTests : ToolTest
             .Expect(20).Says("9 hold for all inputs", "checked by a proof");
         Run("verify fast.aig --proof adder.drat --reference plain.aig").Expect(0);
 
-        Shell("berkeley-abc -c 'read fast.aig; cof a3 1; strash; write_aiger -s wrong.aig'").Expect(0);
+        var adder = File.ReadAllText(Folder["adder.blif"]);
+        Folder.Write("wrong.blif", adder.Replace("b=b3", "b=b2", StringComparison.Ordinal));
+        Shell("berkeley-abc -c 'read wrong.blif; strash; write_aiger -s wrong.aig'").Expect(0);
         Run("solve wrong.aig --reference plain.aig").Expect(10).Says("s3 differs from the reference", "s2 equals the reference");
     }
 

@@ -19,6 +19,14 @@ internal sealed class Table(params string[] headings)
         Ratio(runs.Select(run => run.Ours / run.Theirs).GeometricMean()),
     ];
 
+    /// <summary>The summary as a table of its own, for where each row is measured against the faster of several peers.</summary>
+    public static void PrintSummary(IReadOnlyList<(double Ours, double Theirs)> runs)
+    {
+        var summary = new Table("Our total", "The faster peer's total", "Geometric mean");
+        summary.Add([.. Summary(runs)]);
+        summary.Print();
+    }
+
     public void Add(params object[] cells) => _rows.Add(Array.ConvertAll(cells, cell => cell is int or long ? $"{cell:N0}" : $"{cell}"));
 
     public void Print()

@@ -12,22 +12,24 @@ internal static class Counts
     {
         var table =
             new Table(["Formula", "cnfprep count", .. Counters.Names, "Over the faster", "Session, first", "After a choice", "Ratio"]);
-        var ratios = new List<double>();
+        var runs = new List<(double Ours, double Theirs)>();
         foreach (var (source, translation) in bench.FormulasAndModels())
         {
             var plain = Counters.WithoutComments(translation, bench.Scratch("plain.cnf"));
             var ours = bench.Time(bench.Tool.With("count", source.Path));
             var peers = Array.ConvertAll(Counters.Names, name => bench.Time(Counters.Of(name, plain)));
             Counters.RequireAgreement(source, [ours, .. peers]);
-            var ratio = ours.TimedOut && peers.All(peer => peer.TimedOut) ? double.NaN : ours.Score / peers.Min(peer => peer.Score);
-            ratios.Add(ratio);
+            var isCounted = !ours.TimedOut || peers.Any(peer => !peer.TimedOut);
+            var faster = peers.Min(peer => peer.Score);
+            if (isCounted)
+                runs.Add((ours.Score, faster));
+            var ratio = isCounted ? ours.Score / faster : double.NaN;
             string[] session = ours.TimedOut ? ["-", "-", "-"] : InSession(source);
             table.Add([source.Name, ours.Time, .. peers.Select(peer => peer.Time), Table.Ratio(ratio), .. session]);
         }
 
-        var mean = Table.Ratio(ratios.Where(double.IsFinite).GeometricMean());
-        table.Add(["geometric mean", "", .. Counters.Names.Select(_ => ""), mean, "", "", ""]);
         table.Print();
+        Table.PrintSummary(runs);
     }
 
     private static string[] InSession(Instance source)

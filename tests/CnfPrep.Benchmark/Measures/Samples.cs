@@ -48,8 +48,8 @@ internal static class Samples
             table.Add(model.Name, ours.Rows, ours.Run.Time, first.Rows, first.Run.Time, second.Rows ?? "-", second.Run?.Time ?? "-", ratio);
         }
 
-        table.Add("geometric mean", "", "", "", "", "", "", Table.Ratio(runs.Select(run => run.Ours / run.Theirs).GeometricMean()));
         table.Print();
+        Table.PrintSummary(runs);
     }
 
     private static Invocation Ours(Bench bench, Instance model) => bench.Tool.With("sample", model.Path, "-o", bench.Scratch("sample.csv"));
