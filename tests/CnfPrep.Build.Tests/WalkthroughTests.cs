@@ -14,7 +14,7 @@ public sealed class WalkthroughTests : BuildTest
     {
         Child.NeedsUnix();
         Outside.Program(program);
-        var text = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "docs", page)).ReplaceLineEndings("\n");
+        var text = ReadPage("docs/" + page);
         var blocks = Regex.Matches(
             text, @"(?:^`(?<file>[^`\n]+)`[^\n]*\n\n)?^```\w+\n(?<content>.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline);
         Assert.Equal(5, blocks.Count);
@@ -26,6 +26,36 @@ public sealed class WalkthroughTests : BuildTest
                 RunCommands(block["content"].Value);
         }
     }
+
+    [Fact]
+    public void The_example_in_the_readme_prints_what_its_comments_say()
+    {
+        var printed = RunSnippets("README.md");
+        Assert.Equal(["Belt is not possible with Gravel.", "1170"], printed.Output.TrimEnd().Split(Environment.NewLine)[^2..]);
+    }
+
+    [Fact]
+    [FullRunOnly]
+    public void The_snippets_on_configuring_make_one_program() =>
+        RunSnippets("docs/configuring.md").Says("560..640", "Belt is not possible with Gravel.", "0 gone, 0 new");
+
+    /// <summary>Runs all of a page's C# as one program, in a project with the web sample's model.</summary>
+    private Exit RunSnippets(string page)
+    {
+        foreach (var file in new[] { "bike.uvl", "prices.csv" })
+            File.Copy(Path.Combine(Outside.RepositoryRoot, "samples", "WebConfigurator", file), Folder["app/" + file]);
+        var snippets = Regex.Matches(ReadPage(page), "```csharp\n(.*?)```", RegexOptions.Singleline);
+        Folder.Write("app/Program.cs", string.Concat(snippets.Select(snippet => snippet.Groups[1].Value)));
+        Project(
+            """
+            <PackageReference Include="CnfPrep" Version="$(CnfPrepVersion)" />
+            <Cnf Include="bike.uvl" Attributes="prices.csv" ClassName="Shop.Bike" />
+            """,
+            "<OutputType>Exe</OutputType><ImplicitUsings>enable</ImplicitUsings>");
+        return Dotnet("app", "run").Expect(0);
+    }
+
+    private static string ReadPage(string page) => File.ReadAllText(Path.Combine(Outside.RepositoryRoot, page)).ReplaceLineEndings("\n");
 
     private void RunCommands(string transcript)
     {
