@@ -8,6 +8,7 @@ public abstract class BuildTest : IDisposable
 {
     protected const string Outputs = "app/obj/Debug/net10.0/cnfprep/";
     protected const string Bin = "app/bin/Debug/net10.0/";
+    protected const string Library = """<PackageReference Include="CnfPrep" Version="$(CnfPrepVersion)" />""";
     protected const string ToolCommand = "run-job";
     protected const string CarAnswer = "s SATISFIABLE\nv 1 -2 3 -4 -5 6 0\n";
 

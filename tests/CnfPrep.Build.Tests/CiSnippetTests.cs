@@ -5,7 +5,7 @@ namespace CnfPrep.Build.Tests;
 /// <summary>The services are not here, so the manual's cache keys are held to their rules.</summary>
 public sealed class CiSnippetTests
 {
-    private readonly string _manual = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "docs", "ci.md"));
+    private readonly string _manual = Manual.Page("docs/ci.md");
 
     [Fact]
     public void The_Azure_key_has_only_literals_and_begins_with_its_restore_key()

@@ -4,7 +4,6 @@ namespace CnfPrep.Build.Tests;
 public sealed class ClassTests : BuildTest
 {
     private const string Item = """<Cnf Include="car.cnf" ClassName="Shop.event.Car" />""";
-    private const string Library = """<PackageReference Include="CnfPrep" Version="$(CnfPrepVersion)" />""";
 
     private static readonly string[] Names =
     [

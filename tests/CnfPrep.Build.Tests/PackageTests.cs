@@ -70,7 +70,7 @@ public sealed class PackageTests : BuildTest
     [Fact]
     public void The_manual_has_every_default_that_a_project_can_set()
     {
-        var manual = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "docs", "msbuild.md"));
+        var manual = Manual.Page("docs/msbuild.md");
         var defaults = Regex.Matches(
             File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "build", "CnfPrep.MSBuild.props")), @"\$\(CnfPrep(\w+)\)");
         Assert.NotEmpty(defaults);

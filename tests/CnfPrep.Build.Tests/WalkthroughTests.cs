@@ -14,7 +14,7 @@ public sealed class WalkthroughTests : BuildTest
     {
         Child.NeedsUnix();
         Outside.Program(program);
-        var text = ReadPage("docs/" + page);
+        var text = Manual.Page("docs/" + page);
         var blocks = Regex.Matches(
             text, @"(?:^`(?<file>[^`\n]+)`[^\n]*\n\n)?^```\w+\n(?<content>.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline);
         Assert.Equal(5, blocks.Count);
@@ -31,7 +31,7 @@ public sealed class WalkthroughTests : BuildTest
     public void The_example_in_the_readme_prints_what_its_comments_say()
     {
         var printed = RunSnippets("README.md");
-        Assert.Equal(["Belt is not possible with Gravel.", "1170"], printed.Output.TrimEnd().Split(Environment.NewLine)[^2..]);
+        Assert.Equal(["Belt is not possible with Gravel.", "1170"], printed.Output.TrimEnd().Split('\n')[^2..]);
     }
 
     [Fact]
@@ -44,18 +44,12 @@ public sealed class WalkthroughTests : BuildTest
     {
         foreach (var file in new[] { "bike.uvl", "prices.csv" })
             File.Copy(Path.Combine(Outside.RepositoryRoot, "samples", "WebConfigurator", file), Folder["app/" + file]);
-        var snippets = Regex.Matches(ReadPage(page), "```csharp\n(.*?)```", RegexOptions.Singleline);
-        Folder.Write("app/Program.cs", string.Concat(snippets.Select(snippet => snippet.Groups[1].Value)));
+        Folder.Write("app/Program.cs", string.Concat(Manual.CodeBlocks(Manual.Page(page), "csharp")));
         Project(
-            """
-            <PackageReference Include="CnfPrep" Version="$(CnfPrepVersion)" />
-            <Cnf Include="bike.uvl" Attributes="prices.csv" ClassName="Shop.Bike" />
-            """,
+            """<Cnf Include="bike.uvl" Attributes="prices.csv" ClassName="Shop.Bike" />""" + Library,
             "<OutputType>Exe</OutputType><ImplicitUsings>enable</ImplicitUsings>");
         return Dotnet("app", "run").Expect(0);
     }
-
-    private static string ReadPage(string page) => File.ReadAllText(Path.Combine(Outside.RepositoryRoot, page)).ReplaceLineEndings("\n");
 
     private void RunCommands(string transcript)
     {

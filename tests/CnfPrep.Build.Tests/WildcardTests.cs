@@ -60,7 +60,7 @@ public sealed class WildcardTests : BuildTest
         Build("-t:PreprocessCnf").Expect(0);
         Assert.Equal(["new/y.simplified.cnf", "new/y.stack", "sub/x.simplified.cnf", "sub/x.stack"], Files());
 
-        var manual = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "docs", "msbuild.md"));
+        var manual = Manual.Page("docs/msbuild.md");
         Assert.Contains("| `../common/sub/x.cnf`, found by `../common/**/*.cnf` | `sub/x` |", manual, StringComparison.Ordinal);
     }
 }

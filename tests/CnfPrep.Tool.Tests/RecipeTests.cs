@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace CnfPrep.Tool.Tests;
 
 /// <summary>Runs the manual's recipes for other tools, as they are printed.</summary>
@@ -66,8 +64,8 @@ public sealed class RecipeTests : ToolTest
 
     private static string Block(string page, string heading, string language)
     {
-        var text = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "docs", page)).ReplaceLineEndings("\n");
+        var text = Manual.Page("docs/" + page);
         var section = text[text.IndexOf(heading, StringComparison.Ordinal)..];
-        return Regex.Match(section, $"```{language}\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+        return Manual.CodeBlocks(section, language).First();
     }
 }

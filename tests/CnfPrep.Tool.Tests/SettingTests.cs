@@ -9,8 +9,8 @@ public sealed class SettingTests : ToolTest
     public void Every_setting_has_a_project_wide_default_and_a_place_in_the_manual()
     {
         var defaults = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "build", "CnfPrep.MSBuild.props"));
-        var ofBuilds = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "docs", "msbuild.md"));
-        var ofCommands = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "docs", "command-line.md"));
+        var ofBuilds = Manual.Page("docs/msbuild.md");
+        var ofCommands = Manual.Page("docs/command-line.md");
 
         Assert.All(Setting.Shared, setting =>
         {

@@ -68,7 +68,7 @@ public sealed class UsageTests : ToolTest
     [Fact]
     public void The_manual_has_every_option()
     {
-        var manual = File.ReadAllText(Path.Combine(Outside.RepositoryRoot, "docs", "command-line.md"));
+        var manual = Manual.Page("docs/command-line.md");
         var help = string.Concat(new[] { "preprocess", "reconstruct", "solve", "explain", "cache prune" }.Select(command =>
             Run($"{command} --help").Expect(0).Output));
         var options = Regex.Matches(help, "--[a-z-]+").Select(match => match.Value).Distinct().ToList();
